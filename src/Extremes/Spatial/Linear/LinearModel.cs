@@ -1,0 +1,112 @@
+using System.Text.Json;
+using SnowLoad.Extremes.Numerics;
+using static System.FormattableString;
+
+namespace SnowLoad.Extremes.Spatial.Linear;
+
+/// <summary>A fitted linear model. Its levels are plug-in quantiles.</summary>
+internal sealed class LinearModel(
+    TrainingSummary summary, Coefficient[] coefficients, double[] covariance, SiteScatter scatter, ZeroShareSurface zeroShare)
+    : SpatialModel(LinearKind.Key, summary)
+{
+    public static LinearModel Read(JsonElement json, TrainingSummary summary)
+    {
+        string[] names = LinearTerms.Names(summary.Covariates);
+        var coefficients = new List<Coefficient>();
+        for (int parameter = 0; parameter < 3; parameter++)
+        {
+            JsonElement form = json.Child("coefficients").Child(LinearTerms.Parameters[parameter]);
+
+            // In the order of the terms, as the covariance is, even if a tool has sorted the keys.
+            foreach (int term in form.EnumerateObject().Select(entry => Array.IndexOf(names, entry.Name)).Order())
+            {
+                coefficients.Add(term >= 0 ? new(parameter, term, form.Number(names[term])) : throw Json.Damaged("coefficients"));
+            }
+        }
+
+        return new(summary, [.. coefficients], json.Numbers("covariance", coefficients.Count * coefficients.Count),
+            SiteScatter.Read(json.Child("site_scatter")), ZeroShareSurface.Read(json));
+    }
+
+    public override IReadOnlyList<string> Describe()
+    {
+        string[] names = LinearTerms.Names(Covariates);
+        string Form(string name, int parameter) =>
+            coefficients.Where(c => c.Parameter == parameter && c.Term > 0).Select(c => names[c.Term]).ToArray() is [_, ..] terms
+                ? $"The {name} is linear in {Wording.List(terms)}."
+                : $"The {name} is the same everywhere.";
+        return
+        [
+            Invariant($"One GEV distribution with linear parameters was fitted to {Observations} maxima at {StationCount} stations."),
+            "Its terms were selected stepwise, by Akaike's criterion, from the stations' own fits.",
+            .. LinearTerms.Parameters.Select(Form),
+            "The limits allow for stations sharing their years, and for single sites differing from the surface.",
+        ];
+    }
+
+    private protected override AnnualMaximum? DistributionAt(in Site site)
+    {
+        Span<double> parameters = [0, 0, 0];
+        foreach (Coefficient coefficient in coefficients)
+        {
+            parameters[coefficient.Parameter] += coefficient.Value * LinearTerms.Value(coefficient.Term, site);
+        }
+
+        return parameters[1] > 0 ? new(new(parameters[0], parameters[1], parameters[2]), zeroShare.At(site)) : null;
+    }
+
+    private protected override void PredictAt(in Site site, ReadOnlySpan<double> periods, double critical, Span<ReturnLevel> levels)
+    {
+        if (DistributionAt(site) is not { } distribution)
+        {
+            return;
+        }
+
+        Span<double> gradient = stackalloc double[coefficients.Length];
+        for (int p = 0; p < periods.Length; p++)
+        {
+            double variate = distribution.VariateAt(1 / periods[p]), level = distribution.Positive.AtVariate(variate);
+            if (double.IsNegativeInfinity(variate))
+            {
+                levels[p] = scatter.Around(0, 0, critical);
+            }
+            else if (level > 0 && double.IsFinite(level))
+            {
+                Triple byParameter = distribution.Positive.GradientAtVariate(variate);
+                for (int i = 0; i < gradient.Length; i++)
+                {
+                    gradient[i] = byParameter[coefficients[i].Parameter] * LinearTerms.Value(coefficients[i].Term, site);
+                }
+
+                levels[p] = scatter.Around(level, Dense.QuadraticForm(covariance, gradient), critical);
+            }
+        }
+    }
+
+    private protected override void WriteParameters(Utf8JsonWriter writer)
+    {
+        WriteByName(writer, "coefficients", i => coefficients[i].Value);
+        WriteByName(writer, "standard_errors", i => Math.Sqrt(covariance[i * coefficients.Length + i]));
+        writer.WriteNumbers("covariance", covariance);
+        writer.WriteObject("site_scatter", scatter.Write);
+        zeroShare.Write(writer);
+    }
+
+    private void WriteByName(Utf8JsonWriter writer, string name, Func<int, double> value)
+    {
+        string[] names = LinearTerms.Names(Covariates);
+        writer.WriteStartObject(name);
+        foreach (IGrouping<int, int> form in Enumerable.Range(0, coefficients.Length).GroupBy(i => coefficients[i].Parameter))
+        {
+            writer.WriteStartObject(LinearTerms.Parameters[form.Key]);
+            foreach (int i in form)
+            {
+                writer.WriteNumber(names[coefficients[i].Term], value(i));
+            }
+
+            writer.WriteEndObject();
+        }
+
+        writer.WriteEndObject();
+    }
+}

@@ -1,0 +1,53 @@
+using SnowLoad.Extremes.Fitting;
+using SnowLoad.Extremes.Numerics;
+
+namespace SnowLoad.Extremes.Spatial;
+
+/// <summary>
+/// The scale on which parameters are smoothed: log location, log (scale / location), and a shape that is squeezed into
+/// its bounds. Any three numbers give a valid distribution, and only the first depends on the unit.
+/// </summary>
+internal static class Link
+{
+    public const double LeastShape = -0.4, GreatestShape = 0.6;
+
+    private const double Middle = (LeastShape + GreatestShape) / 2, Reach = (GreatestShape - LeastShape) / 2;
+    private const double PriorMean = 0.15, PriorSpread = 0.25;
+
+    public static Gev ToGev(Triple linked) =>
+        new(Math.Exp(linked.A), Math.Exp(linked.A + linked.B), Middle + Reach * Math.Tanh((linked.C - Middle) / Reach));
+
+    public static double FromShape(double shape) => Middle + Reach * Math.Atanh((shape - Middle) / Reach);
+
+    /// <summary>Turns a gradient by location, scale and shape into one by the linked parameters.</summary>
+    public static Triple Pull(Gev gev, Triple gradient)
+    {
+        double squeezed = (gev.Shape - Middle) / Reach, byScale = gev.Scale * gradient.B;
+        return new(gev.Location * gradient.A + byScale, byScale, (1 - squeezed * squeezed) * gradient.C);
+    }
+
+    /// <summary>The logarithm of the level at a positive reduced variate, and its gradient.</summary>
+    public static (double Value, Triple Gradient) LogLevel(Gev gev, double variate)
+    {
+        double level = gev.AtVariate(variate);
+        return (Math.Log(level), 1 / level * Pull(gev, gev.GradientAtVariate(variate)));
+    }
+
+    public static Jet Likelihood(Triple linked, ReadOnlySpan<double> values)
+    {
+        Gev gev = ToGev(linked);
+        double squeezed = (gev.Shape - Middle) / Reach, slope = 1 - squeezed * squeezed, scale = gev.Scale;
+        return GevLikelihood.Of(
+            new Jet(gev.Location, new(gev.Location, 0, 0), new(gev.Location, 0, 0, 0, 0, 0)),
+            new Jet(scale, new(scale, scale, 0), new(scale, scale, 0, scale, 0, 0)),
+            new Jet(gev.Shape, new(0, 0, slope), new(0, 0, 0, 0, 0, -2 * squeezed * slope / Reach)),
+            values);
+    }
+
+    /// <summary>The log-density of a weak normal prior on the linked shape, less its constant.</summary>
+    public static Jet ShapePrior(Triple linked)
+    {
+        double z = (linked.C - PriorMean) / PriorSpread;
+        return Jet.Variable(2, linked.C).Apply(-z * z / 2, -z / PriorSpread, -1 / (PriorSpread * PriorSpread));
+    }
+}

@@ -1,0 +1,43 @@
+using SnowLoad.Extremes.Numerics;
+
+namespace SnowLoad.Extremes.Spatial;
+
+/// <summary>A network, checked and made ready for fitting.</summary>
+/// <param name="Network">All stations. Those with too few events still count for the share of event-free years.</param>
+/// <param name="Stations">The stations that have enough events for a fit.</param>
+/// <param name="YearCount">The number of different years in the network.</param>
+internal sealed record TrainingSet(Network Network, TrainingStation[] Stations, int YearCount)
+{
+    public static TrainingSet From(Network network, int threads)
+    {
+        var years = new Dictionary<int, int>();
+        foreach (StationRecord station in network.Stations)
+        {
+            Check(station, network.Covariates.Count);
+            foreach (int year in station.Years)
+            {
+                years.TryAdd(year, years.Count);
+            }
+        }
+
+        TrainingStation?[] stations =
+            Workers.Map(network.Stations.Count, threads, i => TrainingStation.From(network.Stations[i], years));
+        return new(network, [.. stations.OfType<TrainingStation>()], years.Count);
+    }
+
+    public double[] Column(Func<Site, double> value) => Array.ConvertAll(Stations, station => value(station.Site));
+
+    private static void Check(StationRecord station, int covariates)
+    {
+        string? fault =
+            !TrainingSummary.IsComplete(station.Site, covariates) ? "a position or covariate that is not finite"
+            : station.Years.Count != station.Maxima.Count ? "not as many years as maxima"
+            : station.Years.Distinct().Count() != station.Years.Count ? "the same year twice"
+            : !station.Maxima.All(value => value >= 0 && double.IsFinite(value)) ? "a maximum that is negative or not finite"
+            : null;
+        if (fault is not null)
+        {
+            throw new ArgumentException($"Station {station.Id} has {fault}.");
+        }
+    }
+}

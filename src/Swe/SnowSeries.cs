@@ -1,0 +1,19 @@
+namespace SnowLoad.Swe;
+
+/// <summary>One site's consecutive days. NaN marks a day without a value.</summary>
+/// <param name="Start">The first day.</param>
+/// <param name="DepthCm">Snow depth, never negative.</param>
+public sealed record SnowSeries(DateOnly Start, ReadOnlyMemory<double> DepthCm)
+{
+    /// <summary>A depth below this is a trace, and counts as no snow.</summary>
+    public const double TraceCm = 0.05;
+
+    /// <summary>Daily mean air temperature: empty, or as long as <see cref="DepthCm"/>.</summary>
+    public ReadOnlyMemory<double> TemperatureC { get; init; }
+
+    /// <summary>Daily precipitation: empty, or as long as <see cref="DepthCm"/>.</summary>
+    public ReadOnlyMemory<double> PrecipitationMm { get; init; }
+
+    /// <summary>Where one winter ends and the next begins.</summary>
+    public WinterCalendar Calendar { get; init; } = WinterCalendar.Northern;
+}

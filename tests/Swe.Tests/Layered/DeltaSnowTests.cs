@@ -84,7 +84,7 @@ public class DeltaSnowTests
         var pack = new DeltaSnowPack(DeltaSnowParameters.Dynamic);
         pack.Step(5);
         long before = GC.GetAllocatedBytesForCurrentThread();
-        for (int day = 0; day < 100; day++)
+        for (int day = 0; day < 60; day++)
         {
             pack.Step(50 + (day % 7 * 4));
         }

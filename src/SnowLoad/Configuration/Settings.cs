@@ -1,0 +1,164 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+
+namespace SnowLoad.Configuration;
+
+/// <summary>
+/// Hands out a configuration's values by key and type. The keys that the program asks for are the known keys, and
+/// what it is handed is the configuration as resolved, so a new key needs no list but the line that reads it.
+/// </summary>
+internal sealed class Settings
+{
+    private readonly OrderedDictionary<string, Entry> _entries;
+    private readonly HashSet<string> _known = [];
+
+    private Settings(OrderedDictionary<string, Entry> entries, string? file)
+    {
+        _entries = entries;
+        File = file is null ? null : System.IO.Path.GetFullPath(file);
+        Folder = File is null ? Environment.CurrentDirectory : System.IO.Path.GetDirectoryName(File)!;
+    }
+
+    public string? File { get; }
+
+    public string Folder { get; }
+
+    /// <summary>Every value handed out, defaults included, with paths from <see cref="Folder"/>.</summary>
+    public JsonObject Resolved { get; } = [];
+
+    public static Settings Load(string? file, IEnumerable<string> overrides)
+    {
+        OrderedDictionary<string, Entry> entries = file is null ? [] : TomlFile.Read(file);
+        foreach (string assignment in overrides)
+        {
+            string origin = $"--set {assignment}";
+            if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var text])
+            {
+                throw new InputException($"{origin}: expected section.key=value, for example model.kind=linear.");
+            }
+
+            entries[key] = text is ['[' or '"' or '\'', ..] && TomlFile.Parse($"v = {text}\n", _ => origin, Environment.CurrentDirectory) is var parsed
+                ? parsed["v"]
+                : new Entry([text], origin, Environment.CurrentDirectory);
+        }
+
+        return new Settings(entries, file);
+    }
+
+    public bool IsOverridden(string key) => Find(key)?.Origin.StartsWith("--set", StringComparison.Ordinal) == true;
+
+    public string? Text(string key, string? fallback = null) => Keep(key, One(key) ?? fallback, text => text);
+
+    public string Choice(string key, string fallback, IEnumerable<string> choices)
+    {
+        string value = Text(key, fallback)!;
+        return choices.Contains(value) ? value : throw Error(
+            key, $"is {Wording.Quote(value)}. Did you mean '{Wording.Nearest(value, choices)}'? The choices are {string.Join(", ", choices)}.");
+    }
+
+    public bool Flag(string key, bool fallback) => Keep(
+        key,
+        One(key) is not { } text ? fallback
+        : bool.TryParse(text, out bool value) ? value
+        : throw Error(key, $"is {Wording.Quote(text)}. Write true or false."),
+        flag => flag);
+
+    public double? Number(string key, double least, double most) =>
+        Keep(key, One(key) is { } text ? ToNumber(key, text, least, most) : (double?)null, number => number);
+
+    public double Number(string key, double fallback, double least, double most) => Keep(key, Number(key, least, most) ?? fallback, n => n);
+
+    public int? Integer(string key, int least, int most) => Number(key, least, most) is not { } number ? null
+        : double.IsInteger(number) ? (int)number
+        : throw Error(key, Invariant($"is {number}. Give a whole number."));
+
+    public int Integer(string key, int fallback, int least, int most) => Keep(key, Integer(key, least, most) ?? fallback, n => n);
+
+    public IReadOnlyList<string> Texts(string key) => KeepAll(key, Find(key)?.Values ?? [], text => text);
+
+    /// <summary>A list of names or numbers, which on the command line may also be written as a,b,c.</summary>
+    public IReadOnlyList<string> Words(string key) =>
+        KeepAll(key, [.. Texts(key).SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries))], text => text);
+
+    public IReadOnlyList<double> Numbers(string key, IReadOnlyList<double> fallback, double least, double most) => KeepAll(
+        key, Find(key) is null ? fallback : [.. Words(key).Select(text => ToNumber(key, text, least, most))], number => number);
+
+    /// <summary>The full path of a local file that exists.</summary>
+    public string? Path(string key)
+    {
+        string? path = One(key) is { } text ? Resolve(key, text) : null;
+        return path is null || System.IO.Path.Exists(path)
+            ? Keep(key, path, full => Relative(full!))
+            : throw Error(key, $"names {Files.Paths.Show(path)}: no such file. Paths start from the folder of the file that states them.");
+    }
+
+    /// <summary>The full paths of files, folders or patterns.</summary>
+    public IReadOnlyList<string> Patterns(string key) =>
+        KeepAll(key, [.. (Find(key)?.Values ?? []).Select(text => Resolve(key, text))], path => Relative(path));
+
+    /// <summary>The names in a section whose keys are the user's own.</summary>
+    public IReadOnlyList<string> NamesIn(string section) =>
+        [.. _entries.Keys.Where(key => key.StartsWith(section + ".", StringComparison.Ordinal) && Find(key) is not null)
+            .Select(key => key[(section.Length + 1)..])];
+
+    /// <summary>The value without recording it, to tell a number from a path.</summary>
+    public string? Peek(string key) => One(key);
+
+    public string Relative(string path) => System.IO.Path.GetRelativePath(Folder, path).Replace('\\', '/');
+
+    /// <summary>Call once every key has been asked for.</summary>
+    public void RejectUnknownKeys()
+    {
+        if (_entries.Keys.FirstOrDefault(key => !_known.Contains(key)) is { } unknown)
+        {
+            // A right key in the wrong section is nearer than any misspelling.
+            string last = unknown[(unknown.LastIndexOf('.') + 1)..];
+            string[] known = [.. _known.Order(StringComparer.Ordinal)];
+            string[] namesakes = [.. known.Where(key => key == last || key.EndsWith("." + last, StringComparison.Ordinal))];
+            throw new InputException($"{_entries[unknown].Origin}: unknown key {Wording.Quote(unknown)}. "
+                + $"Did you mean '{Wording.Nearest(unknown, namesakes.Length > 0 ? namesakes : known)}'?");
+        }
+    }
+
+    public InputException Error(string key, string message) =>
+        new($"{(_entries.TryGetValue(key, out Entry? entry) ? entry.Origin : File is null ? "settings" : Files.Paths.Show(File))}: {key} {message}");
+
+    /// <summary>An empty text unsets a key, which is how --set removes one.</summary>
+    private Entry? Find(string key)
+    {
+        _known.Add(key);
+        return _entries.TryGetValue(key, out Entry? entry) && entry.Values is not [""] ? entry : null;
+    }
+
+    private string? One(string key) => Find(key)?.Values switch
+    {
+        null => null,
+        [var only] => only,
+        _ => throw Error(key, "is a list. Give one value."),
+    };
+
+    private double ToNumber(string key, string text, double least, double most) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most
+            ? value
+            : throw Error(key, Invariant($"is {Wording.Quote(text)}. Give a number from {least} to {most}."));
+
+    private string Resolve(string key, string text) =>
+        text.Contains("://", StringComparison.Ordinal) || text.StartsWith("/vsi", StringComparison.Ordinal) || text.Any(char.IsControl)
+            ? throw Error(key, $"is {Wording.Quote(text)}. Give the path of a local file, with / between folders; nothing is fetched.")
+            : System.IO.Path.GetFullPath(text.Replace('\\', '/'), _entries[key].Folder);
+
+    private IReadOnlyList<T> KeepAll<T>(string key, IReadOnlyList<T> values, Func<T, JsonNode?> toJson) =>
+        values.Count == 0 ? values : Keep(key, values, all => new JsonArray([.. all.Select(toJson)]));
+
+    private T Keep<T>(string key, T value, Func<T, JsonNode?> toJson)
+    {
+        if (value is not null)
+        {
+            string[] parts = key.Split('.', 3);
+            JsonObject section = parts[..^1].Aggregate(Resolved, (parent, name) => (JsonObject)(parent[name] ??= new JsonObject()));
+            section[parts[^1]] = toJson(value);
+        }
+
+        return value;
+    }
+}

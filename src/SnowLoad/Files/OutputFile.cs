@@ -1,0 +1,62 @@
+namespace SnowLoad.Files;
+
+/// <summary>Writes a file whole or not at all, and never over an input.</summary>
+internal static class OutputFile
+{
+    /// <summary>Refuses a path that could not or must not be written, before any time is spent.</summary>
+    public static void Check(string path, IEnumerable<string> inputs)
+    {
+        if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))
+        {
+            throw new InputException($"{Paths.Show(path)}: is a folder. Name a file to write.");
+        }
+
+        string real = Paths.Real(path);
+        if (File.Exists(path) && inputs.Any(input => Paths.IsWithin(input, real)))
+        {
+            throw new InputException($"{Paths.Show(path)}: is an input, and is not overwritten. Name another file to write.");
+        }
+
+        CheckParent(path);
+    }
+
+    public static void CheckParent(string path)
+    {
+        for (string? folder = Path.GetDirectoryName(Path.GetFullPath(path)); folder is not null; folder = Path.GetDirectoryName(folder))
+        {
+            if (File.Exists(folder))
+            {
+                throw new InputException($"{Paths.Show(path)}: cannot be written, since {Paths.Show(folder)} is a file. Name another place.");
+            }
+        }
+    }
+
+    public static void Write(string path, IEnumerable<string> inputs, Action<Stream> write)
+    {
+        Check(path, inputs);
+        if (Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal) && File.Exists(path))
+        {
+            // A device such as /dev/null must be written to, not replaced.
+            using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+            write(device);
+            return;
+        }
+
+        path = Paths.Real(path);
+        string folder = Directory.CreateDirectory(Path.GetDirectoryName(path)!).FullName;
+        string temporary = Path.Combine(folder, $".{Path.GetFileName(path)}.{Environment.ProcessId}.partial");
+        try
+        {
+            using (FileStream stream = File.Create(temporary))
+            {
+                write(stream);
+            }
+
+            File.Move(temporary, path, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(temporary);
+        }
+    }
+}

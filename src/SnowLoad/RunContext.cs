@@ -1,0 +1,128 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+
+namespace SnowLoad;
+
+/// <summary>How a job may run, and where its progress and warnings go.</summary>
+public sealed class RunContext
+{
+    private readonly List<string> _warnings = [];
+    private readonly List<StageTime> _stages = [];
+    private readonly Lock _gate = new();
+
+    /// <summary>The most threads to use. The results do not depend on it.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Stops the job, which then leaves no output.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Hears of each warning as it arises.</summary>
+    public Action<string>? OnWarning { get; init; }
+
+    /// <summary>Hears the name of the current stage, and how much of it is done, from 0 to 1. May be called from any thread.</summary>
+    public Action<string, double>? OnProgress { get; init; }
+
+    /// <summary>The warnings so far.</summary>
+    public IReadOnlyList<string> Warnings => _warnings;
+
+    /// <summary>The stages that have ended.</summary>
+    public IReadOnlyList<StageTime> Stages => _stages;
+
+    internal void Warn(string message)
+    {
+        lock (_gate)
+        {
+            _warnings.Add(message);
+            OnWarning?.Invoke(message);
+        }
+    }
+
+    /// <summary>Warns of many things of one kind without flooding the terminal.</summary>
+    internal void WarnOf(IReadOnlyList<string> messages, string whereElse)
+    {
+        const int Shown = 10;
+        foreach (string message in messages.Take(Shown))
+        {
+            Warn(message);
+        }
+
+        if (messages.Count > Shown)
+        {
+            Warn($"… and {messages.Count - Shown} more of this kind; {whereElse}");
+        }
+    }
+
+    internal T Stage<T>(string name, Func<T> work)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        OnProgress?.Invoke(name, 0);
+        long start = Stopwatch.GetTimestamp();
+        T result = work();
+        lock (_gate)
+        {
+            _stages.Add(new StageTime(name, Stopwatch.GetElapsedTime(start)));
+        }
+
+        return result;
+    }
+
+    /// <summary>Starts work beside the caller, or, with one thread, puts it off until its result is asked for.</summary>
+    internal Func<T> Beside<T>(Func<T> work)
+    {
+        if (Threads == 1)
+        {
+            var deferred = new Lazy<T>(work);
+            return () => deferred.Value;
+        }
+
+        Task<T> task = Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        return () => task.GetAwaiter().GetResult();
+    }
+
+    /// <summary>Fills one slot per index in parallel. Of several errors, that of the lowest index is thrown, as on one thread.</summary>
+    internal T[] Map<T>(int count, Func<int, T> work, string? stage = null)
+    {
+        var results = new T[count];
+        var errors = new Exception?[count];
+        int next = -1, done = 0;
+        bool failed = false;
+        Parallel.For(0, Math.Min(Threads, count), _ =>
+        {
+            while (!Volatile.Read(ref failed) && Interlocked.Increment(ref next) is var i && i < count)
+            {
+                try
+                {
+                    Cancellation.ThrowIfCancellationRequested();
+                    results[i] = work(i);
+                }
+                catch (Exception error)
+                {
+                    errors[i] = error;
+                    Volatile.Write(ref failed, true);
+                }
+
+                if (stage is not null)
+                {
+                    OnProgress?.Invoke(stage, Interlocked.Increment(ref done) / (double)count);
+                }
+            }
+        });
+        if (Array.Find(errors, error => error is not null) is { } first)
+        {
+            ExceptionDispatchInfo.Throw(first);
+        }
+
+        return results;
+    }
+
+    internal void Each(IReadOnlyList<Action> jobs) => Map(jobs.Count, i =>
+    {
+        jobs[i]();
+        return true;
+    });
+}
+
+/// <summary>How long a stage took on the clock. Some stages overlap.</summary>
+/// <param name="Name">The stage.</param>
+/// <param name="Elapsed">From its start to its end.</param>
+public readonly record struct StageTime(string Name, TimeSpan Elapsed);

@@ -1,0 +1,34 @@
+namespace SnowLoad.Stations;
+
+/// <summary>What was done about a finding.</summary>
+internal enum QualityAction
+{
+    /// <summary>Nothing: it is reported only.</summary>
+    Warned,
+    Rejected,
+    Changed,
+    Filled,
+
+    /// <summary>A check objected, and the user's decision overrode it.</summary>
+    Kept,
+
+    /// <summary>A winter, station or file takes no part in the fit.</summary>
+    LeftOut,
+}
+
+/// <summary>A row of quality.csv: a value, winter or station that was changed, left out or doubted.</summary>
+internal sealed record QualityRecord(string Station, string Check, QualityAction Action, string Reason)
+{
+    public DateOnly? Date { get; init; }
+
+    /// <summary>Where one row stands for a run of days.</summary>
+    public DateOnly? LastDate { get; init; }
+
+    public int? Winter { get; init; }
+
+    public Quantity? Quantity { get; init; }
+
+    public double OldValue { get; init; } = double.NaN;
+
+    public double NewValue { get; init; } = double.NaN;
+}

@@ -1,0 +1,78 @@
+using SnowLoad.Files;
+using SnowLoad.Stations.Formats;
+using SnowLoad.Tables;
+
+namespace SnowLoad.Stations.Reading;
+
+/// <summary>All that one file holds: observations, station lists, and things that are neither.</summary>
+internal sealed class FileContents(string path)
+{
+    public string Path => path;
+
+    public string Sha256 { get; private set; } = "";
+
+    public List<Piece> Pieces { get; } = [];
+
+    public List<(string Name, List<Station> Stations)> Lists { get; } = [];
+
+    /// <summary>For each text that holds no daily depth, its name and what it is.</summary>
+    public List<string> Skipped { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    public static FileContents Read(string path, TableOptions options, SeriesStore store)
+    {
+        var file = new InputFile(path);
+        var contents = new FileContents(path) { Sha256 = file.Sha256() };
+        foreach (Document document in file.Documents())
+        {
+            try
+            {
+                contents.Read(document, options, store);
+            }
+            catch (NotDailyDepthException other)
+            {
+                contents.Skipped.Add(other.Message);
+            }
+        }
+
+        return contents;
+    }
+
+    private void Read(Document document, TableOptions options, SeriesStore store)
+    {
+        if (document.IsEmpty || document.IsBinary)
+        {
+            throw new NotDailyDepthException(document, document.IsEmpty ? "is empty." : "is no text or workbook, so no file of snow depths.");
+        }
+
+        SeriesFormat? format = SeriesFormat.Services.FirstOrDefault(service => service.Recognises(document));
+        TableLayout? plain = format is null ? PlainTable.Find(document, options) : null;
+        if (format is null && (plain is null || !(plain.Header.Has(Role.Depth) || plain.Header.Has(Role.Swe) || plain.Header.Has(Role.Value)))
+            && StationLists.TryRead(document, options) is { } stations)
+        {
+            Lists.Add((document.Name, stations));
+            return;
+        }
+
+        format ??= plain is not null ? PlainTable.Format : throw NoHeader(document, options);
+        var intake = new Intake(document, format.Name, options, store);
+        format.Read(intake);
+        intake.CloseAll();
+        Pieces.AddRange(intake.Pieces);
+        Warnings.AddRange(intake.Warnings);
+        if (intake.Pieces.Count == 0)
+        {
+            Skipped.Add($"{document.Name}: has a header and no rows.");
+        }
+    }
+
+    /// <summary>Rows of dates under no known header are observations that would be lost, so they stop the run.</summary>
+    private static InputException NoHeader(Document document, TableOptions options) =>
+        document.Head.Count(line => line.Split(',', ';', '\t', ' ').Take(3).Any(cell => DateText.Parse(cell.Trim('"')) is not null)) * 2 > document.Head.Count
+        || TableLayout.Find(document, options, header => header.Titles.Count > 1 && header.Has(Role.Depth) && !header.Has(Role.Winter)) is not null
+            ? document.Error(1, "found no header with a date and a snow depth. Add one such as date,hs_cm, with commas, semicolons or tabs "
+                + "between the cells, or name the columns in stations.columns.date and stations.columns.depth.")
+            : new NotDailyDepthException(
+                document, $"is in no known format, and has no header with a date and a snow depth in its first {Limits.TitleLines} lines.");
+}

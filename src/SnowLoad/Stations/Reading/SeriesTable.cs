@@ -1,0 +1,141 @@
+using System.Runtime.CompilerServices;
+using SnowLoad.Tables;
+
+namespace SnowLoad.Stations.Reading;
+
+/// <summary>A column of observations. One that the table lacks has the index -1, and is ignored.</summary>
+internal sealed record ValueColumn(int Index, Quantity Quantity, Unit Unit)
+{
+    /// <summary>Where each station has its own column.</summary>
+    public SeriesBuilder? Station { get; init; }
+
+    /// <summary>A service's code for "none", such as -1.</summary>
+    public double ZeroCode { get; init; } = double.NaN;
+
+    public double OtherZeroCode { get; init; } = double.NaN;
+
+    /// <summary>The column that stands in where this one is empty.</summary>
+    public int FallbackIndex { get; init; } = -1;
+
+    /// <summary>The current row's quality flag if it says that the value failed; else null.</summary>
+    public Func<Table, string?>? FailedFlag { get; init; }
+
+    public static ValueColumn Depth(int index) => new(index, Quantity.Depth, Unit.Centimetres);
+
+    public static ValueColumn Precipitation(int index) => new(index, Quantity.Precipitation, Unit.Millimetres);
+
+    /// <summary>The day's mean, minimum and maximum, by their titles.</summary>
+    public static ValueColumn[] Temperatures(Header header, string mean, string least, string most, Unit? unit = null) =>
+    [
+        new(header.IndexOf(mean), Quantity.Temperature, unit ?? Unit.Celsius),
+        new(header.IndexOf(least), Quantity.MinimumTemperature, unit ?? Unit.Celsius),
+        new(header.IndexOf(most), Quantity.MaximumTemperature, unit ?? Unit.Celsius),
+    ];
+}
+
+/// <summary>The row loop that all tabular formats share. A format only says which columns mean what.</summary>
+internal sealed class SeriesTable(Intake intake, Table table, DateColumns dates)
+{
+    // So many rows of one station in a row show a table that is sorted by station.
+    private const int RowsOfAWholeStation = 1000;
+
+    /// <summary>The station of every row, where no column tells.</summary>
+    public SeriesBuilder? Station { get; init; }
+
+    public int StationColumn { get; init; } = -1;
+
+    /// <summary>Describes a station from its id and the first of its rows.</summary>
+    public Func<string, Station> Describe { get; init; } = id => new Station(id);
+
+    /// <summary>Describes stations by those of the usual columns for name, position and elevation that the table has.</summary>
+    public static Func<string, Station> FromRow(Table table) => new StationColumns(table).Describe;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Read(params IEnumerable<ValueColumn> columns)
+    {
+        ValueColumn[] present = [.. columns.Where(column => column.Index >= 0)];
+        SeriesBuilder? station = Station;
+        string currentId = "";
+        int run = 0, rows = 0, firstsOfMonths = 0, previousDay = 0;
+        List<int> linesOfWords = [];
+        while (table.MoveNext())
+        {
+            if (!dates.TryRead(out int day, out int minute))
+            {
+                linesOfWords.Add(table.Line);
+                continue;
+            }
+
+            if (StationColumn >= 0 && (station is null || !table[StationColumn].SequenceEqual(currentId)))
+            {
+                currentId = table.Text(StationColumn);
+                (station, run) = (Switch(run >= RowsOfAWholeStation ? station : null, currentId), 0);
+            }
+
+            if (firstsOfMonths == rows++ && day != previousDay && DateOnly.FromDayNumber(previousDay = day).Day == 1)
+            {
+                firstsOfMonths++;
+            }
+
+            run++;
+            foreach (ValueColumn column in present)
+            {
+                SeriesBuilder builder = column.Station ?? station!;
+                double value = ValueOf(column);
+                if (column.FailedFlag is not null && !double.IsNaN(value) && column.FailedFlag(table) is { } flag)
+                {
+                    builder.Reject(column.Quantity, day, value, flag);
+                    value = double.NaN;
+                }
+
+                builder.Add(column.Quantity, day, value, minute);
+            }
+        }
+
+        Finish(rows, firstsOfMonths, linesOfWords);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double ValueOf(ValueColumn column)
+    {
+        ReadOnlySpan<char> cell = table[column.Index];
+        cell = cell.IsEmpty ? table[column.FallbackIndex] : cell;
+        if (cell is [>= 'A', ..] && IsTrace(cell))
+        {
+            return 0;
+        }
+
+        double value = table.Number(cell, column.Index);
+        return value == 0 || value == column.ZeroCode || value == column.OtherZeroCode ? 0
+            : NumberParser.IsMissingCode(value) || value is -99 or -99.9 or -99.99 ? double.NaN
+            : column.Unit.Convert(value);
+    }
+
+    private static bool IsTrace(ReadOnlySpan<char> cell) => Header.Fold(cell.ToString()) is "t" or "tr" or "trace" or "spur" or "spuren" or "tracce";
+
+    private SeriesBuilder Switch(SeriesBuilder? finished, string id)
+    {
+        if (finished is not null)
+        {
+            intake.Close(finished);
+        }
+
+        return id.Length == 0
+            ? throw table.Error($"the row names no station in the column {Wording.Quote(table.Header.Titles[StationColumn])}. Fill it in.")
+            : intake.Station(Describe(id));
+    }
+
+    private void Finish(int rows, int firstsOfMonths, List<int> linesOfWords)
+    {
+        if (rows >= 6 && firstsOfMonths == rows)
+        {
+            throw NotDailyDepthException.Monthly(table.Document);
+        }
+
+        if (linesOfWords.Count > 0)
+        {
+            intake.Warnings.Add($"{table.Document.Name}: skipped {Wording.Count(linesOfWords.Count, "row")} with words in place of a date, "
+                + $"at line {Wording.Some(linesOfWords.Select(line => Invariant($"{line}")))}.");
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using Microsoft.Win32.SafeHandles;
+
+namespace SnowLoad.Stations;
+
+/// <summary>A series in a <see cref="SeriesStore"/>.</summary>
+internal sealed class PackedSeries(DateOnly start, int days, Func<byte[]>?[] quantities)
+{
+    public DateOnly Start => start;
+
+    public int Days => days;
+
+    public StationSeries Unpack() => StationSeries.Of(start, quantity =>
+        quantities[(int)quantity] is null ? [] : Unpack(quantity, start.DayNumber, days));
+
+    /// <summary>Any run of days, with NaN outside the series. Only the blocks that hold them are unpacked.</summary>
+    public double[] Unpack(Quantity quantity, int firstDayNumber, int count)
+    {
+        double[] values = StationSeries.Missing(count);
+        int from = Math.Max(0, firstDayNumber - start.DayNumber), to = Math.Min(days, firstDayNumber - start.DayNumber + count);
+        if (from < to && quantities[(int)quantity] is { } bytes)
+        {
+            SeriesCodec.Decode(bytes(), from, values.AsSpan(from + start.DayNumber - firstDayNumber, to - from));
+        }
+
+        return values;
+    }
+}
+
+/// <summary>
+/// Holds every station's observations, packed without loss, between reading and processing. Files of one station can
+/// then merge, and neighbours can be consulted. Past a fixed budget it goes to a temporary file, so memory stays flat.
+/// </summary>
+internal sealed class SeriesStore(long memoryBudget = 64 << 20) : IDisposable
+{
+    private readonly Lazy<SafeFileHandle> _overflow = new(OpenOverflow);
+    private long _bytes, _overflowBytes;
+
+    public PackedSeries Put(StationSeries series) => new(
+        series.Start,
+        series.Days,
+        [.. Enumerable.Range(0, StationSeries.Quantities).Select(q => series[(Quantity)q] is { Length: > 0 } values ? Keep(SeriesCodec.Encode(values)) : null)]);
+
+    public void Dispose()
+    {
+        if (_overflow.IsValueCreated)
+        {
+            _overflow.Value.Dispose();
+        }
+    }
+
+    private static SafeFileHandle OpenOverflow()
+    {
+        string path = Path.GetTempFileName();
+        SafeFileHandle file = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete);
+        File.Delete(path); // It lives on while it is open, and not a moment longer, even if the process is killed.
+        return file;
+    }
+
+    private Func<byte[]> Keep(byte[] bytes)
+    {
+        if (Interlocked.Add(ref _bytes, bytes.Length) <= memoryBudget)
+        {
+            return InMemory(bytes);
+        }
+
+        (long offset, int length) = (Interlocked.Add(ref _overflowBytes, bytes.Length) - bytes.Length, bytes.Length);
+        RandomAccess.Write(_overflow.Value, bytes, offset);
+        return () =>
+        {
+            byte[] read = new byte[length];
+            return RandomAccess.Read(_overflow.Value, read, offset) == length ? read : throw new IOException("The temporary file was cut short.");
+        };
+    }
+
+    private static Func<byte[]> InMemory(byte[] bytes) => () => bytes;
+}

@@ -1,0 +1,92 @@
+using SnowLoad.Stations.Reading;
+using SnowLoad.Tables;
+
+namespace SnowLoad.Stations;
+
+/// <summary>One station with all its observations, as read.</summary>
+internal sealed record ArchivedStation(Station Station, PackedSeries Series, string Format)
+{
+    public IReadOnlyList<string> Sources { get; init; } = [];
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public IReadOnlyList<QualityRecord> Records { get; init; } = [];
+}
+
+/// <summary>The stations in a set of files, each merged from all its files and joined to the station lists.</summary>
+internal sealed class StationArchive : IDisposable
+{
+    private readonly SeriesStore _store;
+
+    private StationArchive(SeriesStore store, FileContents[] files, ArchivedStation[] stations) => (_store, Files, Stations) = (store, files, stations);
+
+    public IReadOnlyList<FileContents> Files { get; }
+
+    /// <summary>In the order of their ids.</summary>
+    public IReadOnlyList<ArchivedStation> Stations { get; }
+
+    /// <summary>Reads files in parallel. With <paramref name="onError"/>, a faulty file is reported there and the others are still read.</summary>
+    public static StationArchive Read(
+        IReadOnlyList<string> paths, IReadOnlyList<Station> table, TableOptions options, RunContext context, Action<InputException>? onError = null)
+    {
+        var store = new SeriesStore();
+        try
+        {
+            (FileContents? Contents, InputException? Error)[] results = context.Map(paths.Count, i => TryRead(paths[i]), "Reading");
+            foreach (InputException error in results.Select(result => result.Error).OfType<InputException>())
+            {
+                onError!(error);
+            }
+
+            FileContents[] files = [.. results.Select(result => result.Contents).OfType<FileContents>()];
+            var index = new StationIndex(table.Concat(files.SelectMany(file => file.Lists).SelectMany(list => list.Stations)));
+            IGrouping<string, (Piece Piece, Station? Listed)>[] groups =
+            [
+                .. files.SelectMany(file => file.Pieces)
+                    .Select(piece => (Piece: piece, Listed: piece.NamedByFile ? index.FindInFileName(piece.Station.Id) : index.Find(piece.Station.Id)))
+                    .GroupBy(match => match.Listed?.Id ?? match.Piece.Station.Id)
+                    .OrderBy(group => group.Key, StringComparer.Ordinal),
+            ];
+            var archive = new StationArchive(
+                store, files, context.Map(groups.Length, i => StationMerge.Merge(groups[i].First().Listed, [.. groups[i].Select(m => m.Piece)], store)));
+            archive.Warn(context);
+            return archive;
+        }
+        catch
+        {
+            store.Dispose();
+            throw;
+        }
+
+        (FileContents?, InputException?) TryRead(string path)
+        {
+            try
+            {
+                return (FileContents.Read(path, options, store), null);
+            }
+            catch (InputException error) when (onError is not null)
+            {
+                return (null, error);
+            }
+        }
+    }
+
+    public void Dispose() => _store.Dispose();
+
+    private void Warn(RunContext context)
+    {
+        const string Inspect = "'snowload inspect' shows each file.";
+        context.WarnOf([.. Files.SelectMany(file => file.Skipped).Select(message => $"{message} It is skipped.")], Inspect);
+        context.WarnOf([.. Files.SelectMany(file => file.Warnings)], Inspect);
+        context.WarnOf([.. Files.SelectMany(file => file.Pieces).Where(p => p.UnitDoubt is not null).Select(p => $"{p.Source}: {p.UnitDoubt}")], Inspect);
+        context.WarnOf(
+            [
+                .. Stations.Select(station => (station, Conflicts: station.Records.Where(record => record.Check == "conflict").ToList()))
+                    .Where(found => found.Conflicts.Count > 0)
+                    .Select(found => $"station {found.station.Station.Label}: duplicate values disagree on {Wording.Count(found.Conflicts.Count, "day")} in "
+                        + Invariant($"{Wording.Some(found.station.Sources, 3)}, first on {found.Conflicts[0].Date:O} ({found.Conflicts[0].OldValue} and ")
+                        + Invariant($"{found.Conflicts[0].NewValue}). The larger is kept.")),
+            ],
+            Inspect);
+    }
+}

@@ -1,0 +1,43 @@
+namespace SnowLoad.Tables;
+
+/// <summary>The text of a cell, without what programs and people put around it.</summary>
+internal static class Cells
+{
+    private const string Blanks = " \t\r\n\u00A0\u2007\u202F\u200B\uFEFF\u001A";
+
+    public static ReadOnlySpan<char> Clean(ReadOnlySpan<char> cell)
+    {
+        cell = cell.Trim(Blanks);
+        if (cell is ['"', .., '"'])
+        {
+            cell = cell[1..^1].Trim(Blanks);
+            cell = cell.Contains('"') ? cell.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : cell;
+        }
+
+        // The two ways to keep a cell as text in a spreadsheet: ="007", and the apostrophe that our own files use.
+        return cell is ['=', '"', .. var inner, '"'] && !inner.Contains('"') ? inner
+            : cell is ['\'', .. var rest] && CsvWriter.LooksLikeFormula(rest) ? rest
+            : cell;
+    }
+
+    /// <summary>Splits one line, for headers and the lines above them.</summary>
+    public static List<string> Split(string line, char separator)
+    {
+        List<string> cells = [];
+        bool quoted = false;
+        for (int i = 0, start = 0; i <= line.Length; i++)
+        {
+            if (i == line.Length || (line[i] == separator && !quoted))
+            {
+                cells.Add(Clean(line.AsSpan(start, i - start)).ToString());
+                start = i + 1;
+            }
+            else if (line[i] == '"')
+            {
+                quoted = !quoted;
+            }
+        }
+
+        return cells;
+    }
+}

@@ -1,0 +1,198 @@
+using System.Runtime.CompilerServices;
+using nietras.SeparatedValues;
+using SnowLoad.Files;
+
+namespace SnowLoad.Tables;
+
+/// <summary>The one reader behind every table that a user brings: it steps through the rows under a header.</summary>
+internal sealed class Table : IDisposable
+{
+    private readonly TextReader _text;
+    private readonly SepReader _rows;
+    private readonly int _skippedLines;
+    private readonly int _columns;
+    private readonly NumberParser _numbers;
+    private int _cells;
+
+    private Table(Document document, TableLayout layout, TableOptions options)
+    {
+        (Document, Layout, Options) = (document, layout, options);
+        _columns = layout.Header.Titles.Count;
+        _numbers = new NumberParser(this);
+        _text = document.OpenText();
+        for (; _skippedLines < layout.FirstDataLine; _skippedLines++)
+        {
+            _text.ReadLine();
+        }
+
+        _rows = Guarded(() => Sep.New(layout.Separator).Reader(o => o with { HasHeader = false, DisableColCountCheck = true }).From(_text));
+    }
+
+    public Document Document { get; }
+
+    public TableLayout Layout { get; }
+
+    public TableOptions Options { get; }
+
+    public Header Header => Layout.Header;
+
+    public int Line => _skippedLines + _rows.Current.LineNumberFrom;
+
+    /// <summary>The current row's cell, without quotes and stray spaces. Empty for a column that the row or table lacks.</summary>
+    public ReadOnlySpan<char> this[int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            if ((uint)column >= (uint)_cells)
+            {
+                return default;
+            }
+
+            ReadOnlySpan<char> cell = _rows.Current[column].Span;
+            return cell.IsEmpty || (cell[0] is > '\'' and < '~' and not '=' && cell[^1] is > '"' and < '~') ? cell : Cells.Clean(cell);
+        }
+    }
+
+    public static Table Open(Document document, TableLayout layout, TableOptions options) => new(document, layout, options);
+
+    /// <summary>Opens the first table in a file that has the given roles, or says which one it lacks.</summary>
+    public static T Read<T>(string path, TableOptions options, IReadOnlyList<Role> required, string expected, Func<Table, T> read)
+    {
+        string found = "no header";
+        var file = new InputFile(path);
+        foreach (Document document in file.Documents())
+        {
+            if (TableLayout.Find(document, options, header => required.All(header.Has)) is { } layout)
+            {
+                using Table table = Open(document, layout, options);
+                return read(table);
+            }
+
+            if (TableLayout.Find(document, options, header => required.Any(header.Has)) is { } partial)
+            {
+                found = $"no column for '{required.First(role => !partial.Header.Has(role)).Name}' among {Wording.Some(partial.Header.Titles)}";
+            }
+        }
+
+        throw new InputException($"{file.Name}: found {found}. Expected a table with the columns {expected}.");
+    }
+
+    /// <summary>A second pass over the same rows, to settle from the whole table what one cell leaves open.</summary>
+    public Table Reopen() => new(Document, Layout, Options);
+
+    /// <summary>Moves to the next row that is neither blank nor a comment.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool MoveNext()
+    {
+        while (Advance())
+        {
+            SepReader.Row row = _rows.Current;
+            _cells = row.ColCount;
+            bool ordinary = _cells == _columns && row.LineNumberToExcl - row.LineNumberFrom == 1 && row.Span is [>= '0' and <= '9', ..];
+            if (ordinary || HoldsData())
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public string Text(int column) => this[column].ToString();
+
+    public string Text(Column? column) => column is null ? "" : Text(column.Index);
+
+    /// <summary>The cell as a number; NaN where it is empty or a word for "missing".</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Number(ReadOnlySpan<char> cell, int column) => _numbers.Parse(cell, column);
+
+    public double Number(int column) => Number(this[column], column);
+
+    public double? Number(Column? column) => column is not null && Number(column.Index) is var value && !double.IsNaN(value) ? value : null;
+
+    /// <summary>Whether any cell of the row is a number, so that the row is data and no footnote.</summary>
+    public bool HasNumber() => Enumerable.Range(0, _cells).Any(i => NumberParser.Plain(this[i]) is not null);
+
+    /// <summary>Whether the row is a line of words in its first cell alone, such as a source under the table.</summary>
+    public bool IsFootnote() => _columns > 1 && this[0].Contains(' ') && Enumerable.Range(1, _cells - 1).All(i => this[i].IsEmpty);
+
+    public InputException Error(string message) => Document.Error(Line, message);
+
+    public InputException HeaderError(string message) => Document.Error(Layout.HeaderLine + 1, message);
+
+    /// <summary>The only column of a role, or null. Two of them are an error, since either could be meant.</summary>
+    public Column? Single(Role role) => Header.FindAll(role) switch
+    {
+        [] => null,
+        [var only] => Layout.WithUnit(only),
+        var several => throw HeaderError(
+            $"the columns {Wording.Some(several.Select(c => c.Title))} could each be the {role.Name}. "
+            + $"Remove one, or name the right one in stations.columns.{role.Name}."),
+    };
+
+    public void Dispose()
+    {
+        _rows.Dispose();
+        _text.Dispose();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Advance()
+    {
+        try
+        {
+            return _rows.MoveNext();
+        }
+        catch (NotSupportedException error)
+        {
+            throw EndlessRow(error);
+        }
+    }
+
+    private SepReader Guarded(Func<SepReader> open)
+    {
+        try
+        {
+            return open();
+        }
+        catch (NotSupportedException error)
+        {
+            throw EndlessRow(error);
+        }
+    }
+
+    private InputException EndlessRow(Exception cause) =>
+        new($"{Document.Name}: a row never ends. Look for a quotation mark that is not closed.", cause);
+
+    private bool HoldsData()
+    {
+        SepReader.Row row = _rows.Current;
+        if (row.LineNumberToExcl - row.LineNumberFrom > 1)
+        {
+            for (int i = 0; i < _cells; i++)
+            {
+                // Text in quotes may run over a few lines. Anything else has swallowed the rows after it.
+                ReadOnlySpan<char> cell = row[i].Span.Trim();
+                if (cell.ContainsAny('\r', '\n') && (cell is not ['"', .., '"'] || cell.Count('\n') > 4 || cell.Count('"') % 2 == 1))
+                {
+                    throw Error("a quotation mark is not closed on its line. Remove it, or put the cell in quotes and double the mark.");
+                }
+            }
+        }
+
+        int last = _cells - 1;
+        while (last >= 0 && this[last].IsEmpty)
+        {
+            last--;
+        }
+
+        if (last < 0 || (this[0].StartsWith('#') && (last < _columns - 1 || this[0] is ['#', ' ', ..])))
+        {
+            return false;
+        }
+
+        return last < _columns ? true : throw Error(
+            $"the row has {last + 1} cells and the header {_columns}. Put text or numbers that hold '{Layout.Separator}' in quotes.");
+    }
+}

@@ -1,0 +1,39 @@
+namespace SnowLoad;
+
+/// <summary>Small helps for messages.</summary>
+internal static class Wording
+{
+    /// <summary>The candidate that takes the fewest edits to reach.</summary>
+    public static string Nearest(string word, IEnumerable<string> candidates) =>
+        candidates.MinBy(candidate => Distance(Shorten(word).ToLowerInvariant(), candidate)) ?? "";
+
+    /// <summary>A user's text, quoted, cut to a readable length and with no control character that a terminal would obey.</summary>
+    public static string Quote(ReadOnlySpan<char> text) => $"'{Printable(Shorten(text))}'";
+
+    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
+
+    public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    public static string Some(IEnumerable<string> names, int most = 8)
+    {
+        string[] all = [.. names];
+        return string.Join(", ", all.Take(most).Select(name => Shorten(name))) + (all.Length > most ? $" and {all.Length - most} more" : "");
+    }
+
+    private static string Shorten(ReadOnlySpan<char> text) => text.Length > 60 ? $"{text[..60]}…" : text.ToString();
+
+    private static int Distance(string a, string b)
+    {
+        int[] row = [.. Enumerable.Range(0, b.Length + 1)];
+        for (int i = 0; i < a.Length; i++)
+        {
+            int diagonal = row[0]++;
+            for (int j = 0; j < b.Length; j++)
+            {
+                (diagonal, row[j + 1]) = (row[j + 1], Math.Min(diagonal + (a[i] == b[j] ? 0 : 1), Math.Min(row[j], row[j + 1]) + 1));
+            }
+        }
+
+        return row[^1];
+    }
+}

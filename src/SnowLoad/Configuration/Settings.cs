@@ -11,6 +11,7 @@ internal sealed class Settings
 {
     private readonly OrderedDictionary<string, Entry> _entries;
     private readonly HashSet<string> _known = [];
+    private InputException? _missingFile;
 
     private Settings(OrderedDictionary<string, Entry> entries, string? file)
     {
@@ -25,6 +26,8 @@ internal sealed class Settings
 
     /// <summary>Every value handed out, defaults included, with paths from <see cref="Folder"/>.</summary>
     public JsonObject Resolved { get; } = [];
+
+    public List<string> PathsHandedOut { get; } = [];
 
     public static Settings Load(string? file, IEnumerable<string> overrides)
     {
@@ -49,12 +52,9 @@ internal sealed class Settings
 
     public string? Text(string key, string? fallback = null) => Keep(key, One(key) ?? fallback, text => text);
 
-    public string Choice(string key, string fallback, IEnumerable<string> choices)
-    {
-        string value = Text(key, fallback)!;
-        return choices.Contains(value) ? value : throw Error(
-            key, $"is {Wording.Quote(value)}. Did you mean '{Wording.Nearest(value, choices)}'? The choices are {string.Join(", ", choices)}.");
-    }
+    public string Choice(string key, string fallback, IEnumerable<string> choices) => Among(key, Text(key, fallback)!, choices);
+
+    public IReadOnlyList<string> Choices(string key, IReadOnlyList<string> choices) => [.. Words(key).Select(word => Among(key, word, choices))];
 
     public bool Flag(string key, bool fallback) => Keep(
         key,
@@ -84,13 +84,9 @@ internal sealed class Settings
         key, Find(key) is null ? fallback : [.. Words(key).Select(text => ToNumber(key, text, least, most))], number => number);
 
     /// <summary>The full path of a local file that exists.</summary>
-    public string? Path(string key)
-    {
-        string? path = One(key) is { } text ? Resolve(key, text) : null;
-        return path is null || System.IO.Path.Exists(path)
-            ? Keep(key, path, full => Relative(full!))
-            : throw Error(key, $"names {Files.Paths.Show(path)}: no such file. Paths start from the folder of the file that states them.");
-    }
+    public string? Path(string key) => Keep(key, One(key) is { } text ? Existing(key, text) : null, full => Relative(full!));
+
+    public IReadOnlyList<string> Paths(string key) => KeepAll(key, [.. (Find(key)?.Values ?? []).Select(text => Existing(key, text))], path => Relative(path));
 
     /// <summary>The full paths of files, folders or patterns.</summary>
     public IReadOnlyList<string> Patterns(string key) =>
@@ -106,8 +102,8 @@ internal sealed class Settings
 
     public string Relative(string path) => System.IO.Path.GetRelativePath(Folder, path).Replace('\\', '/');
 
-    /// <summary>Call once every key has been asked for.</summary>
-    public void RejectUnknownKeys()
+    /// <summary>Call once every key has been asked for. Refuses unknown keys, and after them files that do not exist.</summary>
+    public void Finish()
     {
         if (_entries.Keys.FirstOrDefault(key => !_known.Contains(key)) is { } unknown)
         {
@@ -117,6 +113,11 @@ internal sealed class Settings
             string[] namesakes = [.. known.Where(key => key == last || key.EndsWith("." + last, StringComparison.Ordinal))];
             throw new InputException($"{_entries[unknown].Origin}: unknown key {Wording.Quote(unknown)}. "
                 + $"Did you mean '{Wording.Nearest(unknown, namesakes.Length > 0 ? namesakes : known)}'?");
+        }
+
+        if (_missingFile is not null)
+        {
+            throw _missingFile;
         }
     }
 
@@ -136,6 +137,22 @@ internal sealed class Settings
         [var only] => only,
         _ => throw Error(key, "is a list. Give one value."),
     };
+
+    private string Among(string key, string value, IEnumerable<string> choices) => choices.Contains(value) ? value : throw Error(
+        key, $"is {Wording.Quote(value)}. Did you mean '{Wording.Nearest(value, choices)}'? The choices are {string.Join(", ", choices)}.");
+
+    private string Existing(string key, string text)
+    {
+        string path = Resolve(key, text);
+        PathsHandedOut.Add(path);
+        if (!System.IO.Path.Exists(path))
+        {
+            string start = IsOverridden(key) ? "the working directory" : "the configuration's folder";
+            _missingFile ??= Error(key, $"names {Files.Paths.Show(path)}: no such file. Correct the path, which starts from {start}.");
+        }
+
+        return path;
+    }
 
     private double ToNumber(string key, string text, double least, double most) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most

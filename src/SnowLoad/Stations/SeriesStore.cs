@@ -9,8 +9,9 @@ internal sealed class PackedSeries(DateOnly start, int days, Func<byte[]>?[] qua
 
     public int Days => days;
 
-    public StationSeries Unpack() => StationSeries.Of(start, quantity =>
-        quantities[(int)quantity] is null ? [] : Unpack(quantity, start.DayNumber, days));
+    public bool Has(Quantity quantity) => quantities[(int)quantity] is not null;
+
+    public StationSeries Unpack() => StationSeries.Of(start, quantity => Has(quantity) ? Unpack(quantity, start.DayNumber, days) : []);
 
     /// <summary>Any run of days, with NaN outside the series. Only the blocks that hold them are unpacked.</summary>
     public double[] Unpack(Quantity quantity, int firstDayNumber, int count)

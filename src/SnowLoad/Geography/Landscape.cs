@@ -1,0 +1,121 @@
+using SnowLoad.Extremes.Spatial;
+using SnowLoad.Geography.Gdal;
+
+namespace SnowLoad.Geography;
+
+/// <summary>A covariate with its values.</summary>
+internal sealed record CovariateLayer(Covariate Covariate, Layer Layer);
+
+/// <summary>
+/// All that is known of a place without a station: the grid, its elevation and covariates, and the boundary. Cells,
+/// stations and sites all get their covariates here, so they cannot disagree.
+/// </summary>
+internal sealed class Landscape(Grid grid, Layer elevation, IReadOnlyList<CovariateLayer> covariates, Boundary? boundary, LayerFiles files)
+    : IDisposable
+{
+    private readonly Projection _toDegrees = new(grid.Crs, Crs.Wgs84), _fromDegrees = new(Crs.Wgs84, grid.Crs);
+    private double _centralLongitude = double.NaN;
+
+    public Grid Grid => grid;
+
+    public Layer Elevation => elevation;
+
+    public IReadOnlyList<CovariateLayer> Covariates => covariates;
+
+    public Boundary? Boundary => boundary;
+
+    /// <summary>Where further rasters are opened, to be closed with the others.</summary>
+    public LayerFiles Files => files;
+
+    public Projection ToDegrees => _toDegrees;
+
+    public Projection FromDegrees => _fromDegrees;
+
+    public static bool IsComplete(in Site site)
+    {
+        double sum = site.ElevationM + site.EastKm + site.Longitude;
+        foreach (double value in site.Covariates.Span)
+        {
+            sum += value;
+        }
+
+        return double.IsFinite(sum);
+    }
+
+    /// <summary>A site at its own elevation, or else its cell's. What the rasters lack is NaN.</summary>
+    public Site SiteAt(double longitude, double latitude, double? elevationM)
+    {
+        (double x, double y) = _fromDegrees.Apply(longitude, latitude);
+        double[] values = new double[covariates.Count];
+        values.AsSpan().Fill(double.NaN);
+        if (grid.CellAt(x, y) is { } cell)
+        {
+            ReadCovariates(cell, [0], [x], [y], values);
+        }
+
+        return new Site(x * grid.KmPerUnit, y * grid.KmPerUnit, Unwrapped(longitude), latitude, elevationM ?? elevation.At(x, y), values);
+    }
+
+    public (double X, double Y) OnGrid(in Site site) => (site.EastKm / grid.KmPerUnit, site.NorthKm / grid.KmPerUnit);
+
+    public bool IsOnMap(in Site site) => OnGrid(site) is var (x, y) && grid.CellAt(x, y) is not null && boundary?.Holds(x, y) != false;
+
+    /// <summary>The centres of some cells of a window, given by their index in it.</summary>
+    public Site[] SitesIn(Window window, ReadOnlySpan<int> cells, float[] elevations)
+    {
+        double[] x = new double[cells.Length], y = new double[cells.Length], values = new double[cells.Length * covariates.Count];
+        for (int i = 0; i < cells.Length; i++)
+        {
+            (x[i], y[i]) = (grid.CentreX(window.Column + (cells[i] % window.Width)), grid.CentreY(window.Row + (cells[i] / window.Width)));
+        }
+
+        ReadCovariates(window, cells, x, y, values);
+        double[] longitude = [.. x], latitude = [.. y];
+        _toDegrees.Apply(longitude, latitude);
+        var sites = new Site[cells.Length];
+        for (int i = 0; i < sites.Length; i++)
+        {
+            sites[i] = new Site(
+                x[i] * grid.KmPerUnit, y[i] * grid.KmPerUnit, Unwrapped(longitude[i]), latitude[i], elevations[cells[i]], values.AsMemory(i * covariates.Count, covariates.Count));
+        }
+
+        return sites;
+    }
+
+    public void Dispose()
+    {
+        _toDegrees.Dispose();
+        _fromDegrees.Dispose();
+        files.Dispose();
+    }
+
+    /// <summary>A user's covariate is that of the cell. Terrain is smooth and has its own grid, so it is interpolated.</summary>
+    private void ReadCovariates(Window window, ReadOnlySpan<int> cells, ReadOnlySpan<double> x, ReadOnlySpan<double> y, double[] values)
+    {
+        for (int c = 0; c < covariates.Count && !cells.IsEmpty; c++)
+        {
+            if (covariates[c].Covariate.Source == CovariateSource.Terrain)
+            {
+                covariates[c].Layer.Interpolate(x, y, values.AsSpan(c), covariates.Count);
+                continue;
+            }
+
+            float[] layer = covariates[c].Layer.Read(window);
+            for (int i = 0; i < cells.Length; i++)
+            {
+                values[(i * covariates.Count) + c] = layer[cells[i]];
+            }
+        }
+    }
+
+    /// <summary>Keeps longitude continuous on a map that crosses the date line.</summary>
+    private double Unwrapped(double longitude)
+    {
+        if (double.IsNaN(_centralLongitude))
+        {
+            _centralLongitude = _toDegrees.Apply((grid.West + grid.East) / 2, (grid.North + grid.South) / 2).X;
+        }
+
+        return longitude - (360 * Math.Round((longitude - _centralLongitude) / 360));
+    }
+}

@@ -1,0 +1,69 @@
+using SnowLoad.Configuration;
+using SnowLoad.Extremes.Spatial;
+using SnowLoad.Geography.Gdal;
+using SnowLoad.Tables;
+
+namespace SnowLoad.Geography;
+
+/// <summary>Brings the rasters and the boundary of a configuration onto one grid.</summary>
+internal static class LandscapeReader
+{
+    private const float LowestM = -500, HighestM = 9000;
+
+    public static Landscape Read(GridSettings settings, bool withTerrain, ICollection<string> warnings)
+    {
+        var files = new LayerFiles();
+        try
+        {
+            string path = settings.Elevation ?? throw new InputException("grid.elevation is not set. Name an elevation model, as in elevation = \"dem.tif\".");
+            RasterFile dem = files.Open(path);
+            Grid grid = GridPlanner.Plan(dem, settings);
+            if (GridPlanner.CellSizeOf(dem, grid) is var demCell && demCell > 1.25 * Math.Max(grid.CellWidth, grid.CellHeight))
+            {
+                warnings.Add(Invariant($"The grid ({grid.CellKm * 1000:0} m) is finer than its elevation model {dem.Name} ({demCell * grid.KmPerUnit * 1000:0} m). ")
+                    + "The elevations between are interpolated, so the map shows no real detail below that size.");
+            }
+
+            List<CovariateLayer> covariates =
+            [
+                .. settings.Covariates.Select(raster => new CovariateLayer(new Covariate(raster.Name, CovariateSource.Supplied), files.OnGrid(raster.Path, grid))),
+            ];
+            if (withTerrain)
+            {
+                covariates.AddRange(Terrain(InMetres(files.OnGrid(path, TerrainGrid(grid)), dem)));
+            }
+
+            Boundary? boundary = settings.Boundary is null ? null : Boundary.Read(settings.Boundary, grid);
+            return new Landscape(grid, InMetres(files.OnGrid(path, grid), dem), covariates, boundary, files);
+        }
+        catch
+        {
+            files.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The terrain's features span kilometres, so they have cells of about 1 km however fine the map is.</summary>
+    public static Grid TerrainGrid(Grid grid) => grid.Coarser((int)Math.Max(1, Math.Round(1 / grid.CellKm)));
+
+    private static IEnumerable<CovariateLayer> Terrain(Layer elevation)
+    {
+        throw new NotSupportedException(elevation.ToString());
+    }
+
+    /// <summary>No land lies outside the range, so such a value is a code for no data that the file does not declare.</summary>
+    private static Layer InMetres(Layer layer, RasterFile dem)
+    {
+        float factor = (float)(Unit.OfElevation(dem.Unit)?.Factor ?? (dem.Unit.Contains("foot", StringComparison.OrdinalIgnoreCase) ? 0.3048 : 1));
+        return new Layer(layer.Grid, window =>
+        {
+            float[] values = layer.Read(window);
+            foreach (ref float value in values.AsSpan())
+            {
+                value = value * factor is >= LowestM and <= HighestM ? value * factor : float.NaN;
+            }
+
+            return values;
+        });
+    }
+}

@@ -1,0 +1,63 @@
+namespace SnowLoad.Geography;
+
+/// <summary>One quantity on a grid, read a window at a time.</summary>
+/// <param name="grid">Its grid.</param>
+/// <param name="read">Gives a window's values row by row, with NaN for no data. Any thread may call it.</param>
+internal sealed class Layer(Grid grid, Func<Window, float[]> read)
+{
+    public Grid Grid => grid;
+
+    public static Layer Of(Grid grid, float[] cells) => new(grid, window =>
+    {
+        float[] values = new float[window.Cells];
+        for (int row = 0; row < window.Height; row++)
+        {
+            cells.AsSpan(((window.Row + row) * grid.Width) + window.Column, window.Width).CopyTo(values.AsSpan(row * window.Width));
+        }
+
+        return values;
+    });
+
+    public float[] Read(Window window) => read(window);
+
+    /// <summary>The value of the cell that holds a point.</summary>
+    public double At(double x, double y) => grid.CellAt(x, y) is { } cell ? read(cell)[0] : double.NaN;
+
+    /// <summary>Interpolates between those of the four nearest cell centres that have a value.</summary>
+    public void Interpolate(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> target, int stride)
+    {
+        double Column(double east) => Math.Clamp(((east - grid.West) / grid.CellWidth) - 0.5, 0, grid.Width - 1);
+        double Row(double north) => Math.Clamp(((grid.North - north) / grid.CellHeight) - 0.5, 0, grid.Height - 1);
+        ((double west, double east), (double south, double north)) = (Range(x), Range(y));
+        int left = (int)Column(west), top = (int)Row(north);
+        var window = new Window(left, top, (int)Math.Ceiling(Column(east)) - left + 1, (int)Math.Ceiling(Row(south)) - top + 1);
+        float[] cells = read(window);
+        for (int i = 0; i < x.Length; i++)
+        {
+            double u = Column(x[i]) - left, v = Row(y[i]) - top, sum = 0, weights = 0;
+            int at = ((int)v * window.Width) + (int)u;
+            (u, v) = (u - (int)u, v - (int)v);
+            for (int corner = 0; corner < 4; corner++)
+            {
+                double weight = ((corner & 1) == 0 ? 1 - u : u) * (corner < 2 ? 1 - v : v);
+                if (weight > 0 && cells[at + (corner & 1) + (corner / 2 * window.Width)] is var value && !float.IsNaN(value))
+                {
+                    (sum, weights) = (sum + (weight * value), weights + weight);
+                }
+            }
+
+            target[i * stride] = sum / weights;
+        }
+    }
+
+    private static (double Least, double Most) Range(ReadOnlySpan<double> values)
+    {
+        (double least, double most) = (values[0], values[0]);
+        foreach (double value in values)
+        {
+            (least, most) = (double.MinNative(least, value), double.MaxNative(most, value));
+        }
+
+        return (least, most);
+    }
+}

@@ -1,0 +1,81 @@
+using SnowLoad.Stations;
+using SnowLoad.Stations.Quality;
+using SnowLoad.Stations.Reading;
+using SnowLoad.Tables;
+
+namespace SnowLoad.Maxima;
+
+/// <summary>Reads a user's table of maxima. It is taken as it stands: what looks wrong in it is only reported.</summary>
+internal static class MaximaTable
+{
+    private static readonly Role SweOrLoad = new("swe", [.. Role.Swe.Titles, .. Role.Load.Titles]);
+
+    public static List<StationMaxima> Read(string path, IReadOnlyList<Station> listed, TableOptions options, List<QualityRecord> records)
+    {
+        Role value = options.Columns.ContainsKey(Role.Load.Name) ? Role.Load : SweOrLoad;
+        return Table.Read(
+            path, options, [Role.Station, Role.Winter, value], "station, winter, and swe_mm or load_kn_m2", table => Read(table, value, new StationIndex(listed), records));
+    }
+
+    private static List<StationMaxima> Read(Table table, Role role, StationIndex index, List<QualityRecord> records)
+    {
+        Header header = table.Header;
+        Column id = header.Find(Role.Station)!, year = header.Find(Role.Winter)!, value = table.Single(Role.Swe) ?? table.Single(role)!;
+        Column? depth = header.Find(Role.Depth) is { } found ? table.Layout.WithUnit(found) : null;
+        Unit unit = ColumnUnits.OfSwe(table, value);
+        Unit? depthUnit = depth is null ? null : Unit.OfDepth(depth.Unit);
+        Func<string, Station> describe = SeriesTable.FromRow(table);
+        Dictionary<string, Station> byWrittenId = [];
+        Dictionary<string, (Station Station, SortedDictionary<int, (Winter Winter, int Line)> Winters)> stations = [];
+        while (table.MoveNext())
+        {
+            string written = table.Text(id);
+            if (table.IsFootnote() || written == id.Title)
+            {
+                continue;
+            }
+
+            if (!byWrittenId.TryGetValue(written, out Station? station))
+            {
+                station = written.Length > 0 ? describe(written) : throw table.Error("the row names no station. Fill it in.");
+                byWrittenId[written] = station = index.Find(written)?.CompletedBy(station) ?? station;
+                stations.TryAdd(station.Id, (station, []));
+            }
+
+            Winter winter = WinterOf(table, WinterName.Parse(table, year), table.Number(value), unit) with
+            {
+                Source = SweSource.Table,
+                DepthCm = depthUnit is not null && table.Number(depth) is >= 0 and var deepest && !NumberParser.IsMissingCode(deepest) ? depthUnit.Convert(deepest) : null,
+            };
+            SortedDictionary<int, (Winter Winter, int Line)> winters = stations[station.Id].Winters;
+            if (!winters.TryAdd(winter.EndYear, (winter, table.Line)) && winters[winter.EndYear].Winter.Maximum != winter.Maximum)
+            {
+                throw table.Error($"station {station.Id} has another value for winter {winter.EndYear} on line {winters[winter.EndYear].Line}. Remove one of the duplicates.");
+            }
+        }
+
+        List<StationMaxima> all = [.. stations.Values.OrderBy(s => s.Station.Id, StringComparer.Ordinal).Select(s => new StationMaxima(s.Station, [.. s.Winters.Values.Select(w => w.Winter)]))];
+        records.AddRange(all.SelectMany(Doubts));
+        return all;
+    }
+
+    private static Winter WinterOf(Table table, int year, double? value, Unit unit) => value switch
+    {
+        null => new IncompleteWinter(year, "no value in the table"),
+        { } code when NumberParser.IsMissingCode(code) || code is -99 or -99.9 => new IncompleteWinter(year, "no value in the table"),
+        < 0 => throw table.Error(Invariant($"a maximum of {value} is negative. Correct it, or, if it stands for no value, add it to stations.missing.")),
+        0 => new SnowFreeWinter(year),
+        { } positive => new SnowyWinter(year, GroundLoad.FromSweMillimetres(positive * unit.Factor)),
+    };
+
+    private static IEnumerable<QualityRecord> Doubts(StationMaxima station)
+    {
+        double[] ranked = [.. station.Counted.Select(winter => winter.Load).OrderDescending()];
+        return station.Winters.OfType<SnowyWinter>()
+            .Where(winter => winter.Peak.SweMillimetres > ImpossibleValues.MostSweMm
+                || (ranked.Length >= 10 && winter.Peak.KilonewtonsPerSquareMetre > Math.Max(1, 4 * ranked[1])))
+            .Select(winter => new QualityRecord(station.Station.Id, "maximum", QualityAction.Warned, Invariant(
+                $"its maximum of {winter.Peak.SweMillimetres:0} mm in {winter.EndYear} is implausibly large, and is used as it stands; check it and its unit"))
+            { Winter = winter.EndYear });
+    }
+}

@@ -1,0 +1,64 @@
+namespace SnowLoad.Maxima;
+
+/// <summary>Where a winter's SWE comes from.</summary>
+public enum SweSource
+{
+    /// <summary>A snow model converted the depths.</summary>
+    Modelled,
+
+    /// <summary>The station measured it.</summary>
+    Measured,
+
+    /// <summary>A table of maxima stated it.</summary>
+    Table,
+}
+
+/// <summary>One station's winter. Snowy, snow-free and incomplete are three things: no zero stands for a gap.</summary>
+/// <param name="EndYear">The year in which it ends.</param>
+public abstract record Winter(int EndYear)
+{
+    /// <summary>The greatest depth, where one is known.</summary>
+    public double? DepthCm { get; init; }
+
+    /// <summary>Where its SWE comes from.</summary>
+    public SweSource Source { get; init; }
+
+    /// <summary>Days that have no value even after filling.</summary>
+    public int MissingDays { get; init; }
+
+    /// <summary>Days whose depth was filled in.</summary>
+    public int FilledDays { get; init; }
+
+    /// <summary>The winter's maximum, if it counts: zero for a snow-free one, and null for an incomplete one.</summary>
+    public GroundLoad? Maximum => this switch
+    {
+        SnowyWinter snowy => snowy.Peak,
+        SnowFreeWinter => new GroundLoad(0),
+        _ => null,
+    };
+}
+
+/// <summary>A winter with snow, whose maximum is known.</summary>
+/// <param name="EndYear">The year in which it ends.</param>
+/// <param name="Peak">Its greatest load.</param>
+public sealed record SnowyWinter(int EndYear, GroundLoad Peak) : Winter(EndYear)
+{
+    /// <summary>The first day with that load, where it is known.</summary>
+    public DateOnly? PeakDate { get; init; }
+
+    /// <summary>Beside a measured peak, what the snow model made of the same winter's depths, if they would count alone.</summary>
+    public GroundLoad? ModelledPeak { get; init; }
+}
+
+/// <summary>A winter that was observed, and had no snow.</summary>
+/// <param name="EndYear">The year in which it ends.</param>
+public sealed record SnowFreeWinter(int EndYear) : Winter(EndYear);
+
+/// <summary>A winter that does not count.</summary>
+/// <param name="EndYear">The year in which it ends.</param>
+/// <param name="Reason">Why, for people.</param>
+public sealed record IncompleteWinter(int EndYear, string Reason) : Winter(EndYear)
+{
+    /// <summary>The greatest load of the part that was observed: the least that its maximum was.</summary>
+    public GroundLoad? ObservedPeak { get; init; }
+}

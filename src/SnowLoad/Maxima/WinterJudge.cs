@@ -1,0 +1,118 @@
+using SnowLoad.Stations.Quality;
+using SnowLoad.Swe;
+using SnowLoad.Swe.Filling;
+
+namespace SnowLoad.Maxima;
+
+/// <summary>Finds each winter's maximum, and decides whether it counts.</summary>
+/// <param name="series">The station.</param>
+/// <param name="allowGaps">False to count only winters without a missing day.</param>
+/// <param name="useMeasured">Whether measured SWE stands in for modelled SWE where it would count.</param>
+internal sealed class WinterJudge(ConvertedSeries series, bool allowGaps, bool useMeasured)
+{
+    // Snow of unknown history may be as dense as a seasonal pack gets: mm of water per cm.
+    private const double DensestPack = 4;
+
+    private readonly CleanSeries _clean = series.Clean;
+
+    /// <summary>From the first winter with a value to the last.</summary>
+    public List<Winter> Winters()
+    {
+        List<Winter> all = [.. _clean.Winters.Select(Judge)];
+        bool HasValue(int w) => all[w] is not IncompleteWinter { ObservedPeak: null, DepthCm: null }
+            || _clean.Flags.AsSpan(_clean.Winters[w].From, _clean.Winters[w].Length).Contains(DayFlags.Rejected | DayFlags.Missing);
+        int[] observed = [.. Enumerable.Range(0, all.Count).Where(HasValue)];
+        return observed.Length == 0 ? [] : all[observed[0]..(observed[^1] + 1)];
+    }
+
+    private static (double Value, int Day) Greatest(ReadOnlySpan<double> values)
+    {
+        (double most, int at) = (-1, -1);
+        for (int day = 0; day < values.Length; day++)
+        {
+            if (values[day] > most)
+            {
+                (most, at) = (values[day], day);
+            }
+        }
+
+        return (most, at);
+    }
+
+    private Winter Judge(WinterSpan span)
+    {
+        Winter winter = From(series.SweMm, span, SweSource.Modelled);
+        if (useMeasured && _clean.Series.SweMm.Length > 0 && From(_clean.Series.SweMm, span, SweSource.Measured) is var measured)
+        {
+            double Least(Winter known) => (known.Maximum ?? (known as IncompleteWinter)?.ObservedPeak)?.KilonewtonsPerSquareMetre ?? -1;
+            winter = measured switch
+            {
+                SnowyWinter snowy => snowy with { ModelledPeak = winter.Maximum },
+
+                // A pillow misses a dusting that the depths show.
+                SnowFreeWinter when winter is not SnowyWinter => measured,
+
+                // What was weighed on some days is the least that the maximum can have been.
+                IncompleteWinter { ObservedPeak: { } weighed } when Least(measured) > Least(winter) => winter is IncompleteWinter
+                    ? measured
+                    : new SnowyWinter(span.Winter, weighed) { Source = SweSource.Measured, MissingDays = measured.MissingDays },
+                _ => winter,
+            };
+        }
+
+        double depth = Greatest(_clean.DepthCm.AsSpan(span.From, span.Length)).Value;
+        return winter with { DepthCm = depth < 0 ? null : depth < SnowSeries.TraceCm ? 0 : depth };
+    }
+
+    private Winter From(double[] sweMm, WinterSpan span, SweSource source)
+    {
+        (double peak, int peakDay) = Greatest(sweMm.AsSpan(span.From, span.Length));
+        IReadOnlyList<Gap> gaps = Gap.In(sweMm.AsSpan(span.From, span.Length));
+        int missing = gaps.Sum(gap => gap.Length), filled = 0;
+        string? reason = peakDay < 0 ? "no values"
+            : missing > 0 && !allowGaps ? $"{Wording.Count(missing, "day")} without a value"
+            : gaps.Where(gap => GapRisk.CouldHoldMaximum(sweMm, _clean.Winters, span, gap, peak)).Select(gap => Describe(span, gap)).FirstOrDefault();
+        if (source == SweSource.Modelled && peakDay >= 0)
+        {
+            string? doubt = Doubt(span, peak, peakDay, out filled);
+            reason ??= doubt;
+        }
+
+        bool counts = reason is null || (peakDay >= 0 && source == SweSource.Modelled && _clean.Decisions.KeptWinters.Contains(span.Winter));
+        Winter winter = !counts ? new IncompleteWinter(span.Winter, reason!) { ObservedPeak = peakDay < 0 ? null : GroundLoad.FromSweMillimetres(peak) }
+            : peak > 0 ? new SnowyWinter(span.Winter, GroundLoad.FromSweMillimetres(peak)) { PeakDate = _clean.Series.DateOf(span.From + peakDay) }
+            : new SnowFreeWinter(span.Winter);
+        return winter with { Source = source, MissingDays = missing, FilledDays = filled };
+    }
+
+    private string Describe(WinterSpan span, Gap gap) =>
+        $"the gap of {Wording.Count(gap.Length, "day")} from {_clean.Series.DateOf(span.From + gap.From):O} could hold its maximum";
+
+    /// <summary>Why a modelled peak cannot be trusted though no gap could hold a higher one.</summary>
+    private string? Doubt(WinterSpan span, double peakMm, int peakDay, out int filled)
+    {
+        ReadOnlySpan<DayFlags> flags = _clean.Flags.AsSpan(span.From, span.Length);
+        ReadOnlySpan<double> depth = _clean.DepthCm.AsSpan(span.From, span.Length);
+        filled = 0;
+        if (!flags.ContainsAnyExcept(DayFlags.None))
+        {
+            return null;
+        }
+
+        int snowy = 0, estimated = 0;
+        double deepestUnknown = 0;
+        for (int day = 0; day < flags.Length; day++)
+        {
+            bool isEstimated = (flags[day] & DayFlags.Estimated) != 0;
+            filled += isEstimated || (flags[day] & DayFlags.OffSeason) != 0 ? 1 : 0;
+            snowy += depth[day] > 0 ? 1 : 0;
+            estimated += depth[day] > 0 && isEstimated ? 1 : 0;
+            deepestUnknown = (flags[day] & (DayFlags.UnknownStart | DayFlags.Undefined)) != 0 ? Math.Max(deepestUnknown, depth[day]) : deepestUnknown;
+        }
+
+        return (flags[peakDay] & DayFlags.UnknownStart) != 0 || (allowGaps && deepestUnknown * DensestPack > peakMm)
+            ? "its maximum may lie among days whose SWE is unknown, as after a start on lying snow"
+            : estimated > 15 && estimated > 0.75 * snowy ? "more than three quarters of its snowy days are filled"
+            : null;
+    }
+}

@@ -27,6 +27,13 @@ public readonly record struct AnnualMaximum(Gev Positive, double ZeroShare)
     /// <summary>The probability of <paramref name="x"/> or less. With event-free years, nothing lies below zero.</summary>
     public double Cdf(double x) => ZeroShare > 0 && x < 0 ? 0 : ZeroShare + (1 - ZeroShare) * Positive.Cdf(x);
 
+    /// <summary>
+    /// The log-probability of an event-free year, or the log-density of an event, but no less than that of a
+    /// one-in-100,000 surprise, so that a single value beyond a bound cannot make a sum infinite.
+    /// </summary>
+    internal double BoundedLogDensity(double x) =>
+        x == 0 ? Math.Log(Math.Max(1e-5, ZeroShare)) : Math.Log(Math.Max(1e-5 / x, (1 - ZeroShare) * Positive.Density(x)));
+
     internal static void RequirePeriod(double years)
     {
         if (!(years > 1 && double.IsFinite(years)))

@@ -60,4 +60,51 @@ internal sealed class Cholesky
 
         return x;
     }
+
+    public double[] InverseDiagonal()
+    {
+        double[] column = new double[size], diagonal = new double[size];
+        for (int j = 0; j < size; j++)
+        {
+            InverseColumn(j, column);
+            diagonal[j] = Dense.Dot(column.AsSpan(j), column.AsSpan(j));
+        }
+
+        return diagonal;
+    }
+
+    /// <summary>Writes the whole inverse of L Lᵀ, row-major.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Invert(Span<double> inverse)
+    {
+        // The upper triangle first holds the columns of L⁻¹. Each is last read just before its row is overwritten.
+        for (int j = 0; j < size; j++)
+        {
+            InverseColumn(j, inverse.Slice(j * size, size));
+        }
+
+        for (int i = 0; i < size; i++)
+        {
+            for (int j = i; j < size; j++)
+            {
+                inverse[i * size + j] = Dense.Dot(inverse.Slice(i * size + j, size - j), inverse[(j * size + j)..]);
+            }
+
+            for (int j = 0; j < i; j++)
+            {
+                inverse[i * size + j] = inverse[j * size + i];
+            }
+        }
+    }
+
+    /// <summary>Column j of L⁻¹, from its diagonal entry on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void InverseColumn(int j, Span<double> column)
+    {
+        column[j] = 1 / lower[j * size + j];
+        for (int i = j + 1; i < size; i++)
+        {
+            column[i] = -Dense.Dot(column[j..i], lower.AsSpan(i * size + j, i - j)) / lower[i * size + i];
+        }
+    }
 }

@@ -13,7 +13,11 @@ internal static class Newton
     private const int MostSteps = 400;
 
     /// <summary>Climbs from a start inside the domain; null unless it ends at a proper maximum.</summary>
-    public static Optimum? Maximise(Objective objective, double[] start)
+    /// <param name="objective">The function.</param>
+    /// <param name="start">The first point.</param>
+    /// <param name="tolerance">The climb ends when a step promises to gain less than half of this.</param>
+    /// <param name="firstDamping">After a failed step. A costly objective wants a large one, to fail less often.</param>
+    public static Optimum? Maximise(Objective objective, double[] start, double tolerance = 1e-11, double firstDamping = 1e-4)
     {
         State current = State.At(objective, start);
         double damping = 0;
@@ -25,12 +29,11 @@ internal static class Newton
                 double[] move = factor.Solve(current.Gradient);
 
                 // Twice the gain that the step promises: a measure of the gradient that has no unit.
-                if (Dense.Dot(move, current.Gradient) < 1e-11 + 1e-13 * Math.Abs(current.Value))
+                if (Dense.Dot(move, current.Gradient) < tolerance + 1e-13 * Math.Abs(current.Value))
                 {
                     factor = damping == 0 ? factor : current.Factor(0);
-                    return factor is not null && Dense.Dot(factor.Solve(current.Gradient), current.Gradient) < 1e-6
-                        ? new(current.Point, current.Value, factor)
-                        : null;
+                    double undamped = factor is null ? double.NaN : Dense.Dot(factor.Solve(current.Gradient), current.Gradient);
+                    return undamped < 1e-6 + 100 * tolerance ? new(current.Point, current.Value, factor!) : null;
                 }
 
                 Dense.AddScaled(move, 1, current.Point);
@@ -43,7 +46,7 @@ internal static class Newton
                 }
             }
 
-            damping = Math.Max(1e-4, damping * 6);
+            damping = Math.Max(firstDamping, damping * 6);
         }
 
         return null;

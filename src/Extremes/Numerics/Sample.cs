@@ -34,6 +34,8 @@ internal static class Sample
         return double.Lerp(sorted[below], sorted[Math.Min(below + 1, sorted.Length - 1)], position - below);
     }
 
+    public static T[] Pick<T>(this T[] items, int[] indices) => Array.ConvertAll(indices, i => items[i]);
+
     /// <summary>The half-width, in standard deviations, of a two-sided normal interval.</summary>
     public static double CriticalValue(double confidence) => confidence is > 0 and < 1
         ? Normal.InvCDF(0, 1, (1 + confidence) / 2)

@@ -10,9 +10,9 @@ namespace SnowLoad.Extremes.Spatial;
 internal static class Link
 {
     public const double LeastShape = -0.4, GreatestShape = 0.6;
+    public const double PriorMean = 0.15, PriorSpread = 0.25;
 
     private const double Middle = (LeastShape + GreatestShape) / 2, Reach = (GreatestShape - LeastShape) / 2;
-    private const double PriorMean = 0.15, PriorSpread = 0.25;
 
     public static Gev ToGev(Triple linked) =>
         new(Math.Exp(linked.A), Math.Exp(linked.A + linked.B), Middle + Reach * Math.Tanh((linked.C - Middle) / Reach));
@@ -45,9 +45,9 @@ internal static class Link
     }
 
     /// <summary>The log-density of a weak normal prior on the linked shape, less its constant.</summary>
-    public static Jet ShapePrior(Triple linked)
+    public static Jet ShapePrior(Triple linked, double mean)
     {
-        double z = (linked.C - PriorMean) / PriorSpread;
+        double z = (linked.C - mean) / PriorSpread;
         return Jet.Variable(2, linked.C).Apply(-z * z / 2, -z / PriorSpread, -1 / (PriorSpread * PriorSpread));
     }
 }

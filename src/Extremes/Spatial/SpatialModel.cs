@@ -25,7 +25,10 @@ public abstract class SpatialModel
     /// <summary>The <see cref="SpatialModelKind.Name"/> of the kind that made it.</summary>
     public string Kind { get; }
 
-    /// <summary>The sum of the log-densities of all positive maxima, as if they were independent.</summary>
+    /// <summary>
+    /// The sum of the log-densities of all positive maxima, as if they were independent. Kinds that do not maximise it
+    /// count a maximum x with a density of at least 0.00001 / x.
+    /// </summary>
     public double LogLikelihood => Summary.LogLikelihood;
 
     /// <summary>The number of stations whose positive maxima were fitted.</summary>

@@ -1,5 +1,7 @@
 using System.Text.Json;
+using SnowLoad.Extremes.Spatial.Field;
 using SnowLoad.Extremes.Spatial.Linear;
+using SnowLoad.Extremes.Spatial.Spline;
 
 namespace SnowLoad.Extremes.Spatial;
 
@@ -9,6 +11,8 @@ public static class SpatialModels
     /// <summary>Every kind, the most accurate first.</summary>
     public static IReadOnlyList<SpatialModelKind> All { get; } =
     [
+        new FieldKind(),
+        new SplineKind(),
         new LinearKind(),
     ];
 

@@ -20,12 +20,27 @@ internal sealed record TrainingSet(Network Network, TrainingStation[] Stations, 
             }
         }
 
-        TrainingStation?[] stations =
-            Workers.Map(network.Stations.Count, threads, i => TrainingStation.From(network.Stations[i], years));
-        return new(network, [.. stations.OfType<TrainingStation>()], years.Count);
+        TrainingStation[] first =
+        [
+            .. Workers.Map(network.Stations.Count, threads, i => TrainingStation.From(network.Stations[i], years))
+                .OfType<TrainingStation>(),
+        ];
+        double shape = PooledShape(first);
+        return new(network, Workers.Map(first.Length, threads, i => first[i].Refit(shape) ?? first[i]), years.Count);
     }
 
     public double[] Column(Func<Site, double> value) => Array.ConvertAll(Stations, station => value(station.Site));
+
+    /// <summary>
+    /// The network's mean shape, with the prior's pull taken out. A prior that stayed off this centre would bias all
+    /// stations alike, which no smoothing removes.
+    /// </summary>
+    private static double PooledShape(TrainingStation[] stations)
+    {
+        double pull = stations.Sum(station => station.Estimate.C - Link.PriorMean);
+        double weight = stations.Sum(station => Math.Max(0.1, 1 - station.Covariance.CC / Math.Pow(Link.PriorSpread, 2)));
+        return Math.Clamp(Link.PriorMean + pull / (weight + 1), Link.LeastShape, Link.GreatestShape);
+    }
 
     private static void Check(StationRecord station, int covariates)
     {

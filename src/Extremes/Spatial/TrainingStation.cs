@@ -7,9 +7,11 @@ namespace SnowLoad.Extremes.Spatial;
 /// <param name="Site">Where it stands.</param>
 /// <param name="Values">The positive maxima.</param>
 /// <param name="Years">For each value, the index of its year in the network.</param>
+/// <param name="PriorShape">The mean of the prior on the shape.</param>
 /// <param name="Estimate">Its own parameters on the scale of <see cref="Link"/>, with a weak prior on the shape.</param>
 /// <param name="Covariance">The inverse of their information.</param>
-internal sealed record TrainingStation(Site Site, double[] Values, int[] Years, Triple Estimate, Symmetric3 Covariance)
+internal sealed record TrainingStation(
+    Site Site, double[] Values, int[] Years, double PriorShape, Triple Estimate, Symmetric3 Covariance)
 {
     private const int FewestEvents = 5;
 
@@ -26,17 +28,21 @@ internal sealed record TrainingStation(Site Site, double[] Values, int[] Years, 
 
         double location = Sample.Quantile(values, 0.37), scale = Math.Max(0.78 * spread, (mean - values.Min()) / 3);
         var start = new Triple(Math.Log(location), Math.Log(scale / location), Link.FromShape(0.05));
-        return Newton.Maximise(p => Link.Likelihood(p, values) + Link.ShapePrior(p), start) is var (estimate, peak)
-            ? new(record.Site, values, Array.ConvertAll(events, i => yearIndex[record.Years[i]]), estimate,
-                (-1 * peak.Hessian).Inverse())
-            : null;
+        int[] years = Array.ConvertAll(events, i => yearIndex[record.Years[i]]);
+        return new TrainingStation(record.Site, values, years, Link.PriorMean, start, default).Refit(Link.PriorMean);
     }
+
+    /// <summary>The fit under another mean of the shape's prior, or null.</summary>
+    public TrainingStation? Refit(double priorShape) =>
+        Newton.Maximise(p => Link.Likelihood(p, Values) + Link.ShapePrior(p, priorShape), Estimate) is var (estimate, peak)
+            ? this with { PriorShape = priorShape, Estimate = estimate, Covariance = (-1 * peak.Hessian).Inverse() }
+            : null;
 
     /// <summary>How far each year of the network moves the estimate. Years are independent, and stations are not.</summary>
     public Triple[] Influence(int yearCount)
     {
         var influence = new Triple[yearCount];
-        Triple prior = 1.0 / Values.Length * Link.ShapePrior(Estimate).Gradient;
+        Triple prior = 1.0 / Values.Length * Link.ShapePrior(Estimate, PriorShape).Gradient;
         Gev gev = Link.ToGev(Estimate);
         for (int i = 0; i < Values.Length; i++)
         {

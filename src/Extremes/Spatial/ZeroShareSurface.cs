@@ -1,57 +1,81 @@
 using System.Text.Json;
-using SnowLoad.Extremes.Numerics;
+using SnowLoad.Extremes.Spatial.Field;
+using SnowLoad.Extremes.Spatial.Surfaces;
 
 namespace SnowLoad.Extremes.Spatial;
 
-/// <summary>The share of event-free years at every site: a ridge logistic regression on position and elevation.</summary>
-internal sealed class ZeroShareSurface(double[] numbers)
+/// <summary>
+/// The share of event-free years at every site, kriged over position and elevation. The kriged quantity is the angle
+/// whose squared sine is the share: its noise does not depend on the share, and a region without such years stays at zero.
+/// </summary>
+/// <param name="angles">Null if no station has an event-free year.</param>
+/// <param name="sharedNoise">The variance of the error that neighbouring stations have in common.</param>
+internal sealed class ZeroShareSurface(ISurface? angles, double sharedNoise)
 {
+    private const string Key = "zero_share", NoiseKey = "zero_share_noise";
+
     public static ZeroShareSurface Fit(Network network)
     {
-        IReadOnlyList<StationRecord> stations = network.Stations;
-        double[] centre = [0, stations.Average(s => s.Site.EastKm), stations.Average(s => s.Site.NorthKm),
-            stations.Average(s => s.Site.ElevationM)];
-        int[] zeros = [.. stations.Select(s => s.Maxima.Count(value => value == 0))];
-        if (zeros.Sum() == 0)
+        StationRecord[] stations = [.. network.Stations.Where(station => station.Maxima.Count > 0)];
+        double[] angles = Array.ConvertAll(stations, s => Math.Asin(Math.Sqrt(s.Maxima.Average(value => value == 0 ? 1.0 : 0))));
+        if (angles.Max() == 0)
         {
-            return new([-1000, 0, 0, 0, .. centre]);
+            return new(null, 0);
         }
 
-        Optimum? optimum = Newton.Maximise(
-            (beta, gradient, information) =>
-            {
-                double value = 0;
-                for (int j = 1; j < 4; j++)
-                {
-                    value -= beta[j] * beta[j] / 8;
-                    gradient[j] -= beta[j] / 4;
-                    information[5 * j] += 0.25;
-                }
-
-                for (int i = 0; i < zeros.Length; i++)
-                {
-                    Site site = stations[i].Site;
-                    double[] x = [1, (site.EastKm - centre[1]) / 100, (site.NorthKm - centre[2]) / 100,
-                        (site.ElevationM - centre[3]) / 300];
-                    double logit = Dense.Dot(x, beta), share = 1 / (1 + Math.Exp(-logit)), n = stations[i].Maxima.Count;
-                    value += zeros[i] * logit - n * Math.Log(1 + Math.Exp(logit));
-                    Dense.AddScaled(gradient, zeros[i] - n * share, x);
-                    for (int j = 0; j < 4; j++)
-                    {
-                        Dense.AddScaled(information.AsSpan(4 * j), n * share * (1 - share) * x[j], x);
-                    }
-                }
-
-                return value;
-            },
-            [-2, 0, 0, 0]);
-        return new([.. optimum?.Point ?? throw new SpatialFitException("The share of event-free years has no fit."), .. centre]);
+        // Neighbours have the same mild years, so half of the binomial variance counts as their own and half as shared.
+        Site[] sites = Array.ConvertAll(stations, station => station.Site);
+        double[] noise = Array.ConvertAll(stations, station => 1.0 / (8 * station.Maxima.Count));
+        return new(Kriging.Fit(new(sites, angles, noise, Axis.OfPlace(sites))).Surface, noise.Average());
     }
 
-    public static ZeroShareSurface Read(JsonElement json) => new(json.Numbers("zero_share", 8));
+    public static ZeroShareSurface Read(JsonElement json) =>
+        json.TryGetProperty(Key, out JsonElement entry) && entry.ValueKind == JsonValueKind.Null
+            ? new(null, 0)
+            : new(KrigedSurface.Read(json.Child(Key), 0), json.Number(NoiseKey, 0));
 
-    public double At(in Site site) => 1 / (1 + Math.Exp(-(numbers[0] + numbers[1] * (site.EastKm - numbers[5]) / 100
-        + numbers[2] * (site.NorthKm - numbers[6]) / 100 + numbers[3] * (site.ElevationM - numbers[7]) / 300)));
+    public ZeroShare At(in Site site) =>
+        angles?.At(site) is { } angle ? new(angle with { Variance = angle.Variance + sharedNoise }) : default;
 
-    public void Write(Utf8JsonWriter writer) => writer.WriteNumbers("zero_share", numbers);
+    public void Write(Utf8JsonWriter writer)
+    {
+        if (angles is null)
+        {
+            writer.WriteNull(Key);
+        }
+        else
+        {
+            writer.WriteObject(Key, angles.Write);
+            writer.WriteNumber(NoiseKey, sharedNoise);
+        }
+    }
+}
+
+/// <summary>The share of event-free years at one site, with its uncertainty.</summary>
+internal readonly record struct ZeroShare(Estimate Angle)
+{
+    public double Share => ShareAt(0);
+
+    /// <summary>Adds, in quadrature, how far the level moves when the share is off by so many standard errors.</summary>
+    public ReturnLevel Widen(ReturnLevel level, Gev positive, double years, double critical)
+    {
+        if (Angle.Variance == 0 || double.IsNaN(level.Level))
+        {
+            return level;
+        }
+
+        double up = Math.Max(0, new AnnualMaximum(positive, ShareAt(-critical)).ReturnLevel(years)) - level.Level;
+        double down = Math.Max(0, new AnnualMaximum(positive, ShareAt(critical)).ReturnLevel(years)) - level.Level;
+        return level with
+        {
+            Lower = Math.Max(0, level.Level - double.Hypot(level.Level - level.Lower, down)),
+            Upper = level.Level + double.Hypot(level.Upper - level.Level, up),
+        };
+    }
+
+    private double ShareAt(double standardErrors)
+    {
+        double sine = Math.Sin(Math.Clamp(Angle.Mean + standardErrors * Math.Sqrt(Angle.Variance), 0, Math.PI / 2));
+        return sine * sine;
+    }
 }

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using SnowLoad.Extremes.Fitting;
 using SnowLoad.Extremes.Numerics;
 
 namespace SnowLoad.Extremes.Spatial.Linear;
@@ -24,7 +23,7 @@ internal sealed class LinearKind : SpatialModelKind
         Term[][] forms = SelectTerms(training, threads);
         double[][][] designs = Array.ConvertAll(forms, form =>
             Array.ConvertAll(training.Stations, station => Array.ConvertAll(form, term => term.Standardised(station.Site))));
-        var joint = new JointLikelihood(training, designs, (p, values) => GevLikelihood.Of(new(p.A, p.B, p.C), values));
+        var joint = new JointLikelihood(training, designs);
 
         // One Gumbel distribution for the whole network holds every value.
         (double mean, double spread) = Sample.Moments([.. training.Stations.SelectMany(station => station.Values)]);

@@ -44,7 +44,10 @@ internal sealed class LinearModel(
         ];
     }
 
-    private protected override AnnualMaximum? DistributionAt(in Site site)
+    private protected override AnnualMaximum? DistributionAt(in Site site) =>
+        GevAt(site) is { Scale: > 0 } gev ? new(gev, zeroShare.At(site).Share) : null;
+
+    private Gev GevAt(in Site site)
     {
         Span<double> parameters = [0, 0, 0];
         foreach (Coefficient coefficient in coefficients)
@@ -52,18 +55,15 @@ internal sealed class LinearModel(
             parameters[coefficient.Parameter] += coefficient.Value * LinearTerms.Value(coefficient.Term, site);
         }
 
-        return parameters[1] > 0 ? new(new(parameters[0], parameters[1], parameters[2]), zeroShare.At(site)) : null;
+        return new(parameters[0], parameters[1], parameters[2]);
     }
 
     private protected override void PredictAt(in Site site, ReadOnlySpan<double> periods, double critical, Span<ReturnLevel> levels)
     {
-        if (DistributionAt(site) is not { } distribution)
-        {
-            return;
-        }
-
+        ZeroShare share = zeroShare.At(site);
+        var distribution = new AnnualMaximum(GevAt(site), share.Share);
         Span<double> gradient = stackalloc double[coefficients.Length];
-        for (int p = 0; p < periods.Length; p++)
+        for (int p = 0; p < periods.Length && distribution.Positive.Scale > 0; p++)
         {
             double variate = distribution.VariateAt(1 / periods[p]), level = distribution.Positive.AtVariate(variate);
             if (double.IsNegativeInfinity(variate))
@@ -80,6 +80,8 @@ internal sealed class LinearModel(
 
                 levels[p] = scatter.Around(level, Dense.QuadraticForm(covariance, gradient), critical);
             }
+
+            levels[p] = share.Widen(levels[p], distribution.Positive, periods[p], critical);
         }
     }
 

@@ -1,16 +1,14 @@
+using SnowLoad.Extremes.Fitting;
 using SnowLoad.Extremes.Numerics;
 
-namespace SnowLoad.Extremes.Spatial;
+namespace SnowLoad.Extremes.Spatial.Linear;
 
 /// <summary>The sum of all stations' log-likelihoods, where each of three parameters is linear in its own coefficients.</summary>
 /// <param name="training">The stations.</param>
 /// <param name="designs">By parameter and station, the row that the parameter's coefficients multiply.</param>
-/// <param name="likelihood">The log-likelihood of some values, by the three parameters.</param>
-internal sealed class JointLikelihood(TrainingSet training, double[][][] designs, JointLikelihood.OfValues likelihood)
+internal sealed class JointLikelihood(TrainingSet training, double[][][] designs)
 {
     private readonly int[] offsets = [0, designs[0][0].Length, designs[0][0].Length + designs[1][0].Length];
-
-    public delegate Jet OfValues(Triple parameters, ReadOnlySpan<double> values);
 
     /// <summary>The number of coefficients: those of the first parameter, then the second's, then the third's.</summary>
     public int Size { get; } = designs.Sum(design => design[0].Length);
@@ -28,7 +26,7 @@ internal sealed class JointLikelihood(TrainingSet training, double[][][] designs
         double sum = 0;
         for (int s = 0; s < training.Stations.Length && double.IsFinite(sum); s++)
         {
-            Jet jet = likelihood(Parameters(s, coefficients), training.Stations[s].Values);
+            Jet jet = Of(Parameters(s, coefficients), training.Stations[s].Values);
             sum += jet.Value;
             AddGradient(gradient, s, jet.Gradient);
             for (int a = 0; a < 3; a++)
@@ -59,12 +57,14 @@ internal sealed class JointLikelihood(TrainingSet training, double[][][] designs
             Triple parameters = Parameters(s, optimum.Point);
             for (int i = 0; i < station.Values.Length; i++)
             {
-                AddGradient(scores[station.Years[i]], s, likelihood(parameters, station.Values.AsSpan(i, 1)).Gradient);
+                AddGradient(scores[station.Years[i]], s, Of(parameters, station.Values.AsSpan(i, 1)).Gradient);
             }
         }
 
         return Array.ConvertAll(scores, score => optimum.Information.Solve(score));
     }
+
+    private static Jet Of(Triple p, ReadOnlySpan<double> values) => GevLikelihood.Of(new(p.A, p.B, p.C), values);
 
     private void AddGradient(Span<double> target, int station, Triple gradient)
     {

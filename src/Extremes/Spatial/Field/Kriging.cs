@@ -1,0 +1,84 @@
+using SnowLoad.Extremes.Numerics;
+using SnowLoad.Extremes.Spatial.Surfaces;
+
+namespace SnowLoad.Extremes.Spatial.Field;
+
+/// <summary>Fits a <see cref="KrigedSurface"/>, in time and memory linear in the number of stations.</summary>
+internal static class Kriging
+{
+    public const int MostInPatch = 600;
+
+    // A larger network is split into tiles, and each tile's patch reaches out to its neighbours' stations.
+    private const int MostInTile = 180, InSplitPatch = 400;
+
+    public static SurfaceFit Fit(SurfaceData data)
+    {
+        (double centre, double unit) = data.Scale();
+        double[][] points = Axis.Place(data.Axes, data.Sites);
+        double[] values = Array.ConvertAll(data.Values, value => (value - centre) / unit);
+        double[] noise = Array.ConvertAll(data.Noise, variance => variance / (unit * unit));
+        (Covariance covariance, double optimism) = CovarianceSearch.Run(data, points, values, noise);
+
+        // A patch whose own stations say nothing of a term, as in a plain of elevation, falls back on the whole network.
+        bool split = points.Length > MostInPatch;
+        double[] common = split ? RemoveTrend(covariance.TrendColumns(points), values) : new double[covariance.TrendSize];
+        int size = split ? InSplitPatch : points.Length;
+        double[] storage = new double[size * size];
+        var checks = new Check[points.Length];
+        Patch[] patches = [.. Tile.Split(points, split ? MostInTile : MostInPatch).Select(Solve)];
+
+        double exponent = MatchExponent(covariance, checks);
+        var surface = new KrigedSurface(data.Axes, points, covariance, patches, centre, unit, exponent, optimism);
+        return new(surface, [.. checks.Select((check, i) => data.Values[i] - unit * check.Error)]);
+
+        Patch Solve(Tile tile)
+        {
+            int[] members =
+                [.. tile.Members.Union(Enumerable.Range(0, points.Length).OrderBy(i => tile.DistanceTo(points[i]))).Take(size)];
+            var cloud = new Cloud(points.Pick(members));
+            Cholesky factor = covariance.Factor(cloud, noise.Pick(members), storage) ?? throw SurfaceData.NotConverged();
+            double[] weights = factor.Solve(values.Pick(members)), precisions = factor.InverseDiagonal();
+            double[] trend = [.. covariance.TrendColumns(cloud.Points).Select((term, t) => common[t] + Dense.Dot(term, weights))];
+            double fade = Math.Max(0.02, tile.DistanceTo(points[members[^1]]) / 2);
+            var patch = new Patch(tile with { Members = members }, fade, points, weights, trend);
+            for (int m = 0; m < tile.Members.Length; m++)
+            {
+                double isolation = patch.At(cloud.Points[m], covariance, without: m).Isolation;
+                checks[members[m]] = new(weights[m] / precisions[m], 1 / precisions[m] - noise[members[m]], isolation);
+            }
+
+            return patch;
+        }
+    }
+
+    /// <summary>Subtracts a ridge regression from the values, and returns its coefficients.</summary>
+    private static double[] RemoveTrend(double[][] terms, double[] values)
+    {
+        double[] gram = [.. terms.SelectMany((a, i) => terms.Select((b, j) => Dense.Dot(a, b) + (i == j ? 1 : 0)))];
+        Cholesky factor = Cholesky.Factor(gram, terms.Length) ?? throw SurfaceData.NotConverged();
+        double[] coefficients = factor.Solve(Array.ConvertAll(terms, term => Dense.Dot(term, values)));
+        for (int t = 0; t < terms.Length; t++)
+        {
+            Dense.AddScaled(values, -coefficients[t], terms[t]);
+        }
+
+        return coefficients;
+    }
+
+    /// <summary>The exponent at which the quick variance equals the exact one on average over the left-out stations.</summary>
+    private static double MatchExponent(Covariance covariance, Check[] checks)
+    {
+        double low = 0, high = 16;
+        for (int i = 0; i < 20; i++)
+        {
+            double middle = (low + high) / 2;
+            bool tooNarrow = checks.Average(c => c.Variance / KrigedSurface.Unexplained(covariance, c.Isolation, middle)) > 1;
+            (low, high) = tooNarrow ? (low, middle) : (middle, high);
+        }
+
+        return low;
+    }
+
+    /// <summary>A station as the others predict it: its value less the prediction, and the exact kriging variance.</summary>
+    private readonly record struct Check(double Error, double Variance, double Isolation);
+}

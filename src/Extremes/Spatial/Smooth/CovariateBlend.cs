@@ -1,0 +1,43 @@
+using SnowLoad.Extremes.Numerics;
+using SnowLoad.Extremes.Spatial.Surfaces;
+
+namespace SnowLoad.Extremes.Spatial.Smooth;
+
+/// <summary>
+/// Follows the supplied covariates as long as they roughly agree with place and terrain. A raster of unknown quality can
+/// be far off in single cells, and there the level falls back on the surface that does without it.
+/// </summary>
+/// <param name="Informed">The log level from all inputs.</param>
+/// <param name="Reach">The difference from the plain surface at which both count equally.</param>
+internal sealed record CovariateBlend(ISurface Informed, double Reach)
+{
+    /// <summary>The shortest reach that predicts left-out stations as well as the best, within a standard error.</summary>
+    public static CovariateBlend Choose(double[] values, SurfaceFit plain, SurfaceFit informed)
+    {
+        double[] gaps = [.. informed.LeftOut.Zip(plain.LeftOut, (a, b) => a - b)];
+        double typical = Math.Max(1e-6, Math.Sqrt(gaps.Average(gap => gap * gap)));
+        double[] reaches = [typical, 1.5 * typical, 2 * typical, 3 * typical, 4.5 * typical];
+        double[][] losses = Array.ConvertAll(reaches, reach =>
+            gaps.Select((gap, i) => Math.Pow(plain.LeftOut[i] + Trust(gap, reach) * gap - values[i], 2)).ToArray());
+        double[] best = losses.MinBy(loss => loss.Sum())!;
+        return new(informed.Surface, reaches[Array.FindIndex(losses, loss =>
+        {
+            (double mean, double spread) = Sample.Moments([.. loss.Zip(best, (a, b) => a - b)]);
+            return mean <= spread / Math.Sqrt(values.Length);
+        })]);
+    }
+
+    /// <summary>The mixture of the two surfaces, and apart from it the variance that their disagreement adds.</summary>
+    public (Estimate Level, double Disagreement) Apply(Estimate plain, in Site site)
+    {
+        Estimate informed = Informed.At(site);
+        double gap = informed.Mean - plain.Mean, trust = Trust(gap, Reach);
+        return (new(plain.Mean + trust * gap, double.Lerp(plain.Variance, informed.Variance, trust)), trust * (1 - trust) * gap * gap);
+    }
+
+    private static double Trust(double gap, double reach)
+    {
+        double square = gap * gap / (reach * reach);
+        return 1 / (1 + square * square);
+    }
+}

@@ -1,0 +1,38 @@
+using System.Text.Json;
+using SnowLoad.Extremes.Numerics;
+using SnowLoad.Extremes.Spatial.Surfaces;
+
+namespace SnowLoad.Extremes.Spatial.Smooth;
+
+/// <summary>The rule above the highest station: levels go on rising in a straight line, and their limits widen.</summary>
+/// <param name="TopM">The highest station's elevation, at which the surfaces stop following elevation.</param>
+/// <param name="Rate">The rise per metre, as a share of the level at that elevation.</param>
+internal readonly record struct HighGround(double TopM, double Rate)
+{
+    private const double LeastRate = 0.0005, GreatestRate = 0.003;
+
+    /// <summary>Takes the rate from the slope of the log level over the upper half of the stations, within bounds.</summary>
+    public static HighGround From(double[] elevations, double[] logLevels)
+    {
+        double median = Sample.Quantile(elevations, 0.5);
+        int[] upper = [.. Enumerable.Range(0, elevations.Length).Where(i => elevations[i] >= median)];
+        (double mean, double spread) = Sample.Moments(elevations.Pick(upper));
+        double slope = spread > 0 ? upper.Average(i => (elevations[i] - mean) * logLevels[i]) / (spread * spread) : 0;
+        return new(elevations.Max(), Math.Clamp(slope, LeastRate, GreatestRate));
+    }
+
+    public static HighGround Read(JsonElement json) => new(json.Number("top_m"), json.Number("rate_per_m", 0));
+
+    public Estimate Apply(Estimate logLevel, double elevationM)
+    {
+        // At 90 % confidence, the rule's own limits reach from about no rise to the rise applied twice.
+        double rise = Math.Log(1 + Rate * Math.Max(0, elevationM - TopM));
+        return new(logLevel.Mean + rise, logLevel.Variance + Math.Pow(0.6 * rise, 2));
+    }
+
+    public void Write(Utf8JsonWriter writer)
+    {
+        writer.WriteNumber("top_m", TopM);
+        writer.WriteNumber("rate_per_m", Rate);
+    }
+}

@@ -1,0 +1,66 @@
+using System.Text.Json;
+using SnowLoad.Extremes.Numerics;
+using SnowLoad.Extremes.Spatial.Surfaces;
+
+namespace SnowLoad.Extremes.Spatial.Smooth;
+
+/// <summary>
+/// The kinds that fit each station alone and then smooth three parameters in space, each weighted by its sampling
+/// variance. They differ only in the smoother.
+/// </summary>
+internal abstract class SmoothKind : SpatialModelKind
+{
+    public override bool UsesTerrain => true;
+
+    /// <summary>Completes "smoothed as …".</summary>
+    internal abstract string Method { get; }
+
+    internal abstract SurfaceFit FitSurface(SurfaceData data);
+
+    internal abstract ISurface ReadSurface(JsonElement json, int covariates);
+
+    internal override SpatialModel Read(JsonElement json, TrainingSummary summary) => new SmoothModel(
+        this,
+        summary,
+        ParameterSurfaces.Read(json, surface => ReadSurface(surface, summary.Covariates.Count)),
+        SharedYears.Read(json.Child("shared_years")),
+        ZeroShareSurface.Read(json));
+
+    private protected override SpatialModel Fit(TrainingSet training, int threads)
+    {
+        TrainingStation[] stations = training.Stations;
+        Site[] sites = Array.ConvertAll(stations, station => station.Site);
+        Axis[] place = Axis.OfPlace(sites);
+        Axis[] terrain = [.. Axis.OfCovariates(sites, training.Network.Covariates, CovariateSource.Terrain)];
+        Axis[] supplied = [.. Axis.OfCovariates(sites, training.Network.Covariates, CovariateSource.Supplied)];
+        var shared = SharedYears.Estimate(training, Axis.Place(place, sites), threads);
+
+        SurfaceData Data(Func<TrainingStation, (double Value, Triple Gradient)> parameter, Axis[] axes)
+        {
+            (double Value, Triple Gradient)[] own = [.. stations.Select(parameter)];
+            double[] noise = [.. own.Select((p, i) => (1 - shared.Share) * p.Gradient.Dot(stations[i].Covariance * p.Gradient))];
+            return new(sites, Array.ConvertAll(own, p => p.Value), noise, axes);
+        }
+
+        SurfaceData level = Data(ParameterSurfaces.LevelOf, [.. place, .. terrain]) with { Detailed = true };
+        SurfaceData[] problems =
+        [
+            level,
+            .. supplied.Length > 0 ? [level with { Axes = [.. level.Axes, .. supplied], Supplied = supplied.Length }] : Array.Empty<SurfaceData>(),
+            Data(station => (station.Estimate.B, Triple.Unit(1)), level.Axes),
+            Data(station => (station.Estimate.C, Triple.Unit(2)), place),
+        ];
+        SurfaceFit[] fits = Workers.Map(problems.Length, threads, i => FitSurface(problems[i]));
+        var surfaces = new ParameterSurfaces(
+            fits[0].Surface,
+            supplied.Length > 0 ? CovariateBlend.Choose(level.Values, fits[0], fits[1]) : null,
+            fits[^2].Surface,
+            fits[^1].Surface,
+            HighGround.From(training.Column(site => site.ElevationM), level.Values));
+
+        double logLikelihood = Workers.Map(stations.Length, threads, i =>
+            stations[i].Values.Sum(new AnnualMaximum(surfaces.At(sites[i]).Gev, 0).BoundedLogDensity)).Sum();
+        return new SmoothModel(
+            this, TrainingSummary.Of(training, logLikelihood), surfaces, shared, ZeroShareSurface.Fit(training.Network));
+    }
+}

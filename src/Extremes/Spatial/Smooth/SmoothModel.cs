@@ -1,0 +1,65 @@
+using System.Text.Json;
+using SnowLoad.Extremes.Numerics;
+using static System.FormattableString;
+
+namespace SnowLoad.Extremes.Spatial.Smooth;
+
+/// <summary>A fitted model of a <see cref="SmoothKind"/>.</summary>
+internal sealed class SmoothModel(
+    SmoothKind kind, TrainingSummary summary, ParameterSurfaces surfaces, SharedYears shared, ZeroShareSurface zeroShare)
+    : SpatialModel(kind.Name, summary)
+{
+    public override IReadOnlyList<string> Describe()
+    {
+        string[] Varying(CovariateSource source) =>
+            [.. Covariates.Where((c, i) => c.Source == source && Summary.Ranges[i].Width > 0).Select(c => c.Name)];
+        int terrain = Varying(CovariateSource.Terrain).Length;
+        string[] inputs = ["position", "elevation", .. terrain > 0 ? ["the surrounding terrain"] : Array.Empty<string>()];
+        List<string> sentences =
+        [
+            Invariant($"A GEV distribution was fitted at each of {StationCount} stations, to {Observations} maxima in all."),
+            $"Its parameters were smoothed over {Wording.List(inputs)} as {kind.Method}.",
+            Invariant($"Neighbouring stations share {100 * shared.Share:0} % of their sampling variance; the limits allow for that, ")
+                + "and for single sites differing from the surface.",
+            Invariant($"The shape stays between {Link.LeastShape} and {Link.GreatestShape}."),
+            Invariant($"Above the highest station, at {surfaces.HighGround.TopM:0} m, levels rise by ")
+                + Invariant($"{1e4 * surfaces.HighGround.Rate:0.#} % of their value there for every 100 m, and the limits widen."),
+        ];
+        if (surfaces.Blend is { } blend)
+        {
+            sentences.Insert(2, $"The level also follows {Wording.List(Varying(CovariateSource.Supplied))}, but less and less "
+                + Invariant($"where that would change it by more than a factor of {Math.Exp(blend.Reach):0.00}."));
+        }
+
+        return sentences;
+    }
+
+    private protected override AnnualMaximum? DistributionAt(in Site site) => new(surfaces.At(site).Gev, zeroShare.At(site).Share);
+
+    private protected override void PredictAt(in Site site, ReadOnlySpan<double> periods, double critical, Span<ReturnLevel> levels)
+    {
+        (Gev gev, Triple variance, double allowance) = surfaces.At(site);
+        ZeroShare share = zeroShare.At(site);
+        var distribution = new AnnualMaximum(gev, share.Share);
+        Triple atSmoothed = Link.LogLevel(gev, ParameterSurfaces.Variate).Gradient;
+        for (int p = 0; p < periods.Length; p++)
+        {
+            // Below the location a level can reach zero, where a relative error means nothing: it borrows the location's.
+            double level = Math.Max(0, distribution.ReturnLevel(periods[p])), reference = Math.Max(level, gev.Location);
+            Triple gradient = Link.LogLevel(gev, Math.Max(0, distribution.VariateAt(1 / periods[p]))).Gradient;
+            Triple beyond = gradient - atSmoothed;
+            double width = critical * Math.Sqrt(
+                variance.Dot(new(1, beyond.B * beyond.B, beyond.C * beyond.C)) + gradient.Dot(shared.Covariance * gradient));
+            double lower = Math.Max(0, level + reference * (Math.Exp(-allowance - width) - 1));
+            double upper = Math.Max(level, level + reference * (Math.Exp(-allowance + width) - 1));
+            levels[p] = share.Widen(new(level, lower, upper), gev, periods[p], critical);
+        }
+    }
+
+    private protected override void WriteParameters(Utf8JsonWriter writer)
+    {
+        writer.WriteObject("shared_years", shared.Write);
+        surfaces.Write(writer);
+        zeroShare.Write(writer);
+    }
+}

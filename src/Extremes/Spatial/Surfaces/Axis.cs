@@ -1,0 +1,102 @@
+using System.Text.Json;
+using SnowLoad.Extremes.Numerics;
+
+namespace SnowLoad.Extremes.Spatial.Surfaces;
+
+/// <summary>One input of a surface: a property of the site, held within limits, then centred and scaled.</summary>
+/// <param name="Source">0 for east, 1 for north, 2 for elevation, then the covariates.</param>
+/// <param name="Range">Beyond it the input is not followed.</param>
+/// <param name="Logarithmic">Whether the logarithm is taken.</param>
+/// <param name="Centre">Subtracted next.</param>
+/// <param name="Unit">The divisor.</param>
+internal readonly record struct Axis(int Source, Extent Range, bool Logarithmic, double Centre, double Unit)
+{
+    /// <summary>Every surface starts with these three axes.</summary>
+    public const int East = 0, North = 1, Elevation = 2, FirstCovariate = 3;
+
+    // A network smaller or flatter than this is not magnified, and a continent is not shrunk.
+    private const double LeastUnitKm = 5, GreatestUnitKm = 100, LeastUnitM = 100;
+
+    /// <summary>East and north in one unit, so that distances keep their meaning, and elevation.</summary>
+    public static Axis[] OfPlace(Site[] sites)
+    {
+        double[] heights = Column(sites, Elevation);
+        (double east, double eastSpread) = Sample.Moments(Column(sites, East));
+        (double north, double northSpread) = Sample.Moments(Column(sites, North));
+        (double elevation, double elevationSpread) = Sample.Moments(heights);
+        double unit = Math.Clamp(double.Hypot(eastSpread, northSpread), LeastUnitKm, GreatestUnitKm);
+        Extent Around(int source) => new(Column(sites, source).Min() - unit, Column(sites, source).Max() + unit);
+        return
+        [
+            new(East, Around(East), false, east, unit),
+            new(North, Around(North), false, north, unit),
+            new(Elevation, Extent.Of(heights), false, elevation, Math.Max(LeastUnitM, elevationSpread)),
+        ];
+    }
+
+    /// <summary>The covariates of one source that vary. A supplied one is logarithmic if that makes it less skewed.</summary>
+    public static IEnumerable<Axis> OfCovariates(Site[] sites, IReadOnlyList<Covariate> covariates, CovariateSource source) =>
+        Enumerable.Range(0, covariates.Count)
+            .Where(c => covariates[c].Source == source)
+            .Select(c => OfCovariate(Column(sites, FirstCovariate + c), FirstCovariate + c, source))
+            .Where(axis => axis.Unit > 0);
+
+    public static Axis[] Read(JsonElement json, int covariates)
+    {
+        Axis[] axes = Array.ConvertAll(json.Items("axes"), item => new Axis(
+            item.Count("source", FirstCovariate + covariates), Extent.Read(item, "range"), item.Count("logarithmic", 2) == 1,
+            item.Number("centre"), item.Number("unit", double.Epsilon)));
+        return axes is [{ Source: East }, { Source: North }, { Source: Elevation }, ..] ? axes : throw Json.Damaged("axes");
+    }
+
+    public static void Write(Utf8JsonWriter writer, Axis[] axes) => writer.WriteObjects("axes", axes, axis =>
+    {
+        writer.WriteNumber("source", axis.Source);
+        axis.Range.Write(writer, "range");
+        writer.WriteNumber("logarithmic", axis.Logarithmic ? 1 : 0);
+        writer.WriteNumber("centre", axis.Centre);
+        writer.WriteNumber("unit", axis.Unit);
+    });
+
+    /// <summary>A site's value on each axis.</summary>
+    public static void Place(Axis[] axes, in Site site, Span<double> point)
+    {
+        for (int a = 0; a < axes.Length; a++)
+        {
+            double value = axes[a].Range.Clamp(Raw(site, axes[a].Source));
+            point[a] = ((axes[a].Logarithmic ? Math.Log(value) : value) - axes[a].Centre) / axes[a].Unit;
+        }
+    }
+
+    public static double[][] Place(Axis[] axes, Site[] sites) => Array.ConvertAll(sites, site =>
+    {
+        double[] point = new double[axes.Length];
+        Place(axes, site, point);
+        return point;
+    });
+
+    private static Axis OfCovariate(double[] values, int index, CovariateSource source)
+    {
+        var range = Extent.Of(values);
+        double[] logs = Array.ConvertAll(values, Math.Log);
+        bool logarithmic = source == CovariateSource.Supplied && range.Least > 0 && Skew(logs) < Skew(values);
+        (double centre, double unit) = Sample.Moments(logarithmic ? logs : values);
+        return new(index, range, logarithmic, centre, unit);
+    }
+
+    private static double Skew(double[] values)
+    {
+        (double mean, double spread) = Sample.Moments(values);
+        return Math.Abs(values.Average(value => Math.Pow((value - mean) / spread, 3)));
+    }
+
+    private static double[] Column(Site[] sites, int source) => Array.ConvertAll(sites, site => Raw(site, source));
+
+    private static double Raw(in Site site, int source) => source switch
+    {
+        East => site.EastKm,
+        North => site.NorthKm,
+        Elevation => site.ElevationM,
+        _ => site.Covariates.Span[source - FirstCovariate],
+    };
+}

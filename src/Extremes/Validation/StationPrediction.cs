@@ -1,0 +1,45 @@
+using SnowLoad.Extremes.Spatial;
+
+namespace SnowLoad.Extremes.Validation;
+
+/// <summary>One station, as a model fitted without it predicts it.</summary>
+/// <param name="Id">The station.</param>
+/// <param name="Fold">The fold that it was left out with.</param>
+/// <param name="ElevationM">Its elevation.</param>
+/// <param name="Predicted">The level and its limits; NaN where the model has none.</param>
+/// <param name="OwnLevel">The level of its own maximum-likelihood fit; NaN where that fails.</param>
+/// <param name="Years">The number of its maxima, zeros included.</param>
+/// <param name="Exceedances">How many of them lie above the predicted level.</param>
+/// <param name="QuantileLoss">Its mean over those years.</param>
+/// <param name="LogScore">The mean negative log-density of those years.</param>
+/// <param name="Covered">Whether the limits, widened by the noise of its own fit, hold its own level; null without both.</param>
+public sealed record StationPrediction(
+    string Id, int Fold, double ElevationM, ReturnLevel Predicted, double OwnLevel,
+    int Years, int Exceedances, double QuantileLoss, double LogScore, bool? Covered)
+{
+    internal static StationPrediction Of(StationRecord station, int fold, SpatialModel model, ValidationOptions options)
+    {
+        Span<ReturnLevel> levels = stackalloc ReturnLevel[1];
+        model.Predict([station.Site], [options.ReturnPeriod], options.Confidence, levels);
+        ReturnLevel predicted = levels[0];
+        double[] maxima = [.. station.Maxima];
+        ReturnLevel? own = (SeriesFit.Fit(maxima) as Converged)?.Level(options.ReturnPeriod, options.Confidence);
+
+        // A missing level protects nobody, so it is scored as zero. Leaving it out would reward a model for giving up.
+        double level = double.IsNaN(predicted.Level) ? 0 : predicted.Level, probability = 1 - 1 / options.ReturnPeriod;
+        AnnualMaximum distribution = model.Distribution(station.Site) ?? new(new(0, 1, 0), 1);
+        return new(
+            station.Id, fold, station.Site.ElevationM, predicted, own?.Level ?? double.NaN, maxima.Length,
+            maxima.Count(value => value > level),
+            maxima.Sum(value => (value - level) * (value < level ? probability - 1 : probability)) / maxima.Length,
+            -maxima.Sum(distribution.BoundedLogDensity) / maxima.Length,
+            own is { Level: > 0 } fitted && level > 0 ? Agree(predicted, fitted) : null);
+    }
+
+    /// <summary>Whether the log of the two levels' ratio lies within their facing half-widths, added in quadrature.</summary>
+    private static bool Agree(ReturnLevel a, ReturnLevel b)
+    {
+        (ReturnLevel low, ReturnLevel high) = a.Level < b.Level ? (a, b) : (b, a);
+        return Math.Log(high.Level / low.Level) <= double.Hypot(Math.Log(low.Upper / low.Level), Math.Log(high.Level / high.Lower));
+    }
+}

@@ -79,6 +79,19 @@ public sealed class RunContext
         return () => task.GetAwaiter().GetResult();
     }
 
+    /// <summary>Waits for work beside the caller whose own failure no longer matters, or will show again.</summary>
+    internal static void Await(Action wait)
+    {
+        try
+        {
+            wait();
+        }
+        catch (Exception error) when (error is InputException or GdalUnavailableException or OperationCanceledException or AggregateException)
+        {
+            // The error that is already on its way is the one to report.
+        }
+    }
+
     /// <summary>Fills one slot per index in parallel. Of several errors, that of the lowest index is thrown, as on one thread.</summary>
     internal T[] Map<T>(int count, Func<int, T> work, string? stage = null)
     {

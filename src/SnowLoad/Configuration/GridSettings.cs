@@ -16,7 +16,7 @@ internal sealed record GridSettings(
         }
 
         IReadOnlyList<string> names = settings.NamesIn("grid.covariates");
-        if (names.FirstOrDefault(name => Reserved.Contains(name) || name.StartsWith("terrain_", StringComparison.Ordinal)) is { } taken)
+        if (names.FirstOrDefault(name => Reserved.Contains(name) || Geography.TerrainFeatures.Names.Contains(name)) is { } taken)
         {
             throw settings.Error($"grid.covariates.{taken}", "has a name that the models use themselves. Choose another.");
         }

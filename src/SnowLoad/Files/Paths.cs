@@ -20,6 +20,11 @@ internal static class Paths
         return relative.Length < full.Length ? relative : full;
     }
 
+    /// <summary>A station's id as a file name that is safe everywhere, and different for different ids.</summary>
+    public static string FileNameOf(string id) => Uri.EscapeDataString(id).Replace(".", "%2E", StringComparison.Ordinal) is var name && name.Length <= 100
+        ? name
+        : Invariant($"{name[..80]}-{System.IO.Hashing.XxHash3.HashToUInt64(System.Text.Encoding.UTF8.GetBytes(id)):x16}");
+
     /// <summary>Files that operating systems and office programs leave beside the user's own.</summary>
     public static bool IsHidden(string fileName) =>
         fileName.StartsWith('.') || fileName.StartsWith("~$", StringComparison.Ordinal) || fileName is "Thumbs.db" or "desktop.ini";

@@ -58,7 +58,11 @@ internal sealed class Landscape(Grid grid, Layer elevation, IReadOnlyList<Covari
 
     public (double X, double Y) OnGrid(in Site site) => (site.EastKm / grid.KmPerUnit, site.NorthKm / grid.KmPerUnit);
 
-    public bool IsOnMap(in Site site) => OnGrid(site) is var (x, y) && grid.CellAt(x, y) is not null && boundary?.Holds(x, y) != false;
+    /// <summary>Whether the rasters have all that a model needs at a site, inside the boundary or not.</summary>
+    public bool Covers(in Site site) => OnGrid(site) is var (x, y) && grid.CellAt(x, y) is not null && IsComplete(site);
+
+    public bool IsOnMap(in Site site) =>
+        OnGrid(site) is var (x, y) && grid.CellAt(x, y) is not null && (boundary?.Holds(x, y) ?? !double.IsNaN(elevation.At(x, y)));
 
     /// <summary>The centres of some cells of a window, given by their index in it.</summary>
     public Site[] SitesIn(Window window, ReadOnlySpan<int> cells, float[] elevations)

@@ -15,7 +15,7 @@ internal static class LandscapeReader
         var files = new LayerFiles();
         try
         {
-            string path = settings.Elevation ?? throw new InputException("grid.elevation is not set. Name an elevation model, as in elevation = \"dem.tif\".");
+            string path = settings.Elevation!;
             RasterFile dem = files.Open(path);
             Grid grid = GridPlanner.Plan(dem, settings);
             if (GridPlanner.CellSizeOf(dem, grid) is var demCell && demCell > 1.25 * Math.Max(grid.CellWidth, grid.CellHeight))
@@ -48,7 +48,10 @@ internal static class LandscapeReader
 
     private static IEnumerable<CovariateLayer> Terrain(Layer elevation)
     {
-        throw new NotSupportedException(elevation.ToString());
+        Grid grid = elevation.Grid;
+        return TerrainFeatures.Names.Zip(
+            TerrainFeatures.Compute(elevation.Read(grid.Whole), grid.Width, grid.Height, grid.CellKm),
+            (name, cells) => new CovariateLayer(new Covariate(name, CovariateSource.Terrain), Layer.Of(grid, cells)));
     }
 
     /// <summary>No land lies outside the range, so such a value is a code for no data that the file does not declare.</summary>

@@ -66,6 +66,26 @@ internal sealed class StationNetwork : IDisposable
         }
     }
 
+    public ArchivedStation Station(string id) => Stations.FirstOrDefault(station => station.Station.Id == id)
+        ?? throw new InputException($"There is no station {Wording.Quote(id)} among {Wording.Some(Stations.Select(station => station.Station.Id))}.");
+
+    /// <summary>Refuses input in which no station has a depth, and names those that have none.</summary>
+    public void RequireDepth(RunContext context)
+    {
+        string[] without =
+        [
+            .. Stations.Where(station => !station.HasDepth).Select(station => $"{Wording.Some(station.Sources, 2)}: station {station.Station.Id} has "
+                + (station.Series.Has(Quantity.Swe) ? "SWE only, and no snow depth for a model to run on." : "no snow depth: every value is missing.")),
+        ];
+        if (without.Length == Stations.Count)
+        {
+            throw new InputException($"{without.FirstOrDefault() ?? $"{Wording.Some(Files.Select(file => Paths.Show(file.Path)), 3)}: no daily snow depths were found."} "
+                + (Files.Any(file => file.Lists.Count > 0) ? "A station list holds no observations. " : "") + "Give files of daily snow depth.");
+        }
+
+        context.WarnOf(without, "'snowload inspect' shows each station.");
+    }
+
     public ConvertedSeries Convert(CleanSeries series) => ConvertedSeries.Of(series, _swe.Model);
 
     public void Dispose() => _archive.Dispose();

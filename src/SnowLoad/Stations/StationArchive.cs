@@ -8,6 +8,11 @@ internal sealed record ArchivedStation(Station Station, PackedSeries Series, str
 {
     public IReadOnlyList<string> Sources { get; init; } = [];
 
+    /// <summary>The unit that its files give depth in; empty if they hold no depth.</summary>
+    public string DepthUnit { get; init; } = "";
+
+    public bool HasDepth => DepthUnit.Length > 0;
+
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     public IReadOnlyList<QualityRecord> Records { get; init; } = [];

@@ -25,6 +25,7 @@ internal static class StationMerge
         return new ArchivedStation(station, series, string.Join('+', pieces.Select(piece => piece.Format).Distinct()))
         {
             Sources = [.. pieces.Select(piece => piece.Source).Distinct()],
+            DepthUnit = string.Join('+', pieces.Select(piece => piece.DepthUnit).OfType<string>().Distinct()),
             Notes = notes,
             Records = records,
         };

@@ -7,6 +7,8 @@ namespace SnowLoad.Tables;
 /// <summary>Writes the project's CSV: UTF-8, comma, decimal point, ISO dates, and an empty cell for no value.</summary>
 internal sealed class CsvWriter : IDisposable
 {
+    public const string LoadFormat = "F5";
+
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n;\t");
 
     private readonly StreamWriter _writer;
@@ -20,7 +22,10 @@ internal sealed class CsvWriter : IDisposable
             Text(name);
         }
 
-        EndRow();
+        if (_rowStarted)
+        {
+            EndRow();
+        }
     }
 
     /// <summary>Whether a spreadsheet would evaluate this text.</summary>
@@ -41,7 +46,12 @@ internal sealed class CsvWriter : IDisposable
 
     /// <summary>Writes a number in a .NET format; by default with as many digits as it takes to read it back.</summary>
     public CsvWriter Number(double? value, string? format = null) =>
-        value is { } number && double.IsFinite(number) ? Formatted(number + 0.0, format) : Verbatim("");
+        value is not { } number || !double.IsFinite(number) ? Verbatim("")
+        : format is null && number == (int)number ? Formatted((int)number, null)
+        : Formatted(number + 0.0, format);
+
+    /// <summary>Writes three cells: a load and its limits.</summary>
+    public CsvWriter Load(Extremes.ReturnLevel? load) => Number(load?.Level, LoadFormat).Number(load?.Lower, LoadFormat).Number(load?.Upper, LoadFormat);
 
     public CsvWriter Date(DateOnly? date) => date is { } day ? Formatted(day, "O") : Verbatim("");
 

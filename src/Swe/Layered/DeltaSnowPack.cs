@@ -155,12 +155,7 @@ public sealed class DeltaSnowPack
                 Vector<double> exponent = _parameters.OverburdenExponent * density / Vector.MaxNative(room, tolerance);
                 Vector<double> strain = Vector.ConditionalSelect(
                     Vector.GreaterThan(room, tolerance), stress * VectorMath.ExpOfNegative(exponent), Vector<double>.Zero);
-
-                // The strain is linear in the new snow, and past some 2.5 m in a day would leave a negative thickness.
-                thickness = Vector.ConditionalSelect(
-                    Vector.LessThan(strain, Vector<double>.One),
-                    thickness * (Vector<double>.One - strain),
-                    Load(_mass, i) / Load(_maximumDensity, i));
+                thickness *= Vector<double>.One - strain;
             }
 
             thickness.CopyTo(_thickness, i);
@@ -168,7 +163,29 @@ public sealed class DeltaSnowPack
         }
 
         AddLayer(depthM - Vector.Sum(depth));
+        if (stress >= 1)
+        {
+            RestoreCrushedLayers();
+        }
+
         return SnowProcess.NewSnow;
+    }
+
+    /// <summary>
+    /// The published strain is linear in the new snow, and past some 2.5 m in a day leaves a negative thickness. The masses
+    /// stay as published, but such a layer gets its least possible thickness back from the new one.
+    /// </summary>
+    private void RestoreCrushedLayers()
+    {
+        for (int i = 0; i < LayerCount - 1; i++)
+        {
+            if (_thickness[i] <= 0)
+            {
+                double least = _mass[i] / _maximumDensity[i];
+                _thickness[LayerCount - 1] -= least - _thickness[i];
+                _thickness[i] = least;
+            }
+        }
     }
 
     /// <summary>Stretches or squeezes yesterday's layers. Mass that no longer fits a layer moves to others, or runs off.</summary>

@@ -63,6 +63,7 @@ internal static class PlainDeltaSnow
 
     private static void AddSnow(DeltaSnowParameters p, List<Layer> layers, double depth, double difference)
     {
+        double fallen = depth;
         foreach (Layer layer in layers)
         {
             double density = layer.Mass / layer.Predicted, room = Most(p, layer) - density;
@@ -71,9 +72,10 @@ internal static class PlainDeltaSnow
                 : p.OverburdenFactor * difference * p.NewSnowDensity * 9.81 * Math.Exp(-p.OverburdenExponent * density / room);
             layer.Thickness = strain < 1 ? (1 - strain) * layer.Predicted : layer.Mass / Most(p, layer);
             depth -= layer.Thickness;
+            fallen -= (1 - strain) * layer.Predicted;
         }
 
-        layers.Add(new Layer { Thickness = depth, Mass = depth * p.NewSnowDensity, Age = 1 });
+        layers.Add(new Layer { Thickness = depth, Mass = fallen * p.NewSnowDensity, Age = 1 });
     }
 
     private static void Scale(DeltaSnowParameters p, List<Layer> layers, double ratio)

@@ -19,7 +19,7 @@ internal sealed record Crs(string Wkt, string Name, double? MetresPerUnit)
 
     /// <summary>Lambert's azimuthal equal-area projection about a point, in which distances hold across a continent.</summary>
     public static Crs CentredOn(double longitude, double latitude) =>
-        Parse(Invariant($"+proj=laea +lat_0={latitude} +lon_0={longitude} +datum=WGS84 +units=m"))! with { Name = "Lambert azimuthal equal-area" };
+        Parse(Invariant($"+proj=laea +lat_0={latitude} +lon_0={longitude} +datum=WGS84 +units=m +title=Lambert_azimuthal_equal_area"))!;
 
     public static Crs? From(nint reference)
     {

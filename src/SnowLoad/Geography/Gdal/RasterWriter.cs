@@ -6,63 +6,51 @@ internal sealed record RasterInfo(string Description, string Unit)
     /// <summary>Whole numbers from 0 to 65534, which are never averaged.</summary>
     public bool IsCategorical { get; init; }
 
-    /// <summary>The names of its bands, where it has several.</summary>
-    public IReadOnlyList<string> Bands { get; init; } = [Description];
-
     public IReadOnlyList<(string Key, string Value)> Metadata { get; init; } = [];
 }
 
 /// <summary>
-/// Gathers a raster tile by tile from any thread, and saves it as a Cloud-Optimized GeoTIFF. A COG can only be written
-/// as a copy, so the tiles go to a draft: in memory if the grid is small, and else in a file beside the result.
+/// Gathers a raster tile by tile from any thread, and saves it as a GeoTIFF. A cloud-optimized one can only be written as a
+/// copy, so its tiles go to a draft: in memory if the grid is small, and else in a file beside the result.
 /// </summary>
 internal sealed class RasterWriter : IDisposable
 {
     private const long CellsInMemory = 2_000_000;
 
-    private readonly DatasetHandle _draft;
-    private readonly string _path;
-    private readonly string? _draftPath;
+    private static readonly string[] Tiled = ["TILED=YES", $"BLOCKXSIZE={Grid.TileSize}", $"BLOCKYSIZE={Grid.TileSize}", "SPARSE_OK=TRUE", "BIGTIFF=IF_SAFER"];
+
+    private readonly DatasetHandle _dataset;
+    private readonly string _path, _datasetPath;
     private readonly RasterInfo _info;
     private readonly float _noData;
     private readonly Lock _gate = new();
 
-    public RasterWriter(string path, Grid grid, RasterInfo info)
+    /// <summary>A raster that only the program reads need not be cloud-optimized, and is then written in one go.</summary>
+    public RasterWriter(string path, Grid grid, RasterInfo info, bool cloudOptimized = true)
     {
         (_path, _info, _noData) = (path, info, info.IsCategorical ? ushort.MaxValue : -9999);
-        _draftPath = grid.Cells > CellsInMemory ? path + ".draft" : null;
-        string[] options = _draftPath is null ? [] : ["TILED=YES", $"BLOCKXSIZE={Grid.TileSize}", $"BLOCKYSIZE={Grid.TileSize}", "SPARSE_OK=TRUE", "BIGTIFF=YES", "INTERLEAVE=BAND"];
-        _draft = Native.GDALCreate(
-            GdalLibrary.Driver(_draftPath is null ? "MEM" : "GTiff"),
-            _draftPath ?? "",
-            grid.Width,
-            grid.Height,
-            info.Bands.Count,
-            info.IsCategorical ? Native.UInt16 : Native.Float32,
-            GdalLibrary.List(options));
-        if (_draft.IsInvalid)
+        _datasetPath = !cloudOptimized ? path : grid.Cells > CellsInMemory ? path + ".draft" : "";
+        string[] options = !cloudOptimized ? [.. Tiled, "COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3"] : _datasetPath.Length > 0 ? Tiled : [];
+        nint driver = GdalLibrary.Driver(_datasetPath.Length > 0 ? "GTiff" : "MEM");
+        _dataset = Native.GDALCreate(driver, _datasetPath, grid.Width, grid.Height, 1, info.IsCategorical ? Native.UInt16 : Native.Float32, GdalLibrary.List(options));
+        if (_dataset.IsInvalid)
         {
             throw GdalLibrary.WriteFailure(path);
         }
 
-        using ReferenceHandle reference = grid.Crs.Open();
-        GdalLibrary.Writing(path, () => Describe(grid, reference));
+        Describe(grid);
     }
 
     /// <summary>Writes a whole raster at once.</summary>
-    public static void Save(string path, Grid grid, RasterInfo info, params float[][] bands)
+    public static void Save(string path, Grid grid, RasterInfo info, float[] cells)
     {
         using var writer = new RasterWriter(path, grid, info);
-        for (int band = 0; band < bands.Length; band++)
-        {
-            writer.Write(grid.Whole, bands[band], band);
-        }
-
+        writer.Write(grid.Whole, cells);
         writer.Save();
     }
 
     /// <summary>Writes a window, with NaN for no data. Every cell of the grid must be written once.</summary>
-    public unsafe void Write(Window window, float[] values, int bandIndex = 0)
+    public unsafe void Write(Window window, float[] values)
     {
         float[] cells = new float[values.Length];
         bool any = false;
@@ -72,14 +60,14 @@ internal sealed class RasterWriter : IDisposable
             cells[i] = float.IsFinite(values[i]) ? values[i] : _noData;
         }
 
-        if (!any && _draftPath is not null)
+        if (!any && _datasetPath.Length > 0)
         {
             return; // A sparse file reads as no data where nothing was written.
         }
 
         lock (_gate)
         {
-            nint band = Native.GDALGetRasterBand(_draft, bandIndex + 1);
+            nint band = Native.GDALGetRasterBand(_dataset, 1);
             fixed (float* data = cells)
             {
                 int status = Native.GDALRasterIO(band, 1, window.Column, window.Row, window.Width, window.Height, data, window.Width, window.Height, Native.Float32, 0, 0);
@@ -91,51 +79,48 @@ internal sealed class RasterWriter : IDisposable
         }
     }
 
-    public void Save() => Copy(
-        "COG",
-        _path,
-        "COMPRESS=DEFLATE",
-        "LEVEL=1",
-        "PREDICTOR=YES",
-        "BIGTIFF=IF_SAFER",
-        _info.IsCategorical ? "RESAMPLING=NEAREST" : "RESAMPLING=AVERAGE");
+    public void Save()
+    {
+        if (_datasetPath == _path)
+        {
+            GdalLibrary.Writing(_path, _dataset.Dispose);
+            return;
+        }
 
-    /// <summary>Saves a raster that only the program reads, without the overviews that take most of a COG's time.</summary>
-    public void SaveLayer() => Copy("GTiff", _path, "COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3", "TILED=YES", "BIGTIFF=IF_SAFER", "INTERLEAVE=BAND");
+        Copy("COG", _path, "COMPRESS=DEFLATE", "LEVEL=1", "PREDICTOR=YES", "BIGTIFF=IF_SAFER", _info.IsCategorical ? "RESAMPLING=NEAREST" : "RESAMPLING=AVERAGE");
+    }
 
     public void Dispose()
     {
-        _draft.Dispose();
-        if (_draftPath is not null)
+        _dataset.Dispose();
+        if (_datasetPath.Length > 0 && _datasetPath != _path)
         {
-            File.Delete(_draftPath);
+            File.Delete(_datasetPath);
         }
     }
 
     private void Copy(string driver, string path, params string[] options) => GdalLibrary.Writing(path, () =>
     {
-        using DatasetHandle copy = Native.GDALCreateCopy(GdalLibrary.Driver(driver), path, _draft, 0, GdalLibrary.List(options), 0, 0);
+        using DatasetHandle copy = Native.GDALCreateCopy(GdalLibrary.Driver(driver), path, _dataset, 0, GdalLibrary.List(options), 0, 0);
         if (copy.IsInvalid)
         {
             throw GdalLibrary.WriteFailure(path);
         }
     });
 
-    private void Describe(Grid grid, ReferenceHandle reference)
+    private void Describe(Grid grid)
     {
-        _ = Native.GDALSetSpatialRef(_draft, reference);
-        _ = Native.GDALSetGeoTransform(_draft, [grid.West, grid.CellWidth, 0, grid.North, 0, -grid.CellHeight]);
+        using ReferenceHandle reference = grid.Crs.Open();
+        _ = Native.GDALSetSpatialRef(_dataset, reference);
+        _ = Native.GDALSetGeoTransform(_dataset, [grid.West, grid.CellWidth, 0, grid.North, 0, -grid.CellHeight]);
         foreach ((string key, string value) in _info.Metadata.Append(("TIFFTAG_IMAGEDESCRIPTION", _info.Description)))
         {
-            _ = Native.GDALSetMetadataItem(_draft.DangerousGetHandle(), key, value, 0);
+            _ = Native.GDALSetMetadataItem(_dataset.DangerousGetHandle(), key, value, 0);
         }
 
-        for (int i = 0; i < _info.Bands.Count; i++)
-        {
-            nint band = Native.GDALGetRasterBand(_draft, i + 1);
-            _ = Native.GDALSetRasterNoDataValue(band, _noData);
-            _ = Native.GDALSetRasterUnitType(band, _info.Unit);
-            Native.GDALSetDescription(band, _info.Bands[i]);
-        }
+        nint band = Native.GDALGetRasterBand(_dataset, 1);
+        _ = Native.GDALSetRasterNoDataValue(band, _noData);
+        _ = Native.GDALSetRasterUnitType(band, _info.Unit);
+        Native.GDALSetDescription(band, _info.Description);
     }
 }

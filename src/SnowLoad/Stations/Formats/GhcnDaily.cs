@@ -27,6 +27,7 @@ internal static partial class GhcnDaily
 
     private static void Read(Intake intake)
     {
+        intake.DepthUnit = Elements["SNWD"].Unit;
         foreach ((int index, string line) in intake.Document.Lines().Index().Where(line => !Cells.Clean(line.Item).IsEmpty))
         {
             // An editor may have trimmed the last three flags.

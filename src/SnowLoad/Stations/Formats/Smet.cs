@@ -18,6 +18,7 @@ internal static class Smet
     private static void Read(Intake intake)
     {
         Document document = intake.Document;
+        intake.DepthUnit = Fields[0].Unit;
         int data = document.Head.ToList().FindIndex(line => Words(line) is ["[DATA]"]);
         var header = new Preamble(document, data, '=');
         string[] fields = Words(header["fields"] ?? "");

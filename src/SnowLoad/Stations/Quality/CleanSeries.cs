@@ -47,6 +47,9 @@ internal sealed class CleanSeries
     /// <summary>The days from the first row read to the last.</summary>
     public Range RecordedDays => new(Source.Series.Start.DayNumber - Series.Start.DayNumber, Source.Series.Start.DayNumber - Series.Start.DayNumber + Source.Series.Days);
 
+    /// <summary>The depths before any change of ours.</summary>
+    public double[] AsRead() => Source.Series.Unpack(Quantity.Depth, Series.Start.DayNumber, Series.Days);
+
     /// <summary>Makes a value missing, unless the user has decided to keep it and a model could take it.</summary>
     public void Reject(Quantity quantity, int day, string check, string reason)
     {

@@ -9,6 +9,9 @@ internal sealed record Piece(Station Station, string Format, string Source, Pack
     /// <summary>Whether nothing but the file's name tells which station it is.</summary>
     public bool NamedByFile { get; init; }
 
+    /// <summary>Null if it has no depth.</summary>
+    public string? DepthUnit { get; init; }
+
     public string? UnitDoubt { get; init; }
 }
 
@@ -23,6 +26,8 @@ internal sealed class Intake(Document document, string format, TableOptions opti
     public TableOptions Options => options;
 
     public List<Piece> Pieces { get; } = [];
+
+    public Unit DepthUnit { get; set; } = Unit.Centimetres;
 
     /// <summary>How the text was understood, for <c>inspect</c>.</summary>
     public List<string> Notes { get; } = [];
@@ -78,6 +83,7 @@ internal sealed class Intake(Document document, string format, TableOptions opti
         Pieces.Add(new Piece(builder.Station, format, document.Name, store.Put(series), builder.Records, [.. Notes, .. builder.Notes])
         {
             NamedByFile = builder == _unnamed,
+            DepthUnit = series.DepthCm.Any(double.IsFinite) ? DepthUnit.Name : null,
             UnitDoubt = UnitPlausibility.Doubt(series.DepthCm),
         });
     }

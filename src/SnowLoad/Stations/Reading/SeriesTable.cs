@@ -54,6 +54,7 @@ internal sealed class SeriesTable(Intake intake, Table table, DateColumns dates)
     public void Read(params IEnumerable<ValueColumn> columns)
     {
         ValueColumn[] present = [.. columns.Where(column => column.Index >= 0)];
+        intake.DepthUnit = Array.Find(present, column => column.Quantity == Quantity.Depth)?.Unit ?? intake.DepthUnit;
         SeriesBuilder? station = Station;
         string currentId = "";
         int run = 0, rows = 0, firstsOfMonths = 0, previousDay = 0;

@@ -1,0 +1,67 @@
+# shellcheck shell=bash
+# Set-up shared by the launcher, the tests and the benchmark. The caller sets $root to the repository.
+
+say() { echo "snowload: $*" >&2; }
+
+# Installs Debian packages. Where it cannot, it says so and fails.
+install_packages() {
+  local sudo=
+  if ! command -v apt-get >/dev/null; then
+    say "please install: $*"
+    return 1
+  fi
+  [ "$(id -u)" = 0 ] || sudo=sudo
+  say "installing $* with ${sudo:+sudo }apt-get"
+  local apt=($sudo env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
+  { "${apt[@]}" update || true; "${apt[@]}" install -y --no-install-recommends "$@"; } </dev/null >/dev/null
+}
+
+has_gdal() {
+  local library
+  [ -n "${SNOWLOAD_GDAL:-}" ] && return
+  for library in /usr/lib/*/libgdal.so* /usr/{lib,lib64,local/lib}/libgdal.* /opt/{homebrew,local}/lib/libgdal.*; do
+    [ -e "$library" ] && return
+  done
+  return 1
+}
+
+# If this fails, the program itself says how to get GDAL.
+need_gdal() {
+  has_gdal && return
+  if ! command -v apt-get >/dev/null && command -v brew >/dev/null; then
+    say "installing gdal with brew"
+    brew install gdal >&2 || true
+  else
+    install_packages gdal-bin fonts-dejavu-core || true
+  fi
+}
+
+is_built() {
+  [ -e "$root/artifacts/app/.built" ] &&
+    [ -z "$(find "$root/src" "$root"/Directory.*.props -newer "$root/artifacts/app/.built" -print -quit)" ]
+}
+
+need_build() {
+  is_built && return
+  command -v dotnet >/dev/null || { say "the .NET 10 SDK is needed, and 'dotnet' is not on the PATH"; exit 1; }
+  mkdir -p "$root/artifacts"
+  (
+    # Of two launchers started at once, the second waits for the first one's build.
+    if command -v flock >/dev/null; then flock 9; fi
+    is_built && exit
+    say "building"
+    cd "$root"
+    touch artifacts/.started
+    publish() {
+      dotnet publish src/Cli -c Release -o artifacts/app --disable-build-servers -v quiet \
+        -p:ArtifactsPath="$PWD/artifacts/launcher" -p:RunAnalyzers=false "$@" </dev/null >artifacts/build.log 2>&1 9>&-
+    }
+    # Compiling ahead of time halves a short run, but its compiler is not to be had for every platform.
+    publish --use-current-runtime --self-contained false -p:PublishReadyToRun=true || publish || {
+      cat artifacts/build.log >&2
+      say "the build failed"
+      exit 1
+    }
+    mv artifacts/.started artifacts/app/.built
+  ) 9>"$root/artifacts/.lock"
+}

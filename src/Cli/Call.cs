@@ -1,0 +1,93 @@
+using System.CommandLine;
+using System.Text;
+using SnowLoad.Files;
+
+namespace SnowLoad.Cli;
+
+/// <summary>One run of a command: its arguments and its outputs.</summary>
+internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+{
+    public static Option<string[]> Set { get; } = new("--set")
+    {
+        Description = "Overrides a key of the configuration. Repeatable.",
+        HelpName = "section.key=value",
+        Recursive = true,
+    };
+
+    public static Option<int?> Threads { get; } = new("--threads") { Description = "The most threads to use. Results do not depend on it.", HelpName = "N", Recursive = true };
+
+    public static Option<bool> Verbose { get; } = new("--verbose")
+    {
+        Description = "Prints the time of each stage, and stack traces.",
+        Recursive = true,
+        Arity = ArgumentArity.Zero,
+    };
+
+    public TextWriter Out { get; } = new StreamWriter(terminal.Out, new UTF8Encoding(false)) { NewLine = "\n" };
+
+    public TextWriter Error { get; } = new StreamWriter(terminal.Error, new UTF8Encoding(false)) { AutoFlush = true, NewLine = "\n" };
+
+    public Stream RawOut => terminal.Out;
+
+    public IReadOnlyList<string> Overrides => parsed.GetValue(Set) ?? [];
+
+    public T? Get<T>(Option<T> option) => parsed.GetValue(option);
+
+    public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;
+
+    /// <summary>Prints a line for a person. Names come from files, and must not steer the terminal.</summary>
+    public void Say(FormattableString line) => Out.WriteLine(Wording.Printable(Invariant(line)));
+
+    public void Warn(string message) => Error.WriteLine($"warning: {Wording.Printable(message)}");
+
+    /// <summary>Runs a library job, with progress on a terminal.</summary>
+    public T Work<T>(Func<RunContext, T> job, bool showProgress = true)
+    {
+        int threads = Get(Threads) ?? Environment.ProcessorCount;
+        if (threads < 1)
+        {
+            throw new InputException($"--threads is {threads}. Give 1 or more.");
+        }
+
+        T Run(Action<string> warn, Action<string, double>? progress)
+        {
+            var context = new RunContext { Threads = Math.Min(threads, 256), Cancellation = cancellation, OnWarning = warn, OnProgress = progress };
+            T result = job(context);
+            foreach (StageTime stage in Get(Verbose) ? context.Stages : [])
+            {
+                Error.WriteLine(Invariant($"stage: {stage.Name}: {stage.Elapsed.TotalSeconds:0.000} s"));
+            }
+
+            return result;
+        }
+
+        return terminal.Interactive && showProgress && !Get(Verbose) ? ProgressDisplay.Show(Run) : Run(Warn, null);
+    }
+
+    public void SavePicture(string path, IEnumerable<string> inputs, byte[] bytes)
+    {
+        OutputFile.Write(path, inputs, stream => stream.Write(bytes));
+        WarnIfFontIsMissing();
+    }
+
+    public void WarnIfFontIsMissing()
+    {
+        if (Reports.Plots.Typeface.Missing is { } warning)
+        {
+            Warn(warning);
+        }
+    }
+
+    /// <summary>Writes a result to the file that was asked for, or else to standard output.</summary>
+    public void Emit(string? path, IEnumerable<string> inputs, Action<Stream> write)
+    {
+        if (path is null or "-")
+        {
+            write(terminal.Out);
+        }
+        else
+        {
+            OutputFile.Write(path, inputs, write);
+        }
+    }
+}

@@ -1,0 +1,29 @@
+using System.CommandLine;
+using SnowLoad.Demo;
+using SnowLoad.Reports;
+
+namespace SnowLoad.Cli.Commands;
+
+internal sealed class DemoCommand : Verb
+{
+    private readonly Option<string?> _out;
+    private readonly Option<int?> _seed;
+
+    public DemoCommand()
+        : base("demo", "Generates a synthetic country whose true loads are known, and maps it.")
+    {
+        _out = Flag<string?>("--out", "DIR", "The run folder, with the generated files under input/; runs/demo by default.");
+        _seed = Flag<int?>("--seed", "N", "Another number gives another country.");
+    }
+
+    public override int Run(Call call)
+    {
+        string folder = call.Get(_out) ?? Path.Combine("runs", "demo");
+        DemoRun demo = call.Work(context => DemoRun.Run(folder, call.Get(_seed) ?? 1, call.Overrides, context, RunPresenters.All));
+        call.WarnIfFontIsMissing();
+        call.Say($"All data here are synthetic: an invented island with invented winters.");
+        MapCommand.Summarise(call, demo.Map, folder);
+        call.Say($"Against the known truth: median error {demo.MedianError * 100:0.0} %, bias {demo.Bias * 100:+0.0;-0.0} %; the {demo.Map.Model.Output.Confidence * 100:0} % limits hold it in {demo.Coverage * 100:0} % of the cells.");
+        return App.Done;
+    }
+}

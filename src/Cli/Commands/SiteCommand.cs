@@ -1,0 +1,112 @@
+using System.CommandLine;
+using SnowLoad.Configuration;
+using SnowLoad.Extremes;
+using SnowLoad.Files;
+using SnowLoad.Mapping;
+using SnowLoad.Runs;
+
+namespace SnowLoad.Cli.Commands;
+
+internal sealed class SiteCommand : Verb
+{
+    private readonly Argument<string> _run;
+    private readonly Option<double?> _longitude, _latitude, _elevation;
+    private readonly Option<string?> _points, _out;
+    private readonly Option<bool> _json;
+
+    public SiteCommand()
+        : base("site", "The loads at one site, or at each of a table of sites.")
+    {
+        _run = Positional<string>("RUN", "A folder that map wrote.");
+        _longitude = Number("--lon", "X", "WGS 84 degrees east.", -180, 360);
+        _latitude = Number("--lat", "Y", "WGS 84 degrees north.", -90, 90);
+        _elevation = Number("--elevation", "Z", "The site's own, in metres. Its cell's by default, which in mountains can be far off.", -500, 9000);
+        _json = Switch("--json", "An object for a program.");
+        _points = Flag<string?>("--points", "FILE", "A table with lon, lat and optionally elevation.");
+        _out = Flag<string?>("--out", "FILE", "For --points; standard output by default.");
+    }
+
+    public override int Run(Call call)
+    {
+        (double? lon, double? lat, string? points) = (call.Get(_longitude), call.Get(_latitude), call.Get(_points));
+        if (points is null ? lon is null || lat is null || call.Get(_out) is not null : (lon ?? lat ?? call.Get(_elevation)) is not null || call.Get(_json))
+        {
+            throw new InputException("Give either --lon and --lat, or --points. --out goes with --points, and the other flags with one site.");
+        }
+
+        using var run = MapRun.Open(call.Get(_run));
+        if (points is not null)
+        {
+            return AnswerTable(call, run, points);
+        }
+
+        SiteLoads loads = run.At(lon!.Value, lat!.Value, call.Get(_elevation));
+        if (call.Get(_json))
+        {
+            WriteJson(call, run, loads);
+        }
+
+        if (loads.Levels.Count == 0)
+        {
+            string swapped = loads.Cautions.HasFlag(Cautions.OutsideMap) && Math.Abs(lon.Value) <= 90 && run.At(lat.Value, lon.Value).Levels.Count > 0 ? " Are --lon and --lat swapped?" : "";
+            throw new InputException(Invariant($"{run.Name}, lon {lon}, lat {lat}: {string.Join(' ', loads.Cautions.Sentences())}{swapped}"));
+        }
+
+        if (!call.Get(_json))
+        {
+            Print(call, run, loads, ownElevation: call.Get(_elevation) is not null);
+        }
+
+        return App.Done;
+    }
+
+    private static void Print(Call call, MapRun run, SiteLoads loads, bool ownElevation)
+    {
+        call.Say($"{run.Name}: lon {loads.Longitude}, lat {loads.Latitude}, {loads.ElevationM:0} m");
+        foreach (string sentence in loads.Cautions.Sentences())
+        {
+            call.Say($"Caution: {sentence}");
+        }
+
+        call.Say($"\n  return period   ground snow load   {run.Confidence * 100:0.#} % limits");
+        foreach ((double years, ReturnLevel load) in loads.Levels)
+        {
+            call.Say($"  {years,7} years   {load.Level,10:0.00} kN/m²   {load.Lower:0.00} to {load.Upper:0.00}");
+        }
+
+        (MapStation station, double km) = run.Model.Nearest(loads.Site, 1).First();
+        call.Say($"\nNearest station: {station.Name} {station.Id}, {km:0.0} km away at {station.ElevationM:0} m.");
+        if (!ownElevation)
+        {
+            call.Say($"The elevation is that of the grid cell. Give the site's own with --elevation.");
+        }
+
+        call.Say($"{CautionText.ConversionError}");
+    }
+
+    private static void WriteJson(Call call, MapRun run, SiteLoads loads) => Json.WriteObject(call.RawOut, indented: true, json =>
+    {
+        json.Numbers(("lon", loads.Longitude), ("lat", loads.Latitude), ("elevation", loads.ElevationM), ("cell_elevation", loads.CellElevationM), ("confidence", run.Confidence));
+        json.WriteString("unit", RasterProduct.LoadUnit);
+        foreach (double years in run.ReturnPeriods)
+        {
+            (string name, ReturnLevel? load) = (Loads.NameOf(years), loads.Levels.TryGetValue(years, out ReturnLevel level) ? level : (ReturnLevel?)null);
+            json.Numbers((name, load?.Level), ($"{name}_lower", load?.Lower), ($"{name}_upper", load?.Upper));
+        }
+
+        json.Strings("flags", loads.Cautions.Words());
+        json.Strings("notes", loads.Cautions.Sentences().Append(CautionText.ConversionError));
+    });
+
+    private int AnswerTable(Call call, MapRun run, string path)
+    {
+        var points = SitePoints.Read(run, path, call.Overrides.Count == 0 ? Tables.TableOptions.None : MapConfiguration.ForFiles([], call.Overrides).Stations.Tables);
+        call.Emit(call.Get(_out), [path, .. run.Files], points.WriteCsv);
+        if (points.Rows.Count(row => row.Loads.Levels.Count == 0) is > 0 and var without)
+        {
+            call.Warn($"{without} of {Wording.Count(points.Rows.Count, "site")} have no value, such as those outside the map. The column flags says why.");
+        }
+
+        return App.Done;
+    }
+}

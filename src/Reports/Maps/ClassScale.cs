@@ -1,0 +1,58 @@
+using ScottPlot;
+
+namespace SnowLoad.Reports.Maps;
+
+/// <summary>Classes of value with a colour each, from a perceptually ordered map that runs from light to dark.</summary>
+/// <param name="Breaks">Ascending. There is one class more than breaks.</param>
+/// <param name="Colours">One per class.</param>
+internal sealed record ClassScale(IReadOnlyList<double> Breaks, IReadOnlyList<Color> Colours) : IColormap, IHasColorAxis
+{
+    private const int MostBreaks = 11;
+
+    // Round numbers within a decade, from many to few.
+    private static readonly double[][] Steps = [[1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8], [1, 1.5, 2, 3, 4, 6, 8], [1, 1.5, 2, 3, 5, 7], [1, 2, 3, 5], [1, 2, 5], [1, 3], [1]];
+
+    string IColormap.Name => "classes";
+
+    IColormap IHasColorAxis.Colormap => this;
+
+    /// <summary>Loads span two orders of magnitude between plain and summit, so the classes widen as they rise.</summary>
+    public static ClassScale ForLoads(float[] values)
+    {
+        float[] sample = [.. values.Where((value, i) => value > 0 && (i % 7 == 0 || values.Length < 20_000))];
+        Array.Sort(sample);
+        (double low, double high) = sample.Length == 0 ? (1, 2) : (sample[sample.Length / 50], sample[(int)(0.995 * sample.Length)]);
+        low = Math.Max(low, high / 300);
+        double[] breaks = Steps
+            .Select(steps => Enumerable.Range(-3, 8).SelectMany(power => steps.Select(step => Math.Round(step * Math.Pow(10, power), 5))).Where(b => b > low && b <= high).ToArray())
+            .First(candidate => candidate.Length <= MostBreaks);
+        breaks = breaks.Length > 0 ? breaks : [Math.Round((low + high) / 2, 2)];
+        var deep = new ScottPlot.Colormaps.Deep();
+        return new(breaks, [.. Enumerable.Range(0, breaks.Length + 1).Select(i => deep.GetColor(0.93 * i / breaks.Length))]);
+    }
+
+    /// <summary>Red where a difference is positive, blue where it is negative, and pale around zero.</summary>
+    public static ClassScale ForDifferences(float[] values)
+    {
+        float[] sizes = [.. values.Where(float.IsFinite).Select(Math.Abs).Order()];
+        double unit = Math.Pow(10, Math.Round(Math.Log10(Math.Max(0.01, sizes.Length == 0 ? 1 : sizes[(int)(0.9 * sizes.Length)] / 2))));
+        double[] breaks = [-2 * unit, -unit, -unit / 2, -unit / 5, unit / 5, unit / 2, unit, 2 * unit];
+        var balance = new ScottPlot.Colormaps.Balance();
+        return new(breaks, [.. Enumerable.Range(0, breaks.Length + 1).Select(i => balance.GetColor(0.1 + (0.8 * i / breaks.Length)))]);
+    }
+
+    public Color ColourOf(double value)
+    {
+        int index = 0;
+        while (index < Breaks.Count && value >= Breaks[index])
+        {
+            index++;
+        }
+
+        return Colours[index];
+    }
+
+    Color IColormap.GetColor(double position) => Colours[Math.Clamp((int)(position * Colours.Count), 0, Colours.Count - 1)];
+
+    ScottPlot.Range IHasColorAxis.GetRange() => new(0, Colours.Count);
+}

@@ -1,0 +1,59 @@
+namespace SnowLoad.Mapping;
+
+/// <summary>Why a value deserves caution or is missing. These are the bits of flags.tif.</summary>
+[Flags]
+public enum Cautions
+{
+    /// <summary>Nothing speaks against the value.</summary>
+    None = 0,
+
+    /// <summary>No value: the elevation model or a covariate has none here.</summary>
+    NoCovariate = 1,
+
+    /// <summary>A covariate or the elevation lies outside the range of the stations.</summary>
+    CovariateOutsideRange = 2,
+
+    /// <summary>The nearest station is further away than <c>model.far_km</c>.</summary>
+    FarFromStations = 4,
+
+    /// <summary>The 50-year load is above 25 kN/m².</summary>
+    Above25 = 8,
+
+    /// <summary>No value: the model's scale or load is not positive here.</summary>
+    NoValidValue = 16,
+
+    /// <summary>The place lies above the highest station.</summary>
+    AboveStations = 32,
+
+    /// <summary>No value: the nearest station is further away than <c>model.max_distance_km</c>.</summary>
+    BeyondStations = 64,
+
+    /// <summary>No value: the site lies outside the map. Such cells are no data in flags.tif.</summary>
+    OutsideMap = 128,
+
+    /// <summary>The place lies above <c>code.max_elevation</c>, so no value is published for it.</summary>
+    AboveValidElevation = 256,
+}
+
+/// <summary>The words for <see cref="Cautions"/>: one for programs, and a sentence for people.</summary>
+internal static class CautionText
+{
+    public const string ConversionError = "The limits leave out the error of the conversion from snow depth to water equivalent.";
+
+    public static IReadOnlyList<(Cautions Flag, string Word, string Sentence)> All { get; } =
+    [
+        (Cautions.NoCovariate, "no_covariate", "There is no value: the elevation model or a covariate has none here."),
+        (Cautions.CovariateOutsideRange, "covariate_outside_range", "A covariate or the elevation lies outside the stations' range."),
+        (Cautions.FarFromStations, "far_from_stations", "This place is far from any station."),
+        (Cautions.Above25, "above_25", "The 50-year load is above 25 kN/m², which hardly any station has seen."),
+        (Cautions.NoValidValue, "no_valid_value", "There is no value: the model gives no valid load here."),
+        (Cautions.AboveStations, "above_stations", "This place lies above the highest station, so its load is extrapolated."),
+        (Cautions.BeyondStations, "beyond_stations", "There is no value: this place is too far from every station."),
+        (Cautions.OutsideMap, "outside_map", "There is no value: this place is outside the map."),
+        (Cautions.AboveValidElevation, "above_valid_elevation", "This place lies above the highest elevation for which the map is valid; no value is published."),
+    ];
+
+    public static IEnumerable<string> Words(this Cautions flags) => All.Where(item => flags.HasFlag(item.Flag)).Select(item => item.Word);
+
+    public static IEnumerable<string> Sentences(this Cautions flags) => All.Where(item => flags.HasFlag(item.Flag)).Select(item => item.Sentence);
+}

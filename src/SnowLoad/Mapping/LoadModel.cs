@@ -1,0 +1,128 @@
+using SnowLoad.Configuration;
+using SnowLoad.Extremes;
+using SnowLoad.Extremes.Spatial;
+using SnowLoad.Geography;
+
+namespace SnowLoad.Mapping;
+
+/// <summary>The loads at some sites, in kN/m².</summary>
+/// <param name="Periods">The return periods.</param>
+/// <param name="Levels">All periods of the first site, then those of the second; NaN where there is no value.</param>
+/// <param name="Flags">One per site.</param>
+internal sealed record Loads(IReadOnlyList<double> Periods, ReturnLevel[] Levels, Cautions[] Flags)
+{
+    public int Index50 { get; } = Periods.ToList().IndexOf(50);
+
+    public ReturnLevel this[int site, int period] => Levels[(site * Periods.Count) + period];
+
+    public static string NameOf(double period) => Invariant($"s{period}");
+
+    public ReturnLevel S50(int site) => this[site, Index50];
+}
+
+/// <summary>A station of the fit, as far as a finished map needs to know it.</summary>
+internal sealed record MapStation(string Id, string Name, double EastKm, double NorthKm, double ElevationM, int Winters, double OwnS50);
+
+/// <summary>The fitted spatial model with the rules for where its values hold. Cells and sites get their loads here alike.</summary>
+internal sealed record LoadModel(SpatialModel Spatial, Interpolator? StationDepth, IReadOnlyList<MapStation> Stations, double FarKm, double MaxDistanceKm, OutputSettings Output)
+{
+    private const double ImplausibleLoad = 25;
+
+    private readonly PointIndex _index = new(Stations.Select(station => new Point3(station.EastKm, station.NorthKm)));
+
+    /// <summary>Above this, no value is published.</summary>
+    public double MaxElevationM { get; init; } = double.PositiveInfinity;
+
+    public static LoadModel Fit(IReadOnlyList<PlacedStation> stations, Landscape landscape, MapConfiguration configuration, RunContext context)
+    {
+        PlacedStation[] used = [.. stations.Where(station => station.IsUsed)];
+        ModelSettings settings = configuration.Model;
+        return Explained(stations, configuration, () =>
+        {
+            Network network = NetworkOf(used, landscape);
+            Interpolator? depth = null;
+            if (settings.StationDepth && used.Length > 0)
+            {
+                (network, depth) = StationDepthCovariate.Learn(network, StationDepthCovariate.Values(used));
+            }
+
+            MapStation[] summary =
+            [
+                .. used.Select(s => new MapStation(
+                    s.Station.Id, s.Station.Name, s.Site!.Value.EastKm, s.Site.Value.NorthKm, s.Site.Value.ElevationM, s.Maxima.Counted.Count(), s.OwnFit?.Distribution.ReturnLevel(50) ?? double.NaN)),
+            ];
+            return new LoadModel(settings.Kind.Fit(network, context.Threads), depth, summary, settings.FarKm, settings.MaxDistanceKm, configuration.Output);
+        });
+    }
+
+    public static Network NetworkOf(IEnumerable<PlacedStation> used, Landscape landscape) =>
+        new([.. landscape.Covariates.Select(layer => layer.Covariate)], [.. used.Select(station => station.ToRecord())]);
+
+    /// <summary>Turns a failed fit into an error that also says where the stations went.</summary>
+    public static T Explained<T>(IReadOnlyList<PlacedStation> stations, MapConfiguration configuration, Func<T> fit)
+    {
+        try
+        {
+            return fit();
+        }
+        catch (SpatialFitException error)
+        {
+            int lost = stations.Count(station => !station.IsUsed);
+            throw new InputException($"{configuration.Source}: {error.Message} The key is model.kind." + (lost == 0 ? ""
+                : $" {lost} of {stations.Count} stations were left out; a lower stations.min_winters (now {configuration.Stations.MinWinters}) may keep more."), error);
+        }
+    }
+
+    /// <summary>A site with the covariates that the spatial model wants beyond the rasters' own.</summary>
+    public Site Completed(in Site site) => StationDepth is null ? site : StationDepthCovariate.With(site, StationDepth.At(site));
+
+    public AnnualMaximum? Distribution(in Site site) => Landscape.IsComplete(site) ? Spatial.Distribution(Completed(site)) : null;
+
+    public IEnumerable<(MapStation Station, double Km)> Nearest(in Site site, int count) =>
+        _index.Nearest(new Point3(site.EastKm, site.NorthKm), count).Select(near => (Stations[near.Index], near.Distance));
+
+    public Loads Evaluate(ReadOnlySpan<Site> sites)
+    {
+        double[] periods = [.. Output.ReturnPeriods];
+        var loads = new Loads(periods, new ReturnLevel[sites.Length * periods.Length], new Cautions[sites.Length]);
+        loads.Levels.AsSpan().Fill(new ReturnLevel(double.NaN, double.NaN, double.NaN));
+        List<int> wanted = new(sites.Length);
+        var completed = new Site[sites.Length];
+        for (int i = 0; i < sites.Length; i++)
+        {
+            loads.Flags[i] = Situation(sites[i]);
+            if ((loads.Flags[i] & (Cautions.NoCovariate | Cautions.BeyondStations)) == 0)
+            {
+                completed[wanted.Count] = Completed(sites[i]);
+                wanted.Add(i);
+            }
+        }
+
+        var levels = new ReturnLevel[wanted.Count * periods.Length];
+        Spatial.Predict(completed.AsSpan(0, wanted.Count), periods, Output.Confidence, levels);
+        for (int k = 0; k < wanted.Count; k++)
+        {
+            levels.AsSpan(k * periods.Length, periods.Length).CopyTo(loads.Levels.AsSpan(wanted[k] * periods.Length));
+            Extrapolation beyond = Spatial.Assess(completed[k]);
+            double s50 = loads.S50(wanted[k]).Level;
+            loads.Flags[wanted[k]] |= ((beyond & Extrapolation.CovariateOutsideRange) != 0 ? Cautions.CovariateOutsideRange : 0)
+                | ((beyond & Extrapolation.AboveStations) != 0 ? Cautions.AboveStations : 0)
+                | (s50 > ImplausibleLoad ? Cautions.Above25 : 0)
+                | (double.IsNaN(levels[k * periods.Length].Level + s50) ? Cautions.NoValidValue : 0);
+        }
+
+        return loads;
+    }
+
+    private Cautions Situation(in Site site)
+    {
+        if (!Landscape.IsComplete(site))
+        {
+            return Cautions.NoCovariate;
+        }
+
+        double km = _index.DistanceToNearest(new Point3(site.EastKm, site.NorthKm));
+        return (km > MaxDistanceKm ? Cautions.BeyondStations | Cautions.FarFromStations : km > FarKm ? Cautions.FarFromStations : 0)
+            | (site.ElevationM > MaxElevationM ? Cautions.AboveValidElevation : 0);
+    }
+}

@@ -1,0 +1,60 @@
+using SnowLoad.Configuration;
+using SnowLoad.Runs;
+
+namespace SnowLoad.Mapping;
+
+/// <summary>The main job: from station files to a run folder.</summary>
+public static class MapPipeline
+{
+    /// <summary>Writes the rasters, tables and model of a run. The folder appears whole or not at all.</summary>
+    /// <param name="configuration">What to map.</param>
+    /// <param name="folder">A new or empty folder, or an earlier run, which is replaced. Others' files in that are kept.</param>
+    /// <param name="context">Threads, progress and warnings.</param>
+    /// <exception cref="InputException">A file or setting is wrong, or the stations do not support the model.</exception>
+    /// <exception cref="GdalUnavailableException">GDAL is not installed.</exception>
+    public static MapSummary Run(MapConfiguration configuration, string folder, RunContext? context = null)
+    {
+        context ??= new RunContext();
+        using var staging = new RunStaging(folder, configuration.AllInputs, context);
+        return Run(configuration, staging, context, []).Summary;
+    }
+
+    /// <summary>Each presenter adds files for people, beside the writing of the others.</summary>
+    internal static FittedMap Run(MapConfiguration configuration, RunStaging staging, RunContext context, IReadOnlyList<Action<FittedMap, RunStaging>> presenters)
+    {
+        using var inputs = MapInputs.Read(configuration, configuration.Model.Kind.UsesTerrain, context);
+        LoadModel model = context.Stage("Spatial fit", () => LoadModel.Fit(inputs.Stations, inputs.Landscape, configuration, context));
+        using var mapper = new GridMapper(inputs.Landscape, [.. RasterProduct.Standard(configuration.Output)], staging);
+        MapSummary summary = context.Stage("Grid", () => mapper.Map(model, context, "Grid"));
+        Judge(summary, configuration, context);
+
+        var map = new FittedMap(inputs, model, mapper.Overview, summary, [.. context.Warnings]);
+        return context.Stage("Writing", () =>
+        {
+            context.Each(
+            [
+                .. presenters.Select(present => (Action)(() => present(map, staging))),
+                () => RunTables.Write(map, staging),
+                .. RunLayers.WriteJobs(inputs.Landscape, staging),
+                () => staging.Write(ModelFile.Name, stream => ModelFile.Write(stream, map)),
+                .. mapper.SaveJobs,
+            ]);
+            staging.Commit(json => RunManifest.WriteProvenance(json, map));
+            return map;
+        });
+    }
+
+    private static void Judge(MapSummary summary, MapConfiguration configuration, RunContext context)
+    {
+        if (summary.CellsWithValue == 0)
+        {
+            throw new InputException($"{configuration.Source}: no cell of the map has a value ({string.Join(", ", summary.Flagged.Keys.SelectMany(flag => flag.Words()))}). "
+                + "Check that the boundary, the rasters and the stations cover the same land.");
+        }
+
+        if (summary.Flagged.TryGetValue(Cautions.Above25, out long cells))
+        {
+            context.Warn(Invariant($"{Wording.Count(cells, "cell")} above 25 kN/m², up to {summary.Greatest.KilonewtonsPerSquareMetre:0}: hardly any station has seen such loads. flags.tif marks them."));
+        }
+    }
+}

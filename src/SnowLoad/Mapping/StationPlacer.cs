@@ -1,0 +1,99 @@
+using SnowLoad.Configuration;
+using SnowLoad.Extremes;
+using SnowLoad.Extremes.Spatial;
+using SnowLoad.Geography;
+using SnowLoad.Maxima;
+using SnowLoad.Stations;
+using SnowLoad.Stations.Quality;
+
+namespace SnowLoad.Mapping;
+
+/// <summary>Puts the stations on the grid, fits each alone, and names those that cannot take part in the spatial fit.</summary>
+internal static class StationPlacer
+{
+    private const string OffRasters = "lies off the rasters";
+
+    public static PlacedStation[] Place(NetworkMaxima maxima, Landscape landscape, MapConfiguration configuration, RunContext context)
+    {
+        Position?[] degrees = Positions.InWgs84([.. maxima.Stations.Select(station => station.Station.Position)]);
+        PlacedStation[] stations = context.Map(degrees.Length, i => Place(maxima.Stations[i], degrees[i], landscape, configuration.Stations));
+        RefuseIfMostAreLost(stations, landscape, configuration);
+
+        List<QualityRecord> doubts = [];
+        foreach (PlacedStation station in stations.Where(station => station.IsUsed))
+        {
+            (double x, double y) = landscape.OnGrid(station.Site!.Value);
+            string id = station.Station.Id;
+            doubts.AddRange(new[]
+            {
+                configuration.Quality.Runs(Checks.Elevation) ? StationChecks.Elevation(station.Station, landscape.Elevation, x, y) : null,
+                station.Station.ElevationM is null ? new(id, "no_elevation", QualityAction.Warned, Invariant($"has no elevation, so the DEM's {station.Site.Value.ElevationM:0} m is used")) : null,
+                station.OwnFit is null ? new(id, "few_snowy_winters", QualityAction.Warned, "has too few snowy winters for a fit of its own, and mainly tells how often winters are snow-free") : null,
+            }.OfType<QualityRecord>());
+        }
+
+        const string Listed = "a run's quality.csv lists them all.";
+        foreach (IGrouping<string, QualityRecord> kind in doubts.GroupBy(record => record.Check))
+        {
+            context.WarnOf([.. kind.Select(record => $"station {record.Station}: {record.Reason}.")], Listed);
+        }
+
+        PlacedStation[] leftOut = [.. stations.Where(station => !station.IsUsed)];
+        ILookup<bool, PlacedStation> tooShort = leftOut.ToLookup(station => station.LeftOut!.Contains("min_winters", StringComparison.Ordinal));
+        context.WarnOf([.. tooShort[false].Select(station => $"station {station.Station.Label} is left out: it {station.LeftOut}.")], Listed);
+        if (tooShort[true].Any())
+        {
+            context.Warn($"Left out for fewer than {configuration.Stations.MinWinters} winters that count (stations.min_winters): "
+                + $"{Wording.Count(tooShort[true].Count(), "station")}, {Wording.Some(tooShort[true].Select(station => station.Station.Id))}.");
+        }
+
+        maxima.Records.AddRange([.. doubts, .. leftOut.Select(station => new QualityRecord(station.Station.Id, "station", QualityAction.LeftOut, station.LeftOut!))]);
+        return stations;
+    }
+
+    private static PlacedStation Place(StationMaxima all, Position? degrees, Landscape landscape, StationSettings settings)
+    {
+        StationMaxima maxima = all with { Winters = [.. all.Winters.Where(w => w.EndYear >= settings.Period.First && w.EndYear <= settings.Period.Last)] };
+        Site? site = degrees is { } at && landscape.SiteAt(at.X, at.Y, all.Station.ElevationM) is var found && landscape.Covers(found) ? found : null;
+        double[] loads = [.. maxima.Counted.Select(winter => winter.Load)];
+        FitOutcome? fit = loads.Length >= settings.MinWinters ? SeriesFit.Fit(loads) : null;
+        bool mostlySnowFree = 2 * loads.Count(load => load == 0) > loads.Length;
+        return new PlacedStation(maxima)
+        {
+            Degrees = degrees,
+            Site = site,
+            OwnFit = fit as Converged,
+            LeftOut = all.Excluded is { } reason ? $"is {reason}"
+                : all.Winters.Count == 0 ? "has no snow depth values"
+                : degrees is null ? "has no known position; add it to the station table"
+                : site is null ? OffRasters
+                : fit is null ? $"has {Wording.Count(loads.Length, "winter")} to count, and stations.min_winters is {settings.MinWinters}"
+                : fit is NotConverged failed && !mostlySnowFree ? $"cannot be fitted: {failed.Reason}"
+                : null,
+        };
+    }
+
+    private static void RefuseIfMostAreLost(PlacedStation[] stations, Landscape landscape, MapConfiguration configuration)
+    {
+        string table = configuration.Stations.Lists.Count > 0 ? Files.Paths.Show(configuration.Stations.Lists[0]) : configuration.Source;
+        Position[] known = [.. stations.Select(station => station.Degrees).OfType<Position>()];
+        if (2 * known.Length < stations.Length)
+        {
+            throw new InputException($"{table}: the position of {stations.Length - known.Length} of {stations.Length} stations is unknown "
+                + $"({Wording.Some(stations.Where(s => s.Degrees is null).Select(s => s.Station.Id), 4)}). Give stations.table a row with id, lon and lat for each, under the ids of the data.");
+        }
+
+        int placed = stations.Count(station => station.Site is not null);
+        if (2 * placed < known.Length)
+        {
+            int Fitting(Func<Position, (double X, double Y)> mend) =>
+                known.Select(mend).Count(p => Math.Abs(p.Y) <= 90 && landscape.Covers(landscape.SiteAt(p.X, p.Y, null)));
+            int onDem = known.Count(p => landscape.FromDegrees.Apply(p.X, p.Y) is var (x, y) && !double.IsNaN(landscape.Elevation.At(x, y)));
+            throw new InputException($"{table}: {known.Length - placed} of {known.Length} stations lie off the rasters. " + (
+                2 * onDem >= known.Length ? "They lie on the elevation model, so check the place and CRS of each raster under grid.covariates."
+                : 2 * Fitting(p => (p.Y, p.X)) > known.Length ? "Longitude and latitude seem to be swapped: exchange the two columns."
+                : 2 * Fitting(p => (-p.X, p.Y)) > known.Length ? "The longitudes seem to have the wrong sign: west is negative."
+                : "Check that lon and lat are WGS 84 degrees, and that grid.elevation covers the stations and has the right CRS."));
+        }
+    }
+}

@@ -1,0 +1,125 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using System.Text;
+using SnowLoad.Extremes.Spatial;
+using SnowLoad.Extremes.Validation;
+using SnowLoad.Files;
+using SnowLoad.Stations;
+using SnowLoad.Tables;
+
+namespace SnowLoad.Mapping;
+
+/// <summary>How the stations are divided for a cross-validation.</summary>
+/// <param name="File">A table of station and fold, which overrides the rest.</param>
+/// <param name="Count">The number of folds.</param>
+/// <param name="Blocks">Compact regions in place of random folds.</param>
+/// <param name="Seed">For random folds.</param>
+internal sealed record FoldPlan(string? File = null, int Count = 5, bool Blocks = false, int Seed = 1);
+
+/// <summary>One kind's skill at stations that it has not seen.</summary>
+internal sealed record KindSkill(string Kind, Scores Overall, IReadOnlyList<ElevationBand> Bands, IReadOnlyList<StationPrediction> MostUnderestimated)
+{
+    public IReadOnlyList<StationPrediction> Predictions { get; init; } = [];
+}
+
+/// <summary>The cross-validation of one kind or several, on the same folds.</summary>
+/// <param name="Folds">How the stations were divided, in words.</param>
+/// <param name="Fingerprint">Of the stations' data, to tell later whether a map was made from the same.</param>
+/// <param name="Confidence">The level of the limits whose coverage is scored.</param>
+/// <param name="Kinds">The configured kind first.</param>
+internal sealed record Validation(string Folds, string Fingerprint, double Confidence, IReadOnlyList<KindSkill> Kinds)
+{
+    /// <summary>For predictions.csv: a folds file's own labels, by fold number from 1.</summary>
+    public IReadOnlyList<string>? FoldNames { get; init; }
+
+    public static Validation Run(MapInputs inputs, IReadOnlyList<SpatialModelKind> kinds, FoldPlan plan, RunContext context)
+    {
+        PlacedStation[] used = [.. inputs.Used];
+        int[]? folds = null;
+        List<string>? names = null;
+        if (plan.File is not null)
+        {
+            (used, folds, names) = ReadFolds(plan.File, used, inputs, context);
+        }
+        else if (plan.Count < 2 || plan.Count > used.Length)
+        {
+            throw new InputException($"{inputs.Configuration.Source}: {plan.Count} folds cannot be made of {Wording.Count(used.Length, "usable station")}. Ask for 2 or more, and no more than there are stations.");
+        }
+
+        Network network = LoadModel.NetworkOf(used, inputs.Landscape);
+        folds ??= plan.Blocks ? Extremes.Validation.Folds.SpatialBlocks(network, plan.Count) : Extremes.Validation.Folds.Random(network, plan.Count, plan.Seed);
+        Dictionary<string, double>? depths = inputs.Configuration.Model.StationDepth ? StationDepthCovariate.Values(used) : null;
+        var options = new ValidationOptions
+        {
+            Confidence = inputs.Configuration.Output.Confidence,
+            Threads = context.Threads,
+            Prepare = depths is null ? null : (training, heldOut) =>
+            {
+                (Network learnt, Interpolator surface) = StationDepthCovariate.Learn(training, depths);
+                return (learnt, StationDepthCovariate.Apply(heldOut, surface));
+            },
+        };
+        KindSkill[] skills =
+        [
+            .. kinds.Select(kind => context.Stage($"Validating {kind.Name}", () =>
+            {
+                CrossValidation result = LoadModel.Explained(inputs.Stations, inputs.Configuration, () => CrossValidation.Run(kind, network, folds, options));
+                return new KindSkill(kind.Name, result.Overall, result.ByElevation(), result.MostUnderestimated(10)) { Predictions = result.Predictions };
+            })),
+        ];
+        string described = plan.File is not null ? $"{names!.Count} folds from {Path.GetFileName(plan.File)}"
+            : plan.Blocks ? $"{plan.Count} spatial blocks" : $"{plan.Count} random folds (seed {plan.Seed})";
+        return new Validation(described, FingerprintOf(inputs), options.Confidence, skills) { FoldNames = names };
+    }
+
+    public static string FingerprintOf(MapInputs inputs)
+    {
+        var hash = new XxHash3();
+        int supplied = inputs.Configuration.Grid.Covariates.Count;
+        foreach (StationRecord station in inputs.Used.Select(station => station.ToRecord()))
+        {
+            Site site = station.Site;
+            hash.Append(Encoding.UTF8.GetBytes($"{station.Id} {inputs.Configuration.Model.StationDepth}"));
+            hash.Append(MemoryMarshal.AsBytes<double>([site.EastKm, site.NorthKm, site.ElevationM, .. site.Covariates.Span[..supplied], .. station.Maxima]));
+        }
+
+        return Convert.ToHexStringLower(hash.GetCurrentHash());
+    }
+
+    private static (PlacedStation[] Stations, int[] Folds, List<string> Names) ReadFolds(string path, PlacedStation[] used, MapInputs inputs, RunContext context)
+    {
+        var index = new StationIndex(inputs.Stations.Select(station => station.Station));
+        Dictionary<string, string> labels = Table.Read(path, inputs.Configuration.Stations.Tables, [Role.Station, Role.Fold], "station and fold", table =>
+        {
+            Dictionary<string, string> read = [];
+            Column? station = table.Header.Find(Role.Station), fold = table.Header.Find(Role.Fold);
+            while (table.MoveNext())
+            {
+                (string id, string label) = (index.Find(table.Text(station))?.Id ?? table.Text(station), table.Text(fold));
+                if (!table.IsFootnote() && (label.Length == 0 || (!read.TryAdd(id, label) && read[id] != label)))
+                {
+                    throw table.Error($"station {id} has no fold, or two. Give each station one.");
+                }
+            }
+
+            return read;
+        });
+        PlacedStation[] stations = [.. used.Where(station => labels.ContainsKey(station.Station.Id))];
+        List<string> names = [.. stations.Select(station => labels[station.Station.Id]).Distinct().Order(StringComparer.Ordinal)];
+        if (names.Count < 2)
+        {
+            throw new InputException($"{Paths.Show(path)}: gives the usable stations {Wording.Count(names.Count, "fold")}. Give at least two, under the ids of the station table.");
+        }
+
+        foreach ((IEnumerable<string> ids, string what) in new[]
+        {
+            (used.Select(s => s.Station.Id).Except(labels.Keys), "have no fold, and take no part"),
+            (labels.Keys.Except(used.Select(s => s.Station.Id)), "of the folds file are not among the usable ones"),
+        }.Where(lack => lack.Item1.Any()))
+        {
+            context.Warn($"{Paths.Show(path)}: {Wording.Count(ids.Count(), "station")} {what}: {Wording.Some(ids)}.");
+        }
+
+        return (stations, [.. stations.Select(station => names.IndexOf(labels[station.Station.Id]) + 1)], names);
+    }
+}

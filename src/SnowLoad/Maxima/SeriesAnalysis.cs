@@ -1,0 +1,124 @@
+using SnowLoad.Extremes;
+using SnowLoad.Files;
+using SnowLoad.Tables;
+
+namespace SnowLoad.Maxima;
+
+/// <summary>The fit of one series of annual maxima from a table, in whatever unit it has.</summary>
+internal sealed record SeriesAnalysis(string Column, double[] Values, FitOptions Options, Converged Fit)
+{
+    private const int Fewest = 10, Enough = 20;
+    private const double PlausibleShape = 0.5;
+
+    public static SeriesAnalysis Run(string path, string? column, string? station, FitOptions options, TableOptions tables, RunContext context)
+    {
+        var file = new InputFile(path);
+        (string title, double[] values) = file.Documents().Select(document => Read(document, column, station, tables, context)).FirstOrDefault(read => read is not null)
+            ?? throw new InputException($"{file.Name}: found no {(column is null ? "column of numbers" : $"column {Wording.Quote(column)}")}. Give a table with a header and one maximum per row, and name its column with --column.");
+        if (values.Length < Fewest)
+        {
+            throw new InputException($"{file.Name}: {title} has {Wording.Count(values.Length, "value")}, and a fit needs at least {Fewest}. Add more years.");
+        }
+
+        options = options with { ZerosAreEventFree = values.Min() >= 0 };
+        FitOutcome outcome = SeriesFit.Fit(values, options);
+        if (outcome is not Converged fit)
+        {
+            (FitOptions Options, string Flag)[] others = [(options with { Method = FitMethod.LMoments }, "--method l-moments"), (options with { Family = Family.Gumbel }, "--distribution gumbel")];
+            string? working = others.FirstOrDefault(other => SeriesFit.Fit(values, other.Options) is Converged).Flag;
+            throw new InputException($"{file.Name}: {title} cannot be fitted: {((NotConverged)outcome).Reason}. "
+                + (working is null ? "No method can fit a constant or nearly empty series; check the column." : $"{working} would work."));
+        }
+
+        if (values.Length < Enough)
+        {
+            context.Warn($"Only {values.Length} values: with fewer than {Enough}, the return levels are very uncertain.");
+        }
+
+        if (Math.Abs(fit.Distribution.Positive.Shape) > PlausibleShape)
+        {
+            context.Warn(Invariant($"The shape of {fit.Distribution.Positive.Shape:0.00} is implausible (outside ±{PlausibleShape}). Check the extremes, and compare --distribution gumbel."));
+        }
+
+        return new SeriesAnalysis(title, values, options, fit);
+    }
+
+    private static (string Title, double[] Values)? Read(Document document, string? name, string? station, TableOptions options, RunContext context)
+    {
+        options = name is null ? options : options with { Columns = new Dictionary<string, string>(options.Columns) { [Role.Value.Name] = name } };
+        if (Layout(document, name, options) is not { } layout)
+        {
+            return null;
+        }
+
+        using var table = Table.Open(document, layout, options);
+        Column column = name is not null ? table.Header.Find(Role.Value)! : Choose(table);
+        Column? id = table.Header.Find(Role.Station) is { } found && found.Title != "id" ? found : null, year = table.Header.Find(Role.Winter);
+        HashSet<string> stations = [], years = [];
+        List<double> values = [];
+        int empty = 0;
+        while (table.MoveNext())
+        {
+            if (table.IsFootnote() || (station is not null && table.Text(id) != station))
+            {
+                continue;
+            }
+
+            if (stations.Add(table.Text(id)) && stations.Count > 1)
+            {
+                throw table.Error("the table holds more than one station. Choose one with --station.");
+            }
+
+            if (year is not null && year.Index != column.Index && (!years.Add(table.Text(year)) || !table.Text(year).Any(char.IsAsciiDigit)))
+            {
+                throw table.Error($"{Wording.Quote(table.Text(year))} is no year, or occurs twice. Give one maximum per year, and no other rows.");
+            }
+
+            if (table.Number(column) is { } value && !NumberParser.IsMissingCode(value))
+            {
+                values.Add(value);
+            }
+            else
+            {
+                empty++;
+            }
+        }
+
+        if (empty > 0)
+        {
+            context.Warn($"{document.Name}: {Wording.Count(empty, "row")} without a value left out.");
+        }
+
+        return (column.Title, [.. values]);
+    }
+
+    /// <summary>Without a name to look for, the header is the last line of words above the first line that has a number.</summary>
+    private static TableLayout? Layout(Document document, string? name, TableOptions options)
+    {
+        if (name is not null)
+        {
+            return TableLayout.Find(document, options, header => header.IsStated(Role.Value));
+        }
+
+        if (NumberParser.Plain(document.FirstLine) is not null && document.Head.All(line => line.Trim().Length == 0 || NumberParser.Plain(line) is not null)
+            && !document.Head.All(line => line.Length == 0 || line.IndexOf(',', StringComparison.Ordinal) == 4))
+        {
+            return TableLayout.At(document, options, -1, ';', ["value"]);
+        }
+
+        bool HasNumber(string line, char separator) => Cells.Split(line, separator).Any(cell => NumberParser.Plain(cell) is not null);
+        return TableLayout.Candidates(document, options).FirstOrDefault(layout =>
+            document.Head.Skip(layout.FirstDataLine).Where(line => line.Any(char.IsLetterOrDigit)).Take(2).ToList() is { Count: > 0 } next
+            && next.All(line => HasNumber(line, layout.Separator)) && !HasNumber(document.Head[layout.HeaderLine], layout.Separator));
+    }
+
+    private static Column Choose(Table table)
+    {
+        Header header = table.Header;
+        Role[] labels = [Role.Winter, Role.Date, Role.Station, Role.StationName];
+        int[] candidates = [.. Enumerable.Range(0, header.Titles.Count).Where(i => header.Titles[i].Length > 0).Except(labels.SelectMany(header.FindAll).Select(column => column.Index))];
+        return candidates is [var only] ? header.At(only)
+            : header.FindAll(Role.Swe).Concat(header.FindAll(Role.Load)).ToList() is [var swe] ? swe
+            : throw table.HeaderError($"any of {Wording.Some(candidates.Select(i => header.Titles[i]))} could hold the maxima. Choose one with --column.");
+    }
+}

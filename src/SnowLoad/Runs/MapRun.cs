@@ -1,0 +1,93 @@
+using SnowLoad.Extremes;
+using SnowLoad.Extremes.Spatial;
+using SnowLoad.Geography;
+using SnowLoad.Mapping;
+
+namespace SnowLoad.Runs;
+
+/// <summary>A run folder, open for questions. It needs none of the inputs that it was made from.</summary>
+public sealed class MapRun : IDisposable
+{
+    private MapRun(string folder, StoredModel stored, Landscape landscape) => (Folder, Stored, Landscape) = (folder, stored, landscape);
+
+    /// <summary>The map's title.</summary>
+    public string Name => Stored.Name;
+
+    /// <summary>The return periods, in years.</summary>
+    public IReadOnlyList<double> ReturnPeriods => Model.Output.ReturnPeriods;
+
+    /// <summary>The level of the two-sided limits.</summary>
+    public double Confidence => Model.Output.Confidence;
+
+    internal string Folder { get; }
+
+    /// <summary>The run's own files, which no answer may overwrite.</summary>
+    internal IEnumerable<string> Files => (RunManifest.OwnFiles(Folder, RunManifest.MapCommand) ?? []).Select(name => Path.Combine(Folder, name));
+
+    internal StoredModel Stored { get; }
+
+    internal LoadModel Model => Stored.Model;
+
+    internal Landscape Landscape { get; }
+
+    /// <summary>Opens a folder that <c>snowload map</c> wrote.</summary>
+    /// <exception cref="InputException">It is no run folder, is damaged, or comes from a later version.</exception>
+    /// <exception cref="GdalUnavailableException">GDAL is not installed.</exception>
+    public static MapRun Open(string folder)
+    {
+        string path = Path.Combine(folder, ModelFile.Name);
+        if (!File.Exists(path))
+        {
+            throw new InputException($"{SnowLoad.Files.Paths.Show(folder)}: is no run folder, since it has no {ModelFile.Name}. Name a folder that 'snowload map' wrote.");
+        }
+
+        // Loading GDAL takes longer than reading the model, and neither needs the other.
+        Task gdal = Task.Run(Geography.Gdal.GdalLibrary.LoadGeoTiff);
+        StoredModel stored;
+        try
+        {
+            stored = ModelFile.Read(path);
+        }
+        finally
+        {
+            RunContext.Await(gdal.Wait);
+        }
+
+        return new MapRun(folder, stored, RunLayers.Open(folder, stored));
+    }
+
+    /// <summary>Evaluates the model at the site itself, not at the centre of its cell.</summary>
+    /// <param name="longitude">WGS 84 degrees east.</param>
+    /// <param name="latitude">WGS 84 degrees north.</param>
+    /// <param name="elevationM">The site's own elevation; without it, the cell's is taken.</param>
+    /// <exception cref="InputException">The position or elevation is none on Earth.</exception>
+    public SiteLoads At(double longitude, double latitude, double? elevationM = null)
+    {
+        if (!(Math.Abs(latitude) <= 90 && longitude is >= -180 and <= 360) || elevationM is not (null or (>= -500 and <= 9000)))
+        {
+            throw new InputException(Invariant($"Longitude {longitude}, latitude {latitude}{(elevationM is null ? "" : Invariant($", elevation {elevationM}"))} is no place on Earth. ")
+                + "Give WGS 84 degrees, and metres from -500 to 9000.");
+        }
+
+        Site site = Landscape.SiteAt(longitude, latitude, elevationM);
+        if (!Landscape.IsOnMap(site))
+        {
+            return new SiteLoads(longitude, latitude, elevationM, new Dictionary<double, ReturnLevel>(), Cautions.OutsideMap);
+        }
+
+        Loads loads = Model.Evaluate([site]);
+        (double x, double y) = Landscape.OnGrid(site);
+        Dictionary<double, ReturnLevel> levels = ReturnPeriods.Index().Where(period => !double.IsNaN(loads[0, period.Index].Level))
+            .ToDictionary(period => period.Item, period => loads[0, period.Index]);
+        return new SiteLoads(longitude, latitude, Known(site.ElevationM), levels, loads.Flags[0])
+        {
+            CellElevationM = Known(Landscape.Elevation.At(x, y)),
+            Site = site,
+        };
+    }
+
+    /// <inheritdoc/>
+    public void Dispose() => Landscape.Dispose();
+
+    private static double? Known(double value) => double.IsNaN(value) ? null : value;
+}

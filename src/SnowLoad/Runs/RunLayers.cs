@@ -1,0 +1,87 @@
+using NetTopologySuite.IO;
+using SnowLoad.Configuration;
+using SnowLoad.Extremes.Spatial;
+using SnowLoad.Files;
+using SnowLoad.Geography;
+using SnowLoad.Geography.Gdal;
+
+namespace SnowLoad.Runs;
+
+/// <summary>The folder layers/ of a run: its own copy of the elevation, covariates and boundary, from which a site is answered.</summary>
+internal static class RunLayers
+{
+    private const string ElevationFile = "layers/elevation.tif", BoundaryFile = "layers/boundary.wkb";
+
+    public static IEnumerable<Action> WriteJobs(Landscape landscape, RunStaging staging)
+    {
+        yield return () => Save(staging.PathOf(ElevationFile), landscape.Elevation, new RasterInfo("Elevation", "m"));
+        foreach ((int index, CovariateLayer covariate) in landscape.Covariates.Index())
+        {
+            yield return () => Save(staging.PathOf(CovariateFile(index)), covariate.Layer, new RasterInfo(covariate.Covariate.Name, ""));
+        }
+
+        if (landscape.Boundary is { } boundary)
+        {
+            yield return () => staging.Write(BoundaryFile, stream => stream.Write(new WKBWriter().Write(boundary.Shape)));
+        }
+    }
+
+    public static Landscape Open(string folder, StoredModel stored)
+    {
+        var files = new LayerFiles();
+        try
+        {
+            List<CovariateLayer> covariates =
+            [
+                .. stored.Model.Spatial.Covariates.Where(covariate => covariate.Name != ModelSettings.StationDepthName).Select((covariate, index) => new CovariateLayer(
+                    covariate, OpenRaster(folder, CovariateFile(index), covariate.Source == CovariateSource.Terrain ? LandscapeReader.TerrainGrid(stored.Grid) : stored.Grid, files))),
+            ];
+            Boundary? boundary = stored.HasBoundary ? ReadBoundary(Existing(folder, BoundaryFile), stored.Grid) : null;
+            return new Landscape(stored.Grid, OpenRaster(folder, ElevationFile, stored.Grid, files), covariates, boundary, files);
+        }
+        catch
+        {
+            files.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Opens any raster of a run.</summary>
+    public static Layer OpenRaster(string folder, string name, Grid grid, LayerFiles files)
+    {
+        RasterFile raster = files.Keep(RasterFile.OpenGeoTiff(Existing(folder, name)));
+        return (raster.Width, raster.Height) == (grid.Width, grid.Height)
+            ? new Layer(grid, window => raster.Read(window))
+            : throw new InputException($"{raster.Name}: does not belong to this run's grid. Run 'snowload map' again.");
+    }
+
+    public static void Save(string path, Layer layer, RasterInfo info)
+    {
+        using var writer = new RasterWriter(path, layer.Grid, info, cloudOptimized: false);
+        foreach (Window window in layer.Grid.Tiles())
+        {
+            writer.Write(window, layer.Read(window));
+        }
+
+        writer.Save();
+    }
+
+    // By number, since a covariate's name need not be one that a file can have.
+    private static string CovariateFile(int index) => Invariant($"layers/covariate_{index + 1}.tif");
+
+    private static string Existing(string folder, string name) => Path.Combine(folder, name) is var path && File.Exists(path)
+        ? path
+        : throw new InputException($"{Paths.Show(path)}: is missing from the run folder. Copy the folder whole, or run 'snowload map' again.");
+
+    private static Boundary ReadBoundary(string path, Grid grid)
+    {
+        try
+        {
+            return new Boundary(new WKBReader().Read(File.ReadAllBytes(path)), grid);
+        }
+        catch (Exception error) when (error is ParseException or ArgumentException or EndOfStreamException)
+        {
+            throw new InputException($"{Paths.Show(path)}: is damaged. Run 'snowload map' again.", error);
+        }
+    }
+}

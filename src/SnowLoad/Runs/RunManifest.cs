@@ -1,0 +1,81 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using SnowLoad.Files;
+using SnowLoad.Geography.Gdal;
+using SnowLoad.Mapping;
+
+namespace SnowLoad.Runs;
+
+/// <summary>Where a run came from.</summary>
+/// <param name="Id">The same for every run of one version on the same settings and inputs.</param>
+/// <param name="Version">The program's.</param>
+/// <param name="Created">In UTC.</param>
+/// <param name="Inputs">Paths from the configuration's folder.</param>
+internal sealed record Provenance(string Id, string Version, DateTime Created, IReadOnlyList<(string Path, string Sha256)> Inputs)
+{
+    public static string ProgramVersion { get; } = typeof(Provenance).Assembly.GetName().Version!.ToString(3);
+
+    public static Provenance Of(MapInputs inputs)
+    {
+        Configuration.MapConfiguration configuration = inputs.Configuration;
+        (string Path, string Sha256)[] hashes =
+        [
+            .. configuration.OtherInputs.Where(File.Exists).Select(path => (Path: path, Sha256: InputFile.Sha256Of(path))).Concat(inputs.Maxima.Inputs)
+                .Select(input => (configuration.Relative(input.Path), input.Sha256)),
+        ];
+        string all = string.Join('\n', [ProgramVersion, configuration.Resolved.ToJsonString(), .. hashes.Select(input => input.Sha256)]);
+        return new(Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(all)))[..12], ProgramVersion, DateTime.UtcNow, hashes);
+    }
+}
+
+/// <summary>run.json: the provenance, and the list of the files that are the run's own.</summary>
+internal static class RunManifest
+{
+    public const string Name = "run.json", MapCommand = "map";
+    public const int FormatVersion = 1;
+
+    private const string Remedy = "Name another folder, or run 'snowload map' again into a new one.";
+
+    public static void Write(Stream stream, string command, IEnumerable<string> files, Action<Utf8JsonWriter>? details) => Json.WriteObject(stream, indented: true, json =>
+    {
+        json.WriteNumber("format_version", FormatVersion);
+        json.WriteString("program", "SnowLoad");
+        json.WriteString("version", Provenance.ProgramVersion);
+        json.WriteString("command", command);
+        details?.Invoke(json);
+        json.Strings("files", files.Append(Name).Distinct().Order(StringComparer.Ordinal));
+    });
+
+    public static void WriteProvenance(Utf8JsonWriter json, FittedMap map)
+    {
+        json.WriteString("gdal", GdalLibrary.Version);
+        json.WriteString("id", map.Provenance.Id);
+        json.WriteString("created", Invariant($"{map.Provenance.Created:s}Z"));
+        json.WritePropertyName("configuration");
+        map.Configuration.Resolved.WriteTo(json);
+        json.Objects("inputs", map.Provenance.Inputs, input =>
+        {
+            json.WriteString("path", input.Path);
+            json.WriteString("sha256", input.Sha256);
+        });
+        json.Strings("warnings", map.Warnings);
+    }
+
+    public static Provenance ReadProvenance(string folder) => Json.ReadVersioned(
+        Path.Combine(folder, Name), FormatVersion, Remedy, root => new Provenance(root.Text("id"), root.Text("version"), root.GetProperty("created").GetDateTime(), []));
+
+    /// <summary>The files that the run in a folder wrote; null if the folder holds no run of this command.</summary>
+    public static HashSet<string>? OwnFiles(string folder, string command)
+    {
+        try
+        {
+            return Json.ReadVersioned<HashSet<string>?>(Path.Combine(folder, Name), int.MaxValue, Remedy, root =>
+                root.Text("program") == "SnowLoad" && root.Text("command") == command ? [.. root.GetProperty("files").EnumerateArray().Select(file => file.GetString() ?? "")] : null);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+}

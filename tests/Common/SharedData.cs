@@ -12,17 +12,30 @@ internal static class SharedData
 
     public static string PathOf(string relative) => Path.GetFullPath(Path.Combine(RepositoryRoot, "..", "shared", relative));
 
-    /// <summary>Reads a CSV file without quoted commas, by means that owe nothing to the product's readers.</summary>
-    public static List<Dictionary<string, string>> ReadCsv(string path)
+    public static List<Dictionary<string, string>> ReadCsv(string path) =>
+        ParseCsv(File.ReadAllText(Path.IsPathRooted(path) ? path : PathOf(path)));
+
+    /// <summary>Parses CSV by means that owe nothing to the product's readers.</summary>
+    public static List<Dictionary<string, string>> ParseCsv(string text)
     {
-        string[] lines = File.ReadAllLines(Path.IsPathRooted(path) ? path : PathOf(path));
-        string[] names = lines[0].Split(',');
-        return [.. lines.Skip(1).Select(line => names.Zip(line.Split(',')).ToDictionary(c => c.First, c => c.Second))];
+        string[][] rows = [.. text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(Cells)];
+        return [.. rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary(c => c.First, c => c.Second))];
     }
 
     /// <summary>A cell as a number; NaN where it is empty.</summary>
     public static double Number(this Dictionary<string, string> row, string column) =>
         row[column].Length == 0 ? double.NaN : double.Parse(row[column], CultureInfo.InvariantCulture);
+
+    private static string[] Cells(string line)
+    {
+        if (!line.Contains('"', StringComparison.Ordinal))
+        {
+            return line.Split(',');
+        }
+
+        using var parser = new Microsoft.VisualBasic.FileIO.TextFieldParser(new StringReader(line)) { Delimiters = [","] };
+        return parser.ReadFields()!;
+    }
 
     private static string FindRepositoryRoot()
     {

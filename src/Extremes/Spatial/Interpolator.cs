@@ -36,7 +36,7 @@ public sealed class Interpolator
         double[] logs = [.. values.Select(value => Math.Log(value + offset))];
         SurfaceFit fit = Kriging.Fit(new(stations, logs, new double[logs.Length], Axis.OfPlace(stations)));
         var interpolator = new Interpolator(fit.Surface, offset);
-        leftOut = Array.ConvertAll(fit.LeftOut, interpolator.Restore);
+        leftOut = Array.ConvertAll(fit.LeftOut, estimate => interpolator.Restore(estimate.Mean));
         return interpolator;
     }
 

@@ -11,7 +11,7 @@ internal static class TerrainFeatures
     /// <summary>The number is the standard deviation of the smoothing. Elevations are in m and slopes in m/km.</summary>
     public static IReadOnlyList<string> Names { get; } =
     [
-        "elevation_1.5km", "elevation_3km", "elevation_10km", "elevation_25km",
+        "elevation_1.5km", "elevation_10km", "elevation_25km",
         "slope_east_10km", "slope_north_10km", "slope_east_25km", "slope_north_25km", "barrier_height",
     ];
 
@@ -30,7 +30,7 @@ internal static class TerrainFeatures
         float[] near = Smooth(elevation, 1.5), middle = Smooth(elevation, 10), far = Smooth(elevation, 25);
         return
         [
-            near, Smooth(elevation, 3), middle, far,
+            near, middle, far,
             Slope(middle, width, 1, 0, cellKm), Slope(middle, width, 0, -1, cellKm),
             Slope(far, width, 1, 0, cellKm), Slope(far, width, 0, -1, cellKm),
             Smooth(Barrier(near, width, cellKm, scratch), 2),

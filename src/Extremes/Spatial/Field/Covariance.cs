@@ -29,7 +29,7 @@ internal sealed record Covariance(Kernel[] Kernels, double Nugget, int Supplied)
     public void Trend(ReadOnlySpan<double> point, Span<double> terms)
     {
         double height = point[Axis.Elevation];
-        (terms[0], terms[1], terms[2]) = (2, height, 0.15 * height * height);
+        (terms[0], terms[1], terms[2]) = (2, height, 0.05 * height * height);
         for (int c = 0; c < Supplied; c++)
         {
             terms[3 + c] = 0.3 * point[point.Length - Supplied + c];

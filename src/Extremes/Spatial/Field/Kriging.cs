@@ -29,7 +29,7 @@ internal static class Kriging
 
         double exponent = MatchExponent(covariance, checks);
         var surface = new KrigedSurface(data.Axes, points, covariance, patches, centre, unit, exponent, optimism);
-        return new(surface, [.. checks.Select((check, i) => data.Values[i] - unit * check.Error)]);
+        return new(surface, [.. checks.Select((check, i) => new Estimate(data.Values[i] - unit * check.Error, unit * unit * check.Variance))]);
 
         Patch Solve(Tile tile)
         {

@@ -14,11 +14,11 @@ internal sealed record CovariateBlend(ISurface Informed, double Reach)
     /// <summary>The shortest reach that predicts left-out stations as well as the best, within a standard error.</summary>
     public static CovariateBlend Choose(double[] values, SurfaceFit plain, SurfaceFit informed)
     {
-        double[] gaps = [.. informed.LeftOut.Zip(plain.LeftOut, (a, b) => a - b)];
+        double[] gaps = [.. informed.LeftOut.Zip(plain.LeftOut, (a, b) => a.Mean - b.Mean)];
         double typical = Math.Max(1e-6, Math.Sqrt(gaps.Average(gap => gap * gap)));
         double[] reaches = [typical, 1.5 * typical, 2 * typical, 3 * typical, 4.5 * typical];
         double[][] losses = Array.ConvertAll(reaches, reach =>
-            gaps.Select((gap, i) => Math.Pow(plain.LeftOut[i] + Trust(gap, reach) * gap - values[i], 2)).ToArray());
+            gaps.Select((gap, i) => Math.Pow(plain.LeftOut[i].Mean + Trust(gap, reach) * gap - values[i], 2)).ToArray());
         double[] best = losses.MinBy(loss => loss.Sum())!;
         return new(informed.Surface, reaches[Array.FindIndex(losses, loss =>
         {
@@ -28,11 +28,11 @@ internal sealed record CovariateBlend(ISurface Informed, double Reach)
     }
 
     /// <summary>The mixture of the two surfaces, and apart from it the variance that their disagreement adds.</summary>
-    public (Estimate Level, double Disagreement) Apply(Estimate plain, in Site site)
+    public (Estimate Level, double Disagreement) Apply(Estimate plain, Estimate informed)
     {
-        Estimate informed = Informed.At(site);
         double gap = informed.Mean - plain.Mean, trust = Trust(gap, Reach);
-        return (new(plain.Mean + trust * gap, double.Lerp(plain.Variance, informed.Variance, trust)), trust * (1 - trust) * gap * gap);
+        var level = new Estimate(plain.Mean + trust * gap, double.Lerp(plain.Variance, informed.Variance, trust));
+        return (level, trust * (1 - trust) * gap * gap);
     }
 
     private static double Trust(double gap, double reach)

@@ -7,11 +7,12 @@ namespace SnowLoad.Extremes.Spatial.Smooth;
 /// <summary>The GEV of the positive maxima at every site.</summary>
 /// <param name="Level">The logarithm of a rare level, from place and terrain. It stands in for the location.</param>
 /// <param name="Blend">What the supplied covariates add to it, if there are any.</param>
+/// <param name="Spread">Corrects the level's variance.</param>
 /// <param name="Dispersion">The logarithm of scale over location.</param>
 /// <param name="Shape">The linked shape.</param>
 /// <param name="HighGround">The rule above the stations.</param>
 internal sealed record ParameterSurfaces(
-    ISurface Level, CovariateBlend? Blend, ISurface Dispersion, ISurface Shape, HighGround HighGround)
+    ISurface Level, CovariateBlend? Blend, Spread Spread, ISurface Dispersion, ISurface Shape, HighGround HighGround)
 {
     /// <summary>
     /// The reduced variate of the smoothed level, about 20 years. Near the levels that are asked for, errors in the other
@@ -25,6 +26,7 @@ internal sealed record ParameterSurfaces(
     public static ParameterSurfaces Read(JsonElement json, Func<JsonElement, ISurface> read) => new(
         read(json.Child("level")),
         json.Number("covariate_reach", 0) is > 0 and double reach ? new(read(json.Child("level_with_covariates")), reach) : null,
+        Spread.Read(json.Child("spread")),
         read(json.Child("dispersion")),
         read(json.Child("shape")),
         HighGround.Read(json.Child("high_ground")));
@@ -33,9 +35,10 @@ internal sealed record ParameterSurfaces(
     public (Gev Gev, Triple Variance, double Allowance) At(in Site site)
     {
         Estimate level = Level.At(site), dispersion = Dispersion.At(site), shape = Shape.At(site);
+        (level, double disagreement) = Blend?.Apply(level, Blend.Informed.At(site)) ?? (level, 0);
+        level = Spread.Apply(level);
 
         // The level is uncertain by a log-normal factor, and the map gives its mean, which lies above its median.
-        (level, double disagreement) = Blend?.Apply(level, site) ?? (level, 0);
         double allowance = level.Variance / 2;
         level = HighGround.Apply(level, site.ElevationM);
         Gev unit = Link.ToGev(new(0, dispersion.Mean, shape.Mean));
@@ -47,6 +50,7 @@ internal sealed record ParameterSurfaces(
     public void Write(Utf8JsonWriter writer)
     {
         writer.WriteObject("high_ground", HighGround.Write);
+        writer.WriteObject("spread", Spread.Write);
         writer.WriteNumber("covariate_reach", Blend?.Reach ?? 0);
         writer.WriteObject("level", Level.Write);
         if (Blend is not null)

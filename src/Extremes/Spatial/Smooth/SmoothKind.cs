@@ -38,24 +38,28 @@ internal abstract class SmoothKind : SpatialModelKind
         SurfaceData Data(Func<TrainingStation, (double Value, Triple Gradient)> parameter, Axis[] axes)
         {
             (double Value, Triple Gradient)[] own = [.. stations.Select(parameter)];
-            double[] noise = [.. own.Select((p, i) => (1 - shared.Share) * p.Gradient.Dot(stations[i].Covariance * p.Gradient))];
+
+            // A station's own variance rises with its estimate. As a weight it would pull the map down, so it is pooled.
+            double perYear = own.Zip(stations, (p, s) => s.Values.Length * p.Gradient.Dot(s.Covariance * p.Gradient)).Average();
+            double[] noise = Array.ConvertAll(stations, station => (1 - shared.Share) * perYear / station.Values.Length);
             return new(sites, Array.ConvertAll(own, p => p.Value), noise, axes);
         }
 
         SurfaceData level = Data(ParameterSurfaces.LevelOf, [.. place, .. terrain]) with { Detailed = true };
+        SurfaceData[] informed =
+            supplied.Length > 0 ? [level with { Axes = [.. level.Axes, .. supplied], Supplied = supplied.Length }] : [];
         SurfaceData[] problems =
         [
             level,
-            .. supplied.Length > 0 ? [level with { Axes = [.. level.Axes, .. supplied], Supplied = supplied.Length }] : Array.Empty<SurfaceData>(),
+            .. informed,
             Data(station => (station.Estimate.B, Triple.Unit(1)), level.Axes),
             Data(station => (station.Estimate.C, Triple.Unit(2)), place),
         ];
         SurfaceFit[] fits = Workers.Map(problems.Length, threads, i => FitSurface(problems[i]));
+        CovariateBlend? blend = supplied.Length > 0 ? CovariateBlend.Choose(level.Values, fits[0], fits[1]) : null;
+        Estimate[] leftOut = [.. fits[0].LeftOut.Select((plain, i) => blend?.Apply(plain, fits[1].LeftOut[i]).Level ?? plain)];
         var surfaces = new ParameterSurfaces(
-            fits[0].Surface,
-            supplied.Length > 0 ? CovariateBlend.Choose(level.Values, fits[0], fits[1]) : null,
-            fits[^2].Surface,
-            fits[^1].Surface,
+            fits[0].Surface, blend, Spread.Fit(level, leftOut), fits[^2].Surface, fits[^1].Surface,
             HighGround.From(training.Column(site => site.ElevationM), level.Values));
 
         double logLikelihood = Workers.Map(stations.Length, threads, i =>

@@ -74,7 +74,9 @@ internal sealed class PenalisedRegression
                 return new(
                     new SplineSurface(
                         data.Axes, fit.terms, coefficients, Array.ConvertAll(fit.covariance, v => square * v), square * fit.nugget),
-                    [.. data.Values.Select((value, i) => value - unit * fit.residuals[i] / (1 - fit.leverages[i]))]);
+                    [.. data.Values.Select((value, i) => new Estimate(
+                        value - unit * fit.residuals[i] / (1 - fit.leverages[i]),
+                        unit * unit * ((fit.nugget + fit.noise[i]) / (1 - fit.leverages[i]) - fit.noise[i])))]);
             }
         }
 

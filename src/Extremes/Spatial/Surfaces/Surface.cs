@@ -15,7 +15,7 @@ internal interface ISurface
 internal readonly record struct Estimate(double Mean, double Variance);
 
 /// <summary>A surface, and what it predicts at each station without that station's value.</summary>
-internal sealed record SurfaceFit(ISurface Surface, double[] LeftOut);
+internal sealed record SurfaceFit(ISurface Surface, Estimate[] LeftOut);
 
 /// <summary>What a surface is fitted to.</summary>
 /// <param name="Sites">The stations.</param>

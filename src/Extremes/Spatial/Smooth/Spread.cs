@@ -1,0 +1,54 @@
+using System.Text.Json;
+using SnowLoad.Extremes.Numerics;
+using SnowLoad.Extremes.Spatial.Surfaces;
+
+namespace SnowLoad.Extremes.Spatial.Smooth;
+
+/// <summary>
+/// Lets the variance of the log level depend on the level. A smoother assumes one variance everywhere, but in one country
+/// the sites with low levels are the hardest to predict, and in another those with high ones.
+/// </summary>
+/// <param name="Range">The stations' predicted log levels. Beyond them the factor stays as it is.</param>
+/// <param name="Intercept">The logarithm of the factor on the variance, at the least level.</param>
+/// <param name="Slope">Its rise per unit of log level.</param>
+internal readonly record struct Spread(Extent Range, double Intercept, double Slope)
+{
+    // The prior on the change in the log factor per standard deviation of the level, and on the mean log factor.
+    private const double SlopeSpread = 0.3, MeanSpread = 0.1;
+
+    /// <summary>Fits the factor to the errors at left-out stations, by likelihood.</summary>
+    public static Spread Fit(SurfaceData data, Estimate[] leftOut)
+    {
+        double[] levels = Array.ConvertAll(leftOut, estimate => estimate.Mean);
+        (double mean, double unit) = Sample.Moments(levels);
+        unit = Math.Max(unit, 0.1);
+        Jet Likelihood(Triple p)
+        {
+            Jet centre = Jet.Variable(0, p.A), slope = Jet.Variable(1, p.B);
+            Jet sum = Math.Pow(MeanSpread, -2) * centre * centre + Math.Pow(SlopeSpread, -2) * slope * slope;
+            for (int i = 0; i < levels.Length; i++)
+            {
+                Jet variance = data.Noise[i] + leftOut[i].Variance * (centre + (levels[i] - mean) / unit * slope).Exp();
+                sum += variance.Log() + Math.Pow(data.Values[i] - levels[i], 2) * variance.Reciprocal();
+            }
+
+            return -0.5 * sum + Fitting.GevLikelihood.Pin(2, p.C);
+        }
+
+        Triple best = (Newton.Maximise(Likelihood, default) ?? throw SurfaceData.NotConverged()).Point;
+        var range = Extent.Of(levels);
+        return new(range, best.A + best.B * (range.Least - mean) / unit, best.B / unit);
+    }
+
+    public static Spread Read(JsonElement json) => new(Extent.Read(json, "range"), json.Number("intercept"), json.Number("slope"));
+
+    public Estimate Apply(Estimate logLevel) =>
+        logLevel with { Variance = logLevel.Variance * Math.Exp(Intercept + Slope * (Range.Clamp(logLevel.Mean) - Range.Least)) };
+
+    public void Write(Utf8JsonWriter writer)
+    {
+        Range.Write(writer, "range");
+        writer.WriteNumber("intercept", Intercept);
+        writer.WriteNumber("slope", Slope);
+    }
+}

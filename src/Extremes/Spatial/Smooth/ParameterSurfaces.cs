@@ -5,28 +5,38 @@ using SnowLoad.Extremes.Spatial.Surfaces;
 namespace SnowLoad.Extremes.Spatial.Smooth;
 
 /// <summary>The GEV of the positive maxima at every site.</summary>
-/// <param name="Level">The logarithm of a rare level, from place and terrain. It stands in for the location.</param>
+/// <param name="Level">The logarithm of the 10-year level, from place and terrain. It stands in for the location.</param>
 /// <param name="Blend">What the supplied covariates add to it, if there are any.</param>
 /// <param name="Spread">Corrects the level's variance.</param>
+/// <param name="Allowance">Raises the level for that variance.</param>
 /// <param name="Dispersion">The logarithm of scale over location.</param>
 /// <param name="Shape">The linked shape.</param>
 /// <param name="HighGround">The rule above the stations.</param>
 internal sealed record ParameterSurfaces(
-    ISurface Level, CovariateBlend? Blend, Spread Spread, ISurface Dispersion, ISurface Shape, HighGround HighGround)
+    ISurface Level, CovariateBlend? Blend, Spread Spread, Allowance Allowance,
+    ISurface Dispersion, ISurface Shape, HighGround HighGround)
 {
     /// <summary>
-    /// The reduced variate of the smoothed level, about 20 years. Near the levels that are asked for, errors in the other
+    /// The reduced variate of the smoothed level, that of 10 years. Near the levels that are asked for, errors in the other
     /// two parameters matter little; much farther out, the stations' own estimates would be too noisy.
     /// </summary>
-    public const double Variate = 3;
+    public const double Variate = 2.25;
 
     public static (double Value, Triple Gradient) LevelOf(TrainingStation station) =>
         Link.LogLevel(Link.ToGev(station.Estimate), Variate);
+
+    public static Gev ToGev(double logLevel, Estimate dispersion, Estimate shape)
+    {
+        Gev unit = Link.ToGev(new(0, dispersion.Mean, shape.Mean));
+        double factor = Math.Exp(logLevel) / unit.AtVariate(Variate);
+        return new(factor, factor * unit.Scale, unit.Shape);
+    }
 
     public static ParameterSurfaces Read(JsonElement json, Func<JsonElement, ISurface> read) => new(
         read(json.Child("level")),
         json.Number("covariate_reach", 0) is > 0 and double reach ? new(read(json.Child("level_with_covariates")), reach) : null,
         Spread.Read(json.Child("spread")),
+        new(json.Number("allowance", 0)),
         read(json.Child("dispersion")),
         read(json.Child("shape")),
         HighGround.Read(json.Child("high_ground")));
@@ -37,20 +47,17 @@ internal sealed record ParameterSurfaces(
         Estimate level = Level.At(site), dispersion = Dispersion.At(site), shape = Shape.At(site);
         (level, double disagreement) = Blend?.Apply(level, Blend.Informed.At(site)) ?? (level, 0);
         level = Spread.Apply(level);
-
-        // The level is uncertain by a log-normal factor, and the map gives its mean, which lies above its median.
-        double allowance = level.Variance / 2;
+        double allowance = Allowance.For(level.Variance);
         level = HighGround.Apply(level, site.ElevationM);
-        Gev unit = Link.ToGev(new(0, dispersion.Mean, shape.Mean));
-        double factor = Math.Exp(level.Mean + allowance) / unit.AtVariate(Variate);
         var variance = new Triple(level.Variance + disagreement, dispersion.Variance, shape.Variance);
-        return (new(factor, factor * unit.Scale, unit.Shape), variance, allowance);
+        return (ToGev(level.Mean + allowance, dispersion, shape), variance, allowance);
     }
 
     public void Write(Utf8JsonWriter writer)
     {
         writer.WriteObject("high_ground", HighGround.Write);
         writer.WriteObject("spread", Spread.Write);
+        writer.WriteNumber("allowance", Allowance.Multiple);
         writer.WriteNumber("covariate_reach", Blend?.Reach ?? 0);
         writer.WriteObject("level", Level.Write);
         if (Blend is not null)

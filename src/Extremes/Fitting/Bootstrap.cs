@@ -13,7 +13,7 @@ internal sealed class Bootstrap(Series series, Gev standardised, Family family) 
 
     public (double Lower, double Upper) Limits(double years, double confidence)
     {
-        _ = Sample.CriticalValue(confidence);
+        Sample.RequireConfidence(confidence);
         double[] levels = [.. refits.Value.Select(refit => Math.Max(series.Floor, refit.ReturnLevel(years)))];
         return (Sample.Quantile(levels, (1 - confidence) / 2), Sample.Quantile(levels, (1 + confidence) / 2));
     }

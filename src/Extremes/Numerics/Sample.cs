@@ -37,7 +37,17 @@ internal static class Sample
     public static T[] Pick<T>(this T[] items, int[] indices) => Array.ConvertAll(indices, i => items[i]);
 
     /// <summary>The half-width, in standard deviations, of a two-sided normal interval.</summary>
-    public static double CriticalValue(double confidence) => confidence is > 0 and < 1
-        ? Normal.InvCDF(0, 1, (1 + confidence) / 2)
-        : throw new ArgumentOutOfRangeException(nameof(confidence), confidence, "A confidence lies between 0 and 1.");
+    public static double CriticalValue(double confidence)
+    {
+        RequireConfidence(confidence);
+        return Normal.InvCDF(0, 1, (1 + confidence) / 2);
+    }
+
+    public static void RequireConfidence(double confidence)
+    {
+        if (confidence is not (> 0 and < 1))
+        {
+            throw new ArgumentOutOfRangeException(nameof(confidence), confidence, "A confidence lies between 0 and 1.");
+        }
+    }
 }

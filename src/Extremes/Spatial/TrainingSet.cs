@@ -13,7 +13,12 @@ internal sealed record TrainingSet(Network Network, TrainingStation[] Stations, 
         var years = new Dictionary<int, int>();
         foreach (StationRecord station in network.Stations)
         {
-            Check(station, network.Covariates.Count);
+            CheckMaxima(station);
+            if (!TrainingSummary.IsComplete(station.Site, network.Covariates.Count))
+            {
+                throw new ArgumentException($"Station {station.Id} has a position or covariate that is not finite.");
+            }
+
             foreach (int year in station.Years)
             {
                 years.TryAdd(year, years.Count);
@@ -42,11 +47,10 @@ internal sealed record TrainingSet(Network Network, TrainingStation[] Stations, 
         return Math.Clamp(Link.PriorMean + pull / (weight + 1), Link.LeastShape, Link.GreatestShape);
     }
 
-    private static void Check(StationRecord station, int covariates)
+    public static void CheckMaxima(StationRecord station)
     {
         string? fault =
-            !TrainingSummary.IsComplete(station.Site, covariates) ? "a position or covariate that is not finite"
-            : station.Years.Count != station.Maxima.Count ? "not as many years as maxima"
+            station.Years.Count != station.Maxima.Count ? "not as many years as maxima"
             : station.Years.Distinct().Count() != station.Years.Count ? "the same year twice"
             : !station.Maxima.All(value => value >= 0 && double.IsFinite(value)) ? "a maximum that is negative or not finite"
             : null;

@@ -30,8 +30,9 @@ public sealed class CrossValidation
             throw new ArgumentException("Every station needs a fold, and there must be two folds or more.", nameof(folds));
         }
 
+        double shared = SharedYears.Estimate(TrainingSet.From(network, options.Threads), options.Threads).Share;
         Dictionary<int, Queue<StationPrediction>> byFold = names
-            .Zip(Workers.Map(names.Length, options.Threads, f => Predict(kind, network, folds, names[f], options)))
+            .Zip(Workers.Map(names.Length, options.Threads, f => Predict(kind, network, folds, names[f], shared, options)))
             .ToDictionary();
         return new([.. folds.Select(fold => byFold[fold].Dequeue())]);
     }
@@ -53,7 +54,7 @@ public sealed class CrossValidation
         [.. Predictions.Where(p => p.OwnLevel > p.Predicted.Level).OrderBy(p => p.Predicted.Level / p.OwnLevel).Take(count)];
 
     private static Queue<StationPrediction> Predict(
-        SpatialModelKind kind, Network network, IReadOnlyList<int> folds, int fold, ValidationOptions options)
+        SpatialModelKind kind, Network network, IReadOnlyList<int> folds, int fold, double shared, ValidationOptions options)
     {
         Network training = network with { Stations = [.. network.Stations.Where((_, i) => folds[i] != fold)] };
         Network heldOut = network with { Stations = [.. network.Stations.Where((_, i) => folds[i] == fold)] };
@@ -61,7 +62,7 @@ public sealed class CrossValidation
         {
             (training, heldOut) = options.Prepare?.Invoke(training, heldOut) ?? (training, heldOut);
             SpatialModel model = kind.Fit(training, threads: 1);
-            return new(heldOut.Stations.Select(station => StationPrediction.Of(station, fold, model, options)));
+            return new(heldOut.Stations.Select(station => StationPrediction.Of(station, fold, model, shared, options)));
         }
         catch (SpatialFitException failure)
         {

@@ -17,7 +17,8 @@ public sealed record StationPrediction(
     string Id, int Fold, double ElevationM, ReturnLevel Predicted, double OwnLevel,
     int Years, int Exceedances, double QuantileLoss, double LogScore, bool? Covered)
 {
-    internal static StationPrediction Of(StationRecord station, int fold, SpatialModel model, ValidationOptions options)
+    internal static StationPrediction Of(
+        StationRecord station, int fold, SpatialModel model, double shared, ValidationOptions options)
     {
         Span<ReturnLevel> levels = stackalloc ReturnLevel[1];
         model.Predict([station.Site], [options.ReturnPeriod], options.Confidence, levels);
@@ -33,13 +34,20 @@ public sealed record StationPrediction(
             maxima.Count(value => value > level),
             maxima.Sum(value => (value - level) * (value < level ? probability - 1 : probability)) / maxima.Length,
             -maxima.Sum(distribution.BoundedLogDensity) / maxima.Length,
-            own is { Level: > 0 } fitted && level > 0 ? Agree(predicted, fitted) : null);
+            own is { Level: > 0 } fitted && level > 0 ? Agree(predicted, fitted, shared) : null);
     }
 
-    /// <summary>Whether the log of the two levels' ratio lies within their facing half-widths, added in quadrature.</summary>
-    private static bool Agree(ReturnLevel a, ReturnLevel b)
+    /// <summary>
+    /// Whether the log of the two levels' ratio lies within their facing half-widths, added in quadrature. The share of
+    /// the sampling error that the station has in common with its neighbours is in both levels, and leaves both widths.
+    /// </summary>
+    private static bool Agree(ReturnLevel predicted, ReturnLevel own, double shared)
     {
-        (ReturnLevel low, ReturnLevel high) = a.Level < b.Level ? (a, b) : (b, a);
-        return Math.Log(high.Level / low.Level) <= double.Hypot(Math.Log(low.Upper / low.Level), Math.Log(high.Level / high.Lower));
+        static double Square(double limit, double level) => Math.Pow(Math.Log(limit / level), 2);
+        bool above = own.Level > predicted.Level;
+        double ofModel = Square(above ? predicted.Upper : predicted.Lower, predicted.Level);
+        double ofOwn = Square(above ? own.Lower : own.Upper, own.Level);
+        return Square(own.Level, predicted.Level)
+            <= Math.Max(0, ofModel - shared * Square(own.Lower, own.Level)) + (1 - shared) * ofOwn;
     }
 }

@@ -9,7 +9,7 @@ internal static class Kriging
     public const int MostInPatch = 600;
 
     // A larger network is split into tiles, and each tile's patch reaches out to its neighbours' stations.
-    private const int MostInTile = 180, InSplitPatch = 400;
+    private const int MostInTile = 160, InSplitPatch = 320;
 
     public static SurfaceFit Fit(SurfaceData data)
     {
@@ -39,7 +39,7 @@ internal static class Kriging
             Cholesky factor = covariance.Factor(cloud, noise.Pick(members), storage) ?? throw SurfaceData.NotConverged();
             double[] weights = factor.Solve(values.Pick(members)), precisions = factor.InverseDiagonal();
             double[] trend = [.. covariance.TrendColumns(cloud.Points).Select((term, t) => common[t] + Dense.Dot(term, weights))];
-            double fade = Math.Max(0.02, tile.DistanceTo(points[members[^1]]) / 2);
+            double fade = Math.Max(0.02, 0.4 * tile.DistanceTo(points[members[^1]]));
             var patch = new Patch(tile with { Members = members }, fade, points, weights, trend);
             for (int m = 0; m < tile.Members.Length; m++)
             {

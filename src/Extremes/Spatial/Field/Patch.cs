@@ -27,8 +27,14 @@ internal sealed class Patch(Tile tile, double fade, double[][] points, double[] 
     }
 
     /// <summary>1 in the tile, falling smoothly to 0 outside.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Say(ReadOnlySpan<double> point)
     {
+        if (point[Axis.East] < tile.East.Least - fade || point[Axis.East] > tile.East.Greatest + fade)
+        {
+            return 0;
+        }
+
         double near = Math.Max(0, 1 - tile.DistanceTo(point) / fade);
         return near * near * (3 - 2 * near);
     }

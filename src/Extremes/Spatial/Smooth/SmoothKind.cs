@@ -33,7 +33,7 @@ internal abstract class SmoothKind : SpatialModelKind
         Axis[] place = Axis.OfPlace(sites);
         Axis[] terrain = [.. Axis.OfCovariates(sites, training.Network.Covariates, CovariateSource.Terrain)];
         Axis[] supplied = [.. Axis.OfCovariates(sites, training.Network.Covariates, CovariateSource.Supplied)];
-        var shared = SharedYears.Estimate(training, Axis.Place(place, sites), threads);
+        var shared = SharedYears.Estimate(training, threads);
 
         SurfaceData Data(Func<TrainingStation, (double Value, Triple Gradient)> parameter, Axis[] axes)
         {
@@ -52,7 +52,7 @@ internal abstract class SmoothKind : SpatialModelKind
         [
             level,
             .. informed,
-            Data(station => (station.Estimate.B, Triple.Unit(1)), level.Axes),
+            Data(station => (station.Estimate.B, Triple.Unit(1)), place),
             Data(station => (station.Estimate.C, Triple.Unit(2)), place),
         ];
         SurfaceFit[] fits = Workers.Map(problems.Length, threads, i => FitSurface(problems[i]));

@@ -1,8 +1,9 @@
 using System.Text.Json;
 using SnowLoad.Extremes.Numerics;
+using SnowLoad.Extremes.Spatial.Smooth;
 using SnowLoad.Extremes.Spatial.Surfaces;
 
-namespace SnowLoad.Extremes.Spatial.Smooth;
+namespace SnowLoad.Extremes.Spatial;
 
 /// <summary>The sampling error that neighbouring stations have in common. Smoothing takes it for signal and keeps it.</summary>
 /// <param name="Share">The common part of a station's sampling variance.</param>
@@ -13,8 +14,9 @@ internal sealed record SharedYears(double Share, Symmetric3 Covariance)
     private const double GreatestShare = 0.9;
 
     /// <summary>Correlates each station with its nearest neighbours, in how each year moves their levels.</summary>
-    public static SharedYears Estimate(TrainingSet training, double[][] places, int threads)
+    public static SharedYears Estimate(TrainingSet training, int threads)
     {
+        double[][] places = Array.ConvertAll(training.Stations, station => new[] { station.Site.EastKm, station.Site.NorthKm });
         double[][] directions = Workers.Map(places.Length, threads, i =>
         {
             TrainingStation station = training.Stations[i];
@@ -26,7 +28,7 @@ internal sealed record SharedYears(double Share, Symmetric3 Covariance)
         double correlation = Tile.Split(places, TileSize)
             .SelectMany(tile => tile.Members.SelectMany(i => tile.Members
                 .Where(j => j != i).OrderBy(j => Gap(i, j)).Take(Neighbours).Select(j => Dense.Dot(directions[i], directions[j]))))
-            .Average();
+            .DefaultIfEmpty().Average();
 
         double share = Math.Clamp(correlation, 0, GreatestShare);
         Symmetric3 sum = training.Stations.Aggregate(default(Symmetric3), (total, station) => total + station.Covariance);

@@ -28,28 +28,29 @@ internal sealed class NeighbourEstimator : GapEstimator
 
     protected override double[]? Course(ReadOnlySpan<double> depthCm, Gap gap)
     {
+        // Day by day, so that neighbours with gaps of their own still help on their other days.
         double[] course = new double[gap.Length + 2];
-        double weights = 0;
-        int used = 0;
-        foreach (Donor donor in _donors)
+        for (int i = 1; i < course.Length; i++)
         {
-            ReadOnlySpan<double> days = donor.DepthCm.AsSpan(gap.From - 1, course.Length);
-            if (used < MostUsed && !days.Contains(double.NaN))
+            double change = 0, weights = 0;
+            int used = 0, day = gap.From + i - 1;
+            foreach (Donor donor in _donors)
             {
-                (used, weights) = (used + 1, weights + donor.Weight);
-                for (int i = 0; i < course.Length; i++)
+                if (used < MostUsed && donor.DepthCm[day] - donor.DepthCm[day - 1] is var step && !double.IsNaN(step))
                 {
-                    course[i] += donor.Weight * donor.Scale * days[i];
+                    (change, weights, used) = (change + (donor.Weight * donor.Scale * step), weights + donor.Weight, used + 1);
                 }
             }
+
+            if (used == 0)
+            {
+                return null;
+            }
+
+            course[i] = course[i - 1] + (change / weights);
         }
 
-        foreach (ref double depth in course.AsSpan())
-        {
-            depth /= weights;
-        }
-
-        return used > 0 ? course : null;
+        return course;
     }
 
     private static Donor? Compare(ReadOnlySpan<double> own, double[] other)

@@ -40,7 +40,7 @@ internal sealed class SnowSeason
             // From May to October of a northern winter. The weeks at its ends also hold days of April and November.
             bool summer = week is < 9 or >= 34;
             Tally whole = week == 8 ? tallies[7] : week == 34 ? tallies[35] : own;
-            _blankIsZero[week] = summer && whole.Blank >= 0.1 * whole.Snowy && whole.Bare <= 0.02 * whole.Blank;
+            _blankIsZero[week] = summer && whole.Bare <= 0.02 * whole.Blank;
             bool seldomSnowy = around.Snowy <= 0.05 * around.Bare;
             bool neverDeep = around.Snowy + around.Bare >= 5 * 21 && around.DeepestCm <= 0.25 * peaks[peaks.Length / 2];
             _outside[week] = _blankIsZero[week] || (summer && seldomSnowy) || (neverDeep && seldomSnowy && peaks[peaks.Length / 2] > 0);
@@ -77,7 +77,7 @@ internal sealed class SnowSeason
         winter.Length - series.DepthCm.Span.Slice(winter.From, winter.Length).Count(double.NaN);
 
     private bool CouldBeOneSnowfall(double depthCm, int day) =>
-        depthCm <= ThinCm || (depthCm <= _greatestRiseCm && WeekOf(day) is { } week && _snowShare[week] < 0.5);
+        depthCm <= ThinCm || (WeekOf(day) is { } week && depthCm <= (_snowShare[week] < 0.5 ? 2 : 0.5) * _greatestRiseCm);
 
     private int? WeekOf(int day) => Array.FindIndex(_winters, winter => day < winter.To && day >= winter.From) is >= 0 and var w ? WeekOf(_winters[w], day) : null;
 

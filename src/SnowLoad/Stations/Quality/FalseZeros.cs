@@ -8,6 +8,7 @@ internal static class FalseZeros
     public const string Name = "false_zero";
 
     private const int LongestRun = 62;
+    private const double VanishingCm = 80, MeltCmPerDay = 4;
 
     public static void Run(Suspect suspect)
     {
@@ -27,6 +28,12 @@ internal static class FalseZeros
                 {
                     suspect.Reject(from, day + 1, Name, Invariant($"no snow between depths of {before:0.#} and {after:0.#} cm"));
                 }
+                else if (from > 3 && Math.Min(depth[from - 1], depth[from - 3]) >= VanishingCm && depth[from - 1] <= ImpossibleValues.DeepestCm)
+                {
+                    // Only the days that such a pack needs to melt are in doubt.
+                    int melted = from + (int)(depth[from - 1] / MeltCmPerDay);
+                    suspect.Reject(from, Math.Min(day + 1, melted), Name, Invariant($"a settled pack of {before:0.#} cm cannot vanish in a day"));
+                }
             }
         }
     }
@@ -36,13 +43,14 @@ internal static class FalseZeros
         int days = last - from + 1;
         double pack = Math.Min(before, after);
         bool deep = pack >= (days == 1 ? 20 : days <= 3 ? 25 : 40);
-        if (!deep && !(days == 1 && pack >= 5 && Math.Max(before, after) >= 20))
+        if (!deep && !(days == 1 && pack >= 1 && Math.Max(before, after) >= 15))
         {
             return false;
         }
 
-        // It is weather if neighbours lose much of that depth too, and then get much of the new snow.
-        List<double[]> others = suspect.Testimony(from - 1, last + 1);
+        // It is weather if neighbours lose much of that depth too, and then get much of the new snow. One that has the
+        // same hole is no witness: a service can lose a day at many stations.
+        List<double[]> others = suspect.Testimony(from - 1, last + 1).FindAll(other => other[1] >= SnowSeries.TraceCm || Math.Min(other[0], other[^1]) < 15);
         int thawed = others.Count(other => other[0] - other[1..^1].Min() >= 0.5 * before);
         int both = others.Count(other => other[0] - other[1..^1].Min() >= 0.5 * before && other[^1] - other[1..^1].Min() >= 0.5 * after);
         if (deep)
@@ -50,6 +58,8 @@ internal static class FalseZeros
             return both == 0 || (days == 1 && pack >= 30 && both < 2);
         }
 
-        return others.Count >= 2 && thawed == 0 && 2 * others.Count(other => other[1] > other[0] || other[2] - other[1] < 0.25 * after) > others.Count;
+        // A thin pack does melt overnight, but not on a day on which it snows all around.
+        int against = others.Count(other => other[1] - other[0] >= Math.Max(3, 0.2 * (after - before)) || (before >= 15 && other[2] - other[1] < 0.5 * after));
+        return others.Count >= 2 && 4 * thawed < others.Count && 2 * against > others.Count;
     }
 }

@@ -122,7 +122,9 @@ public class AustrianQualityTests
                 ? fit.Distribution.ReturnLevel(50)
                 : double.NaN;
         double[] ratios = [.. cut.Zip(Baseline.Value, (after, before) => S50(after) / S50(before)).Where(double.IsFinite)];
-        Assert.InRange(ratios.Length, 380, 440);
+
+        // Neighbours peak on the same days and so have the same gap. Such winters cannot be filled, and must not count.
+        Verify.Between("Filling: a 10-day gap on each winter's greatest depth, stations that keep 30 winters", Source, 320, 426, ratios.Length);
         Verify.Near("Filling: a 10-day gap on each winter's greatest depth, mean bias of the 50-year load (%)", Source, 0, 100 * (ratios.Average() - 1), 3);
     }
 

@@ -75,6 +75,7 @@ public sealed record Trend(double PercentPerDecade, double Lower, double Upper, 
 
     private readonly record struct Part(int Year, double Value, double Score, double Information)
     {
-        public static Part Add(Part a, Part b) => new(b.Year, a.Value + b.Value, a.Score + b.Score, a.Information + b.Information);
+        public static Part Add(Part a, Part b) =>
+            new(b.Year, a.Value + b.Value, a.Score + b.Score, a.Information + b.Information);
     }
 }

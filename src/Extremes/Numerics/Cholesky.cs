@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace SnowLoad.Extremes.Numerics;
 
-/// <summary>The factor L of a positive definite matrix L Lᵀ. Unlike Math.NET's, it reports failure without an exception.</summary>
+/// <summary>The factor L of a positive definite matrix L Lᵀ. Unlike Math.NET's, it fails without throwing.</summary>
 internal sealed class Cholesky
 {
     private readonly double[] lower;

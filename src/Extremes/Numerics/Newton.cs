@@ -29,11 +29,12 @@ internal static class Newton
                 double[] move = factor.Solve(current.Gradient);
 
                 // Twice the gain that the step promises: a measure of the gradient that has no unit.
-                if (Dense.Dot(move, current.Gradient) < tolerance + 1e-13 * Math.Abs(current.Value))
+                // Damping alone can make it small, so the undamped step has to confirm it.
+                if (Dense.Dot(move, current.Gradient) < tolerance + 1e-13 * Math.Abs(current.Value)
+                    && (damping == 0 ? factor : current.Factor(0)) is { } undamped
+                    && Dense.Dot(undamped.Solve(current.Gradient), current.Gradient) < 1e-6 + 100 * tolerance)
                 {
-                    factor = damping == 0 ? factor : current.Factor(0);
-                    double undamped = factor is null ? double.NaN : Dense.Dot(factor.Solve(current.Gradient), current.Gradient);
-                    return undamped < 1e-6 + 100 * tolerance ? new(current.Point, current.Value, factor!) : null;
+                    return new(current.Point, current.Value, undamped);
                 }
 
                 Dense.AddScaled(move, 1, current.Point);

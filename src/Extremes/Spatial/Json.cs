@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace SnowLoad.Extremes.Spatial;
 
-/// <summary>Stores and restores a model's numbers. Whatever is not as expected is an <see cref="InvalidDataException"/>.</summary>
+/// <summary>Stores and restores a model's numbers. Anything unexpected is an <see cref="InvalidDataException"/>.</summary>
 internal static class Json
 {
     public static InvalidDataException Damaged(string name) => new($"The model's entry '{name}' is missing or damaged.");

@@ -27,7 +27,8 @@ internal sealed record SharedYears(double Share, Symmetric3 Covariance)
         double Gap(int i, int j) => double.Hypot(places[i][0] - places[j][0], places[i][1] - places[j][1]);
         double correlation = Tile.Split(places, TileSize)
             .SelectMany(tile => tile.Members.SelectMany(i => tile.Members
-                .Where(j => j != i).OrderBy(j => Gap(i, j)).Take(Neighbours).Select(j => Dense.Dot(directions[i], directions[j]))))
+                .Where(j => j != i).OrderBy(j => Gap(i, j)).Take(Neighbours)
+                    .Select(j => Dense.Dot(directions[i], directions[j]))))
             .DefaultIfEmpty().Average();
 
         double share = Math.Clamp(correlation, 0, GreatestShare);
@@ -44,6 +45,7 @@ internal sealed record SharedYears(double Share, Symmetric3 Covariance)
     public void Write(Utf8JsonWriter writer)
     {
         writer.WriteNumber("share", Share);
-        writer.WriteNumbers("covariance", [Covariance.AA, Covariance.AB, Covariance.AC, Covariance.BB, Covariance.BC, Covariance.CC]);
+        writer.WriteNumbers(
+            "covariance", [Covariance.AA, Covariance.AB, Covariance.AC, Covariance.BB, Covariance.BC, Covariance.CC]);
     }
 }

@@ -88,7 +88,8 @@ public abstract class SpatialModel
     private protected abstract AnnualMaximum? DistributionAt(in Site site);
 
     /// <summary>Overwrites those levels that are valid. The limits lie <paramref name="critical"/> standard errors out.</summary>
-    private protected abstract void PredictAt(in Site site, ReadOnlySpan<double> periods, double critical, Span<ReturnLevel> levels);
+    private protected abstract void PredictAt(
+        in Site site, ReadOnlySpan<double> periods, double critical, Span<ReturnLevel> levels);
 
     private protected abstract void WriteParameters(Utf8JsonWriter writer);
 }

@@ -19,7 +19,8 @@ public sealed record Scores(
     public static Scores Of(IReadOnlyList<StationPrediction> stations)
     {
         int years = stations.Sum(station => station.Years);
-        double PerYear(Func<StationPrediction, double> score) => stations.Where(s => s.Years > 0).Sum(s => s.Years * score(s)) / years;
+        double PerYear(Func<StationPrediction, double> score) =>
+            stations.Where(s => s.Years > 0).Sum(s => s.Years * score(s)) / years;
         double Mean(Func<StationPrediction, double> score) =>
             stations.Select(score).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
         return new(

@@ -24,7 +24,8 @@ internal static class Austria
         return
         [
             .. rows.Select((row, i) => new Site(
-                metres[i][0] / 1000, metres[i][1] / 1000, row.Number("lon"), row.Number("lat"), row.Number("elevation"), depth[i])),
+                metres[i][0] / 1000, metres[i][1] / 1000, row.Number("lon"), row.Number("lat"),
+                row.Number("elevation"), depth[i])),
         ];
     }
 

@@ -40,7 +40,8 @@ internal sealed class Country(int seed)
     public (Site Site, AnnualMaximum Truth) At(double east, double north)
     {
         double regional = ReliefM * (2.5 + relief.At(east, north));
-        double elevation = regional + ReliefM / 2 * ridges.At(east, north), known = ClimatologySpread * microclimate.At(east, north);
+        double elevation = regional + ReliefM / 2 * ridges.At(east, north);
+        double known = ClimatologySpread * microclimate.At(east, north);
         double location = 0.3 * Math.Exp(
             elevation / 900 + 0.25 * climate.At(east, north) + known + LocalSpread * Normal.Sample(random, 0, 1));
         double[] covariates = [regional, 50 * Math.Exp(elevation / 900 + known)];
@@ -59,7 +60,8 @@ internal sealed class Country(int seed)
         {
             int[] years = [.. Enumerable.Range(0, Years).Skip(random.Next(Years / 3))];
             double[] maxima = Array.ConvertAll(years, year => Math.Max(0, place.Truth.Quantile(Normal.CDF(0, 1,
-                Math.Sqrt(0.3) * weather[year].National + Math.Sqrt(0.4) * weather[year].Regional.At(place.Site.EastKm, place.Site.NorthKm)
+                Math.Sqrt(0.3) * weather[year].National
+                + Math.Sqrt(0.4) * weather[year].Regional.At(place.Site.EastKm, place.Site.NorthKm)
                 + Math.Sqrt(0.3) * Normal.Sample(random, 0, 1)))));
             return new StationRecord($"s{i}", place.Site, Array.ConvertAll(years, year => 1971 + year), maxima);
         })]);

@@ -20,7 +20,8 @@ internal sealed record Covariance(Kernel[] Kernels, double Nugget, int Supplied)
     {
         Kernel[] kernels = Array.ConvertAll(
             json.Items("kernels"), item => new Kernel(item.Number("variance", 0), item.Numbers("rates", least: 0)));
-        return kernels.Length > 0 && kernels.All(kernel => kernel.Rates.Length <= axes)
+        return kernels.Length > 0
+            && kernels.All(kernel => kernel.Rates.Length == axes || kernel.Rates.Length == Axis.FirstCovariate)
             ? new(kernels, json.Number("nugget", double.Epsilon), json.Count("supplied", axes))
             : throw Json.Damaged("kernels");
     }

@@ -25,7 +25,8 @@ internal sealed class CovarianceSearch
     private CovarianceSearch(SurfaceData data, double[][] points, double[] values, double[] noise)
     {
         // Ranges in axis units: one across the country, and several standard deviations of everything else.
-        (double, double)[] regional = [(0.4, 1.5), (1, 1), (1, 1), (1 / 3.0, 1), .. data.Axes[Axis.FirstCovariate..].Select(_ => (0.18, 1.0))];
+        (double, double)[] regional =
+            [(0.4, 1.5), (1, 1), (1, 1), (1 / 3.0, 1), .. data.Axes[Axis.FirstCovariate..].Select(_ => (0.18, 1.0))];
         (double, double)[] local = [(0.2, 1), (10, 0.7), (10, 0.7), (0.5, 1)];
         priors = [.. regional, .. data.Detailed ? local : [], (0.15, 1)];
         kernelAxes = data.Detailed ? [data.Axes.Length, Axis.FirstCovariate] : [data.Axes.Length];
@@ -43,12 +44,14 @@ internal sealed class CovarianceSearch
     }
 
     /// <summary>The covariance, and the factor by which tuning it to these stations makes errors at them look small.</summary>
-    public static (Covariance Covariance, double Optimism) Run(SurfaceData data, double[][] points, double[] values, double[] noise)
+    public static (Covariance Covariance, double Optimism) Run(
+        SurfaceData data, double[][] points, double[] values, double[] noise)
     {
         var search = new CovarianceSearch(data, points, values, noise);
         Optimum best = Newton.Maximise(search.Evaluate, [.. search.priors.Select(prior => Math.Log(prior.Median))], 0.05, 0.3)
             ?? throw SurfaceData.NotConverged();
-        double learnt = best.Information.InverseDiagonal().Select((v, i) => 1 - v / Math.Pow(search.priors[i].LogSpread, 2)).Sum();
+        double learnt = best.Information.InverseDiagonal()
+            .Select((v, i) => 1 - v / Math.Pow(search.priors[i].LogSpread, 2)).Sum();
         return (search.ToCovariance(best.Point), 1 + 2 * learnt / search.blocks.Sum(block => block.Values.Length));
     }
 

@@ -13,7 +13,8 @@ namespace SnowLoad.Extremes.Spatial.Field;
 /// <param name="Exponent">Turns a point's isolation into the unexplained share of the kernels' variance.</param>
 /// <param name="Inflation">The factor on every variance.</param>
 internal sealed record KrigedSurface(
-    Axis[] Axes, double[][] Points, Covariance Covariance, Patch[] Patches, double Centre, double Unit, double Exponent, double Inflation)
+    Axis[] Axes, double[][] Points, Covariance Covariance, Patch[] Patches,
+    double Centre, double Unit, double Exponent, double Inflation)
     : ISurface
 {
     public static KrigedSurface Read(JsonElement json, int covariates)
@@ -29,24 +30,32 @@ internal sealed record KrigedSurface(
     }
 
     /// <summary>The variance at a point of that isolation, in the covariance's unit and before inflation.</summary>
-    public static double Unexplained(Covariance covariance, double isolation, double exponent) =>
-        covariance.Nugget + (covariance.Sill - covariance.Nugget) * Math.Pow(isolation, exponent);
+    public static double Unexplained(Covariance covariance, double isolation, double doubt, double exponent)
+    {
+        // Far from the stations the trend's variance counts in full. Near them, their values make up for its error.
+        double share = Math.Pow(isolation, exponent);
+        return covariance.Nugget + share * (covariance.Sill - covariance.Nugget + share * doubt);
+    }
 
     public Estimate At(in Site site)
     {
         Span<double> point = stackalloc double[Axes.Length];
         Axis.Place(Axes, site, point);
-        double total = 0, mean = 0, isolation = 0;
+        double total = 0, mean = 0, isolation = 0, doubt = 0;
         foreach (Patch patch in Patches)
         {
             if (patch.Say(point) is > 0 and double say)
             {
-                (double value, double alone) = patch.At(point, Covariance);
-                (total, mean, isolation) = (total + say, mean + say * value, isolation + say * alone);
+                (double Mean, double Isolation, double Doubt) part = patch.At(point, Covariance);
+                total += say;
+                mean += say * part.Mean;
+                isolation += say * part.Isolation;
+                doubt += say * part.Doubt;
             }
         }
 
-        return new(Centre + Unit * mean / total, Unit * Unit * Inflation * Unexplained(Covariance, isolation / total, Exponent));
+        double variance = Inflation * Unexplained(Covariance, isolation / total, doubt / total, Exponent);
+        return new(Centre + Unit * mean / total, Unit * Unit * variance);
     }
 
     public void Write(Utf8JsonWriter writer)

@@ -29,7 +29,8 @@ internal static class Kriging
 
         double exponent = MatchExponent(covariance, checks);
         var surface = new KrigedSurface(data.Axes, points, covariance, patches, centre, unit, exponent, optimism);
-        return new(surface, [.. checks.Select((check, i) => new Estimate(data.Values[i] - unit * check.Error, unit * unit * check.Variance))]);
+        Estimate LeftOut(Check check, int i) => new(data.Values[i] - unit * check.Error, unit * unit * check.Variance);
+        return new(surface, [.. checks.Select(LeftOut)]);
 
         Patch Solve(Tile tile)
         {
@@ -38,13 +39,16 @@ internal static class Kriging
             var cloud = new Cloud(points.Pick(members));
             Cholesky factor = covariance.Factor(cloud, noise.Pick(members), storage) ?? throw SurfaceData.NotConverged();
             double[] weights = factor.Solve(values.Pick(members)), precisions = factor.InverseDiagonal();
-            double[] trend = [.. covariance.TrendColumns(cloud.Points).Select((term, t) => common[t] + Dense.Dot(term, weights))];
+            double[][] terms = covariance.TrendColumns(cloud.Points);
+            double[] trend = [.. terms.Select((term, t) => common[t] + Dense.Dot(term, weights))];
+            Array.ForEach(terms, term => factor.Whiten(term));
+            double[] doubt = [.. terms.SelectMany((a, i) => terms.Select((b, j) => (i == j ? 1 : 0) - Dense.Dot(a, b)))];
             double fade = Math.Max(0.02, 0.4 * tile.DistanceTo(points[members[^1]]));
-            var patch = new Patch(tile with { Members = members }, fade, points, weights, trend);
+            var patch = new Patch(tile with { Members = members }, fade, points, weights, trend, doubt);
             for (int m = 0; m < tile.Members.Length; m++)
             {
-                double isolation = patch.At(cloud.Points[m], covariance, without: m).Isolation;
-                checks[members[m]] = new(weights[m] / precisions[m], 1 / precisions[m] - noise[members[m]], isolation);
+                (_, double isolation, double ofTrend) = patch.At(cloud.Points[m], covariance, without: m);
+                checks[members[m]] = new(weights[m] / precisions[m], 1 / precisions[m] - noise[members[m]], isolation, ofTrend);
             }
 
             return patch;
@@ -72,7 +76,8 @@ internal static class Kriging
         for (int i = 0; i < 20; i++)
         {
             double middle = (low + high) / 2;
-            bool tooNarrow = checks.Average(c => c.Variance / KrigedSurface.Unexplained(covariance, c.Isolation, middle)) > 1;
+            bool tooNarrow =
+                checks.Average(c => c.Variance / KrigedSurface.Unexplained(covariance, c.Isolation, c.Doubt, middle)) > 1;
             (low, high) = tooNarrow ? (low, middle) : (middle, high);
         }
 
@@ -80,5 +85,5 @@ internal static class Kriging
     }
 
     /// <summary>A station as the others predict it: its value less the prediction, and the exact kriging variance.</summary>
-    private readonly record struct Check(double Error, double Variance, double Isolation);
+    private readonly record struct Check(double Error, double Variance, double Isolation, double Doubt);
 }

@@ -13,16 +13,19 @@ namespace SnowLoad.Extremes.Spatial.Field;
 /// <param name="points">All stations of the surface.</param>
 /// <param name="weights">The members' values times the inverse of their covariance.</param>
 /// <param name="trend">The trend's coefficients.</param>
-internal sealed class Patch(Tile tile, double fade, double[][] points, double[] weights, double[] trend)
+/// <param name="doubt">Their covariance.</param>
+internal sealed class Patch(Tile tile, double fade, double[][] points, double[] weights, double[] trend, double[] doubt)
 {
     private readonly Cloud cloud = new(points.Pick(tile.Members));
 
     public static Patch Read(JsonElement json, double[][] points, Covariance covariance)
     {
+        int terms = covariance.TrendSize;
         int[] members = Array.ConvertAll(json.Numbers("stations", least: 0), i => (int)i);
         return members.Length is > 0 and <= Kriging.MostInPatch && members.Max() < points.Length
-            ? new(new(Extent.Read(json, "east"), Extent.Read(json, "north"), members), json.Number("fade", double.Epsilon), points,
-                json.Numbers("weights", members.Length), json.Numbers("trend", covariance.TrendSize))
+            ? new(new(Extent.Read(json, "east"), Extent.Read(json, "north"), members),
+                json.Number("fade", double.Epsilon), points, json.Numbers("weights", members.Length),
+                json.Numbers("trend", terms), json.Numbers("trend_covariance", terms * terms))
             : throw Json.Damaged("stations");
     }
 
@@ -39,12 +42,12 @@ internal sealed class Patch(Tile tile, double fade, double[][] points, double[] 
         return near * near * (3 - 2 * near);
     }
 
-    /// <summary>The kriged value, and the point's <see cref="Isolation"/>.</summary>
+    /// <summary>The kriged value, the point's <see cref="Isolation"/>, and the variance of the trend there.</summary>
     /// <param name="point">One value per axis.</param>
     /// <param name="covariance">The one that the weights were solved with.</param>
     /// <param name="without">The position of a member that does not count for the isolation, or −1.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (double Mean, double Isolation) At(ReadOnlySpan<double> point, Covariance covariance, int without = -1)
+    public (double Mean, double Isolation, double Doubt) At(ReadOnlySpan<double> point, Covariance covariance, int without = -1)
     {
         Span<double> row = stackalloc double[cloud.Padded], terms = stackalloc double[trend.Length];
         foreach (Kernel kernel in covariance.Kernels)
@@ -60,7 +63,7 @@ internal sealed class Patch(Tile tile, double fade, double[][] points, double[] 
             row[without] = 0;
         }
 
-        return (mean, Isolation(row, covariance.Sill));
+        return (mean, Isolation(row, covariance.Sill), Math.Max(0, Dense.QuadraticForm(doubt, terms)));
     }
 
     public void Write(Utf8JsonWriter writer)
@@ -71,6 +74,7 @@ internal sealed class Patch(Tile tile, double fade, double[][] points, double[] 
         writer.WriteNumbers("stations", Array.ConvertAll(tile.Members, i => (double)i));
         writer.WriteNumbers("weights", weights);
         writer.WriteNumbers("trend", trend);
+        writer.WriteNumbers("trend_covariance", doubt);
     }
 
     /// <summary>

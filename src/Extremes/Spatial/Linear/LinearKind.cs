@@ -61,7 +61,8 @@ internal sealed class LinearKind : SpatialModelKind
                 "converged. Use longer records, or the default kind.");
         }
 
-        Term[] candidates = Array.ConvertAll(LinearTerms.Candidates(training.Network.Covariates), index => Term.Over(index, sites));
+        Term[] candidates =
+            Array.ConvertAll(LinearTerms.Candidates(training.Network.Covariates), index => Term.Over(index, sites));
         double[][] columns = Array.ConvertAll(candidates, term => Array.ConvertAll(sites, site => term.Standardised(site)));
         Term[] Form(Converter<Gev, double> parameter) =>
             [new(0, 0, 1), .. Stepwise.Select(columns, Array.ConvertAll(own, parameter)).Select(i => candidates[i])];

@@ -37,7 +37,7 @@ internal sealed class LinearModel(
                 : $"The {name} is the same everywhere.";
         return
         [
-            Invariant($"One GEV distribution with linear parameters was fitted to {Observations} maxima at {StationCount} stations."),
+            Invariant($"One GEV with linear parameters was fitted to {Observations} maxima at {StationCount} stations."),
             "Its terms were selected stepwise, by Akaike's criterion, from the stations' own fits.",
             .. LinearTerms.Parameters.Select(Form),
             "The limits allow for stations sharing their years, and for single sites differing from the surface.",
@@ -58,7 +58,8 @@ internal sealed class LinearModel(
         return new(parameters[0], parameters[1], parameters[2]);
     }
 
-    private protected override void PredictAt(in Site site, ReadOnlySpan<double> periods, double critical, Span<ReturnLevel> levels)
+    private protected override void PredictAt(
+        in Site site, ReadOnlySpan<double> periods, double critical, Span<ReturnLevel> levels)
     {
         ZeroShare share = zeroShare.At(site);
         var distribution = new AnnualMaximum(GevAt(site), share.Share);

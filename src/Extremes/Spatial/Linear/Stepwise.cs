@@ -47,7 +47,8 @@ internal static class Stepwise
     {
         int n = response.Length, k = terms.Length;
         double[] gram = [.. terms.SelectMany(a => terms.Select(b => Dense.Dot(columns[a], columns[b]) / n))];
-        if (3 * (k + 1) > n || Cholesky.Factor(gram, k) is not { } factor || Enumerable.Range(0, k).Any(i => gram[i * k + i] < 1e-4))
+        if (3 * (k + 1) > n || Cholesky.Factor(gram, k) is not { } factor
+            || Enumerable.Range(0, k).Any(i => gram[i * k + i] < 1e-4))
         {
             return double.PositiveInfinity;
         }

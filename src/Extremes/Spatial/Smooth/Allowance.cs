@@ -17,7 +17,8 @@ internal readonly record struct Allowance(double Multiple)
     /// <summary>The least multiple, within bounds, at which 2 % of left-out maxima exceed their 98 % quantile.</summary>
     public static Allowance Calibrate(TrainingStation[] stations, Estimate[] level, Estimate[] dispersion, Estimate[] shape)
     {
-        double[] plugIn = [.. level.Select((l, i) => ParameterSurfaces.ToGev(l.Mean, dispersion[i], shape[i]).Quantile(1 - Exceedance))];
+        double[] plugIn =
+            [.. level.Select((l, i) => ParameterSurfaces.ToGev(l.Mean, dispersion[i], shape[i]).Quantile(1 - Exceedance))];
         double allowed = Exceedance * stations.Sum(station => station.Values.Length), low = Least, high = Greatest;
         for (int step = 0; step < 8; step++)
         {

@@ -59,7 +59,8 @@ internal abstract class SmoothKind : SpatialModelKind
         CovariateBlend? blend = supplied.Length > 0 ? CovariateBlend.Choose(level.Values, fits[0], fits[1]) : null;
         Estimate[] leftOut = [.. fits[0].LeftOut.Select((plain, i) => blend?.Apply(plain, fits[1].LeftOut[i]).Level ?? plain)];
         var spread = Spread.Fit(level, leftOut);
-        var allowance = Allowance.Calibrate(stations, Array.ConvertAll(leftOut, spread.Apply), fits[^2].LeftOut, fits[^1].LeftOut);
+        var allowance =
+            Allowance.Calibrate(stations, Array.ConvertAll(leftOut, spread.Apply), fits[^2].LeftOut, fits[^1].LeftOut);
         var surfaces = new ParameterSurfaces(
             fits[0].Surface, blend, spread, allowance, fits[^2].Surface, fits[^1].Surface,
             HighGround.From(training.Column(site => site.ElevationM), level.Values));

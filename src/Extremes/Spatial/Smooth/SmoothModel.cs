@@ -19,11 +19,12 @@ internal sealed class SmoothModel(
         [
             Invariant($"A GEV distribution was fitted at each of {StationCount} stations, to {Observations} maxima in all."),
             $"Its parameters were smoothed over {Wording.List(inputs)} as {kind.Method}.",
-            Invariant($"Neighbouring stations share {100 * shared.Share:0} % of their sampling variance; the limits allow for that, ")
-                + "and for single sites differing from the surface.",
+            Invariant($"Neighbouring stations share {100 * shared.Share:0} % of their sampling variance; ")
+                + "the limits allow for that, and for single sites differing from the surface.",
+            "The levels are predictive: they are raised where they are uncertain, so that they are not exceeded too often.",
             Invariant($"The shape stays between {Link.LeastShape} and {Link.GreatestShape}."),
             Invariant($"Above the highest station, at {surfaces.HighGround.TopM:0} m, levels rise by ")
-                + Invariant($"{1e4 * surfaces.HighGround.Rate:0.#} % of their value there for every 100 m, and the limits widen."),
+                + Invariant($"{1e4 * surfaces.HighGround.Rate:0.#} % of their value there per 100 m, and the limits widen."),
         ];
         if (surfaces.Blend is { } blend)
         {
@@ -34,9 +35,11 @@ internal sealed class SmoothModel(
         return sentences;
     }
 
-    private protected override AnnualMaximum? DistributionAt(in Site site) => new(surfaces.At(site).Gev, zeroShare.At(site).Share);
+    private protected override AnnualMaximum? DistributionAt(in Site site) =>
+        new(surfaces.At(site).Gev, zeroShare.At(site).Share);
 
-    private protected override void PredictAt(in Site site, ReadOnlySpan<double> periods, double critical, Span<ReturnLevel> levels)
+    private protected override void PredictAt(
+        in Site site, ReadOnlySpan<double> periods, double critical, Span<ReturnLevel> levels)
     {
         (Gev gev, Triple variance, double allowance) = surfaces.At(site);
         ZeroShare share = zeroShare.At(site);

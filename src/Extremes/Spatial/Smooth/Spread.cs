@@ -1,4 +1,5 @@
 using System.Text.Json;
+using SnowLoad.Extremes.Fitting;
 using SnowLoad.Extremes.Numerics;
 using SnowLoad.Extremes.Spatial.Surfaces;
 
@@ -32,7 +33,7 @@ internal readonly record struct Spread(Extent Range, double Intercept, double Sl
                 sum += variance.Log() + Math.Pow(data.Values[i] - levels[i], 2) * variance.Reciprocal();
             }
 
-            return -0.5 * sum + Fitting.GevLikelihood.Pin(2, p.C);
+            return -0.5 * sum + GevLikelihood.Pin(2, p.C);
         }
 
         Triple best = (Newton.Maximise(Likelihood, default) ?? throw SurfaceData.NotConverged()).Point;
@@ -40,7 +41,8 @@ internal readonly record struct Spread(Extent Range, double Intercept, double Sl
         return new(range, best.A + best.B * (range.Least - mean) / unit, best.B / unit);
     }
 
-    public static Spread Read(JsonElement json) => new(Extent.Read(json, "range"), json.Number("intercept"), json.Number("slope"));
+    public static Spread Read(JsonElement json) =>
+        new(Extent.Read(json, "range"), json.Number("intercept"), json.Number("slope"));
 
     public Estimate Apply(Estimate logLevel) =>
         logLevel with { Variance = logLevel.Variance * Math.Exp(Intercept + Slope * (Range.Clamp(logLevel.Mean) - Range.Least)) };

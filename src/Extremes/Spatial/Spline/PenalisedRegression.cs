@@ -46,7 +46,8 @@ internal sealed class PenalisedRegression
         }
 
         // The constant and the place's slopes are nearly free. A covariate's slope has to earn its size.
-        penalties.AddRange(Enumerable.Range(0, 1 + axes).Select(j => new Penalty(j, 1, [1], j <= Axis.FirstCovariate ? 1 : 0.01)));
+        penalties.AddRange(Enumerable.Range(0, 1 + axes)
+            .Select(j => new Penalty(j, 1, [1], j <= Axis.FirstCovariate ? 1 : 0.01)));
         foreach (SplineTerm term in terms)
         {
             penalties.Add(new(penalties[^1].First + penalties[^1].Size, term.Size, term.Penalty(), 0.002));
@@ -71,9 +72,9 @@ internal sealed class PenalisedRegression
 
                 // Tuning the variances to these stations makes the errors at them look smaller than they are.
                 double square = unit * unit * (1 + (double)fit.penalties.Count / data.Sites.Length);
+                double[] covariance = Array.ConvertAll(fit.covariance, value => square * value);
                 return new(
-                    new SplineSurface(
-                        data.Axes, fit.terms, coefficients, Array.ConvertAll(fit.covariance, v => square * v), square * fit.nugget),
+                    new SplineSurface(data.Axes, fit.terms, coefficients, covariance, square * fit.nugget),
                     [.. data.Values.Select((value, i) => new Estimate(
                         value - unit * fit.residuals[i] / (1 - fit.leverages[i]),
                         unit * unit * ((fit.nugget + fit.noise[i]) / (1 - fit.leverages[i]) - fit.noise[i])))]);

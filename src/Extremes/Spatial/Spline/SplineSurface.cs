@@ -32,7 +32,8 @@ internal sealed record SplineSurface(Axis[] Axes, SplineTerm[] Terms, double[] C
         Axis[] axes = Axis.Read(json, covariates);
         SplineTerm[] terms = Array.ConvertAll(json.Items("terms"), item => SplineTerm.Read(item, axes.Length));
         int size = SizeOf(axes, terms);
-        return new(axes, terms, json.Numbers("coefficients", size), json.Numbers("covariance", size * size), json.Number("nugget", 0));
+        return new(
+            axes, terms, json.Numbers("coefficients", size), json.Numbers("covariance", size * size), json.Number("nugget", 0));
     }
 
     public Estimate At(in Site site)

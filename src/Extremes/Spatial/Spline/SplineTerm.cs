@@ -56,7 +56,7 @@ internal sealed record SplineTerm(int First, int Dimension, double[] Knots)
         }
     }
 
-    /// <summary>The matrix whose quadratic form in the coefficients is proportional to the integrated squared curvature.</summary>
+    /// <summary>Its quadratic form in the coefficients is proportional to the integrated squared curvature.</summary>
     public double[] Penalty()
     {
         double[][] anchors = [new double[Size], new double[Size], new double[Size]];

@@ -49,6 +49,7 @@ need_build() {
     # Of two launchers started at once, the second waits for the first one's build.
     if command -v flock >/dev/null; then flock 9; fi
     is_built && exit
+    command -v npm >/dev/null || [ -e /usr/share/javascript/leaflet/leaflet.min.js ] || install_packages libjs-leaflet || true
     say "building"
     cd "$root"
     touch artifacts/.started

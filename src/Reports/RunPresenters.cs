@@ -1,21 +1,53 @@
+using System.Text;
+using SnowLoad.Codes;
 using SnowLoad.Mapping;
 using SnowLoad.Reports.Maps;
+using SnowLoad.Reports.Page;
 using SnowLoad.Runs;
 
 namespace SnowLoad.Reports;
 
-/// <summary>The files of a run that are for people.</summary>
+/// <summary>The files of a run that are for people: map.png, report.html, and a QGIS style beside each raster.</summary>
 internal static class RunPresenters
 {
-    public static IReadOnlyList<Action<FittedMap, RunStaging>> All { get; } = [WriteMap];
-
-    private static void WriteMap(FittedMap map, RunStaging staging)
+    public static IEnumerable<Action> All(FittedMap map, RunStaging staging)
     {
-        float[] s50 = map.Overview["s50"];
+        // One scale for all loads, so that switching between them shows how they differ.
+        var loads = new Lazy<ClassScale>(() => ClassScale.ForLoads(map.Overview["s50"]));
+        var picture = new Lazy<byte[]>(() => MapPng(map, loads.Value));
+        var data = new Lazy<string>(() => ReportData.Json(map, loads.Value));
+        var difference = new Lazy<byte[]?>(() => map.Code.Comparison is null ? null : DifferencePng(map));
+        yield return () => staging.Write("map.png", stream => stream.Write(picture.Value));
+        yield return () => _ = data.Value;
+        yield return () => staging.Write("report.html", stream => stream.Write(Encoding.UTF8.GetBytes(new ReportPage(map, picture, difference, data).Render())));
+        yield return () => QgisStyles.Write(map, loads.Value, staging);
+        if (map.Code.Comparison is not null)
+        {
+            yield return () => staging.Write("difference.png", stream => stream.Write(difference.Value));
+        }
+    }
+
+    private static byte[] MapPng(FittedMap map, ClassScale scale)
+    {
+        bool psf = map.Model.Output.Psf;
+        float[] s50 = psf ? Array.ConvertAll(map.Overview["s50"], load => (float)new GroundLoad(load).PoundsPerSquareFoot) : map.Overview["s50"];
         string caption = $"Model: {map.Model.Spatial.Kind}. Dots: the {map.Model.Stations.Count} stations of the fit. "
             + (map.Summary.CellsWithValue < map.Summary.Cells ? "Grey: no value. " : "") + $"{map.Landscape.Grid.Crs.Name}.\n"
             + "The values do not allow for the error of the conversion from snow depth to water equivalent.";
-        byte[] png = new MapPicture(map).Png(s50, ClassScale.ForLoads(s50), $"{map.Configuration.Name}: 50-year ground snow load", "Ground snow load (kN/m²)", caption);
-        staging.Write("map.png", stream => stream.Write(png));
+        return new MapPicture(map).Png(
+            s50, psf ? ClassScale.ForLoads(s50) : scale, $"{map.Configuration.Name}: 50-year ground snow load", $"Ground snow load ({(psf ? "psf" : "kN/m²")})", caption);
+    }
+
+    private static byte[] DifferencePng(FittedMap map)
+    {
+        CodeComparison comparison = map.Code.Comparison!;
+        float[] values = comparison.HasRaster ? map.Overview[CodeComparison.RasterName] : [.. comparison.Places.Select(place => (float)place.Difference)];
+        var picture = new MapPicture(map) { Places = comparison.HasRaster ? null : [.. comparison.Places.Where(p => !double.IsNaN(p.Difference)).Select(p => (p.Site, p.Difference))] };
+        return picture.Png(
+            comparison.HasRaster ? values : null,
+            ClassScale.ForDifferences(values),
+            $"{map.Configuration.Name}: the new map less the code in force",
+            "Difference (kN/m²)",
+            $"{map.Code.Values.BasisName} less {comparison.Source}. Red: the code in force is lower. Blue: it is higher.");
     }
 }

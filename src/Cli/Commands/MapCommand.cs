@@ -33,8 +33,8 @@ internal sealed class MapCommand : Verb
             call.Say($"  flags     {string.Join(", ", summary.Flagged.Select(flag => Invariant($"{flag.Value:N0} {flag.Key.Words().First()}")))}");
         }
 
-        call.Say($"{CautionText.ConversionError}");
-        call.Say($"Written to {Paths.Show(folder)}. Start with map.png.");
+        call.Say($"{CautionText.ConversionError} {map.Conversion}");
+        call.Say($"Written to {Paths.Show(folder)}. Start with report.html.");
     }
 
     public override int Run(Call call)

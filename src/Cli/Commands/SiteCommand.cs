@@ -1,17 +1,19 @@
 using System.CommandLine;
+using SnowLoad.Codes;
 using SnowLoad.Configuration;
 using SnowLoad.Extremes;
 using SnowLoad.Files;
 using SnowLoad.Mapping;
+using SnowLoad.Reports.Sheet;
 using SnowLoad.Runs;
 
 namespace SnowLoad.Cli.Commands;
 
-internal sealed class SiteCommand : Verb
+internal sealed class SiteCommand : RoofingCommand
 {
     private readonly Argument<string> _run;
     private readonly Option<double?> _longitude, _latitude, _elevation;
-    private readonly Option<string?> _points, _out;
+    private readonly Option<string?> _points, _out, _pdf;
     private readonly Option<bool> _json;
 
     public SiteCommand()
@@ -22,6 +24,7 @@ internal sealed class SiteCommand : Verb
         _latitude = Number("--lat", "Y", "WGS 84 degrees north.", -90, 90);
         _elevation = Number("--elevation", "Z", "The site's own, in metres. Its cell's by default, which in mountains can be far off.", -500, 9000);
         _json = Switch("--json", "An object for a program.");
+        _pdf = Flag<string?>("--pdf", "FILE", "Also writes a one-page sheet.");
         _points = Flag<string?>("--points", "FILE", "A table with lon, lat and optionally elevation.");
         _out = Flag<string?>("--out", "FILE", "For --points; standard output by default.");
     }
@@ -29,7 +32,9 @@ internal sealed class SiteCommand : Verb
     public override int Run(Call call)
     {
         (double? lon, double? lat, string? points) = (call.Get(_longitude), call.Get(_latitude), call.Get(_points));
-        if (points is null ? lon is null || lat is null || call.Get(_out) is not null : (lon ?? lat ?? call.Get(_elevation)) is not null || call.Get(_json))
+        Func<GroundLoad, RoofLoads>? under = DescribedRoof(call);
+        bool forOneSite = (lon ?? lat ?? call.Get(_elevation)) is not null || call.Get(_json) || call.Get(_pdf) is not null || under is not null;
+        if (points is null ? lon is null || lat is null || call.Get(_out) is not null : forOneSite)
         {
             throw new InputException("Give either --lon and --lat, or --points. --out goes with --points, and the other flags with one site.");
         }
@@ -41,9 +46,13 @@ internal sealed class SiteCommand : Verb
         }
 
         SiteLoads loads = run.At(lon!.Value, lat!.Value, call.Get(_elevation));
+
+        // A roof is sized from the published value, so where a map publishes none, there is no roof load either.
+        double basis = loads.Named(run.Model.Publication is null ? "s50" : Publication.Name);
+        RoofLoads? roof = double.IsNaN(basis) ? null : under?.Invoke(new GroundLoad(basis));
         if (call.Get(_json))
         {
-            WriteJson(call, run, loads);
+            WriteJson(call, run, loads, roof);
         }
 
         if (loads.Levels.Count == 0)
@@ -54,13 +63,23 @@ internal sealed class SiteCommand : Verb
 
         if (!call.Get(_json))
         {
-            Print(call, run, loads, ownElevation: call.Get(_elevation) is not null);
+            Print(call, run, loads, roof, ownElevation: call.Get(_elevation) is not null);
+        }
+
+        if (under is not null && roof is null)
+        {
+            call.Warn("The map publishes no value for this site, so there is no roof load.");
+        }
+
+        if (call.Get(_pdf) is { } pdf)
+        {
+            call.SavePicture(pdf, run.Files, SiteSheet.Pdf(run, loads, roof));
         }
 
         return App.Done;
     }
 
-    private static void Print(Call call, MapRun run, SiteLoads loads, bool ownElevation)
+    private static void Print(Call call, MapRun run, SiteLoads loads, RoofLoads? roof, bool ownElevation)
     {
         call.Say($"{run.Name}: lon {loads.Longitude}, lat {loads.Latitude}, {loads.ElevationM:0} m");
         foreach (string sentence in loads.Cautions.Sentences())
@@ -71,20 +90,30 @@ internal sealed class SiteCommand : Verb
         call.Say($"\n  return period   ground snow load   {run.Confidence * 100:0.#} % limits");
         foreach ((double years, ReturnLevel load) in loads.Levels)
         {
-            call.Say($"  {years,7} years   {load.Level,10:0.00} kN/m²   {load.Lower:0.00} to {load.Upper:0.00}");
+            call.Say($"  {years,7} years   {load.Level,10:0.00} kN/m²   {load.Lower:0.00} to {load.Upper:0.00}{(run.Model.Output.Psf ? Invariant($"   {new GroundLoad(load.Level).PoundsPerSquareFoot:0.0} psf") : "")}");
+        }
+
+        foreach (string statement in SiteStatements.CodeLoads(run, loads))
+        {
+            call.Say($"\n{statement}");
         }
 
         (MapStation station, double km) = run.Model.Nearest(loads.Site, 1).First();
-        call.Say($"\nNearest station: {station.Name} {station.Id}, {km:0.0} km away at {station.ElevationM:0} m.");
+        call.Say($"\nNearest station: {station.Label}, {km:0.0} km away at {station.ElevationM:0} m.");
         if (!ownElevation)
         {
             call.Say($"The elevation is that of the grid cell. Give the site's own with --elevation.");
         }
 
         call.Say($"{CautionText.ConversionError}");
+        if (roof is not null)
+        {
+            call.Out.WriteLine();
+            Print(call, roof);
+        }
     }
 
-    private static void WriteJson(Call call, MapRun run, SiteLoads loads) => Json.WriteObject(call.RawOut, indented: true, json =>
+    private static void WriteJson(Call call, MapRun run, SiteLoads loads, RoofLoads? roof) => Json.WriteObject(call.RawOut, indented: true, json =>
     {
         json.Numbers(("lon", loads.Longitude), ("lat", loads.Latitude), ("elevation", loads.ElevationM), ("cell_elevation", loads.CellElevationM), ("confidence", run.Confidence));
         json.WriteString("unit", RasterProduct.LoadUnit);
@@ -92,6 +121,12 @@ internal sealed class SiteCommand : Verb
         {
             (string name, ReturnLevel? load) = (Loads.NameOf(years), loads.Levels.TryGetValue(years, out ReturnLevel level) ? level : (ReturnLevel?)null);
             json.Numbers((name, load?.Level), ($"{name}_lower", load?.Lower), ($"{name}_upper", load?.Upper));
+        }
+
+        json.Numbers([.. run.FurtherLoads.Select(name => (name, (double?)loads.Named(name)))]);
+        if (roof is not null)
+        {
+            json.Object("roof", () => roof.Write(json));
         }
 
         json.Strings("flags", loads.Cautions.Words());

@@ -5,7 +5,7 @@ namespace SnowLoad.Reports.Maps;
 /// <summary>Classes of value with a colour each, from a perceptually ordered map that runs from light to dark.</summary>
 /// <param name="Breaks">Ascending. There is one class more than breaks.</param>
 /// <param name="Colours">One per class.</param>
-internal sealed record ClassScale(IReadOnlyList<double> Breaks, IReadOnlyList<Color> Colours) : IColormap, IHasColorAxis
+internal sealed record ClassScale(double[] Breaks, IReadOnlyList<Color> Colours) : IColormap, IHasColorAxis
 {
     private const int MostBreaks = 11;
 
@@ -26,9 +26,13 @@ internal sealed record ClassScale(IReadOnlyList<double> Breaks, IReadOnlyList<Co
         double[] breaks = Steps
             .Select(steps => Enumerable.Range(-3, 8).SelectMany(power => steps.Select(step => Math.Round(step * Math.Pow(10, power), 5))).Where(b => b > low && b <= high).ToArray())
             .First(candidate => candidate.Length <= MostBreaks);
-        breaks = breaks.Length > 0 ? breaks : [Math.Round((low + high) / 2, 2)];
+        return Ordered(breaks.Length > 0 ? breaks : [Math.Round((low + high) / 2, 2)]);
+    }
+
+    public static ClassScale Ordered(double[] breaks)
+    {
         var deep = new ScottPlot.Colormaps.Deep();
-        return new(breaks, [.. Enumerable.Range(0, breaks.Length + 1).Select(i => deep.GetColor(0.93 * i / breaks.Length))]);
+        return new(breaks, [.. Enumerable.Range(0, breaks.Length + 1).Select(i => deep.GetColor(0.93 * i / Math.Max(1, breaks.Length)))]);
     }
 
     /// <summary>Red where a difference is positive, blue where it is negative, and pale around zero.</summary>
@@ -41,15 +45,17 @@ internal sealed record ClassScale(IReadOnlyList<double> Breaks, IReadOnlyList<Co
         return new(breaks, [.. Enumerable.Range(0, breaks.Length + 1).Select(i => balance.GetColor(0.1 + (0.8 * i / breaks.Length)))]);
     }
 
-    public Color ColourOf(double value)
+    public Color ColourOf(double value) => Colours[ClassOf(value)];
+
+    public int ClassOf(double value)
     {
         int index = 0;
-        while (index < Breaks.Count && value >= Breaks[index])
+        while (index < Breaks.Length && value >= Breaks[index])
         {
             index++;
         }
 
-        return Colours[index];
+        return index;
     }
 
     Color IColormap.GetColor(double position) => Colours[Math.Clamp((int)(position * Colours.Count), 0, Colours.Count - 1)];

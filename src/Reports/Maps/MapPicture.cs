@@ -16,10 +16,14 @@ internal sealed class MapPicture(FittedMap map)
 
     private readonly Grid _grid = map.Overview.Grid;
 
-    public byte[] Png(float[] values, ClassScale scale, string title, string unit, string caption)
+    /// <summary>Values at single places, which are shown instead of the stations.</summary>
+    public IReadOnlyList<(Extremes.Spatial.Site Site, double Value)>? Places { get; init; }
+
+    /// <summary>Without <paramref name="values"/>, the map shows the terrain alone.</summary>
+    public byte[] Png(float[]? values, ClassScale scale, string title, string unit, string caption)
     {
         float[] flags = map.Overview[RasterProduct.FlagsName];
-        CoordinateRect view = View(values);
+        CoordinateRect view = View(map.Overview["s50"]);
         double pixelsPerUnit = Math.Min(LongSide / view.Width, 0.9 * LongSide / view.Height);
         (int width, int height) = (Math.Max(640, (int)(view.Width * pixelsPerUnit)), Math.Max(320, (int)(view.Height * pixelsPerUnit)));
         (Coordinates centre, double halfWidth, double halfHeight) = (view.Center, width / pixelsPerUnit / 2, height / pixelsPerUnit / 2);
@@ -29,7 +33,7 @@ internal sealed class MapPicture(FittedMap map)
         using SKBitmap cells = Relief.Paint(
             Relief.Shade(map.Overview[MapOverview.ElevationName], _grid.Width, _grid.CellKm),
             _grid.Whole,
-            i => !float.IsNaN(values[i]) ? scale.ColourOf(values[i]) : float.IsNaN(flags[i]) ? null : Relief.NoValue);
+            i => float.IsNaN(flags[i]) || values is null ? null : float.IsNaN(values[i]) ? Relief.NoValue : scale.ColourOf(values[i]));
         using var image = new Image(cells);
         plot.Add.ImageRect(image, new CoordinateRect(_grid.West, _grid.East, _grid.South, _grid.North)).AntiAlias = false;
         foreach (NetTopologySuite.Geometries.Coordinate[] ring in Outline.Rings(map.Landscape.Boundary, 0.5 / pixelsPerUnit))
@@ -37,7 +41,16 @@ internal sealed class MapPicture(FittedMap map)
             plot.Line(ring.Select(point => (point.X, point.Y)), Figure.Ink, "", 1);
         }
 
-        AddStations(plot);
+        if (Places is null)
+        {
+            AddDots(plot, map.Model.Stations.Select(station => (station.EastKm, station.NorthKm)), Colors.White, map.Model.Stations.Count > 2000 ? 1.5f : 3.5f);
+        }
+
+        foreach (var group in Places?.GroupBy(place => scale.ClassOf(place.Value)).OrderBy(group => group.Key).ToList() ?? [])
+        {
+            AddDots(plot, group.Select(place => (place.Site.EastKm, place.Site.NorthKm)), scale.Colours[group.Key], Places!.Count > 100 ? 8 : 14);
+        }
+
         AddScaleBar(plot, view);
         AddColourBar(plot, scale, unit);
         plot.Axes.Bottom.Ticks(Degrees(view.BottomLeft, view.BottomRight, longitude: true));
@@ -69,11 +82,10 @@ internal sealed class MapPicture(FittedMap map)
             _grid.North - (shown.Row * _grid.CellHeight) + margin);
     }
 
-    private void AddStations(Plot plot)
+    private void AddDots(Plot plot, IEnumerable<(double EastKm, double NorthKm)> places, Color fill, float size)
     {
-        IReadOnlyList<MapStation> stations = map.Model.Stations;
-        ScottPlot.Plottables.Scatter dots = plot.Add.ScatterPoints(stations.Select(s => new Coordinates(s.EastKm / _grid.KmPerUnit, s.NorthKm / _grid.KmPerUnit)).ToArray());
-        (dots.MarkerSize, dots.MarkerFillColor, dots.MarkerLineColor, dots.MarkerLineWidth) = (stations.Count > 2000 ? 1.5f : 3.5f, Colors.White, Figure.Ink, stations.Count > 2000 ? 0.3f : 0.7f);
+        ScottPlot.Plottables.Scatter dots = plot.Add.ScatterPoints(places.Select(s => new Coordinates(s.EastKm / _grid.KmPerUnit, s.NorthKm / _grid.KmPerUnit)).ToArray());
+        (dots.MarkerSize, dots.MarkerFillColor, dots.MarkerLineColor, dots.MarkerLineWidth) = (size, fill, Figure.Ink, Math.Min(0.7f, size / 5));
         dots.MarkerStyle.OutlineColor = Figure.Ink;
         dots.MarkerStyle.OutlineWidth = dots.MarkerLineWidth;
     }

@@ -16,6 +16,7 @@ public sealed class MapConfiguration
         Grid = GridSettings.Read(settings);
         Model = ModelSettings.Read(settings);
         Output = OutputSettings.Read(settings);
+        Code = CodeSettings.Read(settings);
         settings.Finish();
         Resolved = settings.Resolved;
         Relative = settings.Relative;
@@ -40,6 +41,8 @@ public sealed class MapConfiguration
     internal ModelSettings Model { get; }
 
     internal OutputSettings Output { get; }
+
+    internal CodeSettings Code { get; }
 
     internal JsonObject Resolved { get; }
 

@@ -12,12 +12,12 @@ namespace SnowLoad.Demo;
 internal sealed record DemoRun(FittedMap Map, double MedianError, double Bias, double Coverage)
 {
     /// <summary>The inputs are written into the run folder, under input/.</summary>
-    public static DemoRun Run(string folder, int seed, IEnumerable<string> overrides, RunContext context, IReadOnlyList<Action<FittedMap, RunStaging>> presenters)
+    public static DemoRun Run(string folder, int seed, IEnumerable<string> overrides, RunContext context, Presenter presenter)
     {
         using var staging = new RunStaging(folder, [], context);
         var files = new SyntheticFiles(new SyntheticCountry(seed, 240, 160), stationCount: 120, winterCount: 50);
         string configuration = context.Stage("Generating", () => files.Write(staging.PathOf("input"), context));
-        FittedMap map = MapPipeline.Run(MapConfiguration.Load(configuration, overrides), staging, context, presenters);
+        FittedMap map = MapPipeline.Run(MapConfiguration.Load(configuration, overrides), staging, context, presenter);
 
         // A setting may have changed the grid, so cells are matched by place.
         Geography.Grid grid = map.Overview.Grid;

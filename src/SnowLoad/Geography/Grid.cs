@@ -6,6 +6,9 @@ namespace SnowLoad.Geography;
 internal readonly record struct Window(int Column, int Row, int Width, int Height)
 {
     public int Cells => Width * Height;
+
+    public bool Overlaps(Window other) => Cells > 0 && Column < other.Column + other.Width && other.Column < Column + Width
+        && Row < other.Row + other.Height && other.Row < Row + Height;
 }
 
 /// <summary>A north-up grid in a projected coordinate system, with lengths in that system's unit.</summary>

@@ -113,7 +113,7 @@ internal sealed class Landscape(Grid grid, Layer elevation, IReadOnlyList<Covari
     }
 
     /// <summary>Keeps longitude continuous on a map that crosses the date line.</summary>
-    private double Unwrapped(double longitude)
+    public double Unwrapped(double longitude)
     {
         if (double.IsNaN(_centralLongitude))
         {

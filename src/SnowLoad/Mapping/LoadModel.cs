@@ -21,7 +21,10 @@ internal sealed record Loads(IReadOnlyList<double> Periods, ReturnLevel[] Levels
 }
 
 /// <summary>A station of the fit, as far as a finished map needs to know it.</summary>
-internal sealed record MapStation(string Id, string Name, double EastKm, double NorthKm, double ElevationM, int Winters, double OwnS50);
+internal sealed record MapStation(string Id, string Name, double EastKm, double NorthKm, double ElevationM, int Winters, double OwnS50)
+{
+    public string Label => new Stations.Station(Id, Name).Label;
+}
 
 /// <summary>The fitted spatial model with the rules for where its values hold. Cells and sites get their loads here alike.</summary>
 internal sealed record LoadModel(SpatialModel Spatial, Interpolator? StationDepth, IReadOnlyList<MapStation> Stations, double FarKm, double MaxDistanceKm, OutputSettings Output)
@@ -32,6 +35,11 @@ internal sealed record LoadModel(SpatialModel Spatial, Interpolator? StationDept
 
     /// <summary>Above this, no value is published.</summary>
     public double MaxElevationM { get; init; } = double.PositiveInfinity;
+
+    public Codes.Publication? Publication { get; init; }
+
+    /// <summary>Whether sites and cells also get reliability-targeted loads.</summary>
+    public bool Reliability { get; init; }
 
     public static LoadModel Fit(IReadOnlyList<PlacedStation> stations, Landscape landscape, MapConfiguration configuration, RunContext context)
     {
@@ -51,7 +59,12 @@ internal sealed record LoadModel(SpatialModel Spatial, Interpolator? StationDept
                 .. used.Select(s => new MapStation(
                     s.Station.Id, s.Station.Name, s.Site!.Value.EastKm, s.Site.Value.NorthKm, s.Site.Value.ElevationM, s.Maxima.Counted.Count(), s.OwnFit?.Distribution.ReturnLevel(50) ?? double.NaN)),
             ];
-            return new LoadModel(settings.Kind.Fit(network, context.Threads), depth, summary, settings.FarKm, settings.MaxDistanceKm, configuration.Output);
+            return new LoadModel(settings.Kind.Fit(network, context.Threads), depth, summary, settings.FarKm, settings.MaxDistanceKm, configuration.Output)
+            {
+                MaxElevationM = configuration.Code.MaxElevationM ?? double.PositiveInfinity,
+                Publication = configuration.Code.Publication,
+                Reliability = configuration.Code.Reliability,
+            };
         });
     }
 

@@ -26,6 +26,11 @@ internal sealed class MapOverview
 
     public Grid Grid { get; }
 
+    /// <summary>Whether it holds every cell of the map's grid.</summary>
+    public bool IsComplete => _step == 1;
+
+    public static string CovariateName(int index) => Invariant($"covariate {index}");
+
     /// <summary>Row by row, with NaN for no value.</summary>
     public float[] this[string name] => _layers[name];
 

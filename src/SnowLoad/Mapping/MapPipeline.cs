@@ -1,3 +1,4 @@
+using SnowLoad.Codes;
 using SnowLoad.Configuration;
 using SnowLoad.Runs;
 
@@ -16,24 +17,38 @@ public static class MapPipeline
     {
         context ??= new RunContext();
         using var staging = new RunStaging(folder, configuration.AllInputs, context);
-        return Run(configuration, staging, context, []).Summary;
+        return Run(configuration, staging, context, (_, _) => []).Summary;
     }
 
-    /// <summary>Each presenter adds files for people, beside the writing of the others.</summary>
-    internal static FittedMap Run(MapConfiguration configuration, RunStaging staging, RunContext context, IReadOnlyList<Action<FittedMap, RunStaging>> presenters)
+    internal static FittedMap Run(MapConfiguration configuration, RunStaging staging, RunContext context, Presenter presenter)
     {
         using var inputs = MapInputs.Read(configuration, configuration.Model.Kind.UsesTerrain, context);
         LoadModel model = context.Stage("Spatial fit", () => LoadModel.Fit(inputs.Stations, inputs.Landscape, configuration, context));
-        using var mapper = new GridMapper(inputs.Landscape, [.. RasterProduct.Standard(configuration.Output)], staging);
-        MapSummary summary = context.Stage("Grid", () => mapper.Map(model, context, "Grid"));
+        Validation? validation = configuration.Output.Validate ? Validation.Run(inputs, [configuration.Model.Kind], new FoldPlan(), context) : null;
+        CodeOutputs code = context.Stage("Code", () => new CodeOutputs(inputs, model, context));
+        RasterProduct[] products = [.. RasterProduct.Standard(configuration.Output), .. code.Products];
+        using var mapper = new GridMapper(inputs.Landscape, products, configuration.Output, staging);
+        MapSummary summary = context.Stage("Grid", () => mapper.Map(model, code.Observe, context, "Grid"));
         Judge(summary, configuration, context);
+        if (validation is not null)
+        {
+            ValidationFiles.Write(validation, staging.Write);
+        }
 
-        var map = new FittedMap(inputs, model, mapper.Overview, summary, [.. context.Warnings]);
+        var map = new FittedMap(inputs, model, mapper.Overview, summary)
+        {
+            Products = products,
+            Code = code,
+            Validation = validation ?? ValidationFiles.Find(staging.Target, inputs),
+            Conversion = "",
+            Warnings = [.. context.Warnings],
+        };
         return context.Stage("Writing", () =>
         {
             context.Each(
             [
-                .. presenters.Select(present => (Action)(() => present(map, staging))),
+                .. presenter(map, staging),
+                .. code.WriteJobs(staging),
                 () => RunTables.Write(map, staging),
                 .. RunLayers.WriteJobs(inputs.Landscape, staging),
                 () => staging.Write(ModelFile.Name, stream => ModelFile.Write(stream, map)),

@@ -29,6 +29,8 @@ internal sealed record MappedTile(Window Window, float[] Elevation, int[] Cells,
         return new MappedTile(window, elevation, [.. cells], sites, model.Evaluate(sites));
     }
 
+    public float[] Paint(double[] values) => Paint(i => values[i]);
+
     /// <summary>A value for each cell of the map, laid out in the window, with NaN elsewhere.</summary>
     public float[] Paint(Func<int, double> valueOfSite)
     {

@@ -10,7 +10,9 @@ namespace SnowLoad.Mapping;
 /// <param name="Paint">Its values in a tile.</param>
 internal sealed record RasterProduct(string Name, RasterInfo Info, Func<MappedTile, float[]> Paint)
 {
-    public const string LoadUnit = "kN/m2", FlagsName = "flags";
+    public const string LoadUnit = "kN/m2", FlagsName = "flags", PsfSuffix = "_psf";
+
+    public bool IsLoad => Info.Unit == LoadUnit;
 
     /// <summary>Each return period with its limits, and the flags.</summary>
     public static IEnumerable<RasterProduct> Standard(OutputSettings output)

@@ -13,8 +13,13 @@ public sealed record SiteLoads(double Longitude, double Latitude, double? Elevat
     /// <summary>The elevation of the cell that holds the site.</summary>
     public double? CellElevationM { get; init; }
 
-    /// <summary>The further loads that the run was configured for, in kN/m², by the names of their rasters.</summary>
+    /// <summary>The further loads that the run was configured for, in kN/m², by the names of their rasters; NaN for none.</summary>
     public IReadOnlyDictionary<string, double> CodeLoads { get; init; } = new Dictionary<string, double>();
 
     internal Extremes.Spatial.Site Site { get; init; }
+
+    /// <summary>A load by the name of its raster, such as s50, sk or s50_psf; NaN where there is none.</summary>
+    internal double Named(string name) => name.EndsWith(RasterProduct.PsfSuffix, StringComparison.Ordinal)
+        ? new GroundLoad(Named(name[..^RasterProduct.PsfSuffix.Length])).PoundsPerSquareFoot
+        : Levels.Where(period => Loads.NameOf(period.Key) == name).Select(period => period.Value.Level).FirstOrDefault(CodeLoads.GetValueOrDefault(name, double.NaN));
 }

@@ -51,12 +51,13 @@ internal static class StationPlacer
         return stations;
     }
 
-    private static PlacedStation Place(StationMaxima all, Position? degrees, Landscape landscape, StationSettings settings)
+    /// <summary>A station with only some of its winters, fitted and judged anew.</summary>
+    public static PlacedStation Narrowed(PlacedStation station, Func<int, bool> keep, int minWinters)
     {
-        StationMaxima maxima = all with { Winters = [.. all.Winters.Where(w => w.EndYear >= settings.Period.First && w.EndYear <= settings.Period.Last)] };
-        Site? site = degrees is { } at && landscape.SiteAt(at.X, at.Y, all.Station.ElevationM) is var found && landscape.Covers(found) ? found : null;
+        (StationMaxima all, Position? degrees, Site? site) = (station.Maxima, station.Degrees, station.Site);
+        StationMaxima maxima = all with { Winters = [.. all.Winters.Where(winter => keep(winter.EndYear))] };
         double[] loads = [.. maxima.Counted.Select(winter => winter.Load)];
-        FitOutcome? fit = loads.Length >= settings.MinWinters ? SeriesFit.Fit(loads) : null;
+        FitOutcome? fit = loads.Length >= minWinters ? SeriesFit.Fit(loads) : null;
         bool mostlySnowFree = 2 * loads.Count(load => load == 0) > loads.Length;
         return new PlacedStation(maxima)
         {
@@ -67,10 +68,16 @@ internal static class StationPlacer
                 : all.Winters.Count == 0 ? "has no snow depth values"
                 : degrees is null ? "has no known position; add it to the station table"
                 : site is null ? OffRasters
-                : fit is null ? $"has {Wording.Count(loads.Length, "winter")} to count, and stations.min_winters is {settings.MinWinters}"
+                : fit is null ? $"has {Wording.Count(loads.Length, "winter")} to count, and stations.min_winters is {minWinters}"
                 : fit is NotConverged failed && !mostlySnowFree ? $"cannot be fitted: {failed.Reason}"
                 : null,
         };
+    }
+
+    private static PlacedStation Place(StationMaxima maxima, Position? degrees, Landscape landscape, StationSettings settings)
+    {
+        Site? site = degrees is { } at && landscape.SiteAt(at.X, at.Y, maxima.Station.ElevationM) is var found && landscape.Covers(found) ? found : null;
+        return Narrowed(new(maxima) { Degrees = degrees, Site = site }, winter => winter >= settings.Period.First && winter <= settings.Period.Last, settings.MinWinters);
     }
 
     private static void RefuseIfMostAreLost(PlacedStation[] stations, Landscape landscape, MapConfiguration configuration)

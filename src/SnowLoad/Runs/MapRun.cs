@@ -1,3 +1,4 @@
+using SnowLoad.Codes;
 using SnowLoad.Extremes;
 using SnowLoad.Extremes.Spatial;
 using SnowLoad.Geography;
@@ -8,7 +9,13 @@ namespace SnowLoad.Runs;
 /// <summary>A run folder, open for questions. It needs none of the inputs that it was made from.</summary>
 public sealed class MapRun : IDisposable
 {
-    private MapRun(string folder, StoredModel stored, Landscape landscape) => (Folder, Stored, Landscape) = (folder, stored, landscape);
+    private readonly Lazy<CodeValues> _code;
+
+    private MapRun(string folder, StoredModel stored, Landscape landscape)
+    {
+        (Folder, Stored, Landscape) = (folder, stored, landscape);
+        _code = new(() => new CodeValues(Model, Model.Publication is { HasFactorRaster: true } ? Raster(CodeOutputs.FactorName) : null));
+    }
 
     /// <summary>The map's title.</summary>
     public string Name => Stored.Name;
@@ -23,6 +30,16 @@ public sealed class MapRun : IDisposable
 
     /// <summary>The run's own files, which no answer may overwrite.</summary>
     internal IEnumerable<string> Files => (RunManifest.OwnFiles(Folder, RunManifest.MapCommand) ?? []).Select(name => Path.Combine(Folder, name));
+
+    /// <summary>The names of the loads that a site has beyond its return levels in kN/m².</summary>
+    internal IEnumerable<string> FurtherLoads
+    {
+        get
+        {
+            string[] code = [.. new[] { Publication.Name }.Where(_ => Model.Publication is not null), .. CodeValues.ReliabilityNames.Where(_ => Model.Reliability)];
+            return code.Concat(ReturnPeriods.Select(Loads.NameOf).Concat(code).Where(_ => Model.Output.Psf).Select(name => name + RasterProduct.PsfSuffix));
+        }
+    }
 
     internal StoredModel Stored { get; }
 
@@ -70,24 +87,30 @@ public sealed class MapRun : IDisposable
         }
 
         Site site = Landscape.SiteAt(longitude, latitude, elevationM);
+        (double x, double y) = Landscape.OnGrid(site);
         if (!Landscape.IsOnMap(site))
         {
-            return new SiteLoads(longitude, latitude, elevationM, new Dictionary<double, ReturnLevel>(), Cautions.OutsideMap);
+            return new SiteLoads(longitude, latitude, elevationM, new Dictionary<double, ReturnLevel>(), Cautions.OutsideMap)
+            {
+                CodeLoads = _code.Value.At(site, x, y, null),
+            };
         }
 
         Loads loads = Model.Evaluate([site]);
-        (double x, double y) = Landscape.OnGrid(site);
         Dictionary<double, ReturnLevel> levels = ReturnPeriods.Index().Where(period => !double.IsNaN(loads[0, period.Index].Level))
             .ToDictionary(period => period.Item, period => loads[0, period.Index]);
         return new SiteLoads(longitude, latitude, Known(site.ElevationM), levels, loads.Flags[0])
         {
             CellElevationM = Known(Landscape.Elevation.At(x, y)),
+            CodeLoads = _code.Value.At(site, x, y, loads),
             Site = site,
         };
     }
 
     /// <inheritdoc/>
     public void Dispose() => Landscape.Dispose();
+
+    internal Layer Raster(string name) => RunLayers.OpenRaster(Folder, $"{name}.tif", Stored.Grid, Landscape.Files);
 
     private static double? Known(double value) => double.IsNaN(value) ? null : value;
 }

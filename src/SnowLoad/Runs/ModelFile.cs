@@ -34,6 +34,13 @@ internal static class ModelFile
             json.Array("return_periods", model.Output.ReturnPeriods, json.WriteNumberValue);
             json.Numbers(("confidence", model.Output.Confidence), ("far_km", model.FarKm), ("max_distance_km", model.MaxDistanceKm), ("max_elevation", model.MaxElevationM));
             json.WriteBoolean("has_boundary", landscape.Boundary is not null);
+            json.WriteBoolean("psf", model.Output.Psf);
+            json.WriteBoolean("reliability", model.Reliability);
+            if (model.Publication is { } publication)
+            {
+                json.Object("publication", () => publication.Write(json));
+            }
+
             json.Object("grid", () =>
             {
                 json.WriteString("crs", grid.Crs.Wkt);
@@ -63,7 +70,10 @@ internal static class ModelFile
             new Crs(g.Text("crs"), g.Text("crs_name"), g.Number("metres_per_unit")),
             g.Number("west"), g.Number("north"), g.Number("cell_width"), g.Number("cell_height"), g.GetProperty("width").GetInt32(), g.GetProperty("height").GetInt32())
         { KmPerUnit = g.Number("km_per_unit") };
-        var output = new OutputSettings([.. map.GetProperty("return_periods").EnumerateArray().Select(period => period.GetDouble())], map.Number("confidence"));
+        var output = new OutputSettings([.. map.GetProperty("return_periods").EnumerateArray().Select(period => period.GetDouble())], map.Number("confidence"))
+        {
+            Psf = map.GetProperty("psf").GetBoolean(),
+        };
         var model = new LoadModel(
             SpatialModels.Read(root),
             map.TryGetProperty(ModelSettings.StationDepthName, out JsonElement depth) ? Interpolator.Read(depth) : null,
@@ -74,7 +84,11 @@ internal static class ModelFile
             map.Number("far_km"),
             map.Number("max_distance_km"),
             output)
-        { MaxElevationM = map.NumberOrNull("max_elevation") ?? double.PositiveInfinity };
+        {
+            MaxElevationM = map.NumberOrNull("max_elevation") ?? double.PositiveInfinity,
+            Publication = map.TryGetProperty("publication", out JsonElement publication) ? Codes.Publication.Read(publication) : null,
+            Reliability = map.GetProperty("reliability").GetBoolean(),
+        };
         return output.ReturnPeriods.Contains(50) && output.ReturnPeriods.All(period => period > 1) && output.Confidence is > 0 and < 1
             ? new StoredModel(map.Text("name"), model, grid, map.GetProperty("has_boundary").GetBoolean())
             : throw new InvalidDataException("Its return periods or confidence are out of range.");

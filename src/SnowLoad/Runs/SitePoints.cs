@@ -33,7 +33,7 @@ internal sealed record SitePoints(MapRun Run, IReadOnlyList<string> Titles, List
     public void WriteCsv(Stream stream)
     {
         double[] periods = [.. Run.ReturnPeriods.OrderBy(period => period != 50)];
-        string[] extras = [.. Rows.SelectMany(row => row.Loads.CodeLoads.Keys).Distinct()];
+        string[] extras = [.. Run.FurtherLoads];
         string[] ours = [.. periods.Select(Loads.NameOf).SelectMany(name => new[] { name, $"{name}_lower", $"{name}_upper" }), .. extras, "elevation_used", "flags"];
 
         // Two columns of one name would let a program read the wrong one.
@@ -52,7 +52,7 @@ internal sealed record SitePoints(MapRun Run, IReadOnlyList<string> Titles, List
 
             foreach (string name in extras)
             {
-                csv.Number(loads.CodeLoads.GetValueOrDefault(name, double.NaN), CsvWriter.LoadFormat);
+                csv.Number(loads.Named(name), CsvWriter.LoadFormat);
             }
 
             csv.Number(loads.ElevationM, "0.##").Text(string.Join('+', loads.Cautions.Words())).EndRow();

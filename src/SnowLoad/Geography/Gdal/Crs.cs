@@ -19,7 +19,7 @@ internal sealed record Crs(string Wkt, string Name, double? MetresPerUnit)
 
     /// <summary>Lambert's azimuthal equal-area projection about a point, in which distances hold across a continent.</summary>
     public static Crs CentredOn(double longitude, double latitude) =>
-        Parse(Invariant($"+proj=laea +lat_0={latitude} +lon_0={longitude} +datum=WGS84 +units=m +title=Lambert_azimuthal_equal_area"))!;
+        Parse(Invariant($"+proj=laea +lat_0={latitude} +lon_0={longitude} +datum=WGS84 +units=m"))!;
 
     public static Crs? From(nint reference)
     {
@@ -30,7 +30,8 @@ internal sealed record Crs(string Wkt, string Name, double? MetresPerUnit)
             return null;
         }
 
-        var crs = new Crs(GdalLibrary.Text(wkt), GdalLibrary.Text(Native.OSRGetName(reference)), projected ? Native.OSRGetLinearUnits(reference, 0) : null);
+        string name = GdalLibrary.Text(Native.OSRGetName(reference));
+        var crs = new Crs(GdalLibrary.Text(wkt), name is "" or "unknown" or "unnamed" ? "Local projection" : name, projected ? Native.OSRGetLinearUnits(reference, 0) : null);
         Native.VSIFree(wkt);
         return crs;
     }

@@ -90,6 +90,23 @@ internal sealed class RasterWriter : IDisposable
         Copy("COG", _path, "COMPRESS=DEFLATE", "LEVEL=1", "PREDICTOR=YES", "BIGTIFF=IF_SAFER", _info.IsCategorical ? "RESAMPLING=NEAREST" : "RESAMPLING=AVERAGE");
     }
 
+    /// <summary>Saves a copy by the CF conventions, whose units are those of UDUNITS. Call it after <see cref="Save()"/>.</summary>
+    public void SaveNetCdf(string path, string variable)
+    {
+        nint band = Native.GDALGetRasterBand(_dataset, 1);
+        string unit = _info.Unit switch { "kN/m2" => "kN m-2", "psf" => "lbf ft-2", _ => "1" };
+        _ = Native.GDALSetRasterUnitType(band, unit);
+        foreach ((string key, string value) in new[] { ("NETCDF_VARNAME", variable), ("long_name", _info.Description), ("units", unit) })
+        {
+            _ = Native.GDALSetMetadataItem(band, key, value, 0);
+        }
+
+        // CF allows no unsigned type before version 1.9.
+        _ = Native.GDALSetMetadataItem(_dataset.DangerousGetHandle(), "NC_GLOBAL#Conventions", "CF-1.9", 0);
+        _ = Native.GDALSetMetadataItem(_dataset.DangerousGetHandle(), "NC_GLOBAL#title", _info.Description, 0);
+        Copy("netCDF", path, "FORMAT=NC4", "COMPRESS=DEFLATE", "WRITE_GDAL_HISTORY=NO", "WRITE_BOTTOMUP=YES");
+    }
+
     public void Dispose()
     {
         _dataset.Dispose();

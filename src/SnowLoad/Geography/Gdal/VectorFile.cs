@@ -6,7 +6,14 @@ using SnowLoad.Files;
 namespace SnowLoad.Geography.Gdal;
 
 /// <summary>A polygon or several, with the attributes of its feature as text.</summary>
-internal sealed record Area(Geometry Shape, OrderedDictionary<string, string> Fields);
+internal sealed record Area(Geometry Shape, OrderedDictionary<string, string> Fields)
+{
+    public IEnumerable<Polygon> Polygons => ((MultiPolygon)Shape).Geometries.Cast<Polygon>();
+
+    /// <summary>The attribute that a key of the configuration names.</summary>
+    public string Field(string name, string path, string key) => Fields.TryGetValue(name, out string? value) ? value
+        : throw new InputException($"{Paths.Show(path)}: has no attribute {Wording.Quote(name)}. Set {key} to one of: {Wording.Some(Fields.Keys)}.");
+}
 
 /// <summary>Reads polygons from any vector format that GDAL knows.</summary>
 internal static class VectorFile
@@ -46,7 +53,7 @@ internal static class VectorFile
         return areas.Count > 0 ? areas : throw new InputException($"{name}: holds no polygon. Give areas, not lines or points.");
     }
 
-    private static List<Area> ReadLayer(nint layer, string name)
+    public static List<Area> ReadLayer(nint layer, string name)
     {
         List<Area> areas = [];
         Native.CPLErrorReset();

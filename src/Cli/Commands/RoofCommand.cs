@@ -1,0 +1,48 @@
+using System.CommandLine;
+using SnowLoad.Codes;
+using SnowLoad.Files;
+
+namespace SnowLoad.Cli.Commands;
+
+internal sealed class RoofCommand : RoofingCommand
+{
+    private readonly Option<double?> _load, _years, _variation;
+    private readonly Option<bool> _json;
+
+    public RoofCommand()
+        : base("roof", "The snow load on a flat, monopitch or duopitch roof by EN 1991-1-3:2003, and the accidental load.")
+    {
+        _load = Number("--load", "SK", "The characteristic ground load in kN/m². 'site --roof' takes it from a map.", 0, 200);
+        _years = Number("--return-period", "YEARS", "Converts the 50-year load to another period by annex D.", 5, 10_000);
+        _variation = Number("--variation", "V", "For annex D: the coefficient of variation of the annual maxima.", 0, 3);
+        _json = Switch("--json", "An object for a program.");
+    }
+
+    public override int Run(Call call)
+    {
+        if (call.Get(_load) is not { } load || DescribedRoof(call) is not { } under || (call.Get(_years) is null != call.Get(_variation) is null))
+        {
+            throw new InputException("Give --load and --roof, as in: snowload roof --load 2.4 --roof duopitch --pitch 35. --return-period and --variation go together.");
+        }
+
+        double ratio = call.Get(_years) is { } years ? Eurocode.ReturnPeriodRatio(years, call.Get(_variation)!.Value) : 1;
+        RoofLoads roof = under(new GroundLoad(ratio * load));
+        if (call.Get(_json))
+        {
+            Json.WriteObject(call.RawOut, indented: true, json =>
+            {
+                json.WriteNumber("annex_d_ratio", ratio);
+                roof.Write(json);
+            });
+            return App.Done;
+        }
+
+        if (call.Get(_years) is not null)
+        {
+            call.Say($"By annex D, the {call.Get(_years)}-year load is {ratio:0.0000} times the 50-year load. It stands for sk below.");
+        }
+
+        Print(call, roof);
+        return App.Done;
+    }
+}

@@ -1,0 +1,22 @@
+namespace SnowLoad.Codes;
+
+/// <summary>Ground loads by EN 1991-1-3:2003, as third parties describe it.</summary>
+public static class Eurocode
+{
+    /// <summary>The coefficient for exceptional loads that the standard recommends.</summary>
+    public const double AccidentalCoefficient = 2;
+
+    /// <summary>Accidental ground load, eq. (4.1). The national annex sets the coefficient.</summary>
+    public static GroundLoad Accidental(GroundLoad characteristic, double coefficient = AccidentalCoefficient) =>
+        new(coefficient * characteristic.KilonewtonsPerSquareMetre);
+
+    /// <summary>s_n / s_k of annex D: the load of another return period over the 50-year load, for Gumbel maxima.</summary>
+    /// <param name="years">The return period, 5 or more.</param>
+    /// <param name="variation">The coefficient of variation of the annual maxima.</param>
+    public static double ReturnPeriodRatio(double years, double variation)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(years, 5);
+        ArgumentOutOfRangeException.ThrowIfNegative(variation);
+        return (1 - (variation * Math.Sqrt(6) / Math.PI * (Math.Log(-Math.Log(1 - (1 / years))) + 0.57722))) / (1 + (2.5923 * variation));
+    }
+}

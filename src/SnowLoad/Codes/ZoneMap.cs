@@ -1,0 +1,85 @@
+using NetTopologySuite.Geometries;
+using SnowLoad.Configuration;
+using SnowLoad.Geography;
+using SnowLoad.Geography.Gdal;
+using SnowLoad.Mapping;
+using SnowLoad.Runs;
+
+namespace SnowLoad.Codes;
+
+/// <summary>One zone, which is never lower than a cell in it.</summary>
+internal sealed record Zone(int Number, double Value, double AreaKm2, MultiPolygon Shape);
+
+/// <summary>Classes the map's cells into zones, and draws those as polygons along the cells' edges.</summary>
+internal sealed class ZoneMap
+{
+    // A finer grid is zoned in blocks, each with the greatest value of its cells.
+    private const double MostCells = 4e6;
+
+    private readonly ZoneSettings _settings;
+    private readonly int _block;
+    private readonly float[] _greatest;
+    private readonly Lock _gate = new();
+    private readonly Lazy<(byte[] Cells, double[] Values)> _classes;
+
+    public ZoneMap(ZoneSettings settings, Grid grid)
+    {
+        (_settings, _block) = (settings, (int)Math.Ceiling(Math.Sqrt(grid.Cells / MostCells)));
+        Grid = grid.Coarser(_block);
+        _greatest = new float[Grid.Cells];
+        _greatest.AsSpan().Fill(float.NaN);
+        _classes = new(Classify);
+    }
+
+    public Grid Grid { get; }
+
+    public ZoneFormula Formula => _settings.Formula;
+
+    /// <summary>Each cell's zone from 1, and 0 outside. Ask only once all tiles are in.</summary>
+    public byte[] Cells => _classes.Value.Cells;
+
+    /// <summary>Each zone's value. Where cells lie above the last configured one, one more zone reaches to the highest.</summary>
+    public IReadOnlyList<double> Values => _classes.Value.Values;
+
+    public double[] ValuesOf(MappedTile tile, double[] loads) => [.. loads.Select((load, i) => Formula.ZoneValue!(load, tile.Sites[i].ElevationM))];
+
+    public void Add(MappedTile tile, double[] loads)
+    {
+        double[] values = ValuesOf(tile, loads);
+        lock (_gate)
+        {
+            for (int i = 0; i < values.Length; i++)
+            {
+                (int row, int column) = Math.DivRem(tile.Cells[i], tile.Window.Width);
+                ref float greatest = ref _greatest[((tile.Window.Row + row) / _block * Grid.Width) + ((tile.Window.Column + column) / _block)];
+                greatest = float.MaxNumber(greatest, (float)values[i]);
+            }
+        }
+    }
+
+    public void Write(RunStaging staging, double maxElevationM)
+    {
+        Zone[] zones =
+        [
+            .. VectorWriter.Polygonize(Cells, Grid).GroupBy(patch => patch.Value).OrderBy(zone => zone.Key).Select(zone => new Zone(
+                zone.Key, Values[zone.Key - 1], Math.Round(Cells.AsSpan().Count((byte)zone.Key) * Grid.CellKm * Grid.CellKm, 3), new MultiPolygon([.. zone.Select(patch => patch.Shape)]))),
+        ];
+        (string Name, object? Value)[] Fields(Zone zone) =>
+        [
+            ("zone", zone.Number), ("value", zone.Value), ("unit", Formula == ZoneFormula.Load ? RasterProduct.LoadUnit : "1"), ("meaning", Formula.Text),
+            ("area_km2", zone.AreaKm2), .. double.IsFinite(maxElevationM) ? [("max_elevation", maxElevationM)] : Array.Empty<(string, object?)>(),
+        ];
+        VectorWriter.SaveGeoPackage(staging.PathOf("zones.gpkg"), "zones", Grid.Crs, [.. zones.Select(zone => (zone.Shape, Fields(zone)))]);
+        staging.Write("zones.geojson", stream => GeoJsonWriter.Write(stream, "zones", Grid, zones.Select(zone => (zone.Shape, Fields(zone)))));
+    }
+
+    private (byte[], double[]) Classify()
+    {
+        double highest = _greatest.Where(float.IsFinite).DefaultIfEmpty().Max();
+        double[] values = highest > (float)_settings.Bounds[^1] ? [.. _settings.Bounds, Math.Ceiling(highest * 10) / 10] : [.. _settings.Bounds];
+        float[] bounds = Array.ConvertAll(values, value => (float)value);
+        byte[] cells = Array.ConvertAll(_greatest, value => float.IsNaN(value) ? (byte)0 : (byte)(1 + (Array.BinarySearch(bounds, value) is var at && at >= 0 ? at : ~at)));
+        ZonePatches.RemoveSmall(cells, Grid.Width, (int)Math.Ceiling((_settings.LeastAreaKm2 / Grid.CellKm / Grid.CellKm) - 1e-9));
+        return (cells, values);
+    }
+}

@@ -1,0 +1,82 @@
+using System.Text.Json;
+using NetTopologySuite.Algorithm;
+using NetTopologySuite.Geometries;
+using SnowLoad.Files;
+using SnowLoad.Geography.Gdal;
+
+namespace SnowLoad.Geography;
+
+/// <summary>Writes polygons that follow a grid's cell edges as GeoJSON in WGS 84 (RFC 7946).</summary>
+internal static class GeoJsonWriter
+{
+    public static void Write(Stream stream, string name, Grid grid, IEnumerable<(MultiPolygon Shape, (string Name, object? Value)[] Fields)> features)
+    {
+        using var toDegrees = new Projection(grid.Crs, Crs.Wgs84);
+        Json.WriteObject(stream, indented: false, json =>
+        {
+            json.WriteString("type", "FeatureCollection");
+            json.WriteString("name", name);
+            json.Objects("features", features, feature =>
+            {
+                json.WriteString("type", "Feature");
+                json.Object("properties", () => Array.ForEach(feature.Fields, field => WriteField(json, field.Name, field.Value)));
+                json.Object("geometry", () =>
+                {
+                    json.WriteString("type", "MultiPolygon");
+                    json.Array("coordinates", feature.Shape.Geometries.Cast<Polygon>(), polygon =>
+                    {
+                        json.WriteStartArray();
+                        WriteRing(json, polygon.Shell, counterClockwise: true, grid, toDegrees);
+                        Array.ForEach(polygon.Holes, hole => WriteRing(json, hole, counterClockwise: false, grid, toDegrees));
+                        json.WriteEndArray();
+                    });
+                });
+            });
+        });
+    }
+
+    private static void WriteField(Utf8JsonWriter json, string name, object? value)
+    {
+        if (value is string text)
+        {
+            json.WriteString(name, text);
+        }
+        else
+        {
+            json.Numbers((name, value as double? ?? value as int?));
+        }
+    }
+
+    /// <summary>Every cell corner on the way is a vertex, so that neighbours still share their edges exactly once projected.</summary>
+    private static void WriteRing(Utf8JsonWriter json, LinearRing ring, bool counterClockwise, Grid grid, Projection toDegrees)
+    {
+        (int Column, int Row)[] corners = Array.ConvertAll(
+            ring.Coordinates, point => ((int)Math.Round((point.X - grid.West) / grid.CellWidth), (int)Math.Round((grid.North - point.Y) / grid.CellHeight)));
+        if (Orientation.IsCCW(ring.Coordinates) != counterClockwise)
+        {
+            Array.Reverse(corners);
+        }
+
+        List<(int Column, int Row)> path = [corners[0]];
+        foreach ((int column, int row) in corners)
+        {
+            while (path[^1] != (column, row))
+            {
+                path.Add((path[^1].Column + Math.Sign(column - path[^1].Column), path[^1].Row + Math.Sign(row - path[^1].Row)));
+            }
+        }
+
+        double[] x = [.. path.Select(corner => grid.West + (corner.Column * grid.CellWidth))], y = [.. path.Select(corner => grid.North - (corner.Row * grid.CellHeight))];
+        toDegrees.Apply(x, y);
+        json.WriteStartArray();
+        for (int i = 0; i < x.Length; i++)
+        {
+            json.WriteStartArray();
+            json.WriteNumberValue((decimal)Math.Round(x[i], 7));
+            json.WriteNumberValue((decimal)Math.Round(y[i], 7));
+            json.WriteEndArray();
+        }
+
+        json.WriteEndArray();
+    }
+}

@@ -1,13 +1,23 @@
+using SnowLoad.Swe.Density;
 using SnowLoad.Swe.Layered;
+using SnowLoad.Swe.Regressions;
 
 namespace SnowLoad.Swe;
 
 /// <summary>A model by name.</summary>
 /// <param name="Name">As on the command line and in a configuration.</param>
 /// <param name="Description">One line for people, with the source.</param>
-/// <param name="Settings">The names of the settings that it reads.</param>
+/// <param name="Parameters">The names of its settings that have a published value.</param>
 /// <param name="Create">Builds it. Throws <see cref="SweSettingException"/> for a missing or wrong setting.</param>
-public sealed record SweModelKind(string Name, string Description, IReadOnlyList<string> Settings, Func<SweSettings, SweModel> Create);
+public sealed record SweModelKind(
+    string Name, string Description, IReadOnlyList<string> Parameters, Func<SweSettings, SweModel> Create)
+{
+    /// <summary>The names of its settings that describe the site, and have no default.</summary>
+    public IReadOnlyList<string> SiteInputs { get; init; } = [];
+
+    /// <summary>The names of all settings that it reads.</summary>
+    public IEnumerable<string> Settings => Parameters.Concat(SiteInputs);
+}
 
 /// <summary>Every model that converts depth to SWE.</summary>
 public static class SweModels
@@ -17,6 +27,18 @@ public static class SweModels
     [
         DeltaSnow.OriginalKind,
         DeltaSnow.DynamicKind,
+        RegionalEquations.Kind,
+        Hs2Swe.Kind,
+        Hill.Kind,
+        Hill.OneEquationKind,
+        Hill.TwoEquationKind,
+        Sturm.Kind,
+        Jonas.Kind,
+        Pistocchi.Kind,
+        Guyennon.Kind,
+        ConstantDensity.Kind,
+        Snoden.Kind,
+        Noah.Kind,
     ];
 
     /// <summary>The model used where none is named.</summary>

@@ -3,27 +3,54 @@ using System.Globalization;
 namespace SnowLoad.Swe;
 
 /// <summary>A model's parameters and site inputs by name, as text.</summary>
-/// <param name="values">Numbers are written with a decimal point.</param>
-public sealed class SweSettings(IReadOnlyDictionary<string, string> values)
+/// <param name="find">Gives a value, or null where it is not set. Numbers are written with a decimal point.</param>
+public sealed class SweSettings(Func<string, string?> find)
 {
+    /// <summary>Settings from a dictionary.</summary>
+    public SweSettings(IReadOnlyDictionary<string, string> values)
+        : this(name => values.GetValueOrDefault(name))
+    {
+    }
+
     /// <summary>No settings: every model takes its published parameters.</summary>
-    public static SweSettings None { get; } = new(new Dictionary<string, string>());
+    public static SweSettings None { get; } = new(_ => null);
 
     /// <summary>A number within the given bounds, or <paramref name="fallback"/> where it is not set.</summary>
-    /// <exception cref="SweSettingException">It is no such number.</exception>
-    public double Number(string name, double fallback, double least, double most)
+    /// <exception cref="SweSettingException">It is no such number, or it is not set and there is no fallback.</exception>
+    public double Number(string name, double? fallback, double least, double most)
     {
-        if (!values.TryGetValue(name, out string? text))
+        string? text = find(name);
+        if (text is null && fallback is not null)
         {
-            return fallback;
+            return fallback.Value;
         }
 
         return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             && value >= least && value <= most
             ? value
-            : throw new SweSettingException(
-                name, string.Create(CultureInfo.InvariantCulture, $"{name} is '{text}'. Give a number from {least} to {most}."));
+            : throw Wrong(name, text, FormattableString.Invariant($"a number from {least} to {most}"));
     }
+
+    /// <summary>One of several named values, whatever its case, or <paramref name="fallback"/> where it is not set.</summary>
+    /// <exception cref="SweSettingException">It is none of them, or it is not set and there is no fallback.</exception>
+    public T Choice<T>(string name, IReadOnlyList<(string Name, T Value)> choices, string? fallback = null)
+    {
+        string? text = find(name) ?? fallback;
+        foreach ((string choice, T value) in choices)
+        {
+            if (choice.Equals(text?.Replace(' ', '-').Replace('_', '-'), StringComparison.OrdinalIgnoreCase))
+            {
+                return value;
+            }
+        }
+
+        throw Wrong(name, text, $"one of {string.Join(", ", choices.Select(choice => choice.Name))}");
+    }
+
+    internal bool Has(string name) => find(name) is not null;
+
+    private static SweSettingException Wrong(string name, string? text, string expected) =>
+        new(name, $"{name} is {(text is null ? "missing" : $"'{text}'")}. Give {expected}.");
 }
 
 /// <summary>A model's setting is missing or wrong.</summary>

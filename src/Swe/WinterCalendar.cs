@@ -23,6 +23,9 @@ public sealed record WinterCalendar
     /// <summary>The first day of a winter.</summary>
     public DateOnly FirstDay(int winter) => new(FirstMonth > 1 ? winter - 1 : winter, FirstMonth, 1);
 
+    /// <summary>The day at the same point of a winter that begins in September, for seasonal terms fitted there.</summary>
+    public DateOnly AsNorthern(DateOnly day) => FirstMonth == 9 ? day : day.AddMonths(9 - FirstMonth);
+
     /// <summary>The winters that a series touches. The first and the last are cut to the series.</summary>
     public IEnumerable<WinterSpan> Winters(DateOnly start, int days)
     {

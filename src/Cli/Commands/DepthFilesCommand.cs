@@ -15,6 +15,7 @@ internal abstract class DepthFilesCommand : Verb
         _files = Positional<string[]>("FILE", "Depth files, folders or patterns; or one configuration (.toml).");
         ShortForm("--stations", "FILE", "stations.table", "A station table, with positions and the models' site inputs.");
         ShortForm("--unit", "cm|mm|m|in", "stations.depth_unit", "The unit of depth in files that state none.");
+        ShortForm("--first-month", "1-12", "stations.first_month", "The month in which a winter begins: 9, or 3 in the south.");
         ShortForm("--date-format", "FORMAT", "stations.date_format", "For example dd/MM/yyyy.");
     }
 
@@ -29,7 +30,8 @@ internal abstract class DepthFilesCommand : Verb
 
     protected void AddQualityFlags()
     {
-        Option<bool> noChecks = Switch("--no-quality-control", "Takes every value as it stands."), noFilling = Switch("--no-fill", "Leaves gaps open.");
+        Option<bool> noChecks = Switch("--no-quality-control", "Takes every value as it stands.");
+        Option<bool> noFilling = Switch("--no-fill", "Leaves gaps open.");
         _shortForms.Add(call => call.Get(noChecks) ? ["quality.checks=false"] : []);
         _shortForms.Add(call => call.Get(noFilling) ? ["quality.fill_gaps=false"] : []);
     }

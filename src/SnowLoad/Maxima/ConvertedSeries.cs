@@ -6,6 +6,8 @@ namespace SnowLoad.Maxima;
 /// <summary>A station's clean depths with the SWE that a model makes of them.</summary>
 internal sealed record ConvertedSeries(CleanSeries Clean, double[] SweMm)
 {
+    public SweModel? Model { get; private init; }
+
     /// <summary>Runs the model, and flags the days on which its result is missing or cannot be trusted.</summary>
     public static ConvertedSeries Of(CleanSeries clean, SweModel model)
     {
@@ -30,6 +32,6 @@ internal sealed record ConvertedSeries(CleanSeries Clean, double[] SweMm)
             }
         }
 
-        return new ConvertedSeries(clean, swe);
+        return new ConvertedSeries(clean, swe) { Model = model };
     }
 }

@@ -1,5 +1,9 @@
 using System.Text.Json;
+using SnowLoad.Conversion;
+using SnowLoad.Stations;
 using SnowLoad.Stations.Quality;
+using SnowLoad.Swe.Density;
+using SnowLoad.Swe.Layered;
 using SnowLoad.Tables;
 
 namespace SnowLoad.Maxima;
@@ -8,61 +12,128 @@ namespace SnowLoad.Maxima;
 internal static class DailyOutput
 {
     private static readonly (DayFlags Flag, string Word)[] Words =
-    [
-        .. Enum.GetValues<DayFlags>().Where(flag => int.IsPow2((int)flag)).Select(flag => (flag, JsonNamingPolicy.SnakeCaseLower.ConvertName(flag.ToString()))),
-    ];
+        [.. Enum.GetValues<DayFlags>().Where(flag => int.IsPow2((int)flag)).Select(flag => (flag, Word(flag)))];
 
-    public static string Text(DayFlags flags) => flags == DayFlags.None ? "" : string.Join('+', Words.Where(word => (flags & word.Flag) != 0).Select(word => word.Word));
+    public static string Text(DayFlags flags) =>
+        flags == DayFlags.None ? "" : string.Join('+', Words.Where(word => (flags & word.Flag) != 0).Select(word => word.Word));
 
-    public static void WriteSwe(Stream stream, StationNetwork network, RunContext context) =>
-        Write(stream, network, context, ["station", "date", "hs_cm", "swe_mm", "flag", "hs_raw_cm", "swe_measured_mm"], (csv, clean) =>
+    /// <summary>Hands each converted station to <paramref name="onStation"/>, on any thread.</summary>
+    public static void WriteSwe(
+        Stream stream, StationNetwork network, RunContext context, bool processes = false, Action<ConvertedSeries>? onStation = null)
+    {
+        string[] header = ["swe_mm", "flag", "hs_raw_cm", "swe_measured_mm", .. processes ? ["process", "runoff_mm"] : (string[])[]];
+        Write(stream, network, context, header, (csv, station) =>
         {
-            double[] swe = network.Convert(clean).SweMm, measured = clean.Series.SweMm;
-            WarnOfUnknownStart(clean, context);
-            return (day, raw) => csv.Number(swe[day], "F7").Text(Text(clean.Flags[day])).Number(raw).Number(measured.Length > 0 ? measured[day] : null);
+            CleanSeries clean = network.CleanerOf(station).Clean(station);
+            ConvertedSeries converted = network.Convert(clean);
+            onStation?.Invoke(converted);
+            (SnowProcess? Process, double RunoffMm)[] steps =
+                processes ? [.. RequireDeltaSnow(converted).Steps(clean.DepthCm).Select(day => (day.Process, day.Pack.RunoffMm))] : [];
+            double[] raw = clean.AsRead(), measured = clean.Series.SweMm;
+            bool sparse = StationNetwork.HasSingleMeasurements(station);
+            foreach (int day in Days(clean).Where(day => !sparse || !double.IsNaN(raw[day])))
+            {
+                Start(csv, clean, day).Number(clean.DepthCm[day]).Number(converted.SweMm[day], "F7").Text(Text(clean.Flags[day]))
+                    .Number(raw[day]).Number(measured.Length > 0 ? measured[day] : null);
+                if (processes)
+                {
+                    (SnowProcess? process, double runoff) = steps[day];
+                    csv.Text(process is null ? "" : Word(process)).Number(process is null ? null : runoff, "F7");
+                }
+
+                csv.EndRow();
+            }
+
+            return Warnings(clean, sparse);
+        });
+    }
+
+    /// <summary>Runs SNODEN or Noah in their published direction, from measured SWE and temperature to density and depth.</summary>
+    public static void WriteDensity(Stream stream, StationNetwork network, RunContext context) =>
+        Write(stream, network, context, ["swe_mm", "flag", "density_kg_m3", "hs_measured_cm"], (csv, station) =>
+        {
+            CleanSeries clean = station.Series.Has(Quantity.Swe) ? network.Cleaner.Check(station) : throw new InputException(
+                $"station {station.Station.Id}: has no SWE, which --forward starts from. Add a column swe_mm to its file.");
+            DensityModel model = network.Model(network.Swe.Choice, clean) as DensityModel ?? throw new InputException(
+                $"{network.Swe.Kind.Name} does not run from SWE to depth. With --forward, give --model snoden or noah.");
+            double[] swe = clean.Series.SweMm, density = model.Densities(swe, clean.Series.TemperatureC);
+            foreach (int day in Days(clean))
+            {
+                DayFlags flags = clean.Flags[day] | (double.IsNaN(swe[day]) ? DayFlags.Missing
+                    : swe[day] > 0 && double.IsNaN(density[day]) ? DayFlags.Undefined : 0);
+                Start(csv, clean, day).Number(swe[day] == 0 ? 0 : 100 * swe[day] / density[day], "F5").Number(swe[day], "F3")
+                    .Text(Text(flags)).Number(density[day], "F3").Number(clean.DepthCm[day]).EndRow();
+            }
+
+            return Notes(clean);
         });
 
     /// <summary>Hands each cleaned station to <paramref name="onStation"/>, on any thread.</summary>
     public static void WriteDepth(Stream stream, StationNetwork network, RunContext context, Action<CleanSeries> onStation) =>
-        Write(stream, network, context, ["station", "date", "hs_cm", "flag", "hs_raw_cm"], (csv, clean) =>
+        Write(stream, network, context, ["flag", "hs_raw_cm"], (csv, station) =>
         {
+            CleanSeries clean = network.Cleaner.Clean(station);
             onStation(clean);
-            return (day, raw) => csv.Text(Text(clean.Flags[day] | (double.IsNaN(clean.DepthCm[day]) ? DayFlags.Missing : 0))).Number(raw);
+            double[] raw = clean.AsRead();
+            foreach (int day in Days(clean))
+            {
+                DayFlags flags = clean.Flags[day] | (double.IsNaN(clean.DepthCm[day]) ? DayFlags.Missing : 0);
+                Start(csv, clean, day).Number(clean.DepthCm[day]).Text(Text(flags)).Number(raw[day]).EndRow();
+            }
+
+            return [];
         });
 
-    private static void Write(Stream stream, StationNetwork network, RunContext context, string[] header, Func<CsvWriter, CleanSeries, Action<int, double>> prepare)
+    public static DeltaSnow RequireDeltaSnow(ConvertedSeries series) => series.Model as DeltaSnow
+        ?? throw new InputException("Only Δsnow has processes and layers to show. Choose one of the delta-snow models.");
+
+    private static string Word(Enum value) => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
+
+    private static IEnumerable<int> Days(CleanSeries clean) =>
+        Enumerable.Range(clean.RecordedDays.Start.Value, clean.RecordedDays.End.Value - clean.RecordedDays.Start.Value);
+
+    private static CsvWriter Start(CsvWriter csv, CleanSeries clean, int day) =>
+        csv.Text(clean.Station.Id).Date(clean.Series.DateOf(day));
+
+    private static void Write(
+        Stream stream, StationNetwork network, RunContext context, string[] columns, Func<CsvWriter, ArchivedStation, List<string>> rows)
     {
-        new CsvWriter(stream, header).Dispose();
-        foreach (Stations.ArchivedStation[] batch in network.Stations.Chunk(4 * context.Threads))
+        // The header waits for the first rows, so that a missing input leaves standard output empty.
+        string[] header = ["station", "date", "hs_cm", .. columns];
+        List<string> warnings = [];
+        foreach (ArchivedStation[] batch in network.Stations.Chunk(4 * context.Threads))
         {
-            foreach (MemoryStream rows in context.Map(batch.Length, i => Rows(network.Cleaner.Clean(batch[i]))))
+            (MemoryStream Text, List<string> Warnings)[] results = context.Map(batch.Length, i =>
             {
-                rows.WriteTo(stream);
-            }
+                var text = new MemoryStream();
+                using var csv = new CsvWriter(text, i == 0 ? header : []);
+                return (text, rows(csv, batch[i]));
+            });
+            header = [];
+            Array.ForEach(results, result => result.Text.WriteTo(stream));
+            warnings.AddRange(results.SelectMany(result => result.Warnings));
         }
 
-        MemoryStream Rows(CleanSeries clean)
-        {
-            var rows = new MemoryStream();
-            using var csv = new CsvWriter(rows);
-            Action<int, double> rest = prepare(csv, clean);
-            double[] raw = clean.AsRead();
-            for (int day = clean.RecordedDays.Start.Value; day < clean.RecordedDays.End.Value; day++)
-            {
-                csv.Text(clean.Station.Id).Date(clean.Series.DateOf(day)).Number(clean.DepthCm[day]);
-                rest(day, raw[day]);
-                csv.EndRow();
-            }
-
-            return rows;
-        }
+        context.WarnOf(warnings, "the flags show each day.");
     }
 
-    private static void WarnOfUnknownStart(CleanSeries clean, RunContext context)
+    private static List<string> Notes(CleanSeries clean) =>
+        [.. clean.Records.Where(r => r.Check == SiteInputs.Check).Select(r => $"station {r.Station}: {r.Reason}.")];
+
+    private static List<string> Warnings(CleanSeries clean, bool sparse)
     {
-        if (clean.Flags.Count(flags => (flags & DayFlags.UnknownStart) != 0) is > 0 and var days)
+        List<string> warnings = Notes(clean);
+        void Count(DayFlags flag, string what)
         {
-            context.Warn($"station {clean.Station.Id}: on {Wording.Count(days, "day")} the series starts or resumes on lying snow, so SWE reads too low. They are flagged unknown_start.");
+            if (clean.Flags.Count(flags => (flags & flag) != 0) is > 0 and var days)
+            {
+                warnings.Add($"station {clean.Station.Id}: on {Wording.Count(days, "day")} {what} They are flagged {Text(flag)}.");
+            }
         }
+
+        Count(DayFlags.UnknownStart, "the series starts or resumes on lying snow, so SWE reads too low."
+            + (sparse ? " For single measurements choose a regression, such as --model hill-two." : ""));
+        Count(DayFlags.Undefined, "with snow the model has no value.");
+        return warnings;
     }
 }

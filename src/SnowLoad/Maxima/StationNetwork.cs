@@ -1,8 +1,11 @@
 using SnowLoad.Configuration;
+using SnowLoad.Conversion;
 using SnowLoad.Files;
 using SnowLoad.Stations;
 using SnowLoad.Stations.Quality;
 using SnowLoad.Stations.Reading;
+using SnowLoad.Swe;
+using SnowLoad.Swe.Regressions;
 
 namespace SnowLoad.Maxima;
 
@@ -10,15 +13,29 @@ namespace SnowLoad.Maxima;
 internal sealed class StationNetwork : IDisposable
 {
     private readonly StationArchive _archive;
-    private readonly SweSelection _swe;
+    private readonly Lazy<Cleaner> _ofSingleDays;
+    private readonly RunContext _context;
+    private int _warnedOfShift;
 
-    private StationNetwork(StationArchive archive, MapConfiguration configuration)
+    private StationNetwork(StationArchive archive, MapConfiguration configuration, RunContext context)
     {
-        (_archive, _swe) = (archive, configuration.Swe);
+        (_archive, _context, Swe) = (archive, context, configuration.Swe);
+        QualitySettings quality = configuration.Quality;
         Dictionary<string, StationDecisions> decisions =
-            Decisions.Read(configuration.Quality.Decisions, archive.Stations.Select(station => station.Station), configuration.Stations.Tables);
-        Cleaner = new Cleaner(archive.Stations, configuration.Quality, _swe.Calendar, decisions);
+            Decisions.Read(quality.Decisions, archive.Stations.Select(station => station.Station), configuration.Stations.Tables);
+        Cleaner = new Cleaner(archive.Stations, quality, Swe.Calendar, decisions);
+        Sites = new SiteInputs(Swe, archive.Stations);
+        _ofSingleDays = new(() =>
+        {
+            string[] skipped = [.. quality.Skip, .. Checks.Names.Where(name => name != ImpossibleValues.Name)];
+            QualitySettings alone = quality with { FillGaps = false, SensorFilter = false, Skip = skipped };
+            return new Cleaner(archive.Stations, alone, Swe.Calendar, decisions);
+        });
     }
+
+    public SweSelection Swe { get; }
+
+    public SiteInputs Sites { get; }
 
     public IReadOnlyList<ArchivedStation> Stations => _archive.Stations;
 
@@ -29,7 +46,8 @@ internal sealed class StationNetwork : IDisposable
     public IReadOnlyList<(string Path, string Sha256)> Inputs => [.. _archive.Files.Select(file => (file.Path, file.Sha256))];
 
     public IEnumerable<QualityRecord> SkippedFiles =>
-        _archive.Files.SelectMany(file => file.Skipped).Select(message => new QualityRecord("", "file", QualityAction.LeftOut, message));
+        _archive.Files.SelectMany(file => file.Skipped)
+            .Select(message => new QualityRecord("", "file", QualityAction.LeftOut, message));
 
     public static IReadOnlyList<Station> Listed(MapConfiguration configuration) =>
         [.. configuration.Stations.Lists.SelectMany(path => StationLists.Read(path, configuration.Stations.Tables))];
@@ -39,7 +57,8 @@ internal sealed class StationNetwork : IDisposable
     {
         if (configuration.Stations.Depth.Count == 0)
         {
-            throw new InputException($"{configuration.Source}: stations.depth is not set. Name the depth files, or a table in stations.maxima.");
+            throw new InputException(
+                $"{configuration.Source}: stations.depth is not set. Name the depth files, or a table in stations.maxima.");
         }
 
         IReadOnlyList<Station> listed = [];
@@ -52,12 +71,14 @@ internal sealed class StationNetwork : IDisposable
         });
         try
         {
-            if (configuration.File is not null && listed.Select(station => station.Id).Except(archive.Stations.Select(s => s.Station.Id)).ToList() is { Count: > 0 } absent)
+            string[] absent = [.. listed.Select(station => station.Id).Except(archive.Stations.Select(s => s.Station.Id))];
+            if (configuration.File is not null && absent.Length > 0)
             {
-                context.Warn($"No depth file was found for {Wording.Count(absent.Count, "station")} of the station table: {Wording.Some(absent)}.");
+                context.Warn($"No depth file was found for {Wording.Count(absent.Length, "station")} of the station table: "
+                    + $"{Wording.Some(absent)}.");
             }
 
-            return new StationNetwork(archive, configuration);
+            return new StationNetwork(archive, configuration, context);
         }
         catch
         {
@@ -66,27 +87,71 @@ internal sealed class StationNetwork : IDisposable
         }
     }
 
+    /// <summary>Whether most snowy days have no measured day beside them, as on a snow course.</summary>
+    public static bool HasSingleMeasurements(ArchivedStation station)
+    {
+        double[] depth = station.Series.Unpack(Quantity.Depth, station.Series.Start.DayNumber - 1, station.Series.Days + 2);
+        (int snowy, int alone) = (0, 0);
+        for (int day = 1; day < depth.Length - 1; day++)
+        {
+            snowy += depth[day] > 0 ? 1 : 0;
+            alone += depth[day] > 0 && double.IsNaN(depth[day - 1]) && double.IsNaN(depth[day + 1]) ? 1 : 0;
+        }
+
+        return 2 * alone > snowy;
+    }
+
     public ArchivedStation Station(string id) => Stations.FirstOrDefault(station => station.Station.Id == id)
-        ?? throw new InputException($"There is no station {Wording.Quote(id)} among {Wording.Some(Stations.Select(station => station.Station.Id))}.");
+        ?? throw new InputException(
+            $"There is no station {Wording.Quote(id)} among {Wording.Some(Stations.Select(station => station.Station.Id))}.");
+
+    /// <summary>The station of that id, or without one the only station.</summary>
+    public ArchivedStation OneStation(string? id) => id is not null ? Station(id) : Stations is [var only] ? only
+        : throw new InputException($"The files hold {Wording.Count(Stations.Count, "station")}. Choose one with --station.");
 
     /// <summary>Refuses input in which no station has a depth, and names those that have none.</summary>
     public void RequireDepth(RunContext context)
     {
         string[] without =
         [
-            .. Stations.Where(station => !station.HasDepth).Select(station => $"{Wording.Some(station.Sources, 2)}: station {station.Station.Id} has "
-                + (station.Series.Has(Quantity.Swe) ? "SWE only, and no snow depth for a model to run on." : "no snow depth: every value is missing.")),
+            .. Stations.Where(station => !station.HasDepth).Select(station =>
+                $"{Wording.Some(station.Sources, 2)}: station {station.Station.Id} has " + (station.Series.Has(Quantity.Swe)
+                    ? "SWE only, and no snow depth for a model to run on."
+                    : "no snow depth: every value is missing.")),
         ];
         if (without.Length == Stations.Count)
         {
-            throw new InputException($"{without.FirstOrDefault() ?? $"{Wording.Some(Files.Select(file => Paths.Show(file.Path)), 3)}: no daily snow depths were found."} "
-                + (Files.Any(file => file.Lists.Count > 0) ? "A station list holds no observations. " : "") + "Give files of daily snow depth.");
+            string files = Wording.Some(Files.Select(file => Paths.Show(file.Path)), 3);
+            throw new InputException($"{without.FirstOrDefault() ?? $"{files}: no daily snow depths were found."} "
+                + (Files.Any(file => file.Lists.Count > 0) ? "A station list holds no observations. " : "")
+                + "Give files of daily snow depth.");
         }
 
         context.WarnOf(without, "'snowload inspect' shows each station.");
     }
 
-    public ConvertedSeries Convert(CleanSeries series) => ConvertedSeries.Of(series, _swe.Model);
+    /// <summary>Single measurements are not filled between, nor judged by the days around them.</summary>
+    public Cleaner CleanerOf(ArchivedStation station) => HasSingleMeasurements(station) ? _ofSingleDays.Value : Cleaner;
+
+    public ConvertedSeries Convert(CleanSeries series)
+    {
+        // Without a depth there is nothing to convert, and no reason to ask for a model's inputs.
+        SweModel model = series.Source.HasDepth ? Model(Swe.Choice, series) : SweModels.Default.Create(SweSettings.None);
+        return ConvertedSeries.Of(series, model);
+    }
+
+    public SweModel Model(ModelChoice choice, CleanSeries series)
+    {
+        SweModel model = Sites.Model(choice, series);
+        if (model is Regression { IsSeasonal: true } && Swe.Calendar.FirstMonth is not (3 or 9)
+            && Interlocked.Exchange(ref _warnedOfShift, 1) == 0)
+        {
+            _context.Warn($"stations.first_month is {Swe.Calendar.FirstMonth}, which the seasonal terms of {choice.Kind.Name} "
+                + "take for September. For their published densities set it to 9, or to 3 south of the equator.");
+        }
+
+        return model;
+    }
 
     public void Dispose() => _archive.Dispose();
 }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace SnowLoad.Swe.Layered;
 
-/// <summary>Δsnow (Winkler, Schellander and Gruber 2021). To see the layers, step a <see cref="DeltaSnowPack"/>.</summary>
+/// <summary>Δsnow (Winkler, Schellander and Gruber 2021).</summary>
 /// <param name="parameters">For example <see cref="DeltaSnowParameters.Original"/>.</param>
 public sealed class DeltaSnow(DeltaSnowParameters parameters) : SweModel
 {
@@ -49,7 +49,24 @@ public sealed class DeltaSnow(DeltaSnowParameters parameters) : SweModel
         return sweMm;
     }
 
-    private static DeltaSnowParameters Read(SweSettings settings, DeltaSnowParameters published) => new(
+    /// <summary>Steps through a series, to show processes, runoff and layers.</summary>
+    /// <returns>Each day's process, null without a depth, and the one pack as it stands after that day.</returns>
+    public IEnumerable<(SnowProcess? Process, DeltaSnowPack Pack)> Steps(ReadOnlyMemory<double> depthCm)
+    {
+        var pack = new DeltaSnowPack(parameters);
+        for (int day = 0; day < depthCm.Length; day++)
+        {
+            double depth = depthCm.Span[day];
+            if (double.IsNaN(depth))
+            {
+                pack.Clear();
+            }
+
+            yield return (double.IsNaN(depth) ? null : pack.Step(depth), pack);
+        }
+    }
+
+    internal static DeltaSnowParameters Read(SweSettings settings, DeltaSnowParameters published) => new(
         settings.Number("rho0", published.NewSnowDensity, 10, 250),
         published.MaximumDensity is { } most ? settings.Number("rho_max", most, 251, 917) : null,
         settings.Number("eta0", published.Viscosity, 1e5, 1e9),

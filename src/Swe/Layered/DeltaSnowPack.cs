@@ -188,7 +188,7 @@ public sealed class DeltaSnowPack
         }
     }
 
-    /// <summary>Stretches or squeezes yesterday's layers. Mass that no longer fits a layer moves to others, or runs off.</summary>
+    /// <summary>Stretches or squeezes yesterday's layers. Mass that no longer fits moves to others, or runs off.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private SnowProcess Scale(double ratio)
     {
@@ -297,7 +297,8 @@ public sealed class DeltaSnowPack
         _parameters.MaximumDensity
         ?? (age < MaximumDensityByAge.Length ? MaximumDensityByAge[age] : DeltaSnowParameters.MaximumDensityAtAge(age));
 
-    private static double[] TabulateMaximumDensity() => [.. Enumerable.Range(0, 400).Select(DeltaSnowParameters.MaximumDensityAtAge)];
+    private static double[] TabulateMaximumDensity() =>
+        [.. Enumerable.Range(0, 400).Select(DeltaSnowParameters.MaximumDensityAtAge)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Load(double[] values, int index) => Vector.LoadUnsafe(ref values[index]);

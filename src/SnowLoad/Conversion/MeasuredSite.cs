@@ -1,0 +1,77 @@
+using SnowLoad.Maxima;
+using SnowLoad.Stations;
+using SnowLoad.Stations.Quality;
+using SnowLoad.Swe;
+using SnowLoad.Swe.Calibration;
+
+namespace SnowLoad.Conversion;
+
+/// <summary>A station with its winters that have both depth and measured SWE.</summary>
+internal sealed record MeasuredSite(CleanSeries Series, WinterSpan[] Winters)
+{
+    private const double LeastPeakMm = 50, GreatestJumpCm = 150;
+
+    public string Id => Series.Station.Id;
+
+    /// <summary>Cleans the stations that measure SWE, and keeps those with a winter to score.</summary>
+    /// <param name="network">The stations.</param>
+    /// <param name="completeOnly">Whether a winter must pass <see cref="IsComplete"/>.</param>
+    /// <param name="context">Hears of the stations that are passed over.</param>
+    public static MeasuredSite[] In(StationNetwork network, bool completeOnly, RunContext context)
+    {
+        network.RequireDepth(context);
+        ArchivedStation[] measuring = [.. network.Stations.Where(station => station.HasDepth && station.Series.Has(Quantity.Swe))];
+        MeasuredSite[] sites = context.Stage("Checking", () => context.Map(measuring.Length, i =>
+        {
+            CleanSeries series = network.CleanerOf(measuring[i]).Clean(measuring[i]);
+            return new MeasuredSite(series, [.. series.Winters.Where(w => IsPaired(series, w) && (!completeOnly || IsComplete(series, w)))]);
+        }));
+        sites = [.. sites.Where(site => site.Winters.Length > 0)];
+        string lack = completeOnly ? "winter with depth and SWE on every day from November to April" : "day with both snow depth and SWE";
+        if (sites.Length == 0)
+        {
+            throw new InputException($"{Wording.Some(network.Files.Select(file => Files.Paths.Show(file.Path)), 3)}: found no {lack}. "
+                + (completeOnly ? "Leave out --complete-winters." : "Give measured SWE in a column swe_mm beside the depths."));
+        }
+
+        if (network.Stations.Select(s => s.Station.Id).Except(sites.Select(site => site.Id)).ToList() is { Count: > 0 } others)
+        {
+            context.Warn($"Left out, with no {lack}: {Wording.Some(others)}.");
+        }
+
+        return sites;
+    }
+
+    public PairedWinter Paired(WinterSpan winter, Swe.Layered.RegionalClimate? climate = null) =>
+        new(Series.DepthCm.AsSpan(winter.From, winter.Length), Series.Series.SweMm.AsSpan(winter.From, winter.Length))
+        {
+            Climate = climate,
+        };
+
+    /// <summary>A model's SWE, with NaN wherever it cannot be trusted.</summary>
+    public double[] Modelled(SweModel model)
+    {
+        double[] swe = model.Convert(Series.Series.ForModel(Series.Calendar));
+        for (int day = 0; day < swe.Length && model.NeedsHistory; day++)
+        {
+            swe[day] = swe[day] > 0 && (day == 0 || double.IsNaN(swe[day - 1])) ? double.NaN : swe[day];
+        }
+
+        return swe;
+    }
+
+    private static bool IsPaired(CleanSeries series, WinterSpan winter) =>
+        !series.Decisions.IsDropped && !series.Decisions.DroppedWinters.Contains(winter.Winter)
+        && Enumerable.Range(winter.From, winter.Length).Any(day => series.DepthCm[day] > 0 && series.Series.SweMm[day] > 0);
+
+    /// <summary>Depth and SWE were read on every day from November to April, with a peak of 50 mm and no jump above 1.5 m.</summary>
+    private static bool IsComplete(CleanSeries series, WinterSpan winter)
+    {
+        (double[] depth, double[] swe) = (series.DepthCm, series.Series.SweMm);
+        int[] days = [.. Enumerable.Range(winter.From, winter.Length)];
+        return days.Max(day => swe[day]) >= LeastPeakMm
+            && !days.Skip(1).Any(day => Math.Abs(depth[day] - depth[day - 1]) > GreatestJumpCm)
+            && days.Where(day => series.Calendar.AsNorthern(series.Series.DateOf(day)).Month is >= 11 or <= 4)
+                .All(day => depth[day] + swe[day] >= 0 && (series.Flags[day] & (DayFlags.Estimated | DayFlags.OffSeason)) == 0);
+    }
+}

@@ -1,0 +1,78 @@
+using System.Text.Json;
+using SnowLoad.Files;
+using SnowLoad.Swe;
+
+namespace SnowLoad.Conversion;
+
+/// <summary>A model's fitted settings: one pooled set, and in a per-station file a set for each station.</summary>
+internal sealed record ParameterFile(
+    SweModelKind Kind,
+    IReadOnlyDictionary<string, double> Pooled,
+    IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>>? Stations)
+{
+    private const int FormatVersion = 1;
+
+    private static readonly string[] Keys = ["format_version", "model", "parameters", "stations", "fit"];
+
+    /// <summary>Where it was read from.</summary>
+    public string Path { get; private init; } = "";
+
+    public string Name => Paths.Show(Path);
+
+    public static ParameterFile Read(string path) =>
+        Json.ReadVersioned(path, FormatVersion, "Correct it, or write it anew with 'snowload calibrate'.", root =>
+        {
+            if (Members(root).Select(member => member.Name).Except(Keys).FirstOrDefault() is { } unknown)
+            {
+                throw new InvalidDataException($"Its key {Wording.Quote(unknown)} is unknown.");
+            }
+
+            JsonElement Required(string key) =>
+                root.TryGetProperty(key, out JsonElement value) ? value : throw new InvalidDataException($"It lacks '{key}'.");
+            SweModelKind kind = SweModels.Find(Required("model").GetString() ?? "")
+                ?? throw new InvalidDataException($"There is no model {Wording.Quote(root.Text("model"))}.");
+            var stations = root.TryGetProperty("stations", out JsonElement listed)
+                ? Members(listed).ToDictionary(
+                    one => one.Name, IReadOnlyDictionary<string, double> (one) => ReadSet(kind, one.Value, $"station {one.Name}"))
+                : null;
+            return new ParameterFile(kind, ReadSet(kind, Required("parameters"), "'parameters'"), stations) { Path = path };
+        });
+
+    /// <summary>Writes the file. <paramref name="fit"/> says for people how it came about.</summary>
+    public void Write(Stream stream, Action<Utf8JsonWriter> fit) => Json.WriteObject(stream, indented: true, json =>
+    {
+        void WriteSet(string name, IReadOnlyDictionary<string, double> set) =>
+            json.Object(name, () => json.Numbers([.. set.Select(setting => (setting.Key, (double?)setting.Value))]));
+        json.WriteNumber("format_version", FormatVersion);
+        json.WriteString("model", Kind.Name);
+        json.Object("fit", () => fit(json));
+        WriteSet("parameters", Pooled);
+        if (Stations is not null)
+        {
+            json.Object("stations", () => Stations.ToList().ForEach(station => WriteSet(station.Key, station.Value)));
+        }
+    });
+
+    private static List<JsonProperty> Members(JsonElement json) =>
+        json.EnumerateObject().CountBy(member => member.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice
+            ? throw new InvalidDataException($"It has {Wording.Quote(twice)} twice.")
+            : [.. json.EnumerateObject()];
+
+    private static OrderedDictionary<string, double> ReadSet(SweModelKind kind, JsonElement json, string where)
+    {
+        OrderedDictionary<string, double> set = [];
+        foreach (JsonProperty setting in Members(json))
+        {
+            set[setting.Name] = !kind.Settings.Contains(setting.Name)
+                ? throw new InvalidDataException(
+                    $"In {where}, {Wording.Quote(setting.Name)} is unknown. {ModelChoice.SettingsOf(kind, setting.Name)}")
+                : setting.Value.ValueKind == JsonValueKind.Number ? setting.Value.GetDouble()
+                : throw new InvalidDataException($"In {where}, {setting.Name} is no number.");
+        }
+
+        return set.Count == 0 ? throw new InvalidDataException($"In {where}, nothing is set.")
+            : new ModelChoice(kind, set.ToDictionary(s => s.Key, s => Invariant($"{s.Value}"))).Fault() is { } fault
+                ? throw new InvalidDataException($"In {where}, {fault.Message}")
+                : set;
+    }
+}

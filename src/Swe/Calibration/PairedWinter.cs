@@ -1,0 +1,79 @@
+using System.Runtime.CompilerServices;
+using SnowLoad.Swe.Layered;
+
+namespace SnowLoad.Swe.Calibration;
+
+/// <summary>One site's winter with depth and measured SWE, against which a model is scored.</summary>
+public sealed class PairedWinter
+{
+    // November to April of a northern winter, in days from its start.
+    private const int CoreFrom = 61, CoreDays = 181;
+    private const int FewestPits = 3, NearTheDeepestDays = 30;
+
+    private readonly double[] _measuredMm;
+    private readonly int[] _measuredDays;
+    private readonly int _peakDay = -1;
+    private readonly bool _showsPeak;
+
+    /// <summary>Both series begin on the winter's first day, and have NaN for a day without a value.</summary>
+    public PairedWinter(ReadOnlySpan<double> depthCm, ReadOnlySpan<double> measuredMm)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(measuredMm.Length, depthCm.Length);
+        double[] depth = depthCm.ToArray(), measured = _measuredMm = measuredMm.ToArray();
+        _measuredDays = [.. Enumerable.Range(0, measured.Length).Where(day => measured[day] >= 0)];
+        if (_measuredDays.Where(day => measured[day] > 0).ToList() is { Count: > 0 } snowy)
+        {
+            int deepest = Array.IndexOf(depth, depth.Max());
+            _peakDay = snowy.AsEnumerable().Reverse().MaxBy(day => measured[day]);
+            _showsPeak = snowy.Count >= FewestPits && snowy.Exists(day => Math.Abs(day - deepest) <= NearTheDeepestDays);
+        }
+
+        for (int day = 0; day < depth.Length; day++)
+        {
+            depth[day] = depth[day] >= SnowSeries.TraceCm && (day == 0 || double.IsNaN(depth[day - 1])) ? double.NaN : depth[day];
+        }
+
+        FromBareGround = new SnowSeries(default, depth);
+    }
+
+    /// <summary>The site's climate, which only the regional equations need.</summary>
+    public RegionalClimate? Climate { get; init; }
+
+    /// <summary>The depths without those that follow a start on lying snow, which a layer model would get wrong.</summary>
+    internal SnowSeries FromBareGround { get; }
+
+    /// <summary>Scores Δsnow on this winter.</summary>
+    public WinterError Compare(DeltaSnowParameters parameters) => Compare(new DeltaSnow(parameters).Convert(FromBareGround));
+
+    /// <summary>
+    /// Scores a model's SWE on the days on which both are known and either shows snow. If both are known on nine in ten days
+    /// from November to April, each has its own peak. Otherwise the highest measurement is compared with the model on its day.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public WinterError Compare(ReadOnlySpan<double> modelledMm)
+    {
+        Residuals daily = default;
+        (double peak, int peakDay, int core) = (0, -1, 0);
+        foreach (int day in _measuredDays)
+        {
+            double modelled = modelledMm[day], measured = _measuredMm[day];
+            core += modelled >= 0 && (uint)(day - CoreFrom) < CoreDays ? 1 : 0;
+            if (modelled + measured > 0)
+            {
+                daily += Residuals.Of(measured, modelled);
+                (peak, peakDay) = modelled >= peak - Season.ToleranceMm ? (double.MaxNative(peak, modelled), day) : (peak, peakDay);
+            }
+        }
+
+        return !_showsPeak || double.IsNaN(modelledMm[_peakDay]) ? new(daily, null, null)
+            : core >= 0.9 * CoreDays ? new(daily, (_measuredMm[_peakDay], peak), (_peakDay, peakDay))
+            : new(daily, (_measuredMm[_peakDay], modelledMm[_peakDay]), null);
+    }
+}
+
+/// <summary>How a model did in one winter.</summary>
+/// <param name="Daily">Of the daily SWE, in mm.</param>
+/// <param name="PeakMm">Null where the measurements do not show the peak, or the model has no value on its day.</param>
+/// <param name="PeakDay">The last day at the peak, from the winter's start. Null unless SWE was measured daily.</param>
+public readonly record struct WinterError(
+    Residuals Daily, (double Measured, double Modelled)? PeakMm, (int Measured, int Modelled)? PeakDay);

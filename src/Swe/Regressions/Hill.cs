@@ -1,0 +1,40 @@
+namespace SnowLoad.Swe.Regressions;
+
+/// <summary>Hill et al. (2019): power laws for accumulation and ablation, blended about day 180 (equation 5).</summary>
+internal sealed class Hill(Hill.PowerLaw accumulation, Hill.PowerLaw ablation) : Regression
+{
+    public static SweModelKind Kind { get; } = new(
+        "hill", "Power laws in depth, date and climate (Hill et al. 2019)", [], WithClimate)
+    {
+        SiteInputs = [SiteClimate.WinterPrecipitation, SiteClimate.TemperatureRange],
+    };
+
+    public static SweModelKind OneEquationKind { get; } = new(
+        "hill-one", "One power law in depth (Hill et al. 2019)", [], _ => new Hill(new(0.146, 1.102), new(0.146, 1.102)));
+
+    public static SweModelKind TwoEquationKind { get; } = new(
+        "hill-two", "Two power laws in depth (Hill et al. 2019)", [], _ => new Hill(new(0.150, 1.082), new(0.239, 1.069)));
+
+    public override bool IsSeasonal => accumulation != ablation;
+
+    private protected override double Density(double depthCm, DateOnly date)
+    {
+        int day = 1 + date.DayNumber - new DateOnly(date.Month >= 10 ? date.Year : date.Year - 1, 10, 1).DayNumber;
+        double depthMm = 10 * depthCm, weight = (1 + Math.Tanh(0.01 * (day - 180))) / 2;
+        return 1000 * (((1 - weight) * accumulation.SweMm(depthMm, day)) + (weight * ablation.SweMm(depthMm, day))) / depthMm;
+    }
+
+    private static Hill WithClimate(SweSettings settings)
+    {
+        double precipitation = settings.Number(SiteClimate.WinterPrecipitation, null, 1, 6000);
+        double range = settings.Number(SiteClimate.TemperatureRange, null, 1, 70);
+        return new(
+            new(0.0533 * Math.Pow(precipitation, 0.1701) * Math.Pow(range, -0.1314), 0.9480, 0.2922),
+            new(0.0481 * Math.Pow(precipitation, 0.1699) * Math.Pow(range, -0.0461), 1.0395, 0.1804));
+    }
+
+    internal readonly record struct PowerLaw(double Factor, double OfDepth, double OfDay = 0)
+    {
+        public double SweMm(double depthMm, int day) => Factor * Math.Pow(depthMm, OfDepth) * Math.Pow(day, OfDay);
+    }
+}

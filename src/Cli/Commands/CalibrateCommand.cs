@@ -21,13 +21,16 @@ internal sealed class CalibrateCommand : ScoringCommand
             "--method",
             "full (the default): all seven parameters; nh-swe: the two densities; regional: the equations from climate.",
             "full", "nh-swe", "regional");
-        _objective = Choice("--objective", "Whose RMSE is minimised; by default the sum of both.", "both", "peak", "daily");
+        _objective = Choice(
+            "--objective",
+            "load (the default): the errors of peaks, days and 50-year level; or the RMSE of one.",
+            "load", "peak", "daily");
         _perStation = Switch("--per-station", "Gives each station parameters of its own.");
         _leaveOut = Choice("--leave-out", "What a fold holds; by default sites, where several are pooled.", "winters", "sites");
         _folds = Flag<int?>("--folds", "N", "The number of folds; 5 by default. More than there are leaves out one at a time.");
         _samples = Flag<int?>("--samples", "N", "The parameter sets of the global search; 200, and 1000 for nh-swe.");
         _steps = Flag<int?>("--steps", "N", "The parameter sets of each local search; 60 for each parameter.");
-        _seed = Flag<int?>("--seed", "N", "Seeds the global search; 1 by default.");
+        _seed = Flag<int?>("--seed", "N", "Seeds the searches; 1 by default.");
     }
 
     public override int Run(Call call)
@@ -39,7 +42,7 @@ internal sealed class CalibrateCommand : ScoringCommand
             staging.Write(FileName, stream => fit.File.Write(stream, json =>
             {
                 json.WriteString("method", call.Get(_method) ?? "full");
-                json.WriteString("objective", call.Get(_method) == "nh-swe" ? "nh-swe" : call.Get(_objective) ?? "both");
+                json.WriteString("objective", call.Get(_method) == "nh-swe" ? "nh-swe" : call.Get(_objective) ?? "load");
                 json.WriteString("left_out", fit.SitesLeftOut ? "sites" : "winters");
                 json.Numbers(
                     ("seed", plan.Options.Seed), ("stations", fit.Scores[0].Stations.Count), ("winters", fit.Scores[0].Winters.Count),
@@ -65,7 +68,7 @@ internal sealed class CalibrateCommand : ScoringCommand
         var options = new CalibrationOptions
         {
             Method = Enum.Parse<CalibrationMethod>(call.Get(_method)?.Replace("-", "", StringComparison.Ordinal) ?? "full", true),
-            Objective = Enum.Parse<CalibrationObjective>(call.Get(_objective) ?? "both", true),
+            Objective = Enum.Parse<CalibrationObjective>(call.Get(_objective) ?? "load", true),
             Samples = Within(_samples, 1, 100_000),
             Steps = Within(_steps, 0, 100_000),
             Seed = Within(_seed, 0, int.MaxValue) ?? 1,

@@ -3,7 +3,7 @@ namespace SnowLoad.Swe.Calibration;
 /// <summary>What is fitted, and how.</summary>
 public enum CalibrationMethod
 {
-    /// <summary>All seven parameters within the ranges of Winkler et al. (2021): a Latin hypercube, then a simplex.</summary>
+    /// <summary>All seven parameters within the ranges of Winkler et al. (2021): a Latin hypercube, then CMA-ES.</summary>
     Full,
 
     /// <summary>ρ0 and ρmax by the Latin hypercube and the objective of Fontrodona-Bach et al. (2023), equation 1.</summary>
@@ -16,8 +16,11 @@ public enum CalibrationMethod
 /// <summary>What a search minimises.</summary>
 public enum CalibrationObjective
 {
-    /// <summary>The sum of the RMSE of the peaks and that of the days.</summary>
-    Both,
+    /// <summary>
+    /// The RMSE of the peaks, plus that of the days, plus a fifth of the error of the peaks' 50-year level. Least squares alone
+    /// shrink the spread of the maxima, and so the load.
+    /// </summary>
+    Load,
 
     /// <summary>The RMSE of the winters' peaks.</summary>
     Peak,
@@ -32,7 +35,7 @@ public sealed record CalibrationOptions
     /// <summary>All seven parameters by default.</summary>
     public CalibrationMethod Method { get; init; }
 
-    /// <summary>Peaks and days by default. <see cref="CalibrationMethod.NhSwe"/> has its own.</summary>
+    /// <summary>That for loads by default. <see cref="CalibrationMethod.NhSwe"/> has its own.</summary>
     public CalibrationObjective Objective { get; init; }
 
     /// <summary>The size of the Latin hypercube; by default 1000 for NH-SWE's method, and else 200.</summary>
@@ -41,7 +44,7 @@ public sealed record CalibrationOptions
     /// <summary>The most parameter sets that a local search tries; by default 60 for each parameter.</summary>
     public int? Steps { get; init; }
 
-    /// <summary>Seeds the Latin hypercube.</summary>
+    /// <summary>Seeds both searches.</summary>
     public int Seed { get; init; } = 1;
 
     /// <summary>The most threads to use. The results do not depend on it.</summary>

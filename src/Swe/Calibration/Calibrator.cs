@@ -87,9 +87,10 @@ public sealed class Calibrator(CalibrationOptions options)
         return skills.Index().MinBy(skill => Weighted(skill.Item)).Index;
     }
 
-    private double Loss(Skill skill) => options.Objective == CalibrationObjective.Daily || skill.Peak.Count == 0 ? skill.Daily.Rmse
+    private double Loss(Skill skill) =>
+        options.Objective == CalibrationObjective.Daily || skill.Peak.Count == 0 ? skill.Daily.Rmse
         : options.Objective == CalibrationObjective.Peak ? skill.Peak.Rmse
-        : skill.Peak.Rmse + skill.Daily.Rmse;
+        : skill.Peak.Rmse + skill.Daily.Rmse + (0.2 * Math.Abs(skill.Peak.LevelError));
 
     private double[] Refine(double[] start, PairedWinter[] winters, CalibrationOptions share) => LocalSearch.Minimise(
         point =>
@@ -98,5 +99,6 @@ public sealed class Calibrator(CalibrationOptions options)
             return Loss(Skill.Of(share.Map(winters.Length, w => winters[w].Compare(_space.Build(values, winters[w])))));
         },
         start,
-        options.Steps ?? (60 * start.Length));
+        options.Steps ?? (60 * start.Length),
+        new Random(options.Seed));
 }

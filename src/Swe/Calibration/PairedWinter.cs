@@ -24,7 +24,8 @@ public sealed class PairedWinter
         if (_measuredDays.Where(day => measured[day] > 0).ToList() is { Count: > 0 } snowy)
         {
             int deepest = Array.IndexOf(depth, depth.Max());
-            _peakDay = snowy.AsEnumerable().Reverse().MaxBy(day => measured[day]);
+            double peak = snowy.Max(day => measured[day]);
+            _peakDay = snowy.FindLast(day => measured[day] >= peak - Season.ToleranceMm);
             _showsPeak = snowy.Count >= FewestPits && snowy.Exists(day => Math.Abs(day - deepest) <= NearTheDeepestDays);
         }
 

@@ -3,10 +3,11 @@ namespace SnowLoad.Swe.Calibration;
 /// <summary>Sums over pairs of a measured and a modelled value. Each score is NaN where there are too few pairs.</summary>
 public readonly record struct Residuals
 {
-    private readonly double _errors, _squaredErrors, _measured, _squaredMeasured;
+    private readonly double _squaredErrors;
+    private readonly Moments _measured, _modelled;
 
-    private Residuals(int count, double errors, double squaredErrors, double measured, double squaredMeasured) =>
-        (Count, _errors, _squaredErrors, _measured, _squaredMeasured) = (count, errors, squaredErrors, measured, squaredMeasured);
+    private Residuals(int count, double squaredErrors, Moments measured, Moments modelled) =>
+        (Count, _squaredErrors, _measured, _modelled) = (count, squaredErrors, measured, modelled);
 
     /// <summary>The number of pairs.</summary>
     public int Count { get; }
@@ -15,24 +16,30 @@ public readonly record struct Residuals
     public double Rmse => Math.Sqrt(_squaredErrors / Count);
 
     /// <summary>The mean of modelled minus measured.</summary>
-    public double Bias => _errors / Count;
+    public double Bias => (_modelled.Sum - _measured.Sum) / Count;
 
     /// <summary>The Nash–Sutcliffe efficiency: 1 for a perfect model, and 0 for one as good as the measured mean.</summary>
-    public double Nse => _squaredMeasured - (_measured * _measured / Count) is var spread && spread > 1e-12 * _squaredMeasured
+    public double Nse => _measured.Variance(Count) * Count is var spread && spread > 1e-12 * _measured.Squares
         ? 1 - (_squaredErrors / spread)
         : double.NaN;
 
+    /// <summary>Of annual maxima: the error of the 50-year level, which for a Gumbel distribution is the mean plus 2.59 σ.</summary>
+    internal double LevelError => Bias + (2.59 * (Math.Sqrt(_modelled.Variance(Count)) - Math.Sqrt(_measured.Variance(Count))));
+
     /// <summary>Pools two sets of pairs.</summary>
-    public static Residuals operator +(Residuals a, Residuals b) => new(
-        a.Count + b.Count,
-        a._errors + b._errors,
-        a._squaredErrors + b._squaredErrors,
-        a._measured + b._measured,
-        a._squaredMeasured + b._squaredMeasured);
+    public static Residuals operator +(Residuals a, Residuals b) =>
+        new(a.Count + b.Count, a._squaredErrors + b._squaredErrors, a._measured + b._measured, a._modelled + b._modelled);
 
     /// <summary>One pair.</summary>
-    public static Residuals Of(double measured, double modelled) =>
-        new(1, modelled - measured, (modelled - measured) * (modelled - measured), measured, measured * measured);
+    public static Residuals Of(double measured, double modelled) => new(
+        1, (modelled - measured) * (modelled - measured), new(measured, measured * measured), new(modelled, modelled * modelled));
+
+    private readonly record struct Moments(double Sum, double Squares)
+    {
+        public static Moments operator +(Moments a, Moments b) => new(a.Sum + b.Sum, a.Squares + b.Squares);
+
+        public double Variance(int count) => Math.Max(0, Squares - (Sum * Sum / count)) / count;
+    }
 }
 
 /// <summary>How a model did over many winters.</summary>

@@ -18,7 +18,7 @@ public class CalibrationTests
     [Fact]
     public void TheSevenParametersAreRecovered()
     {
-        DeltaSnowParameters fit = new Calibrator(new() { Steps = 4000 }).Fit(Winters(Truth, 12)).Fitted[0];
+        DeltaSnowParameters fit = new Calibrator(new() { Steps = 10_000 }).Fit(Winters(Truth, 12)).Fitted[0];
         Assert.Equal(115, fit.NewSnowDensity, 0.02 * 115);
         Assert.Equal(480, fit.MaximumDensity!.Value, 0.02 * 480);
         Assert.Equal(5e6, fit.Viscosity, 0.1 * 5e6);

@@ -30,7 +30,8 @@ public class DensityModelTests
     [Theory]
     [InlineData("snoden")]
     [InlineData("noah")]
-    public void TheInversionUndoesTheForwardRun(string name) => Gen.Int[0, 9999].Sample(
+    public void TheInversionUndoesTheForwardRun(string name) => Gen.Int[0, 9999].Cases(
+        20,
         seed =>
         {
             var random = new Random(seed);
@@ -41,9 +42,7 @@ public class DensityModelTests
 
             // Where two of SNODEN's layers merge, two values of SWE can give one depth.
             Assert.Equal(swe.Max(), back.Max(), name == "noah" ? 1e-4 : 0.01 * swe.Max());
-        },
-        seed: "0000000000b2",
-        iter: 20);
+        });
 
     [Fact]
     public void AWeekOfTemperaturesIsBridgedAndNoMore()

@@ -1,3 +1,5 @@
+using CsCheck;
+
 namespace SnowLoad.Swe.Tests.Models;
 
 internal static class Examples
@@ -7,6 +9,10 @@ internal static class Examples
     /// <summary>A model with settings written as "a=1 b=2".</summary>
     public static SweModel Model(string name, string settings = "") => SweModels.Find(name)!.Create(new SweSettings(
         settings.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).ToDictionary(p => p[0], p => p[1])));
+
+    /// <summary>Checks a property. CsCheck's seed fixes only its first draw, so all cases are drawn as one.</summary>
+    public static void Cases<T>(this Gen<T> cases, int count, Action<T> check) =>
+        cases.Array[count].Sample(all => Assert.All(all, check), seed: "0000000000b1", iter: 1);
 
     /// <summary>A year of depths in cm from September: storms that settle, thaws, and the melt.</summary>
     public static double[] Winter(int seed, double stormCm = 25)

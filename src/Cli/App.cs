@@ -35,14 +35,16 @@ internal static class App
             {
                 Command command = parsed.CommandResult.Command;
                 string faults = command == root && parsed.UnmatchedTokens is [var word, ..] && !word.StartsWith('-')
-                    ? $"There is no command {Wording.Quote(word)}. Did you mean '{Wording.Nearest(word, verbs.Select(verb => verb.Name))}'?"
+                    ? $"There is no command {Wording.Quote(word)}. "
+                        + $"Did you mean '{Wording.Nearest(word, verbs.Select(verb => verb.Name))}'?"
                     : string.Join(' ', parsed.Errors.Select(error => error.Message));
                 throw new InputException($"{faults} See 'snowload {(command == root ? "" : command.Name + " ")}--help'.");
             }
 
             int status = parsed.Action is null && parsed.CommandResult.Command is Verb chosen
                 ? chosen.Run(call)
-                : parsed.Invoke(new InvocationConfiguration { Output = call.Out, Error = call.Error, ProcessTerminationTimeout = null });
+                : parsed.Invoke(
+                    new InvocationConfiguration { Output = call.Out, Error = call.Error, ProcessTerminationTimeout = null });
             call.Out.Flush();
             return status;
         }
@@ -60,7 +62,8 @@ internal static class App
             GdalUnavailableException => (Failed, error.Message),
             OperationCanceledException => (Failed, "Interrupted. Nothing was changed."),
             AggregateException { InnerException: { } inner } => (Failed, inner.Message),
-            IOException or UnauthorizedAccessException => (Failed, $"{error.Message.TrimEnd('.')}. Check the free space and the permissions there."),
+            IOException or UnauthorizedAccessException =>
+                (Failed, $"{error.Message.TrimEnd('.')}. Check the free space and the permissions there."),
             OutOfMemoryException => (Failed, "Out of memory. Try fewer --threads, or a coarser grid."),
             _ => (Failed, $"An unexpected fault in SnowLoad: {error.Message} Please report it with the output of --verbose."),
         };

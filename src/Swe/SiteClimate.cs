@@ -1,6 +1,8 @@
 namespace SnowLoad.Swe;
 
-/// <summary>The climate inputs of the models, derived from a site's own days. Each is null where the days do not suffice.</summary>
+/// <summary>
+/// The climate inputs of the models, derived from a site's own days. Each is null where the days do not suffice.
+/// </summary>
 public static class SiteClimate
 {
     internal const string WinterPrecipitation = "winter_precip_mm", TemperatureRange = "temperature_range_c";

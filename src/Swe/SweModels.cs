@@ -15,6 +15,9 @@ public sealed record SweModelKind(
     /// <summary>The names of its settings that describe the site, and have no default.</summary>
     public IReadOnlyList<string> SiteInputs { get; init; } = [];
 
+    /// <summary>Whether it builds a <see cref="Regression"/>, which converts single measurements.</summary>
+    public bool IsRegression { get; init; }
+
     /// <summary>The names of all settings that it reads.</summary>
     public IEnumerable<string> Settings => Parameters.Concat(SiteInputs);
 }

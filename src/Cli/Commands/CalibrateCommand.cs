@@ -45,7 +45,8 @@ internal sealed class CalibrateCommand : ScoringCommand
                 json.WriteString("objective", call.Get(_method) == "nh-swe" ? "nh-swe" : call.Get(_objective) ?? "load");
                 json.WriteString("left_out", fit.SitesLeftOut ? "sites" : "winters");
                 json.Numbers(
-                    ("seed", plan.Options.Seed), ("stations", fit.Scores[0].Stations.Count), ("winters", fit.Scores[0].Winters.Count),
+                    ("seed", plan.Options.Seed), ("stations", fit.Scores[0].Stations.Count),
+                    ("winters", fit.Scores[0].Winters.Count),
                     ("left_out_peak_rmse_mm", Math.Round(fit.Scores[0].Pooled.Skill.Peak.Rmse, 3)));
             }));
             WriteScores(staging, fit.Scores);
@@ -56,7 +57,8 @@ internal sealed class CalibrateCommand : ScoringCommand
         PrintScores(call, result.Scores, result.Scores[2]);
         call.Say($"\nPooled: {string.Join(", ", result.File.Pooled.Select(p => Invariant($"{p.Key} = {p.Value:G4}")))}");
         call.Say($"Written to {Folder(call)}: {FileName}, scores.csv, peaks.csv, sensitivity.csv, quality.csv and plots.");
-        call.Say($"Use it with 'swe --parameter-file {Path.Combine(Folder(call), FileName)}', or as swe.parameter_file in a map.");
+        call.Say(
+            $"Use it with 'swe --parameter-file {Path.Combine(Folder(call), FileName)}', or as swe.parameter_file in a map.");
         return App.Done;
     }
 
@@ -75,9 +77,11 @@ internal sealed class CalibrateCommand : ScoringCommand
         };
         if (options.Method == CalibrationMethod.NhSwe && (options.Steps is not null || call.Get(_objective) is not null))
         {
-            throw new InputException("--method nh-swe has its own objective and no local search. Leave out --objective and --steps.");
+            throw new InputException(
+                "--method nh-swe has its own objective and no local search. Leave out --objective and --steps.");
         }
 
-        return new(options, call.Get(_perStation), call.Get(_leaveOut) is { } what ? what == "sites" : null, Within(_folds, 2, 200) ?? 5);
+        return new(options, call.Get(_perStation), call.Get(_leaveOut) is { } what ? what == "sites" : null,
+            Within(_folds, 2, 200) ?? 5);
     }
 }

@@ -14,7 +14,8 @@ internal sealed class CompareCommand : ScoringCommand
         : base("compare", "Ranks snow models against measured SWE, per station and pooled.")
     {
         _models = Flag<string[]>(
-            "--model", "NAME", "A name, a name with settings (jonas:region=6), a parameter file, or all (the default). Repeatable.");
+            "--model", "NAME",
+            "A name, a name with settings (jonas:region=6), a parameter file, or all (the default). Repeatable.");
         _settings = Flag<string[]>("--param", "name=value", "A setting for every model that has it. Repeatable.");
     }
 
@@ -38,7 +39,8 @@ internal sealed class CompareCommand : ScoringCommand
         PrintScores(call, result.Ranking, result.Yardstick);
         foreach (DensityScore score in result.Densities.Where(score => score.Days > 0))
         {
-            call.Say($"{score.Model} from SWE to density: the daily median has a relative MAE of {100 * score.RelativeMae:0.0} %.");
+            call.Say(
+                $"{score.Model} from SWE to density: the daily median has a relative MAE of {100 * score.RelativeMae:0.0} %.");
         }
 
         call.Say($"Written to {Folder(call)}: scores.csv, peaks.csv, quality.csv and plots.");
@@ -57,7 +59,8 @@ internal sealed class CompareCommand : ScoringCommand
         {
             if (setting.Split('=', 2) is not [var name, var value] || !choices.Any(choice => choice.Kind.Settings.Contains(name)))
             {
-                throw new InputException($"--param {setting}: expected name=value, with a setting of one of the models compared.");
+                throw new InputException(
+                    $"--param {setting}: expected name=value, with a setting of one of the models compared.");
             }
 
             choices = [.. choices.Select(choice => !choice.Kind.Settings.Contains(name) ? choice
@@ -65,7 +68,8 @@ internal sealed class CompareCommand : ScoringCommand
         }
 
         return choices.FirstOrDefault(choice => choice.Fault() is not null) is { } wrong
-            ? throw new InputException($"{wrong.Label}: {wrong.Fault()!.Message} To set one model alone, write --model NAME:name=value.")
+            ? throw new InputException(
+                $"{wrong.Label}: {wrong.Fault()!.Message} To set one model alone, write --model NAME:name=value.")
             : [.. choices.Select(choice => choice with { PoolsUnlisted = configured.PoolsUnlisted })];
     }
 }

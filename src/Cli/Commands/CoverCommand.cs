@@ -34,7 +34,8 @@ internal sealed class CoverCommand : Verb
         (double? depth, string? raster, string? series) = (call.Get(_depth), call.Get(_raster), call.Get(_series));
         DateOnly[] dates = [.. (call.Get(_dates) ?? []).Select(ParseDate)];
         if (new object?[] { depth, raster, series }.Count(given => given is not null) != 1
-            || (series is null && (dates.Length > 0 || call.Get(_station) is not null)) || (depth, call.Get(_unit)) is (not null, not null))
+            || (series is null && (dates.Length > 0 || call.Get(_station) is not null))
+            || (depth, call.Get(_unit)) is (not null, not null))
         {
             throw new InputException("Give exactly one of --depth-cm, --depth-raster and --depth-series. "
                 + "--date and --station go with a series, and --unit with a raster or a series.");

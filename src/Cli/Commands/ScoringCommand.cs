@@ -36,20 +36,24 @@ internal abstract class ScoringCommand : DepthFilesCommand
     {
         static string Cell(double value, string format) =>
             (double.IsFinite(value) ? value.ToString(format, System.Globalization.CultureInfo.InvariantCulture) : "-").PadLeft(6);
-        static string Cells(Swe.Calibration.Residuals of) => Cell(of.Rmse, "0.0") + Cell(of.Bias, "+0;-0;0") + Cell(of.Nse, "0.00");
+        static string Cells(Swe.Calibration.Residuals of) =>
+            Cell(of.Rmse, "0.0") + Cell(of.Bias, "+0;-0;0") + Cell(of.Nse, "0.00");
         int width = cards.Max(card => card.Model.Length);
         const string Three = "  RMSE  bias   NSE";
         call.Say($"{"".PadRight(width + 12)}{"daily SWE (mm)",19}{"peak SWE (mm)",19}{"its date (days)",19}");
         call.Say($"{"".PadRight(width)} sites peaks {Three} {Three} {Three} record s50 %  rel.");
         foreach ((Scorecard card, Score all) in cards.Select(card => (card, card.Pooled)))
         {
-            string skill = $"{Cells(all.Skill.Daily)} {Cells(all.Skill.Peak)} {Cells(all.Skill.PeakDay)} {Cell(all.RecordRatio, "0.000")}"
+            string skill =
+                $"{Cells(all.Skill.Daily)} {Cells(all.Skill.Peak)} {Cells(all.Skill.PeakDay)} {Cell(all.RecordRatio, "0.000")}"
                 + Cell(100 * (all.LoadRatio - 1), "+0.0;-0.0;0.0") + Cell(card.RelativeTo(yardstick), "0.00");
             call.Say($"{card.Model.PadRight(width)}{card.Stations.Count,6}{all.Skill.Peak.Count,6} {skill}");
         }
 
         call.Say($"\nrecord: modelled over measured, at the median site. Below 1, and a bias below 0, is the unsafe side.");
-        call.Say($"s50 %: the error of the 50-year load, at the median site with {Scorecard.WintersForALoad} peaks or more.");
+        int loads = yardstick.Stations.Count(score => double.IsFinite(score.LoadRatio));
+        string basis = $"{Wording.Count(loads, "site")} with {Scorecard.WintersForALoad} peaks or more";
+        call.Say($"s50 %: the error of the 50-year load, as the median of the {basis}.");
         call.Say($"rel.: the RMSE of the peaks over that of {yardstick.Model} on the same winters.");
     }
 
@@ -64,7 +68,8 @@ internal abstract class ScoringCommand : DepthFilesCommand
             using var network = StationNetwork.Open(configuration, context);
             MeasuredSite[] sites = MeasuredSite.In(network, call.Get(_complete), context);
             T outcome = work(network, sites, staging, context);
-            Stations.QualityRecord[] records = [.. network.SkippedFiles, .. sites.SelectMany(site => site.Series.Records.Distinct())];
+            Stations.QualityRecord[] records =
+                [.. network.SkippedFiles, .. sites.SelectMany(site => site.Series.Records.Distinct())];
             staging.Write("quality.csv", stream => RunTables.WriteQuality(stream, records));
             staging.Commit();
             return outcome;

@@ -41,7 +41,8 @@ internal sealed class SweCommand : DepthFilesCommand
                 using var network = StationNetwork.Open(configuration, context);
                 if (call.Get(_forward) && network.Stations.Count > 0)
                 {
-                    call.Emit(call.Get(_out), configuration.AllInputs, stream => DailyOutput.WriteDensity(stream, network, context));
+                    call.Emit(
+                        call.Get(_out), configuration.AllInputs, stream => DailyOutput.WriteDensity(stream, network, context));
                 }
                 else
                 {
@@ -79,10 +80,12 @@ internal sealed class SweCommand : DepthFilesCommand
         Action<ConvertedSeries>? onStation = call.Get(_seasons) is null ? null
             : series => seasons[series.Clean.Station.Id] = SeasonTable.Rows(series, configuration.Quality.FillGaps);
         IEnumerable<string> inputs = configuration.AllInputs;
-        call.Emit(call.Get(_out), inputs, stream => DailyOutput.WriteSwe(stream, network, context, call.Get(_processes), onStation));
+        call.Emit(
+            call.Get(_out), inputs, stream => DailyOutput.WriteSwe(stream, network, context, call.Get(_processes), onStation));
         if (call.Get(_seasons) is { } table)
         {
-            call.Emit(table, inputs, stream => SeasonTable.Write(stream, network.Stations.SelectMany(s => seasons[s.Station.Id])));
+            call.Emit(
+                table, inputs, stream => SeasonTable.Write(stream, network.Stations.SelectMany(s => seasons[s.Station.Id])));
         }
 
         if (picture is not null)
@@ -94,6 +97,6 @@ internal sealed class SweCommand : DepthFilesCommand
     private byte[] DrawLayers(Call call, StationNetwork network)
     {
         ArchivedStation station = network.OneStation(call.Get(_station));
-        return LayerPlot.Png(network.Convert(network.CleanerOf(station).Clean(station)), call.Get(_winter));
+        return LayerPlot.Png(network.Convert(network.Cleaner.Clean(station)), call.Get(_winter));
     }
 }

@@ -10,7 +10,8 @@ internal static class ComparisonPlots
     /// <summary>Modelled against measured peaks, a panel per model on one scale.</summary>
     public static byte[] Peaks(IReadOnlyList<Scorecard> cards)
     {
-        IEnumerable<(double X, double Y)> Pairs(Scorecard card) => card.Winters.Select(w => w.Error.PeakMm).OfType<(double, double)>();
+        IEnumerable<(double X, double Y)> Pairs(Scorecard card) =>
+            card.Winters.Select(w => w.Error.PeakMm).OfType<(double, double)>();
         double most = 1.05 * cards.SelectMany(Pairs).Select(pair => Math.Max(pair.X, pair.Y)).Append(1).Max();
         Plot Panel(Scorecard card)
         {
@@ -81,7 +82,8 @@ internal static class ComparisonPlots
             plot.Line(values.Select((one, i) => ((double)i, 100 * one.Median)), Figure.Blue, "Median winter");
             plot.Line(values.Select((one, i) => ((double)i, 100 * one.Lower)), Figure.Blue, "Quartiles", 1, dashed: true);
             plot.Line(values.Select((one, i) => ((double)i, 100 * one.Upper)), Figure.Blue, "", 1, dashed: true);
-            plot.Axes.Bottom.Ticks(values.Select((one, i) => ((double)i, Invariant($"{one.Value:G3}"))).Where((_, i) => i % 5 == 0));
+            plot.Axes.Bottom.Ticks(
+                values.Select((one, i) => ((double)i, Invariant($"{one.Value:G3}"))).Where((_, i) => i % 5 == 0));
             plot.Axes.SetLimits(-1, values.Count(), -105 * reach, 105 * reach);
             plot.Legend.IsVisible = values.Key == all[0].Parameter;
             return plot;

@@ -17,8 +17,9 @@ internal static class LayerPlot
         WinterSpan[] snowy = [.. series.Clean.Winters.Where(w => series.SweMm[w.From..w.To].Max() > 0)];
         if (!snowy.Any(w => w.Winter == (year ?? w.Winter)))
         {
-            throw new InputException($"station {series.Clean.Station.Id} has no snow to draw{(year is null ? "" : $" in winter {year}")}. "
-                + (snowy.Length == 0 ? "Choose another with --station." : $"Give --winter {snowy[0].Winter} to {snowy[^1].Winter}."));
+            throw new InputException($"station {series.Clean.Station.Id} has no snow to draw" + (snowy.Length == 0
+                ? ". Choose another with --station."
+                : $" in winter {year}. Give --winter {snowy[0].Winter} to {snowy[^1].Winter}."));
         }
 
         WinterSpan winter = snowy.Where(w => w.Winter == (year ?? w.Winter)).MaxBy(w => series.SweMm[w.From..w.To].Max());
@@ -26,18 +27,22 @@ internal static class LayerPlot
         int to = Math.Min(winter.To, Array.FindLastIndex(depth, winter.To - 1, cm => cm > 0) + 1 + MarginDays);
         double topCm = 1.05 * depth[from..to].Max();
         (double[,] density, double[] runoff) = Profile(DailyOutput.RequireDeltaSnow(series), depth, from, to, topCm);
-        IEnumerable<(double, double)> Days(Func<int, double> value) => Enumerable.Range(from, to - from).Select(d => ((double)d, value(d)));
+        IEnumerable<(double, double)> Days(Func<int, double> value) =>
+            Enumerable.Range(from, to - from).Select(d => ((double)d, value(d)));
 
-        Plot layers = Figure.New($"Station {series.Clean.Station.Label}, winter {winter.Winter}: Δsnow's layers", "", "Height (cm)");
+        Plot layers =
+            Figure.New($"Station {series.Clean.Station.Label}, winter {winter.Winter}: Δsnow's layers", "", "Height (cm)");
         ScottPlot.Plottables.Heatmap map = layers.Add.Heatmap(density);
         map.Colormap = new ScottPlot.Colormaps.Viridis().Reversed();
         map.Rectangle = new CoordinateRect(from - 0.5, to - 0.5, 0, topCm);
-        layers.Add.ColorBar(map).Label = "Density (kg/m³)";
+        ScottPlot.Panels.ColorBar scale = layers.Add.ColorBar(map);
+        (scale.Label, scale.LabelStyle.FontSize, scale.LabelStyle.Bold) = ("Density (kg/m³)", 13, false);
 
         Plot mass = Figure.New("", "", "Water (mm)");
         mass.BrokenLine(Days(day => series.SweMm[day]), Figure.Blue, "SWE", 2);
         mass.BrokenLine(Days(day => runoff[day - from]), Figure.Red, "Daily runoff", 1);
-        mass.Points(series.Clean.Series.SweMm is { Length: > 0 } measured ? Days(day => measured[day]) : [], Figure.Ink, "Measured", 4);
+        double[] measured = series.Clean.Series.SweMm;
+        mass.Points(measured.Length > 0 ? Days(day => measured[day]) : [], Figure.Ink, "Measured", 4);
         foreach (Plot plot in (Plot[])[layers, mass])
         {
             plot.DateTicks(series.Clean.Series.Start, from..to);
@@ -49,7 +54,8 @@ internal static class LayerPlot
     }
 
     /// <summary>A column per day, the top row first.</summary>
-    private static (double[,] Density, double[] RunoffMm) Profile(DeltaSnow model, double[] depthCm, int from, int to, double topCm)
+    private static (double[,] Density, double[] RunoffMm) Profile(
+        DeltaSnow model, double[] depthCm, int from, int to, double topCm)
     {
         double[,] density = new double[Rows, to - from];
         double[] runoff = new double[to - from];

@@ -16,7 +16,8 @@ internal sealed record SweSelection(
     public static SweSelection Read(Settings settings)
     {
         // A file that does not exist is reported with the other missing files.
-        ParameterFile? file = settings.Path("swe.parameter_file") is { } path && Path.Exists(path) ? ParameterFile.Read(path) : null;
+        ParameterFile? file = settings.Path("swe.parameter_file") is { } path && Path.Exists(path)
+            ? ParameterFile.Read(path) : null;
         IEnumerable<string> names = SweModels.All.Select(model => model.Name);
         SweModelKind kind = SweModels.Find(settings.Choice("swe.model", (file?.Kind ?? SweModels.Default).Name, names))!;
         if (file is not null && file.Kind != kind)

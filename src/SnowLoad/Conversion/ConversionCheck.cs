@@ -19,7 +19,7 @@ internal sealed record ConversionCheck(string Statement, string? Warning)
         if (stations.Length == 0)
         {
             return new(
-                configuration.Stations.Maxima is not null ? $"{Unchecked}: the maxima come from a table, and are taken as they stand."
+                configuration.Stations.Maxima is not null ? $"{Unchecked}: the maxima are taken from a table as they stand."
                 : !configuration.Swe.UseMeasured ? $"{Unchecked}: swe.use_measured is off, so no measured SWE was looked at."
                 : $"{Unchecked}: no station has a winter with both daily depth and a measured peak of SWE.",
                 null);
@@ -37,8 +37,8 @@ internal sealed record ConversionCheck(string Statement, string? Warning)
                 + Invariant($"The median station's record is {100 * record:0} % of its measured one")
                 + (all.Length < EnoughWinters ? "; so few winters prove little." : "."),
             lowest >= Low ? null
-                : Invariant($"The snow model {model} reads {(record < mean ? "records" : "peaks")} {100 * (1 - lowest):0} % too low ")
-                + $"where SWE was measured, and the loads of {Wording.Count(modelled, "winter")} come from it. "
+                : Invariant($"The snow model {model} reads {(record < mean ? "records" : "peaks")} {100 * (1 - lowest):0} % ")
+                + $"too low where SWE was measured, and the loads of {Wording.Count(modelled, "winter")} come from it. "
                 + "Rank the models with 'snowload compare', or fit one with 'snowload calibrate'.");
     }
 

@@ -32,7 +32,8 @@ internal sealed record DensityScore(string Model, int Stations, int Days, double
         (int Weight, double Measured, double Modelled)[] days =
         [
             .. stations.SelectMany(pairs => pairs).GroupBy(pair => pair.Date)
-                .Select(day => (day.Count(), day.Select(pair => pair.Measured).Median(), day.Select(pair => pair.Modelled).Median())),
+                .Select(day =>
+                    (day.Count(), day.Select(pair => pair.Measured).Median(), day.Select(pair => pair.Modelled).Median())),
         ];
         double error = days.Sum(day => day.Weight * Math.Abs(day.Modelled - day.Measured));
         return new(

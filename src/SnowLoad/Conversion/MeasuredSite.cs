@@ -20,17 +20,21 @@ internal sealed record MeasuredSite(CleanSeries Series, WinterSpan[] Winters)
     public static MeasuredSite[] In(StationNetwork network, bool completeOnly, RunContext context)
     {
         network.RequireDepth(context);
-        ArchivedStation[] measuring = [.. network.Stations.Where(station => station.HasDepth && station.Series.Has(Quantity.Swe))];
+        ArchivedStation[] measuring =
+            [.. network.Stations.Where(station => station.HasDepth && station.Series.Has(Quantity.Swe))];
         MeasuredSite[] sites = context.Stage("Checking", () => context.Map(measuring.Length, i =>
         {
             CleanSeries series = network.CleanerOf(measuring[i]).Clean(measuring[i]);
-            return new MeasuredSite(series, [.. series.Winters.Where(w => IsPaired(series, w) && (!completeOnly || IsComplete(series, w)))]);
+            return new MeasuredSite(
+                series, [.. series.Winters.Where(w => IsPaired(series, w) && (!completeOnly || IsComplete(series, w)))]);
         }));
         sites = [.. sites.Where(site => site.Winters.Length > 0)];
-        string lack = completeOnly ? "winter with depth and SWE on every day from November to April" : "day with both snow depth and SWE";
+        string lack = completeOnly
+            ? "winter with depth and SWE on every day from November to April" : "day with both snow depth and SWE";
         if (sites.Length == 0)
         {
-            throw new InputException($"{Wording.Some(network.Files.Select(file => Files.Paths.Show(file.Path)), 3)}: found no {lack}. "
+            throw new InputException(
+                $"{Wording.Some(network.Files.Select(file => Files.Paths.Show(file.Path)), 3)}: found no {lack}. "
                 + (completeOnly ? "Leave out --complete-winters." : "Give measured SWE in a column swe_mm beside the depths."));
         }
 
@@ -64,7 +68,9 @@ internal sealed record MeasuredSite(CleanSeries Series, WinterSpan[] Winters)
         !series.Decisions.IsDropped && !series.Decisions.DroppedWinters.Contains(winter.Winter)
         && Enumerable.Range(winter.From, winter.Length).Any(day => series.DepthCm[day] > 0 && series.Series.SweMm[day] > 0);
 
-    /// <summary>Depth and SWE were read on every day from November to April, with a peak of 50 mm and no jump above 1.5 m.</summary>
+    /// <summary>
+    /// Depth and SWE were read on every day from November to April, with a peak of 50 mm and no jump above 1.5 m.
+    /// </summary>
     private static bool IsComplete(CleanSeries series, WinterSpan winter)
     {
         (double[] depth, double[] swe) = (series.DepthCm, series.Series.SweMm);

@@ -2,7 +2,9 @@ using SnowLoad.Swe;
 
 namespace SnowLoad.Conversion;
 
-/// <summary>A model with the settings that the user gave for all stations, which come before those from any other source.</summary>
+/// <summary>
+/// A model with the settings that the user gave for all stations, which come before those from any other source.
+/// </summary>
 internal sealed record ModelChoice(SweModelKind Kind, IReadOnlyDictionary<string, string> Parameters)
 {
     public ParameterFile? File { get; init; }

@@ -30,20 +30,23 @@ internal sealed record ModelComparison(
                 faults.Add($"{choice.Label} is left out at {failed.Count} of {Wording.Count(sites.Length, "station")}: {first}");
             }
 
-            var card = new Scorecard(choice.Label, context.Map(sites.Length, i => Score(sites[i], models[i]), choice.Label).SelectMany(w => w));
+            var card = new Scorecard(
+                choice.Label, context.Map(sites.Length, i => Score(sites[i], models[i]), choice.Label).SelectMany(w => w));
             if (card.Winters.Count > 0)
             {
                 runs.Add((card, models));
             }
             else if (models.Any(model => model is not null))
             {
-                faults.Add($"{choice.Label} has no value on any day with measured SWE. A layer model needs daily depths from bare ground.");
+                faults.Add($"{choice.Label} has no value on any day with measured SWE. "
+                    + "A layer model needs daily depths from bare ground.");
             }
 
             if (models.Any(model => model is DensityModel))
             {
                 densities.Add(DensityScore.Of(
-                    choice.Label, context.Map(sites.Length, i => models[i] is DensityModel m ? DensityScore.Pairs(sites[i], m) : [])));
+                    choice.Label,
+                    context.Map(sites.Length, i => models[i] is DensityModel m ? DensityScore.Pairs(sites[i], m) : [])));
             }
         }
 
@@ -71,7 +74,8 @@ internal sealed record ModelComparison(
         }
     }
 
-    private static ScoredWinter[] Score(MeasuredSite site, SweModel? model) => model is not null && site.Modelled(model) is var swe
+    private static ScoredWinter[] Score(MeasuredSite site, SweModel? model) =>
+        model is not null && site.Modelled(model) is var swe
         ? [.. site.Winters.Select(w => new ScoredWinter(site.Id, w.Winter, site.Paired(w).Compare(swe.AsSpan(w.From, w.Length))))]
         : [];
 
@@ -91,4 +95,5 @@ internal sealed record ModelComparison(
     }
 }
 
-internal sealed record ExampleWinter(string Title, DateOnly Start, double[] MeasuredMm, IReadOnlyList<(string Model, double[] SweMm)> Models);
+internal sealed record ExampleWinter(
+    string Title, DateOnly Start, double[] MeasuredMm, IReadOnlyList<(string Model, double[] SweMm)> Models);

@@ -14,7 +14,8 @@ namespace SnowLoad.Conversion;
 internal sealed record CalibrationPlan(CalibrationOptions Options, bool PerStation, bool? LeaveOutSites, int Folds);
 
 /// <summary>Δsnow fitted to a network, with its skill on what each fit did not see.</summary>
-internal sealed record NetworkCalibration(ParameterFile File, IReadOnlyList<Scorecard> Scores, Sensitivity[] Sensitivities, bool SitesLeftOut)
+internal sealed record NetworkCalibration(
+    ParameterFile File, IReadOnlyList<Scorecard> Scores, Sensitivity[] Sensitivities, bool SitesLeftOut)
 {
     private const int FewestWinters = 2, FewestOfAStation = 3, FewestRegionalSites = 8, FewestDays = 10;
 
@@ -22,7 +23,8 @@ internal sealed record NetworkCalibration(ParameterFile File, IReadOnlyList<Scor
     {
         CalibrationOptions options = plan.Options with { Threads = context.Threads, Cancellation = context.Cancellation };
         bool regional = options.Method == CalibrationMethod.Regional;
-        Case[][] stations = [.. context.Map(sites.Length, i => Cases(network, sites[i], regional)).Where(cases => cases.Length > 0)];
+        Case[][] stations =
+            [.. context.Map(sites.Length, i => Cases(network, sites[i], regional)).Where(cases => cases.Length > 0)];
         Case[] all = [.. stations.SelectMany(cases => cases)];
         bool bySites = !plan.PerStation && (plan.LeaveOutSites ?? stations.Length > 1);
         Require(all, stations.Length, plan, bySites);
@@ -36,9 +38,11 @@ internal sealed record NetworkCalibration(ParameterFile File, IReadOnlyList<Scor
         int[] folds = bySites ? [.. stations.SelectMany((cases, s) => cases.Select(_ => s % plan.Folds))]
             : [.. all.Select(one => Array.IndexOf(years, one.Winter) % plan.Folds)];
         CalibrationResult pooled = context.Stage("Calibrating", () => Fit(all, plan.PerStation ? null : folds, options));
-        (Case[] Cases, CalibrationResult Result)[] fits = plan.PerStation ? PerStation(stations, plan.Folds, options, context) : [(all, pooled)];
+        (Case[] Cases, CalibrationResult Result)[] fits = plan.PerStation
+            ? PerStation(stations, plan.Folds, options, context) : [(all, pooled)];
         Case[] scored = [.. fits.SelectMany(fit => fit.Cases)];
-        DeltaSnowParameters[] fitted = [.. fits.SelectMany(fit => fit.Result.Fitted)], leftOut = [.. fits.SelectMany(fit => fit.Result.LeftOut)];
+        DeltaSnowParameters[] fitted = [.. fits.SelectMany(fit => fit.Result.Fitted)];
+        DeltaSnowParameters[] leftOut = [.. fits.SelectMany(fit => fit.Result.LeftOut)];
         Scorecard Score(string name, Func<int, DeltaSnowParameters> parameters) => new(name, context.Map(
             scored.Length, i => new ScoredWinter(scored[i].Station, scored[i].Winter, scored[i].Pair.Compare(parameters(i)))));
         Scorecard[] scores =
@@ -50,11 +54,13 @@ internal sealed record NetworkCalibration(ParameterFile File, IReadOnlyList<Scor
         ];
         if (scores[2..].FirstOrDefault(published => scores[0].RelativeTo(published) > 1) is { } better)
         {
-            context.Warn($"On what it did not see, the fit has worse peaks than {better.Model} as published. Prefer that, or add data.");
+            context.Warn(
+                $"On what it did not see, the fit has worse peaks than {better.Model} as published. Prefer that, or add data.");
         }
 
         var own = plan.PerStation ? fits.ToDictionary(fit => fit.Cases[0].Station, fit => fit.Result.Settings) : null;
-        Sensitivity[] sensitivities = context.Stage("Sensitivity", () => Sensitivity.Of([.. scored.Select(c => c.Pair)], fitted, options));
+        Sensitivity[] sensitivities =
+            context.Stage("Sensitivity", () => Sensitivity.Of([.. scored.Select(c => c.Pair)], fitted, options));
         return new(new ParameterFile(pooled.Kind, pooled.Settings, own), scores, sensitivities, bySites);
     }
 
@@ -71,7 +77,7 @@ internal sealed record NetworkCalibration(ParameterFile File, IReadOnlyList<Scor
 
     private static Case[] Cases(StationNetwork network, MeasuredSite site, bool regional)
     {
-        ModelChoice choice = network.Swe.Choice with { Kind = SweModels.Find("delta-snow-regional")! };
+        ModelChoice choice = network.Swe.Choice with { Kind = SweModels.Find("delta-snow-regional")!, File = null };
         RegionalClimate? climate = regional ? network.Sites.Read(choice, site.Series, RegionalClimate.Read) : null;
         return
         [
@@ -87,8 +93,8 @@ internal sealed record NetworkCalibration(ParameterFile File, IReadOnlyList<Scor
         string? fault = plan.PerStation && (regional || plan.LeaveOutSites == true)
             ? "--per-station leaves out winters, and fits no regional equations. Drop it, or the other flag."
             : days < FewestDays || (!bySites && winters < FewestWinters)
-            ? $"Found {Wording.Count(days, "measurement")} of SWE under daily depths, in {Wording.Count(winters, "winter")}. A fit "
-                + $"needs {FewestDays} in {FewestWinters} winters, with depths from the last bare day on. Add data."
+            ? $"Found {Wording.Count(days, "measurement")} of SWE under daily depths, in {Wording.Count(winters, "winter")}. "
+                + $"A fit needs {FewestDays} in {FewestWinters} winters, with depths from the last bare day on. Add data."
             : regional && stations < FewestRegionalSites
             ? $"The regional equations need {FewestRegionalSites} stations, and there are {stations}. Use --method full."
             : bySites && stations < 2 ? "There is only one station, and none to leave out. Give --leave-out winters."
@@ -102,7 +108,8 @@ internal sealed record NetworkCalibration(ParameterFile File, IReadOnlyList<Scor
     private static CalibrationResult Fit(Case[] cases, int[]? folds, CalibrationOptions options) =>
         new Calibrator(options).Fit([.. cases.Select(one => one.Pair)], folds);
 
-    private static (Case[], CalibrationResult)[] PerStation(Case[][] stations, int folds, CalibrationOptions options, RunContext context)
+    private static (Case[], CalibrationResult)[] PerStation(
+        Case[][] stations, int folds, CalibrationOptions options, RunContext context)
     {
         const string Stage = "Calibrating each station";
         Case[][] enough = [.. stations.Where(cases => cases.Length >= FewestOfAStation && cases.Sum(c => c.Days) >= FewestDays)];

@@ -27,7 +27,8 @@ internal sealed class Scorecard
         (Model, Winters) = (model, [.. winters.Where(winter => winter.Error.Daily.Count > 0)]);
         Stations = [.. Winters.GroupBy(winter => winter.Station, winter => winter.Error).Select(ScoreStation)];
         double Median(Func<Score, double> ratio) => Stations.Select(ratio).Where(double.IsFinite).Median();
-        Pooled = new("", Skill.Of(Winters.Select(w => w.Error)), Median(score => score.RecordRatio), Median(score => score.LoadRatio));
+        Pooled = new(
+            "", Skill.Of(Winters.Select(w => w.Error)), Median(score => score.RecordRatio), Median(score => score.LoadRatio));
     }
 
     public string Model { get; }
@@ -44,7 +45,8 @@ internal sealed class Scorecard
             stream, "model", "scope", "station", "days", "daily_rmse_mm", "daily_bias_mm", "daily_nse",
             "peaks", "peak_rmse_mm", "peak_bias_mm", "peak_nse", "dates", "date_rmse_days", "date_bias_days", "date_nse",
             "record_ratio", "s50_measured", "s50_modelled", "s50_error_percent");
-        foreach ((string model, Score score) in cards.SelectMany(card => card.Stations.Prepend(card.Pooled), (c, s) => (c.Model, s)))
+        var rows = cards.SelectMany(card => card.Stations.Prepend(card.Pooled), (card, score) => (card.Model, score));
+        foreach ((string model, Score score) in rows)
         {
             csv.Text(model).Text(score.Station.Length == 0 ? "pooled" : "station").Text(score.Station);
             foreach (Residuals of in (Residuals[])[score.Skill.Daily, score.Skill.Peak, score.Skill.PeakDay])
@@ -53,7 +55,8 @@ internal sealed class Scorecard
             }
 
             csv.Number(score.RecordRatio, "F4").Number(score.MeasuredLoad, CsvWriter.LoadFormat)
-                .Number(score.MeasuredLoad * score.LoadRatio, CsvWriter.LoadFormat).Number(100 * (score.LoadRatio - 1), "F2").EndRow();
+                .Number(score.MeasuredLoad * score.LoadRatio, CsvWriter.LoadFormat).Number(100 * (score.LoadRatio - 1), "F2")
+                .EndRow();
         }
     }
 
@@ -78,7 +81,8 @@ internal sealed class Scorecard
             .. Winters.Join(other.Winters, w => (w.Station, w.Winter), w => (w.Station, w.Winter), (a, b) => (a, b))
                 .Where(pair => pair.a.Error.PeakMm is not null && pair.b.Error.PeakMm is not null),
         ];
-        return Skill.Of(both.Select(pair => pair.Own.Error)).Peak.Rmse / Skill.Of(both.Select(pair => pair.Other.Error)).Peak.Rmse;
+        return Skill.Of(both.Select(pair => pair.Own.Error)).Peak.Rmse
+            / Skill.Of(both.Select(pair => pair.Other.Error)).Peak.Rmse;
     }
 
     private static Score ScoreStation(IGrouping<string, WinterError> winters)

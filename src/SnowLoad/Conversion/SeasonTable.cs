@@ -23,8 +23,8 @@ internal static class SeasonTable
     public static void Write(Stream stream, IEnumerable<SeasonRow> rows)
     {
         using var csv = new CsvWriter(
-            stream, "station", "winter", "status", "onset", "peak_swe_mm", "peak_date", "melt_onset", "melt_total_mm", "melt_days",
-            "end", "winter_peak_swe_mm", "winter_melt_mm", "winter_melt_days", "reason");
+            stream, "station", "winter", "status", "onset", "peak_swe_mm", "peak_date", "melt_onset", "melt_total_mm",
+            "melt_days", "end", "winter_peak_swe_mm", "winter_melt_mm", "winter_melt_days", "reason");
         foreach ((string station, DateOnly start, Winter winter, Season? season) in rows)
         {
             DateOnly? On(int? day) => day is null ? null : start.AddDays(day.Value);

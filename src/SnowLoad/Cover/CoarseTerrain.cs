@@ -30,9 +30,10 @@ internal sealed record CoarseTerrain(Grid Grid, SubgridTerrain?[] Cells)
             || rows > Math.Min(dem.Height, MostFineCells) || (long)(dem.Width / columns) * (dem.Height / rows) > MostCoarseCells)
         {
             throw new InputException(
-                Invariant($"{dem.Name}: has {dem.Width} × {dem.Height} cells of {stepX:0.##} m, which do not suit --cell-size {cellSizeM}. ")
-                + Invariant($"A coarse cell must fit the DEM and be {FewestFineCells} to {MostFineCells} of its cells wide, and there ")
-                + Invariant($"can be {MostCoarseCells:N0} at most. Change the size, or the DEM."));
+                Invariant($"{dem.Name}: has {dem.Width} × {dem.Height} cells of {stepX:0.##} m, ")
+                + Invariant($"which do not suit --cell-size {cellSizeM}. A coarse cell must fit the DEM ")
+                + Invariant($"and be {FewestFineCells} to {MostFineCells} of its cells wide, ")
+                + Invariant($"and there can be {MostCoarseCells:N0} at most. Change the size, or the DEM."));
         }
 
         var grid = new Grid(dem.Crs, t[0], t[3], columns * t[1], rows * -t[5], dem.Width / columns, dem.Height / rows);
@@ -40,14 +41,18 @@ internal sealed record CoarseTerrain(Grid Grid, SubgridTerrain?[] Cells)
         int empty = cells.Count(cell => cell is null);
         if (empty == cells.Length)
         {
-            throw new InputException($"{dem.Name}: no coarse cell has heights on nine tenths of its area. Give a smaller --cell-size.");
+            throw new InputException(
+                $"{dem.Name}: no coarse cell has heights on nine tenths of its area. Give a smaller --cell-size.");
         }
 
         (bool Applies, string Text)[] cautions =
         [
-            (Math.Abs((columns * stepX) - cellSizeM) > 0.01, Invariant($"The cells are {columns * stepX:0.##} m wide, to hold whole fine ones.")),
-            (cellSizeM is < SmallestFitted or > LargestFitted, "Helbig et al. fitted cells of 50 m to 3 km; this size is beyond them."),
-            (dem.Width % columns + (dem.Height % rows) > 0, "A strip on the east or south edge fills no coarse cell, and is left out."),
+            (Math.Abs((columns * stepX) - cellSizeM) > 0.01,
+                Invariant($"The cells are {columns * stepX:0.##} m wide, to hold whole fine ones.")),
+            (cellSizeM is < SmallestFitted or > LargestFitted,
+                "Helbig et al. fitted cells of 50 m to 3 km; this size is beyond them."),
+            (dem.Width % columns + (dem.Height % rows) > 0,
+                "A strip on the east or south edge fills no coarse cell, and is left out."),
             (empty > 0, $"No value for {Wording.Count(empty, "cell")} with heights on less than nine tenths of the area."),
         ];
         cautions.Where(caution => caution.Applies).ToList().ForEach(caution => context.Warn(caution.Text));

@@ -22,7 +22,8 @@ internal sealed class CoverFiles(CoarseTerrain terrain, RunStaging staging, RunC
         foreach (CoverScheme scheme in CoverScheme.All)
         {
             double Spread(SubgridTerrain cell, int i) => scheme.SpreadM(cell, peakCm(i) / 100);
-            Save($"spread_cm_{scheme.Name}{suffix}", "Standard deviation of snow depth", "cm", (cell, i) => 100 * Spread(cell, i));
+            Save($"spread_cm_{scheme.Name}{suffix}", "Standard deviation of snow depth", "cm",
+                (cell, i) => 100 * Spread(cell, i));
             Save($"fraction_{scheme.Name}{suffix}", "Snow-covered fraction", "1",
                 (cell, i) => CoverScheme.Fraction(depthCm(i) / 100, Spread(cell, i)));
         }
@@ -39,7 +40,8 @@ internal sealed class CoverFiles(CoarseTerrain terrain, RunStaging staging, RunC
         int missing = depthCm.Count(double.IsNaN);
         if (missing == depthCm.Length || depthCm.Any(depth => depth is < 0 or > ImpossibleValues.DeepestCm))
         {
-            throw new InputException(missing == depthCm.Length ? $"{raster.Name}: has no value within the DEM. Check its extent and CRS."
+            throw new InputException(
+                missing == depthCm.Length ? $"{raster.Name}: has no value within the DEM. Check its extent and CRS."
                 : Invariant($"{raster.Name}: has depths from {depthCm.Where(double.IsFinite).Min():0} to {depthCm.Max():0} cm, ")
                     + "which snow does not have. Check its unit and its value for no data.");
         }
@@ -61,9 +63,7 @@ internal sealed class CoverFiles(CoarseTerrain terrain, RunStaging staging, RunC
         double[] depth = series.DepthCm, peak = new double[depth.Length];
         for (int day = 0; day < depth.Length; day++)
         {
-            double before = day == 0 || series.Calendar.WinterOf(series.Series.DateOf(day - 1)) != series.Calendar.WinterOf(series.Series.DateOf(day))
-                ? 0
-                : peak[day - 1];
+            double before = Array.Exists(series.Winters, winter => winter.From == day) ? 0 : peak[day - 1];
             peak[day] = depth[day] < SnowSeries.TraceCm ? 0 : depth[day] > before ? depth[day] : before;
         }
 
@@ -72,7 +72,8 @@ internal sealed class CoverFiles(CoarseTerrain terrain, RunStaging staging, RunC
             int day = date.DayNumber - series.Series.Start.DayNumber;
             if (day < 0 || day >= depth.Length || double.IsNaN(depth[day]))
             {
-                throw new InputException($"--date {date:O}: station {series.Station.Id} has no depth on that day. Choose another.");
+                throw new InputException(
+                    $"--date {date:O}: station {series.Station.Id} has no depth on that day. Choose another.");
             }
 
             WriteCover(_ => depth[day], _ => peak[day], $"_{date:O}");
@@ -81,10 +82,12 @@ internal sealed class CoverFiles(CoarseTerrain terrain, RunStaging staging, RunC
         SubgridTerrain[] cells = [.. terrain.Cells.OfType<SubgridTerrain>()];
         double Mean(CoverScheme scheme, int day) => !(depth[day] > 0) ? depth[day]
             : cells.Average(cell => CoverScheme.Fraction(depth[day] / 100, scheme.SpreadM(cell, peak[day] / 100)));
-        double[][] means = context.Map(depth.Length, day => CoverScheme.All.Select(scheme => Mean(scheme, day)).ToArray(), "Daily cover");
+        double[][] means =
+            context.Map(depth.Length, day => CoverScheme.All.Select(scheme => Mean(scheme, day)).ToArray(), "Daily cover");
         staging.Write("cover.csv", stream =>
         {
-            using var csv = new CsvWriter(stream, ["date", "hs_cm", "flag", .. CoverScheme.All.Select(s => $"fraction_{s.Name}")]);
+            using var csv =
+                new CsvWriter(stream, ["date", "hs_cm", "flag", .. CoverScheme.All.Select(s => $"fraction_{s.Name}")]);
             for (int day = series.RecordedDays.Start.Value; day < series.RecordedDays.End.Value; day++)
             {
                 csv.Date(series.Series.DateOf(day)).Number(depth[day]).Text(Maxima.DailyOutput.Text(series.Flags[day]));

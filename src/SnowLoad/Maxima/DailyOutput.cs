@@ -19,19 +19,22 @@ internal static class DailyOutput
 
     /// <summary>Hands each converted station to <paramref name="onStation"/>, on any thread.</summary>
     public static void WriteSwe(
-        Stream stream, StationNetwork network, RunContext context, bool processes = false, Action<ConvertedSeries>? onStation = null)
+        Stream stream, StationNetwork network, RunContext context, bool processes = false,
+        Action<ConvertedSeries>? onStation = null)
     {
-        string[] header = ["swe_mm", "flag", "hs_raw_cm", "swe_measured_mm", .. processes ? ["process", "runoff_mm"] : (string[])[]];
+        string[] header =
+            ["swe_mm", "flag", "hs_raw_cm", "swe_measured_mm", .. processes ? ["process", "runoff_mm"] : (string[])[]];
         Write(stream, network, context, header, (csv, station) =>
         {
-            CleanSeries clean = network.CleanerOf(station).Clean(station);
+            bool sparse = StationNetwork.HasSingleMeasurements(station), asMeasured = sparse && network.Swe.Kind.IsRegression;
+            CleanSeries clean = (asMeasured ? network.CleanerOf(station) : network.Cleaner).Clean(station);
             ConvertedSeries converted = network.Convert(clean);
             onStation?.Invoke(converted);
-            (SnowProcess? Process, double RunoffMm)[] steps =
-                processes ? [.. RequireDeltaSnow(converted).Steps(clean.DepthCm).Select(day => (day.Process, day.Pack.RunoffMm))] : [];
+            (SnowProcess? Process, double RunoffMm)[] steps = processes
+                ? [.. RequireDeltaSnow(converted).Steps(clean.DepthCm).Select(day => (day.Process, day.Pack.RunoffMm))]
+                : [];
             double[] raw = clean.AsRead(), measured = clean.Series.SweMm;
-            bool sparse = StationNetwork.HasSingleMeasurements(station);
-            foreach (int day in Days(clean).Where(day => !sparse || !double.IsNaN(raw[day])))
+            foreach (int day in Days(clean).Where(day => !asMeasured || !double.IsNaN(raw[day])))
             {
                 Start(csv, clean, day).Number(clean.DepthCm[day]).Number(converted.SweMm[day], "F7").Text(Text(clean.Flags[day]))
                     .Number(raw[day]).Number(measured.Length > 0 ? measured[day] : null);
@@ -48,7 +51,9 @@ internal static class DailyOutput
         });
     }
 
-    /// <summary>Runs SNODEN or Noah in their published direction, from measured SWE and temperature to density and depth.</summary>
+    /// <summary>
+    /// Runs SNODEN or Noah in their published direction, from measured SWE and temperature to density and depth.
+    /// </summary>
     public static void WriteDensity(Stream stream, StationNetwork network, RunContext context) =>
         Write(stream, network, context, ["swe_mm", "flag", "density_kg_m3", "hs_measured_cm"], (csv, station) =>
         {
@@ -96,7 +101,8 @@ internal static class DailyOutput
         csv.Text(clean.Station.Id).Date(clean.Series.DateOf(day));
 
     private static void Write(
-        Stream stream, StationNetwork network, RunContext context, string[] columns, Func<CsvWriter, ArchivedStation, List<string>> rows)
+        Stream stream, StationNetwork network, RunContext context, string[] columns,
+        Func<CsvWriter, ArchivedStation, List<string>> rows)
     {
         // The header waits for the first rows, so that a missing input leaves standard output empty.
         string[] header = ["station", "date", "hs_cm", .. columns];
@@ -127,7 +133,8 @@ internal static class DailyOutput
         {
             if (clean.Flags.Count(flags => (flags & flag) != 0) is > 0 and var days)
             {
-                warnings.Add($"station {clean.Station.Id}: on {Wording.Count(days, "day")} {what} They are flagged {Text(flag)}.");
+                warnings.Add(
+                    $"station {clean.Station.Id}: on {Wording.Count(days, "day")} {what} They are flagged {Text(flag)}.");
             }
         }
 

@@ -12,7 +12,9 @@ internal static class LocalSearch
     private const double FirstReach = 0.12, LeastReach = 1e-6;
     private const int MostGenerations = 80;
 
-    /// <summary>The best point of about <paramref name="steps"/> tried, which is never worse than <paramref name="start"/>.</summary>
+    /// <summary>
+    /// The best point of about <paramref name="steps"/> tried, which is never worse than <paramref name="start"/>.
+    /// </summary>
     public static double[] Minimise(Func<double[], double> loss, double[] start, int steps, Random random)
     {
         // Further steps go into larger generations, which see past the dents.

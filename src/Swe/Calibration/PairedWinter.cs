@@ -62,7 +62,8 @@ public sealed class PairedWinter
             if (modelled + measured > 0)
             {
                 daily += Residuals.Of(measured, modelled);
-                (peak, peakDay) = modelled >= peak - Season.ToleranceMm ? (double.MaxNative(peak, modelled), day) : (peak, peakDay);
+                (peak, peakDay) = modelled >= peak - Season.ToleranceMm
+                    ? (double.MaxNative(peak, modelled), day) : (peak, peakDay);
             }
         }
 

@@ -23,7 +23,9 @@ public readonly record struct Residuals
         ? 1 - (_squaredErrors / spread)
         : double.NaN;
 
-    /// <summary>Of annual maxima: the error of the 50-year level, which for a Gumbel distribution is the mean plus 2.59 σ.</summary>
+    /// <summary>
+    /// Of annual maxima: the error of the 50-year level, which for a Gumbel distribution is the mean plus 2.59 σ.
+    /// </summary>
     internal double LevelError => Bias + (2.59 * (Math.Sqrt(_modelled.Variance(Count)) - Math.Sqrt(_measured.Variance(Count))));
 
     /// <summary>Pools two sets of pairs.</summary>

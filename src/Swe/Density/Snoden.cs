@@ -42,7 +42,8 @@ internal sealed class Snoden(double agedDensity) : DensityModel
             (mass[bin], change) = (mass[bin] - lost, change + lost);
         }
 
-        double thawed = Math.Max(0, Math.Min(Math.Min(4 * Math.Min(celsius / 10, 1), 0.01 * sweMm), (0.1 * sweMm) - state[Liquid]));
+        double thawed =
+            Math.Max(0, Math.Min(Math.Min(4 * Math.Min(celsius / 10, 1), 0.01 * sweMm), (0.1 * sweMm) - state[Liquid]));
         (state[Liquid], state[Total]) = (Math.Min(0.1 * sweMm, state[Liquid] + thawed), sweMm);
 
         Span<double> old = stackalloc double[Liquid];

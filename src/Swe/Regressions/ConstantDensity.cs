@@ -4,7 +4,10 @@ namespace SnowLoad.Swe.Regressions;
 internal sealed class ConstantDensity(double density) : Regression
 {
     public static SweModelKind Kind { get; } = new(
-        "constant", "One bulk density", ["density"], settings => new ConstantDensity(settings.Number("density", 278, 10, 917)));
+        "constant", "One bulk density", ["density"], settings => new ConstantDensity(settings.Number("density", 278, 10, 917)))
+    {
+        IsRegression = true,
+    };
 
     public override bool IsSeasonal => false;
 

@@ -14,6 +14,7 @@ internal sealed class Guyennon(double constant, double linear, double quadratic)
     public static SweModelKind Kind { get; } = new(
         "guyennon", "Density quadratic in the date (Guyennon et al. 2019)", [], settings => settings.Choice("region", Regions))
     {
+        IsRegression = true,
         SiteInputs = ["region"],
     };
 

@@ -6,14 +6,21 @@ internal sealed class Hill(Hill.PowerLaw accumulation, Hill.PowerLaw ablation) :
     public static SweModelKind Kind { get; } = new(
         "hill", "Power laws in depth, date and climate (Hill et al. 2019)", [], WithClimate)
     {
+        IsRegression = true,
         SiteInputs = [SiteClimate.WinterPrecipitation, SiteClimate.TemperatureRange],
     };
 
     public static SweModelKind OneEquationKind { get; } = new(
-        "hill-one", "One power law in depth (Hill et al. 2019)", [], _ => new Hill(new(0.146, 1.102), new(0.146, 1.102)));
+        "hill-one", "One power law in depth (Hill et al. 2019)", [], _ => new Hill(new(0.146, 1.102), new(0.146, 1.102)))
+    {
+        IsRegression = true,
+    };
 
     public static SweModelKind TwoEquationKind { get; } = new(
-        "hill-two", "Two power laws in depth (Hill et al. 2019)", [], _ => new Hill(new(0.150, 1.082), new(0.239, 1.069)));
+        "hill-two", "Two power laws in depth (Hill et al. 2019)", [], _ => new Hill(new(0.150, 1.082), new(0.239, 1.069)))
+    {
+        IsRegression = true,
+    };
 
     public override bool IsSeasonal => accumulation != ablation;
 

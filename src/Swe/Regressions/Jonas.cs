@@ -18,6 +18,7 @@ internal sealed class Jonas(double elevationM, double offset) : Regression
         [],
         settings => new Jonas(settings.Number("elevation", null, -500, 9000), settings.Choice("region", Offsets)))
     {
+        IsRegression = true,
         SiteInputs = ["elevation", "region"],
     };
 

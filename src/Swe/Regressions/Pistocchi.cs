@@ -7,7 +7,10 @@ internal sealed class Pistocchi(double initial, double perDay) : Regression
         "pistocchi",
         "Density linear in the date (Pistocchi 2016)",
         ["rho0", "k"],
-        settings => new Pistocchi(settings.Number("rho0", 200, 125, 400), settings.Number("k", 1, 0, 2)));
+        settings => new Pistocchi(settings.Number("rho0", 200, 125, 400), settings.Number("k", 1, 0, 2)))
+    {
+        IsRegression = true,
+    };
 
     private protected override double Density(double depthCm, DateOnly date) =>
         initial + (perDay * (date.DayOfYear - (date.Month >= 9 ? 365 : 0) + 61));

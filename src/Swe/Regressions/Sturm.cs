@@ -15,6 +15,7 @@ internal sealed class Sturm(double maximum, double initial, double perCm, double
     public static SweModelKind Kind { get; } = new(
         "sturm", "Density from depth, date and snow class (Sturm et al. 2010)", [], settings => settings.ForClass(Classes))
     {
+        IsRegression = true,
         SiteInputs = [SnowClasses.Setting],
     };
 

@@ -31,7 +31,8 @@ public sealed class CoverTests : IDisposable
     [Fact]
     public void ASeriesKeepsTheSpreadOfItsPeakWhileItMelts()
     {
-        string series = _scratch.Write("s.csv", "date,hs_cm\n2001-01-01,0\n2001-01-02,30\n2001-01-03,20\n2001-01-04,10\n2001-01-05,0\n");
+        string series =
+            _scratch.Write("s.csv", "date,hs_cm\n2001-01-01,0\n2001-01-02,30\n2001-01-03,20\n2001-01-04,10\n2001-01-05,0\n");
         Cover("--depth-series", series, "--date", "2001-01-04");
         double expected = Math.Tanh(0.13 / Spread(0.3));
         Assert.Equal(expected, At("fraction_helbig_2001-01-04", 0), 0.003);
@@ -45,7 +46,8 @@ public sealed class CoverTests : IDisposable
     public void WhatCannotGiveSlopesIsRefused(string crs, string expected, params string[] flags) => Assert.Contains(
         expected, Outcome.Refusal(["cover", _scratch.Raster("dem", crs, 4, 1, (x, _) => x), "--out", _scratch["out"], .. flags]));
 
-    private static double Spread(double metres) => Math.Pow(metres, 0.549) * Math.Pow(Slope, 0.309) * Math.Exp(-Math.Pow(LengthM / 500, 2));
+    private static double Spread(double metres) =>
+        Math.Pow(metres, 0.549) * Math.Pow(Slope, 0.309) * Math.Exp(-Math.Pow(LengthM / 500, 2));
 
     private string[] Call() =>
     [
@@ -56,5 +58,6 @@ public sealed class CoverTests : IDisposable
     private void Cover(params string[] flags) => Outcome.Ok([.. Call(), .. flags]);
 
     private double At(string raster, int column) => double.Parse(
-        Outcome.Tool("gdallocationinfo", "-valonly", _scratch[$"out/{raster}.tif"], $"{column}", "0"), CultureInfo.InvariantCulture);
+        Outcome.Tool("gdallocationinfo", "-valonly", _scratch[$"out/{raster}.tif"], $"{column}", "0"),
+        CultureInfo.InvariantCulture);
 }

@@ -55,7 +55,8 @@ public sealed class ScoringTests : IDisposable
         Assert.Equal(File.ReadAllText(_scratch["one/parameters.json"]), File.ReadAllText(_scratch["out/parameters.json"]));
         Outcome.Ok(["compare", .. files, "--model", _scratch["out/parameters.json"], "--out", _scratch["again"]]);
         Assert.Equal(
-            _scratch.Pooled("calibrated, as fitted")["peak_rmse_mm"], SharedData.ReadCsv(_scratch["again/scores.csv"])[0]["peak_rmse_mm"]);
+            _scratch.Pooled("calibrated, as fitted")["peak_rmse_mm"],
+            SharedData.ReadCsv(_scratch["again/scores.csv"])[0]["peak_rmse_mm"]);
     }
 
     [Theory]

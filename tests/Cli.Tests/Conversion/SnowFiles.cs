@@ -20,7 +20,8 @@ internal static class SnowFiles
 
         double[] measured = (swe ?? DeltaSnowWith(120, 480))(depth);
         return scratch.Write($"{id}.csv", "date,hs_cm,swe_mm,tavg_c,precip_mm\n" + string.Concat(depth.Select((cm, day) =>
-            Invariant($"{start.AddDays(day):O},{cm},{measured[day]},{(start.AddDays(day).Month is >= 11 or <= 3 ? -6 : 10)},2\n"))));
+            Invariant(
+                $"{start.AddDays(day):O},{cm},{measured[day]},{(start.AddDays(day).Month is >= 11 or <= 3 ? -6 : 10)},2\n"))));
     }
 
     public static Func<double[], double[]> DeltaSnowWith(double fresh, double most) => depth =>
@@ -43,8 +44,10 @@ internal static class SnowFiles
         "--complete-winters", "--no-quality-control", "--out", scratch["out"],
     ];
 
-    public static Dictionary<string, string> Pooled(this Scratch scratch, string model) => SharedData.ReadCsv(scratch["out/scores.csv"])
+    public static Dictionary<string, string> Pooled(this Scratch scratch, string model) =>
+        SharedData.ReadCsv(scratch["out/scores.csv"])
         .Single(row => row["model"] == model && row["scope"] == "pooled");
 
-    public static bool IsPng(string path) => File.ReadAllBytes(path) is [0x89, (byte)'P', (byte)'N', (byte)'G', ..] and { Length: > 5000 };
+    public static bool IsPng(string path) =>
+        File.ReadAllBytes(path) is [0x89, (byte)'P', (byte)'N', (byte)'G', ..] and { Length: > 5000 };
 }

@@ -8,7 +8,8 @@ public sealed class SweModelTests : IDisposable
 
     public static TheoryData<string> Names => [.. SweModels.All.Select(kind => kind.Name)];
 
-    private string Course => _scratch.Write("a.csv", "date,hs_cm\n2001-01-01,100\n2001-01-04,210\n2001-01-07,100\n2001-06-10,20\n");
+    private string Course =>
+        _scratch.Write("a.csv", "date,hs_cm\n2001-01-01,100\n2001-01-04,210\n2001-01-07,100\n2001-06-10,20\n");
 
     public void Dispose() => _scratch.Dispose();
 
@@ -23,7 +24,8 @@ public sealed class SweModelTests : IDisposable
     public void FelbertauernMatchesNixmass(string model, params string[] settings)
     {
         var reference = SharedData.ReadCsv("reference/swe-felbertauern.csv");
-        string file = _scratch.Write("f.csv", "date,hs_cm\n" + string.Concat(reference.Select(r => $"{r["date"]},{r["hs_cm"]}\n")));
+        string file =
+            _scratch.Write("f.csv", "date,hs_cm\n" + string.Concat(reference.Select(r => $"{r["date"]},{r["hs_cm"]}\n")));
         var rows = Outcome.Ok(["swe", file, "--model", model, "--no-quality-control", .. settings]).Csv;
         Assert.Equal(reference.Count, rows.Count);
         Assert.All(reference.Zip(rows), day =>
@@ -38,7 +40,8 @@ public sealed class SweModelTests : IDisposable
     public void EveryModelGivesMaximaFromTheTableAndTheStationsOwnWeather(string model)
     {
         _scratch.Station("a", 2);
-        _scratch.Write("t.csv", $"id,lon,lat,elevation,Snow_Class,region\na,10,47,1500,alpine,{(model == "jonas" ? "2" : "italy")}\n");
+        _scratch.Write(
+            "t.csv", $"id,lon,lat,elevation,Snow_Class,region\na,10,47,1500,alpine,{(model == "jonas" ? "2" : "italy")}\n");
         string config = _scratch.Write("c.toml", "[stations]\ntable = 't.csv'\ndepth = 'a.csv'\n[swe]\nuse_measured = false\n");
         var winters = Outcome.Ok("maxima", config, "--set", $"swe.model={model}").Csv;
         Assert.Equal(2, winters.Count);
@@ -59,7 +62,8 @@ public sealed class SweModelTests : IDisposable
     {
         string table = _scratch.Write("t.csv", "id,lon,lat,snow_class\na,1.5,0.5,alpine\n");
         string[] call = ["swe", Course, "--model", "sturm", "--stations", table];
-        string[] raster = ["--set", $"swe.rasters.snow_class={_scratch.Raster("r", "EPSG:4326", 2, 1, (x, y) => x + y == 2 ? 2 : 5)}"];
+        string[] raster =
+            ["--set", $"swe.rasters.snow_class={_scratch.Raster("r", "EPSG:4326", 2, 1, (x, y) => x + y == 2 ? 2 : 5)}"];
         double First(params string[] more) => Outcome.Ok([.. call, .. more]).Csv[0].Number("swe_mm");
         Assert.Equal(597.5 - (373.8 * Math.Exp(-0.1238)), First(), 1e-6);
         Assert.Equal(217, First(raster));

@@ -45,7 +45,8 @@ public class CalibrationTests
             NewSnowDensity = 70 + (100 * site.VapourPressureKpa),
             MaximumDensity = 420 + (20 * site.MeanMaximumDepthM) + (40 * site.TemperatureIndex),
         };
-        RegionalClimate[] sites = [.. Enumerable.Range(0, 12).Select(s => new RegionalClimate(0.1 + (s * 0.05), s * 7 % 5, s % 3 * 0.5))];
+        RegionalClimate[] sites =
+            [.. Enumerable.Range(0, 12).Select(s => new RegionalClimate(0.1 + (s * 0.05), s * 7 % 5, s % 3 * 0.5))];
         PairedWinter[] winters = [.. sites.SelectMany((site, s) => Winters(At(site), 1, s, site))];
         CalibrationResult fit = new Calibrator(new() { Method = CalibrationMethod.Regional, Steps = 3000 })
             .Fit(winters, [.. winters.Select((_, w) => w % 2)]);

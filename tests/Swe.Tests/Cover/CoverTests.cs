@@ -13,9 +13,11 @@ public class CoverTests
         // White noise under a kernel exp(−2r²/ξ²) has the covariance exp(−r²/ξ²), and then σ = μξ/√2.
         const int Side = 800, Reach = 16, Wide = Side + (2 * Reach);
         const double StepM = 5;
-        double[] kernel = [.. Enumerable.Range(-Reach, (2 * Reach) + 1).Select(i => Math.Exp(-2 * Math.Pow(i * StepM / lengthM, 2)))];
+        double[] kernel =
+            [.. Enumerable.Range(-Reach, (2 * Reach) + 1).Select(i => Math.Exp(-2 * Math.Pow(i * StepM / lengthM, 2)))];
         double[] z = new double[Wide * (Wide + 1)];
-        MathNet.Numerics.Distributions.Normal.Samples(new Random(seed), z, 0, slope * lengthM / Math.Sqrt(2) / kernel.Sum(k => k * k));
+        MathNet.Numerics.Distributions.Normal.Samples(
+            new Random(seed), z, 0, slope * lengthM / Math.Sqrt(2) / kernel.Sum(k => k * k));
         foreach (int stride in (int[])[1, Wide])
         {
             for (int i = 0; i + (2 * Reach * stride) < z.Length; i++)
@@ -28,7 +30,8 @@ public class CoverTests
             }
         }
 
-        float[] dem = [.. Enumerable.Range(0, Side * Side).Select(i => (float)(z[(i / Side * Wide) + (i % Side)] + (i % Side) + 900))];
+        float[] dem =
+            [.. Enumerable.Range(0, Side * Side).Select(i => (float)(z[(i / Side * Wide) + (i % Side)] + (i % Side) + 900))];
         dem.AsSpan(5000, 3000).Fill(float.NaN);
         SubgridTerrain terrain = SubgridTerrain.Of(dem, Side, StepM, StepM)!.Value;
         Assert.Equal(slope, terrain.Slope, 0.05 * slope);

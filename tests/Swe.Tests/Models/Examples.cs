@@ -8,7 +8,8 @@ internal static class Examples
 
     /// <summary>A model with settings written as "a=1 b=2".</summary>
     public static SweModel Model(string name, string settings = "") => SweModels.Find(name)!.Create(new SweSettings(
-        settings.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).ToDictionary(p => p[0], p => p[1])));
+        settings.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('='))
+            .ToDictionary(p => p[0], p => p[1])));
 
     /// <summary>Checks a property. CsCheck's seed fixes only its first draw, so all cases are drawn as one.</summary>
     public static void Cases<T>(this Gen<T> cases, int count, Action<T> check) =>

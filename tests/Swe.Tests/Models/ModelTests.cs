@@ -17,6 +17,7 @@ public class ModelTests
     {
         SweModel model = Model(name, $"{Climate} snow_class=alpine elevation=2500 region={(name == "jonas" ? "1" : "italy")} "
             + "vapour_pressure_kpa=0.3 mean_max_depth_m=1 t_star=0.2");
+        Assert.Equal(model is Regression, SweModels.Find(name)!.IsRegression);
         Gen.Select(Gen.Int[0, 999], Gen.Int[0, 364], Gen.Double[-25, 10]).Cases(
             10,
             one =>
@@ -88,7 +89,8 @@ public class ModelTests
     [Fact]
     public void TheClimateComesFromTheSitesOwnDays()
     {
-        double[] Daily(Func<DateOnly, double> value) => [.. Enumerable.Range(0, 730).Select(day => value(September.AddDays(day)))];
+        double[] Daily(Func<DateOnly, double> value) =>
+            [.. Enumerable.Range(0, 730).Select(day => value(September.AddDays(day)))];
         var series = new SnowSeries(September, Daily(date => date.Month == 2 ? 100 * (date.Year - 2000) : 0))
         {
             TemperatureC = Daily(date => date.Month is 12 or 1 or 2 ? 0 : 16),
@@ -105,7 +107,8 @@ public class ModelTests
     [Fact]
     public void TheSeasonIsTheLongestCoverAndAGapHidesItsEnd()
     {
-        Assert.Equal(new Season(3, 30, 5, 6, 9, new Melt(30, 3), new Melt(85, 5)), Season.Of([0, 50, 0, 10, 5, 30, 30, 20, 20, 8, 0]));
+        Assert.Equal(
+            new Season(3, 30, 5, 6, 9, new Melt(30, 3), new Melt(85, 5)), Season.Of([0, 50, 0, 10, 5, 30, 30, 20, 20, 8, 0]));
         Assert.Equal(new Season(1, 9, 2, 2, null, null, null), Season.Of([0, 5, 9, double.NaN, 0]));
         Assert.Null(Season.Of([0, double.NaN]));
     }

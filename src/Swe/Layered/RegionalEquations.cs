@@ -21,7 +21,20 @@ internal sealed record RegionalEquations(
     public static RegionalEquations Published { get; } = new(51.547, 206.71, 324.76, 42.82, 85.82, DeltaSnowParameters.Original);
 
     /// <summary>Refitted to 80 SNOTEL sites; docs/choosing-a-snow-model.md has the command.</summary>
-    public static RegionalEquations Snotel { get; } = Published;
+    public static RegionalEquations Snotel { get; } = new(
+        34.9762,
+        147.561,
+        374.099,
+        23.3583,
+        106.383,
+        DeltaSnowParameters.Original with
+        {
+            Viscosity = 11833900,
+            ViscosityExponent = 0.0277365,
+            ToleranceM = 0.0160808,
+            OverburdenFactor = 0.000335234,
+            OverburdenExponent = 0.0176103,
+        });
 
     public static SweModelKind Kind { get; } = new(
         "delta-snow-regional",

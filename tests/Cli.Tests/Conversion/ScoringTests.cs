@@ -95,7 +95,10 @@ public sealed class ScoringTests : IDisposable
     [SharedFact] // The specification's own figures, from a separate program.
     public void OnSnotelThePublishedModelsScoreAsKnownAndSnodenBeatsNoah()
     {
-        Outcome.Ok([.. SnowFiles.Snotel("compare", _scratch), "--model", "delta-snow,delta-snow-dynamic,snoden,noah"]);
+        const string Refitted = "delta-snow-regional:set=snotel";
+        string models = $"delta-snow,delta-snow-dynamic,snoden,noah,{Refitted}";
+        Outcome.Ok([.. SnowFiles.Snotel("compare", _scratch), "--model", models]);
+        Assert.InRange(_scratch.Pooled(Refitted).Number("peak_rmse_mm"), 55, 65);
         Assert.Equal(95, _scratch.Pooled("delta-snow").Number("peak_rmse_mm"), 1.0);
         Assert.Equal(0.89, _scratch.Pooled("delta-snow").Number("record_ratio"), 0.005);
         Assert.Equal(70, _scratch.Pooled("delta-snow-dynamic").Number("peak_rmse_mm"), 0.5);

@@ -47,9 +47,9 @@ public class CalibrationTests
         };
         RegionalClimate[] sites =
             [.. Enumerable.Range(0, 12).Select(s => new RegionalClimate(0.1 + (s * 0.05), s * 7 % 5, s % 3 * 0.5))];
-        PairedWinter[] winters = [.. sites.SelectMany((site, s) => Winters(At(site), 1, s, site))];
-        CalibrationResult fit = new Calibrator(new() { Method = CalibrationMethod.Regional, Steps = 3000 })
-            .Fit(winters, [.. winters.Select((_, w) => w % 2)]);
+        PairedWinter[] winters = [.. sites.SelectMany((site, s) => Winters(At(site), 2, 2 * s, site))];
+        CalibrationResult fit = new Calibrator(new() { Method = CalibrationMethod.Regional, Steps = 4000 })
+            .Fit(winters, [.. winters.Select((_, w) => w / 2 % 2)]);
         Assert.All(winters.Zip(fit.LeftOut), winter =>
         {
             (double measured, double modelled) = winter.First.Compare(winter.Second).PeakMm!.Value;

@@ -52,7 +52,7 @@ internal sealed partial class ReportPage(FittedMap map, Lazy<byte[]> picture, La
         return new Html(OutsideReference().Replace(reader.ReadToEnd(), ""));
     }
 
-    private static string Share(long part, long whole) => 100.0 * part / whole is var percent && percent < 0.1 ? "under 0.1 %" : Invariant($"{percent:0.#} %");
+    private static string Share(long part, long whole) => 100.0 * part / whole is var percent && percent < 0.1 ? "Under 0.1 %" : Invariant($"{percent:0.#} %");
 
     private Html Opening()
     {
@@ -61,7 +61,13 @@ internal sealed partial class ReportPage(FittedMap map, Lazy<byte[]> picture, La
             [.. map.Overview["s50"].Zip(map.Overview["s50_lower"], map.Overview["s50_upper"]).Where((cell, i) => cell.First > 0 && (i % 5 == 0 || summary.Cells < 5000)).DefaultIfEmpty((1, 1, 1))];
         double Median(Func<(double Level, double Lower, double Upper), double> of) => cells.Select(of).Order().ElementAt(cells.Length / 2);
         int[] winters = [.. map.Inputs.Used.SelectMany(station => station.Maxima.Counted).Select(winter => winter.Winter)];
-        IEnumerable<string> cautions = summary.Flagged.Select(flag => Invariant($"{Wording.Count(flag.Value, "cell")} ({Share(flag.Value, summary.Cells)}): {flag.Key.Sentences().First()}"));
+        ILookup<bool, string> onStations = map.Warnings.ToLookup(warning => warning.StartsWith("station ", StringComparison.Ordinal) || warning.StartsWith('…'));
+        string[] warnings =
+        [
+            .. onStations[false],
+            .. summary.Flagged.Where(flag => flag.Key != Cautions.Above25)
+                .Select(flag => Invariant($"{Share(flag.Value, summary.Cells)} of the cells ({flag.Value:N0}) {CautionText.All.First(text => text.Flag == flag.Key).Cells}.")),
+        ];
         return Html.Of($"""
             <section class="opening"><h2>Result</h2>
             <p>The 50-year ground snow load, which is exceeded in 2 % of winters, ranges from <b>{summary.Least.KilonewtonsPerSquareMetre:0.00} to
@@ -72,8 +78,8 @@ internal sealed partial class ReportPage(FittedMap map, Lazy<byte[]> picture, La
             the value to {100 * (Median(cell => cell.Upper / cell.Level) - 1):0} % above it. {Skill()}</p>
             <p>{CautionText.ConversionError} {map.Conversion}</p>
             <h2>Warnings</h2>
-            {(map.Warnings.Count + summary.Flagged.Count == 0 ? Html.Of($"<p>None.</p>") : Html.List([.. cautions, .. map.Warnings.Take(4)]))}
-            {Html.If(map.Warnings.Count > 4, () => Html.Of($"<details><summary>{Wording.Count(map.Warnings.Count - 4, "more warning")}</summary>{Html.List(map.Warnings.Skip(4))}</details>"))}
+            {(warnings.Length == 0 ? Html.Of($"<p>None on the map as a whole.</p>") : Html.List(warnings))}
+            {Html.If(onStations[true].Any(), () => Html.Of($"<details><summary>Warnings on single stations; quality.csv has them all</summary>{Html.List(onStations[true])}</details>"))}
             </section>
             """);
     }

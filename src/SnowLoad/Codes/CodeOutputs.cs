@@ -126,12 +126,12 @@ internal sealed class CodeOutputs
         void Refit(string name, string what, IEnumerable<PlacedStation> all, int minWinters, Func<string, int, bool> keep)
         {
             PlacedStation[] stations = [.. all];
-            stations = context.Map(stations.Length, i => StationPlacer.Narrowed(stations[i], winter => keep(stations[i].Station.Id, winter), minWinters));
+            stations = context.Map(stations.Length, i => StationPlacer.Narrowed(stations[i], winter => keep(stations[i].Station.Id, winter), minWinters, inputs.Configuration.Model));
             try
             {
                 LoadModel model = LoadModel.Fit(stations, inputs.Landscape, inputs.Configuration, context);
                 model = model with { Output = model.Output with { ReturnPeriods = [50] } };
-                AddLoad(name, $"50-year ground snow load {what}", tile => model.Evaluate(tile.Sites) is var loads ? tile.Paint(i => loads.S50(i).Level) : []);
+                AddLoad(name, $"50-year ground snow load {what}", tile => tile.LoadsBy(model, inputs.Landscape.Grid) is var loads ? tile.Paint(i => loads.S50(i).Level) : []);
             }
             catch (InputException error)
             {

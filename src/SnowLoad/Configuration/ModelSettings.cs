@@ -11,6 +11,9 @@ internal sealed record ModelSettings(SpatialModelKind Kind, bool StationDepth, d
 {
     public const string StationDepthName = "station_mean_depth";
 
+    /// <summary>The paper's model rests on plain maximum likelihood at each station; the others hold the shape with a prior.</summary>
+    public bool HasShapePrior => Kind.Name != "linear";
+
     public static ModelSettings Read(Settings settings) => new(
         SpatialModels.Find(settings.Choice("model.kind", SpatialModels.Default.Name, SpatialModels.All.Select(kind => kind.Name)))!,
         settings.Flag($"model.{StationDepthName}", false),

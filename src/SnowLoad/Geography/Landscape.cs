@@ -74,8 +74,7 @@ internal sealed class Landscape(Grid grid, Layer elevation, IReadOnlyList<Covari
         }
 
         ReadCovariates(window, cells, x, y, values);
-        double[] longitude = [.. x], latitude = [.. y];
-        _toDegrees.Apply(longitude, latitude);
+        (double[] longitude, double[] latitude) = Degrees(window, x, y);
         var sites = new Site[cells.Length];
         for (int i = 0; i < sites.Length; i++)
         {
@@ -91,6 +90,30 @@ internal sealed class Landscape(Grid grid, Layer elevation, IReadOnlyList<Covari
         _toDegrees.Dispose();
         _fromDegrees.Dispose();
         files.Dispose();
+    }
+
+    /// <summary>Across a tile of up to 10 km, interpolating between its corners is good to two metres, and much quicker.</summary>
+    private (double[] Longitude, double[] Latitude) Degrees(Window window, double[] x, double[] y)
+    {
+        double[] longitude = [.. x], latitude = [.. y];
+        if (x.Length == 0 || Math.Max(window.Width, window.Height) * grid.CellKm > 10)
+        {
+            _toDegrees.Apply(longitude, latitude);
+            return (longitude, latitude);
+        }
+
+        (double west, double north, double width, double height) = (grid.CentreX(window.Column), grid.CentreY(window.Row), window.Width * grid.CellWidth, window.Height * grid.CellHeight);
+        double[] lon = [west, west + width, west, west + width], lat = [north, north, north - height, north - height];
+        _toDegrees.Apply(lon, lat);
+        lon = Array.ConvertAll(lon, Unwrapped);
+        for (int i = 0; i < x.Length; i++)
+        {
+            (double u, double v) = ((x[i] - west) / width, (north - y[i]) / height);
+            longitude[i] = double.Lerp(double.Lerp(lon[0], lon[1], u), double.Lerp(lon[2], lon[3], u), v);
+            latitude[i] = double.Lerp(double.Lerp(lat[0], lat[1], u), double.Lerp(lat[2], lat[3], u), v);
+        }
+
+        return (longitude, latitude);
     }
 
     /// <summary>A user's covariate is that of the cell. Terrain is smooth and has its own grid, so it is interpolated.</summary>

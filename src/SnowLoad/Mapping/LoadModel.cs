@@ -94,34 +94,37 @@ internal sealed record LoadModel(SpatialModel Spatial, Interpolator? StationDept
     public IEnumerable<(MapStation Station, double Km)> Nearest(in Site site, int count) =>
         _index.Nearest(new Point3(site.EastKm, site.NorthKm), count).Select(near => (Stations[near.Index], near.Distance));
 
-    public Loads Evaluate(ReadOnlySpan<Site> sites)
+    public static bool IsWanted(Cautions flags) => (flags & (Cautions.NoCovariate | Cautions.BeyondStations)) == 0;
+
+    /// <summary>A <paramref name="shortcut"/> may fill in some sites' levels more cheaply; the rest are predicted here.</summary>
+    public Loads Evaluate(ReadOnlySpan<Site> sites, Action<Loads>? shortcut = null)
     {
         double[] periods = [.. Output.ReturnPeriods];
         var loads = new Loads(periods, new ReturnLevel[sites.Length * periods.Length], new Cautions[sites.Length]);
         loads.Levels.AsSpan().Fill(new ReturnLevel(double.NaN, double.NaN, double.NaN));
-        List<int> wanted = new(sites.Length);
-        var completed = new Site[sites.Length];
         for (int i = 0; i < sites.Length; i++)
         {
             loads.Flags[i] = Situation(sites[i]);
-            if ((loads.Flags[i] & (Cautions.NoCovariate | Cautions.BeyondStations)) == 0)
-            {
-                completed[wanted.Count] = Completed(sites[i]);
-                wanted.Add(i);
-            }
         }
 
-        var levels = new ReturnLevel[wanted.Count * periods.Length];
-        Spatial.Predict(completed.AsSpan(0, wanted.Count), periods, Output.Confidence, levels);
-        for (int k = 0; k < wanted.Count; k++)
+        shortcut?.Invoke(loads);
+        for (int i = 0; i < sites.Length; i++)
         {
-            levels.AsSpan(k * periods.Length, periods.Length).CopyTo(loads.Levels.AsSpan(wanted[k] * periods.Length));
-            Extrapolation beyond = Spatial.Assess(completed[k]);
-            double s50 = loads.S50(wanted[k]).Level;
-            loads.Flags[wanted[k]] |= ((beyond & Extrapolation.CovariateOutsideRange) != 0 ? Cautions.CovariateOutsideRange : 0)
-                | ((beyond & Extrapolation.AboveStations) != 0 ? Cautions.AboveStations : 0)
-                | (s50 > ImplausibleLoad ? Cautions.Above25 : 0)
-                | (double.IsNaN(levels[k * periods.Length].Level + s50) ? Cautions.NoValidValue : 0);
+            if (IsWanted(loads.Flags[i]))
+            {
+                Site site = Completed(sites[i]);
+                Span<ReturnLevel> levels = loads.Levels.AsSpan(i * periods.Length, periods.Length);
+                if (double.IsNaN(levels[0].Level))
+                {
+                    Spatial.Predict([site], periods, Output.Confidence, levels);
+                }
+
+                Extrapolation beyond = Spatial.Assess(site);
+                loads.Flags[i] |= ((beyond & Extrapolation.CovariateOutsideRange) != 0 ? Cautions.CovariateOutsideRange : 0)
+                    | ((beyond & Extrapolation.AboveStations) != 0 ? Cautions.AboveStations : 0)
+                    | (levels[loads.Index50].Level > ImplausibleLoad ? Cautions.Above25 : 0)
+                    | (double.IsNaN(levels[0].Level + levels[loads.Index50].Level) ? Cautions.NoValidValue : 0);
+            }
         }
 
         return loads;

@@ -30,6 +30,12 @@ public static class MapPipeline
         using var mapper = new GridMapper(inputs.Landscape, products, configuration.Output, staging);
         MapSummary summary = context.Stage("Grid", () => mapper.Map(model, code.Observe, context, "Grid"));
         Judge(summary, configuration, context);
+        var conversion = Conversion.ConversionCheck.Of(inputs.Maxima, configuration);
+        if (conversion.Warning is { } readsLow)
+        {
+            context.Warn(readsLow);
+        }
+
         if (validation is not null)
         {
             ValidationFiles.Write(validation, staging.Write);
@@ -40,7 +46,7 @@ public static class MapPipeline
             Products = products,
             Code = code,
             Validation = validation ?? ValidationFiles.Find(staging.Target, inputs),
-            Conversion = "",
+            Conversion = conversion.Statement,
             Warnings = [.. context.Warnings],
         };
         return context.Stage("Writing", () =>

@@ -25,9 +25,13 @@ internal sealed record MappedTile(Window Window, float[] Elevation, int[] Cells,
             }
         }
 
-        Site[] sites = landscape.SitesIn(window, [.. cells], elevation);
-        return new MappedTile(window, elevation, [.. cells], sites, model.Evaluate(sites));
+        int[] indices = [.. cells];
+        Site[] sites = landscape.SitesIn(window, indices, elevation);
+        return new MappedTile(window, elevation, indices, sites, Evaluate(model, landscape.Grid, window, indices, sites));
     }
+
+    /// <summary>The same cells by another model.</summary>
+    public Loads LoadsBy(LoadModel model, Grid grid) => Evaluate(model, grid, Window, Cells, Sites);
 
     public float[] Paint(double[] values) => Paint(i => values[i]);
 
@@ -43,4 +47,7 @@ internal sealed record MappedTile(Window Window, float[] Elevation, int[] Cells,
 
         return values;
     }
+
+    private static Loads Evaluate(LoadModel model, Grid grid, Window window, int[] cells, Site[] sites) => model.Evaluate(
+        sites, LatticePredictor.BlockOf(grid) is > 0 and var block && cells.Length > 0 ? loads => LatticePredictor.Predict(model, block, window, cells, sites, loads) : null);
 }

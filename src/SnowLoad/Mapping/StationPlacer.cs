@@ -16,7 +16,7 @@ internal static class StationPlacer
     public static PlacedStation[] Place(NetworkMaxima maxima, Landscape landscape, MapConfiguration configuration, RunContext context)
     {
         Position?[] degrees = Positions.InWgs84([.. maxima.Stations.Select(station => station.Station.Position)]);
-        PlacedStation[] stations = context.Map(degrees.Length, i => Place(maxima.Stations[i], degrees[i], landscape, configuration.Stations));
+        PlacedStation[] stations = context.Map(degrees.Length, i => Place(maxima.Stations[i], degrees[i], landscape, configuration));
         RefuseIfMostAreLost(stations, landscape, configuration);
 
         List<QualityRecord> doubts = [];
@@ -28,7 +28,7 @@ internal static class StationPlacer
             {
                 configuration.Quality.Runs(Checks.Elevation) ? StationChecks.Elevation(station.Station, landscape.Elevation, x, y) : null,
                 station.Station.ElevationM is null ? new(id, "no_elevation", QualityAction.Warned, Invariant($"has no elevation, so the DEM's {station.Site.Value.ElevationM:0} m is used")) : null,
-                station.OwnFit is null ? new(id, "few_snowy_winters", QualityAction.Warned, "has too few snowy winters for a fit of its own, and mainly tells how often winters are snow-free") : null,
+                station.OwnFit is null ? new(id, "no_own_fit", QualityAction.Warned, "has too few or too uneven snowy winters for a fit of its own; the spatial model uses what it can of them") : null,
             }.OfType<QualityRecord>());
         }
 
@@ -52,13 +52,16 @@ internal static class StationPlacer
     }
 
     /// <summary>A station with only some of its winters, fitted and judged anew.</summary>
-    public static PlacedStation Narrowed(PlacedStation station, Func<int, bool> keep, int minWinters)
+    public static PlacedStation Narrowed(PlacedStation station, Func<int, bool> keep, int minWinters, ModelSettings model)
     {
         (StationMaxima all, Position? degrees, Site? site) = (station.Maxima, station.Degrees, station.Site);
         StationMaxima maxima = all with { Winters = [.. all.Winters.Where(winter => keep(winter.EndYear))] };
         double[] loads = [.. maxima.Counted.Select(winter => winter.Load)];
         FitOutcome? fit = loads.Length >= minWinters ? SeriesFit.Fit(loads) : null;
-        bool mostlySnowFree = 2 * loads.Count(load => load == 0) > loads.Length;
+
+        // Without a fit of its own a station can still tell how often winters are snow-free, and a kind with a prior on the
+        // shape can use any record that varies.
+        bool tells = 2 * loads.Count(load => load == 0) > loads.Length || (model.HasShapePrior && loads.Distinct().Count() >= 10);
         return new PlacedStation(maxima)
         {
             Degrees = degrees,
@@ -69,15 +72,16 @@ internal static class StationPlacer
                 : degrees is null ? "has no known position; add it to the station table"
                 : site is null ? OffRasters
                 : fit is null ? $"has {Wording.Count(loads.Length, "winter")} to count, and stations.min_winters is {minWinters}"
-                : fit is NotConverged failed && !mostlySnowFree ? $"cannot be fitted: {failed.Reason}"
+                : fit is NotConverged failed && !tells ? $"cannot be fitted: {failed.Reason}"
                 : null,
         };
     }
 
-    private static PlacedStation Place(StationMaxima maxima, Position? degrees, Landscape landscape, StationSettings settings)
+    private static PlacedStation Place(StationMaxima maxima, Position? degrees, Landscape landscape, MapConfiguration configuration)
     {
+        StationSettings settings = configuration.Stations;
         Site? site = degrees is { } at && landscape.SiteAt(at.X, at.Y, maxima.Station.ElevationM) is var found && landscape.Covers(found) ? found : null;
-        return Narrowed(new(maxima) { Degrees = degrees, Site = site }, winter => winter >= settings.Period.First && winter <= settings.Period.Last, settings.MinWinters);
+        return Narrowed(new(maxima) { Degrees = degrees, Site = site }, winter => winter >= settings.Period.First && winter <= settings.Period.Last, settings.MinWinters, configuration.Model);
     }
 
     private static void RefuseIfMostAreLost(PlacedStation[] stations, Landscape landscape, MapConfiguration configuration)

@@ -22,6 +22,11 @@ public static class MaximaPipeline
                 + "no station has a value. 'snowload inspect' shows what a file holds.");
         }
 
+        if (configuration.Quality.Runs(Checks.Moved))
+        {
+            maxima.Records.AddRange(LevelShifts.Find(maxima.Stations, context));
+        }
+
         foreach (IGrouping<string, QualityRecord> kind in maxima.Records.Where(r => r.Action == QualityAction.Warned && r.Check != "unit" && r.Date is null).GroupBy(r => r.Check))
         {
             context.WarnOf([.. kind.Select(record => $"station {record.Station}: {record.Reason}.")], "a run's quality.csv lists them all.");

@@ -6,7 +6,7 @@ namespace SnowLoad.Geography.Gdal;
 internal static unsafe partial class Native
 {
     public const string Library = "gdal";
-    public const int UInt16 = 2, Float32 = 6;
+    public const int Int16 = 3, Float32 = 6;
     public const int Failure = 3;
 
     [LibraryImport(Library)]

@@ -3,7 +3,7 @@ namespace SnowLoad.Geography.Gdal;
 /// <summary>What a raster says about itself.</summary>
 internal sealed record RasterInfo(string Description, string Unit)
 {
-    /// <summary>Whole numbers from 0 to 65534, which are never averaged.</summary>
+    /// <summary>Whole numbers from 0 to 32767, which are never averaged.</summary>
     public bool IsCategorical { get; init; }
 
     public IReadOnlyList<(string Key, string Value)> Metadata { get; init; } = [];
@@ -28,11 +28,11 @@ internal sealed class RasterWriter : IDisposable
     /// <summary>A raster that only the program reads need not be cloud-optimized, and is then written in one go.</summary>
     public RasterWriter(string path, Grid grid, RasterInfo info, bool cloudOptimized = true)
     {
-        (_path, _info, _noData) = (path, info, info.IsCategorical ? ushort.MaxValue : -9999);
+        (_path, _info, _noData) = (path, info, info.IsCategorical ? -1 : -9999);
         _datasetPath = !cloudOptimized ? path : grid.Cells > CellsInMemory ? path + ".draft" : "";
         string[] options = !cloudOptimized ? [.. Tiled, "COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3"] : _datasetPath.Length > 0 ? Tiled : [];
         nint driver = GdalLibrary.Driver(_datasetPath.Length > 0 ? "GTiff" : "MEM");
-        _dataset = Native.GDALCreate(driver, _datasetPath, grid.Width, grid.Height, 1, info.IsCategorical ? Native.UInt16 : Native.Float32, GdalLibrary.List(options));
+        _dataset = Native.GDALCreate(driver, _datasetPath, grid.Width, grid.Height, 1, info.IsCategorical ? Native.Int16 : Native.Float32, GdalLibrary.List(options));
         if (_dataset.IsInvalid)
         {
             throw GdalLibrary.WriteFailure(path);
@@ -101,10 +101,9 @@ internal sealed class RasterWriter : IDisposable
             _ = Native.GDALSetMetadataItem(band, key, value, 0);
         }
 
-        // CF allows no unsigned type before version 1.9.
-        _ = Native.GDALSetMetadataItem(_dataset.DangerousGetHandle(), "NC_GLOBAL#Conventions", "CF-1.9", 0);
+        // The classic format: netCDF-4 goes through HDF5, which prints pages of false alarms on any thread but its first.
         _ = Native.GDALSetMetadataItem(_dataset.DangerousGetHandle(), "NC_GLOBAL#title", _info.Description, 0);
-        Copy("netCDF", path, "FORMAT=NC4", "COMPRESS=DEFLATE", "WRITE_GDAL_HISTORY=NO", "WRITE_BOTTOMUP=YES");
+        Copy("netCDF", path, "FORMAT=NC2", "WRITE_GDAL_HISTORY=NO", "WRITE_BOTTOMUP=YES");
     }
 
     public void Dispose()

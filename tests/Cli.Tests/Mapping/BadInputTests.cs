@@ -1,0 +1,74 @@
+using static SnowLoad.Cli.Tests.Country;
+
+namespace SnowLoad.Cli.Tests.Mapping;
+
+public sealed class BadInputTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Theory]
+    [InlineData("grid.elevation=nowhere.tif", "nowhere.tif: no such file")]
+    [InlineData("grid.elevation=https://example.invalid/dem.tif", "nothing is fetched")]
+    [InlineData("stations.min_winter=20", "Did you mean 'stations.min_winters'?")]
+    [InlineData("model.min_winters=20", "Did you mean 'stations.min_winters'?")]
+    [InlineData("model.kind=feild", "Did you mean 'field'?")]
+    [InlineData("stations.min_winters=many", "Give a number from 5 to 300")]
+    [InlineData("stations.min_winters=40", "40 of 40 stations were left out")]
+    [InlineData("grid.crs=EPSG:4326", "no projected CRS")]
+    [InlineData("grid.resolution=1", "past the limit")]
+    [InlineData("output.confidence=90", "from 0.1 to 0.999")]
+    [InlineData("code.climate_factor=0.9", "from 1 to 5")]
+    [InlineData("code.zones.values=2,1", "numbers that rise")]
+    [InlineData("quality.skip=spikes", "Did you mean 'spike'?")]
+    public void AWrongSettingIsNamedWithItsRemedy(string setting, string expected) => Assert.Contains(expected, Refusal(setting));
+
+    [Fact]
+    public void AFaultInTheFileIsGivenWithItsLine()
+    {
+        Assert.Contains("c.toml:3: unknown key 'grid.elevaton'", Outcome.Refusal("map", _scratch.Write("c.toml", "name = \"x\"\n[grid]\nelevaton = \"a\"\n")));
+        Assert.Contains("c.toml:2: not valid TOML", Outcome.Refusal("map", _scratch.Write("c.toml", "name = \"x\"\n[grid\n")));
+    }
+
+    [Fact]
+    public void ARasterWithoutACrsIsRefused()
+    {
+        string path = _scratch.Write("dem.asc", "ncols 2\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 1000\n1 2\n3 4\n");
+        Assert.Contains("dem.asc: the raster has no coordinate reference system", Refusal($"grid.elevation={path}"));
+    }
+
+    [Fact]
+    public void SwappedCoordinatesAreSuggested()
+    {
+        string swapped = File.ReadAllText(Input("stations.csv")).Replace("lon,lat", "lat,lon", StringComparison.Ordinal);
+        Assert.Contains("40 of 40 stations lie off the rasters. Longitude and latitude seem to be swapped", Refusal($"stations.table={_scratch.Write("s.csv", swapped)}"));
+    }
+
+    [Fact]
+    public void ANetworkTooSmallForItsKindIsToldWhichWouldDo()
+    {
+        string few = string.Join('\n', File.ReadLines(Path.Combine(Run, "maxima.csv")).Take(1 + (12 * 32)));
+        Assert.Contains("'linear' would do", Refusal($"stations.maxima={_scratch.Write("m.csv", few)}"));
+    }
+
+    [Theory]
+    [InlineData("Did you mean 'map'?", "mpa")]
+    [InlineData("snowload site --help", "site")]
+    [InlineData("no run folder", "site", "nowhere", "--lon", "1", "--lat", "2")]
+    [InlineData("decimal point", "site", "run", "--lon", "1,5", "--lat", "2")]
+    [InlineData("Did you mean '--out'?", "swe", "a.csv", "--otu", "b.csv")]
+    public void AWrongCallEndsWithStatusTwoAndNoStackTrace(string expected, params string[] arguments)
+    {
+        string message = Outcome.Refusal(arguments);
+        Assert.Contains(expected, message);
+        Assert.DoesNotContain("   at ", message);
+    }
+
+    private string Refusal(string setting)
+    {
+        string message = Outcome.Refusal(["map", Configuration, "--out", _scratch["out/run"], .. FromMaxima, "--set", setting]);
+        Assert.True(!Directory.Exists(_scratch["out"]) || Directory.GetFileSystemEntries(_scratch["out"]).Length == 0);
+        return message;
+    }
+}

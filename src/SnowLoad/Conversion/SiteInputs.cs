@@ -104,8 +104,10 @@ internal sealed class SiteInputs(SweSelection selection, IReadOnlyList<ArchivedS
         }
 
         // A comma before three digits may part thousands or decimals, so it is left for the model to refuse.
-        string text = station.Attributes.GetValueOrDefault(name, "");
+        string text = station.Attributes.GetValueOrDefault(name)
+            ?? station.Attributes.FirstOrDefault(column => Header.Fold(column.Key) == Header.Fold(name)).Value ?? "";
         return text.Length == 0 || text.ToUpperInvariant() is "NA" or "N/A" or "NAN" ? null
+            : text.Contains('.', StringComparison.Ordinal) ? text
             : text.Split(',') is [var whole, var decimals] && (decimals.Length != 3 || whole is "0" or "-0")
                 ? $"{whole}.{decimals}"
             : text;

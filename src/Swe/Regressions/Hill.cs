@@ -33,7 +33,8 @@ internal sealed class Hill(Hill.PowerLaw accumulation, Hill.PowerLaw ablation) :
 
     private static Hill WithClimate(SweSettings settings)
     {
-        double precipitation = settings.Number(SiteClimate.WinterPrecipitation, null, 1, 6000);
+        // The lower limit also refuses metres, and a point that parts thousands.
+        double precipitation = settings.Number(SiteClimate.WinterPrecipitation, null, 7, 6000);
         double range = settings.Number(SiteClimate.TemperatureRange, null, 1, 70);
         return new(
             new(0.0533 * Math.Pow(precipitation, 0.1701) * Math.Pow(range, -0.1314), 0.9480, 0.2922),

@@ -85,6 +85,19 @@ public sealed class SweModelTests : IDisposable
         Assert.Empty(outcome.Out);
     }
 
+    [Theory]
+    [InlineData("300,0", true)]
+    [InlineData("1.300", false)]
+    [InlineData("1,300", false)]
+    public void ASiteInputMayHaveADecimalCommaButNoAmbiguousMark(string cell, bool taken)
+    {
+        string table = _scratch.Write("t.csv", $"id;lon;lat;Winter precip (mm);temperature_range_c\na;10;47;{cell};22\n");
+        string file = _scratch.Write("a.csv", "date,hs_cm\n2000-12-29,100\n");
+        Outcome outcome = Outcome.Of("swe", file, "--model", "hill", "--stations", table).Expect(taken ? 0 : 2);
+        Assert.Equal(taken ? [255.2] : [], outcome.Csv.Select(row => Math.Round(row.Number("swe_mm"), 2)));
+        Assert.Equal(!taken, outcome.Error.Contains($"'{cell}'", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void SnodenRunsForwardOnAFileWithoutDepth()
     {

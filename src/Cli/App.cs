@@ -20,7 +20,7 @@ internal static class App
         [
             new DemoCommand(), new InitCommand(), new MapCommand(), new MaximaCommand(), new ValidateCommand(), new SiteCommand(),
             new InspectCommand(), new SweCommand(), new FillCommand(), new FitCommand(),
-            new CompareCommand(), new CalibrateCommand(), new CoverCommand(),
+            new CompareCommand(), new CalibrateCommand(), new CoverCommand(), new RoofCommand(),
         ];
         var root = new Command("snowload", "From weather stations' daily snow depths to the snow load map of a building code.")
         {
@@ -64,6 +64,10 @@ internal static class App
             AggregateException { InnerException: { } inner } => (Failed, inner.Message),
             IOException or UnauthorizedAccessException =>
                 (Failed, $"{error.Message.TrimEnd('.')}. Check the free space and the permissions there."),
+
+            // This is how .NET reports a quota on the size of files.
+            ArgumentOutOfRangeException when error.Message.Contains("file system", StringComparison.Ordinal) =>
+                (Failed, "A file is larger than the file system allows. Check the free space and the quota there."),
             OutOfMemoryException => (Failed, "Out of memory. Try fewer --threads, or a coarser grid."),
             _ => (Failed, $"An unexpected fault in SnowLoad: {error.Message} Please report it with the output of --verbose."),
         };

@@ -10,21 +10,22 @@ namespace SnowLoad.Reports;
 /// <summary>The files of a run that are for people: map.png, report.html, and a QGIS style beside each raster.</summary>
 internal static class RunPresenters
 {
-    public static IEnumerable<Action> All(FittedMap map, RunStaging staging)
+    public static IEnumerable<(string Stage, Action Job)> All(FittedMap map, RunStaging staging)
     {
         // One scale for all loads, so that switching between them shows how they differ.
         var loads = new Lazy<ClassScale>(() => ClassScale.ForLoads(map.Overview["s50"]));
         var picture = new Lazy<byte[]>(() => MapPng(map, loads.Value));
         var data = new Lazy<string>(() => ReportData.Json(map, loads.Value));
         var difference = new Lazy<byte[]?>(() => map.Code.Comparison is null ? null : DifferencePng(map));
-        yield return () => staging.Write("map.png", stream => stream.Write(picture.Value));
-        yield return () => _ = data.Value;
-        yield return () => staging.Write("report.html", stream => stream.Write(Encoding.UTF8.GetBytes(new ReportPage(map, picture, difference, data).Render())));
-        yield return () => QgisStyles.Write(map, loads.Value, staging);
+        yield return ("Map picture", () => staging.Write("map.png", stream => stream.Write(picture.Value)));
+        yield return ("Report's data", () => _ = data.Value);
         if (map.Code.Comparison is not null)
         {
-            yield return () => staging.Write("difference.png", stream => stream.Write(difference.Value));
+            yield return ("Difference picture", () => staging.Write("difference.png", stream => stream.Write(difference.Value)));
         }
+
+        yield return ("Styles", () => QgisStyles.Write(map, loads.Value, staging));
+        yield return ("Report's page", () => staging.Write("report.html", stream => stream.Write(Encoding.UTF8.GetBytes(new ReportPage(map, picture, difference, data).Render()))));
     }
 
     private static byte[] MapPng(FittedMap map, ClassScale scale)

@@ -66,6 +66,12 @@ public sealed class RunContext
         return result;
     }
 
+    internal void Stage(string name, Action work) => Stage(name, () =>
+    {
+        work();
+        return true;
+    });
+
     /// <summary>Starts work beside the caller, or, with one thread, puts it off until its result is asked for.</summary>
     internal Func<T> Beside<T>(Func<T> work)
     {

@@ -4,23 +4,25 @@ namespace SnowLoad.Extremes.Tests;
 
 public class ReferenceFitTests
 {
+    private const string Coles = "Coles (2001), by R's evd";
+
     [SharedFact] // Coles (2001), as R's evd computes it. Its optimiser stops within about 1e-4 of the maximum.
     public void PortPirieMatchesColes()
     {
         double[] levels = [.. SharedData.ReadCsv("reference/port-pirie.csv").Select(row => row.Number("sea_level_m"))];
         var fit = Assert.IsType<Converged>(SeriesFit.Fit(levels));
 
-        Assert.Equal(3.87475, fit.Distribution.Positive.Location, 2e-5);
-        Assert.Equal(0.19805, fit.Distribution.Positive.Scale, 2e-5);
-        Assert.Equal(-0.05012, fit.Distribution.Positive.Shape, 2e-5);
-        Assert.Equal(0.02793, fit.StandardErrors.Location, 2e-5);
-        Assert.Equal(0.02025, fit.StandardErrors.Scale, 2e-5);
-        Assert.Equal(0.09826, fit.StandardErrors.Shape, 2e-5);
-        Assert.Equal(4.33906, fit.LogLikelihood, 5e-6);
+        Verify.Near("GEV: Port Pirie, location", Coles, 3.87475, fit.Distribution.Positive.Location, 2e-5);
+        Verify.Near("GEV: Port Pirie, scale", Coles, 0.19805, fit.Distribution.Positive.Scale, 2e-5);
+        Verify.Near("GEV: Port Pirie, shape", Coles, -0.05012, fit.Distribution.Positive.Shape, 2e-5);
+        Verify.Near("GEV: Port Pirie, standard error of the location", Coles, 0.02793, fit.StandardErrors.Location, 2e-5);
+        Verify.Near("GEV: Port Pirie, standard error of the scale", Coles, 0.02025, fit.StandardErrors.Scale, 2e-5);
+        Verify.Near("GEV: Port Pirie, standard error of the shape", Coles, 0.09826, fit.StandardErrors.Shape, 2e-5);
+        Verify.Near("GEV: Port Pirie, log-likelihood", Coles, 4.33906, fit.LogLikelihood, 5e-6);
         ReturnLevel century = fit.Level(100, 0.95);
-        Assert.Equal(4.688, century.Level, 5e-4);
-        Assert.Equal(4.490, century.Lower, 5e-4);
-        Assert.Equal(5.261, century.Upper, 5e-4);
+        Verify.Near("GEV: Port Pirie, 100-year level", Coles, 4.688, century.Level, 5e-4);
+        Verify.Near("GEV: Port Pirie, its lower 95 % limit", Coles, 4.490, century.Lower, 5e-4);
+        Verify.Near("GEV: Port Pirie, its upper 95 % limit", Coles, 5.261, century.Upper, 5e-4);
     }
 
     [SharedFact]
@@ -28,6 +30,8 @@ public class ReferenceFitTests
     {
         var reference = SharedData.ReadCsv("reference/austria-station-gev.csv").ToDictionary(row => row["station"]);
         Assert.Equal(422, Austria.Network.Stations.Count);
+        Verify.Between("GEV: 422 Austrian stations, least gain in log-likelihood", "R's evd", -1e-4, 0.01, Austria.Network.Stations.Min(
+            station => ((Converged)SeriesFit.Fit([.. station.Maxima])).LogLikelihood - reference[station.Id].Number("log_likelihood")));
         Assert.All(Austria.Network.Stations, station =>
         {
             var fit = Assert.IsType<Converged>(SeriesFit.Fit([.. station.Maxima]));

@@ -19,6 +19,7 @@ public sealed class MapConfiguration
         Code = CodeSettings.Read(settings);
         settings.Finish();
         Resolved = settings.Resolved;
+        KnownKeys = settings.KnownKeys;
         Relative = settings.Relative;
         OtherInputs = [.. settings.PathsHandedOut.Concat(File is null ? [] : [File]).Distinct()];
     }
@@ -43,6 +44,8 @@ public sealed class MapConfiguration
     internal OutputSettings Output { get; }
 
     internal CodeSettings Code { get; }
+
+    internal IEnumerable<string> KnownKeys { get; }
 
     internal JsonObject Resolved { get; }
 

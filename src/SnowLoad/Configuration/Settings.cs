@@ -27,6 +27,8 @@ internal sealed class Settings
     /// <summary>Every value handed out, defaults included, with paths from <see cref="Folder"/>.</summary>
     public JsonObject Resolved { get; } = [];
 
+    public IEnumerable<string> KnownKeys => _known;
+
     public List<string> PathsHandedOut { get; } = [];
 
     public static Settings Load(string? file, IEnumerable<string> overrides)

@@ -20,7 +20,6 @@ internal sealed record ConversionCheck(string Statement, string? Warning)
         {
             return new(
                 configuration.Stations.Maxima is not null ? $"{Unchecked}: the maxima are taken from a table as they stand."
-                : !configuration.Swe.UseMeasured ? $"{Unchecked}: swe.use_measured is off, so no measured SWE was looked at."
                 : $"{Unchecked}: no station has a winter with both daily depth and a measured peak of SWE.",
                 null);
         }
@@ -45,6 +44,6 @@ internal sealed record ConversionCheck(string Statement, string? Warning)
     private static (double Measured, double Modelled)[] Pairs(StationMaxima station) =>
     [
         .. station.Winters.OfType<SnowyWinter>().Where(winter => winter.ModelledPeak is not null)
-            .Select(winter => (winter.Peak.SweMillimetres, winter.ModelledPeak!.Value.SweMillimetres)),
+            .Select(winter => (winter.MeasuredPeak!.Value.SweMillimetres, winter.ModelledPeak!.Value.SweMillimetres)),
     ];
 }

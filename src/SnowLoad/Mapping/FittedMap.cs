@@ -28,4 +28,4 @@ internal sealed record FittedMap(MapInputs Inputs, LoadModel Model, MapOverview 
 }
 
 /// <summary>Gives the jobs that add files for people to a run. They run in parallel, beside the writing of the other files.</summary>
-internal delegate IEnumerable<Action> Presenter(FittedMap map, RunStaging staging);
+internal delegate IEnumerable<(string Stage, Action Job)> Presenter(FittedMap map, RunStaging staging);

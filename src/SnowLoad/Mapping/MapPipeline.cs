@@ -53,7 +53,7 @@ public static class MapPipeline
         {
             context.Each(
             [
-                .. presenter(map, staging),
+                .. presenter(map, staging).Select(part => (Action)(() => context.Stage(part.Stage, part.Job))),
                 .. code.WriteJobs(staging),
                 () => RunTables.Write(map, staging),
                 .. RunLayers.WriteJobs(inputs.Landscape, staging),

@@ -17,7 +17,8 @@ internal static class GapRisk
 
     public static bool CouldHoldMaximum(double[] sweMm, WinterSpan[] winters, WinterSpan winter, Gap gap, double peakMm)
     {
-        double before = gap.From > 0 ? sweMm[winter.From + gap.From - 1] : 0, after = gap.To < winter.Length ? sweMm[winter.From + gap.To] : 0;
+        double before = gap.From > 0 ? double.MaxNumber(0, sweMm[winter.From + gap.From - 1]) : 0;
+        double after = gap.To < winter.Length ? double.MaxNumber(0, sweMm[winter.From + gap.To]) : 0;
         if (gap.Length <= TooShortToMatter)
         {
             return false;

@@ -46,6 +46,9 @@ public sealed record SnowyWinter(int EndYear, GroundLoad Peak) : Winter(EndYear)
     /// <summary>The first day with that load, where it is known.</summary>
     public DateOnly? PeakDate { get; init; }
 
+    /// <summary>The measured peak, where it would count, whether or not it is the one in use.</summary>
+    public GroundLoad? MeasuredPeak { get; init; }
+
     /// <summary>Beside a measured peak, what the snow model made of the same winter's depths, if they would count alone.</summary>
     public GroundLoad? ModelledPeak { get; init; }
 }

@@ -42,12 +42,17 @@ internal sealed class WinterJudge(ConvertedSeries series, bool allowGaps, bool u
     private Winter Judge(WinterSpan span)
     {
         Winter winter = From(series.SweMm, span, SweSource.Modelled);
-        if (useMeasured && _clean.Series.SweMm.Length > 0 && From(_clean.Series.SweMm, span, SweSource.Measured) is var measured)
+        Winter? measured = _clean.Series.SweMm.Length > 0 ? From(_clean.Series.SweMm, span, SweSource.Measured) : null;
+        if (!useMeasured && winter is SnowyWinter modelled && measured is SnowyWinter weighedPeak)
+        {
+            winter = modelled with { ModelledPeak = modelled.Peak, MeasuredPeak = weighedPeak.Peak };
+        }
+        else if (useMeasured && measured is not null)
         {
             double Least(Winter known) => (known.Maximum ?? (known as IncompleteWinter)?.ObservedPeak)?.KilonewtonsPerSquareMetre ?? -1;
             winter = measured switch
             {
-                SnowyWinter snowy => snowy with { ModelledPeak = winter.Maximum },
+                SnowyWinter snowy => snowy with { ModelledPeak = winter.Maximum, MeasuredPeak = snowy.Peak },
 
                 // A pillow misses a dusting that the depths show.
                 SnowFreeWinter when winter is not SnowyWinter => measured,
@@ -67,7 +72,9 @@ internal sealed class WinterJudge(ConvertedSeries series, bool allowGaps, bool u
     private Winter From(double[] sweMm, WinterSpan span, SweSource source)
     {
         (double peak, int peakDay) = Greatest(sweMm.AsSpan(span.From, span.Length));
-        IReadOnlyList<Gap> gaps = Gap.In(sweMm.AsSpan(span.From, span.Length));
+
+        // A day on which only the model has no value is no gap: its depth bounds its SWE.
+        IReadOnlyList<Gap> gaps = Gap.In((source == SweSource.Modelled ? _clean.DepthCm : sweMm).AsSpan(span.From, span.Length));
         int missing = gaps.Sum(gap => gap.Length), filled = 0;
         string? reason = peakDay < 0 ? "no values"
             : missing > 0 && !allowGaps ? $"{Wording.Count(missing, "day")} without a value"
@@ -100,18 +107,20 @@ internal sealed class WinterJudge(ConvertedSeries series, bool allowGaps, bool u
         }
 
         int snowy = 0, estimated = 0;
-        double deepestUnknown = 0;
+        double deepestUnknown = 0, deepestUndefined = 0;
         for (int day = 0; day < flags.Length; day++)
         {
             bool isEstimated = (flags[day] & DayFlags.Estimated) != 0;
             filled += isEstimated || (flags[day] & DayFlags.OffSeason) != 0 ? 1 : 0;
             snowy += depth[day] > 0 ? 1 : 0;
             estimated += depth[day] > 0 && isEstimated ? 1 : 0;
-            deepestUnknown = (flags[day] & (DayFlags.UnknownStart | DayFlags.Undefined)) != 0 ? Math.Max(deepestUnknown, depth[day]) : deepestUnknown;
+            deepestUnknown = (flags[day] & DayFlags.UnknownStart) != 0 ? Math.Max(deepestUnknown, depth[day]) : deepestUnknown;
+            deepestUndefined = (flags[day] & DayFlags.Undefined) != 0 ? Math.Max(deepestUndefined, depth[day]) : deepestUndefined;
         }
 
-        return (flags[peakDay] & DayFlags.UnknownStart) != 0 || (allowGaps && deepestUnknown * DensestPack > peakMm)
-            ? "its maximum may lie among days whose SWE is unknown, as after a start on lying snow"
+        return deepestUndefined * DensestPack > peakMm ? "its maximum may lie among days for which the snow model has no value"
+            : (flags[peakDay] & DayFlags.UnknownStart) != 0 || (allowGaps && deepestUnknown * DensestPack > peakMm)
+            ? "its maximum may lie among days after a start on lying snow, whose SWE is unknown"
             : estimated > 15 && estimated > 0.75 * snowy ? "more than three quarters of its snowy days are filled"
             : null;
     }

@@ -26,7 +26,7 @@ internal sealed class RunStaging : IDisposable
 
         OutputFile.CheckParent(_target);
         string parent = Directory.CreateDirectory(Path.GetDirectoryName(_target)!).FullName, prefix = $".{Path.GetFileName(_target)}.snowload-{command}-";
-        foreach (string leftover in Directory.GetDirectories(parent).Where(folder => Path.GetFileName(folder).StartsWith(prefix, StringComparison.Ordinal)))
+        foreach (string leftover in Directory.GetDirectories(parent).Where(folder => Path.GetFileName(folder).StartsWith(prefix, StringComparison.Ordinal)).OrderDescending(StringComparer.Ordinal))
         {
             Recover(leftover);
         }
@@ -123,7 +123,7 @@ internal sealed class RunStaging : IDisposable
             // A folder with a lock has never been the target, so all in it is ours.
             DeleteWithLast(leftover, LockName);
         }
-        else if (!Directory.Exists(_target) && leftover.EndsWith(OldSuffix, StringComparison.Ordinal))
+        else if (!Directory.Exists(_target) && File.Exists(Path.Combine(leftover, RunManifest.Name)))
         {
             Directory.Move(leftover, _target);
         }

@@ -56,7 +56,7 @@ public sealed class CodeOutputTests : IDisposable
                 : (formula == "load" ? zone.Item : ((0.642 * zone.Item) + 0.009) * (1 + Math.Pow(elevation[zone.Index] / 728, 2))) >= s50[zone.Index] - 1e-5));
         }
 
-        Outcome.Tool("ogr2ogr", "-explodecollections", _scratch["parts.gpkg"], _scratch["run/zones.gpkg"]);
+        Outcome.Tool("ogr2ogr", "-explodecollections", "-unsetFid", _scratch["parts.gpkg"], _scratch["run/zones.gpkg"]);
         Assert.InRange(SharedData.ParseCsv(Outcome.Tool("ogr2ogr", "-f", "CSV", "/vsistdout/", _scratch["parts.gpkg"], "-sql", "select min(ST_Area(geom)) least, 1 from zones"))[0].Number("least"), 12e6, 2e8);
     }
 

@@ -99,12 +99,12 @@ public sealed class ScoringTests : IDisposable
         string models = $"delta-snow,delta-snow-dynamic,snoden,noah,{Refitted}";
         Outcome.Ok([.. SnowFiles.Snotel("compare", _scratch), "--model", models]);
         Assert.InRange(_scratch.Pooled(Refitted).Number("peak_rmse_mm"), 55, 65);
-        Assert.Equal(95, _scratch.Pooled("delta-snow").Number("peak_rmse_mm"), 1.0);
+        Verify.Near("Snow: delta-snow on SNOTEL, RMSE of the peak (mm)", "a separate program", 95, _scratch.Pooled("delta-snow").Number("peak_rmse_mm"), 1.0);
         Assert.Equal(0.89, _scratch.Pooled("delta-snow").Number("record_ratio"), 0.005);
         Assert.Equal(70, _scratch.Pooled("delta-snow-dynamic").Number("peak_rmse_mm"), 0.5);
         double[] percent = [.. SharedData.ReadCsv(_scratch["out/density.csv"]).Select(row => row.Number("relative_mae_percent"))];
-        Assert.InRange(percent[0], 3, 7);
-        Assert.InRange(percent[1], 7, 11);
+        Verify.Between("Snow: snoden on SNOTEL, relative MAE of density (%)", "Dawson et al. (2017) have 5.8", 3, 7, percent[0]);
+        Verify.Between("Snow: noah on SNOTEL, relative MAE of density (%)", "Dawson et al. (2017) have 10.4", 7, 11, percent[1]);
     }
 
     private ConversionCheck Check(string toml)

@@ -28,6 +28,7 @@ public sealed class SweModelTests : IDisposable
             _scratch.Write("f.csv", "date,hs_cm\n" + string.Concat(reference.Select(r => $"{r["date"]},{r["hs_cm"]}\n")));
         var rows = Outcome.Ok(["swe", file, "--model", model, "--no-quality-control", .. settings]).Csv;
         Assert.Equal(reference.Count, rows.Count);
+        Verify.Agrees($"Snow: {model} at Felbertauern (mm)", "R's nixmass 1.3.1", reference.Zip(rows).Where(day => day.First[model] != "").Select(day => day.Second.Number("swe_mm") - day.First.Number(model)), 1e-6);
         Assert.All(reference.Zip(rows), day =>
         {
             Assert.Equal(day.First["hs_cm"] == "0" ? 0 : day.First.Number(model), day.Second.Number("swe_mm"), 1e-6);

@@ -67,7 +67,7 @@ public sealed class BadInputTests : IDisposable
 
     private string Refusal(string setting)
     {
-        string message = Outcome.Refusal(["map", Configuration, "--out", _scratch["out/run"], .. FromMaxima, "--set", setting]);
+        string message = Outcome.Refusal(["map", ConfigPath, "--out", _scratch["out/run"], .. FromMaxima, "--set", setting]);
         Assert.True(!Directory.Exists(_scratch["out"]) || Directory.GetFileSystemEntries(_scratch["out"]).Length == 0);
         return message;
     }

@@ -89,7 +89,7 @@ public sealed class MapTests : IDisposable
         string[] settings = Set($"model.kind={kind}", "grid.resolution=50", "grid.bounds=-30.9,46.6,-29.1,47.4", $"grid.boundary={_scratch.Write("box.geojson", """
             {"type":"Polygon","coordinates":[[[-30.1,46.9],[-30,46.9],[-30,46.97],[-30.1,46.97],[-30.1,46.9]]]}
             """)}");
-        Assert.Contains("finer than its elevation model", Outcome.Ok(["map", Configuration, "--out", _scratch["run"], .. FromMaxima, .. settings]).Error);
+        Assert.Contains("finer than its elevation model", Outcome.Ok(["map", ConfigPath, "--out", _scratch["run"], .. FromMaxima, .. settings]).Error);
         using var run = Runs.MapRun.Open(_scratch["run"]);
         Geography.Grid grid = run.Landscape.Grid;
         var cells = Raster.Cells(_scratch["run/s100_upper.tif"]).Index().Where(cell => cell.Item > 0).ToList();
@@ -121,7 +121,7 @@ public sealed class MapTests : IDisposable
         string Rows(string id, int winters, Func<int, string> swe) => string.Concat(Enumerable.Range(0, winters).Select(w => $"{id},{1980 + w},,{swe(w)}\n"));
         string maxima = File.ReadAllText(Path.Combine(Run, "maxima.csv"))
             + Rows("flat", 40, _ => "100") + Rows("short", 5, w => $"{90 + w}") + Rows("abroad", 40, w => $"{50 + (w * w % 37)}") + Rows("empty", 40, _ => "");
-        string warned = Outcome.Ok(["map", Configuration, "--out", _scratch["run"], .. Set($"stations.table={_scratch.Write("s.csv", stations)}", $"stations.maxima={_scratch.Write("m.csv", maxima)}")]).Error;
+        string warned = Outcome.Ok(["map", ConfigPath, "--out", _scratch["run"], .. Set($"stations.table={_scratch.Write("s.csv", stations)}", $"stations.maxima={_scratch.Write("m.csv", maxima)}")]).Error;
         string[] leftOut = [.. SharedData.ReadCsv(_scratch["run/stations.csv"]).Where(row => row["status"] == "left_out").Select(row => row["station"])];
         Assert.Equal(["abroad", "empty", "flat", "short"], leftOut);
         Assert.All(leftOut, id => Assert.Contains(id, warned));
@@ -132,7 +132,7 @@ public sealed class MapTests : IDisposable
     public void ValidationScoresEveryKindAndTheNextReportShowsIt()
     {
         string[] depth = ["--set", "model.station_mean_depth=true"];
-        Outcome.Ok(["validate", Configuration, "--all", "--blocks", "--count", "4", "--out", _scratch["run"], .. depth]);
+        Outcome.Ok(["validate", ConfigPath, "--all", "--blocks", "--count", "4", "--out", _scratch["run"], .. depth]);
         var predictions = SharedData.ReadCsv(_scratch["run/predictions.csv"]);
         Assert.Equal([10, 10, 10, 10], predictions.CountBy(row => row["fold"]).Select(fold => fold.Value));
         Assert.All(["s50", "s50_spline", "s50_linear"], kind => Assert.InRange(predictions.Average(row => row.Number(kind) / row.Number("s50_station")), 0.8, 1.3));

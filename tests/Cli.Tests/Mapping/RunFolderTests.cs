@@ -28,13 +28,13 @@ public sealed class RunFolderTests : IDisposable
     public void NothingOfTheUsersIsOverwritten()
     {
         _scratch.Write("mine/stations.csv", "mine");
-        Assert.Contains("is not empty", Outcome.Refusal("map", Configuration, "--out", _scratch["mine"]));
+        Assert.Contains("is not empty", Outcome.Refusal("map", ConfigPath, "--out", _scratch["mine"]));
         string run = Variant(_scratch["run"], "output.return_periods=50");
         _scratch.Write("run/s100.tif", "mine");
         Dictionary<string, string> before = Contents(run);
-        Assert.Contains("s100.tif that is not from a run", Outcome.Refusal(["map", Configuration, "--out", run, .. FromMaxima]));
-        Assert.Contains("is an input", Outcome.Refusal("map", Configuration, "--out", run, "--set", $"stations.maxima={run}/maxima.csv"));
-        Assert.Contains("is an input", Outcome.Refusal("maxima", Configuration, "--out", Input("stations.csv")));
+        Assert.Contains("s100.tif that is not from a run", Outcome.Refusal(["map", ConfigPath, "--out", run, .. FromMaxima]));
+        Assert.Contains("is an input", Outcome.Refusal("map", ConfigPath, "--out", run, "--set", $"stations.maxima={run}/maxima.csv"));
+        Assert.Contains("is an input", Outcome.Refusal("maxima", ConfigPath, "--out", Input("stations.csv")));
         Assert.Equal(before, Contents(run));
     }
 
@@ -43,7 +43,7 @@ public sealed class RunFolderTests : IDisposable
     {
         string run = Variant(_scratch["run"]);
         Dictionary<string, string> before = Contents(run);
-        Outcome.Refusal("map", Configuration, "--out", run, "--set", "stations.min_winters=99");
+        Outcome.Refusal("map", ConfigPath, "--out", run, "--set", "stations.min_winters=99");
         foreach (string stage in new[] { "Reading", "Spatial fit", "Grid", "Writing" })
         {
             using var stop = new CancellationTokenSource();
@@ -60,7 +60,7 @@ public sealed class RunFolderTests : IDisposable
     {
         string run = Variant(_scratch["run"]);
         Dictionary<string, string> before = Contents(run);
-        var start = new ProcessStartInfo("dotnet", [Program, "map", Configuration, "--out", run, .. FromMaxima, "--set", "grid.resolution=100"]) { RedirectStandardError = true };
+        var start = new ProcessStartInfo("dotnet", [Program, "map", ConfigPath, "--out", run, .. FromMaxima, "--set", "grid.resolution=100"]) { RedirectStandardError = true };
         using (Process process = Process.Start(start)!)
         {
             SpinWait.SpinUntil(() => process.HasExited || Directory.GetDirectories(_scratch.Folder, ".run.*").Any(folder => Directory.Exists(Path.Combine(folder, "layers"))));
@@ -94,7 +94,7 @@ public sealed class RunFolderTests : IDisposable
     {
         string run = Variant(_scratch["run"]);
         Dictionary<string, string> before = Contents(run);
-        var start = new ProcessStartInfo("bash", ["-c", $"trap '' XFSZ; ulimit -f {kilobytes}; exec dotnet \"$@\"", "-", Program, "map", Configuration, "--out", run, .. FromMaxima]);
+        var start = new ProcessStartInfo("bash", ["-c", $"trap '' XFSZ; ulimit -f {kilobytes}; exec dotnet \"$@\"", "-", Program, "map", ConfigPath, "--out", run, .. FromMaxima]);
         start.Environment["DOTNET_EnableWriteXorExecute"] = "0"; // The runtime itself would else map a large file.
         Assert.Contains("free space", Outcome.OfProcess(start).Expect(1).Error);
         Assert.Equal(before, Contents(run));
@@ -106,7 +106,7 @@ public sealed class RunFolderTests : IDisposable
     {
         Outcome Without(params string[] arguments) =>
             Outcome.OfProcess(new ProcessStartInfo("dotnet", [Program, .. arguments]) { Environment = { ["SNOWLOAD_GDAL"] = _scratch["absent.so"] } });
-        Assert.Contains("apt-get install gdal-bin", Without("map", Configuration, "--out", _scratch["run"]).Expect(1).Error);
+        Assert.Contains("apt-get install gdal-bin", Without("map", ConfigPath, "--out", _scratch["run"]).Expect(1).Error);
         Assert.StartsWith("station,date,hs_cm,swe_mm,flag", Without("swe", Input("depth/S00001.csv.gz")).Expect(0).Out);
         Assert.Contains("return_levels", Without("fit", Path.Combine(Run, "maxima.csv"), "--station", "S00001", "--column", "swe_mm", "--json").Expect(0).Out);
     }

@@ -30,7 +30,7 @@ internal static class Country
 
     public static string Map(string folder, params string[] arguments)
     {
-        Outcome.Ok(["map", Configuration, "--out", folder, .. arguments]);
+        Outcome.Ok(["map", ConfigPath, "--out", folder, .. arguments]);
         return folder;
     }
 

@@ -61,7 +61,8 @@ public class CodeFormulaTests
     }
 
     [Fact]
-    public void RemovingSmallPatchesNeverLowersACellAndLeavesNone() => Gen.Byte[1, 4].Array[400].Sample(
+    public void RemovingSmallPatchesNeverLowersACellAndLeavesNone() => Gen.Byte[1, 4].Array[400].Check(
+        30,
         before =>
         {
             byte[] zones = [.. before];
@@ -77,7 +78,5 @@ public class CodeFormulaTests
 
                 Assert.InRange(patch.Count, 6, 400);
             });
-        },
-        seed: "0000000000b2",
-        iter: 30);
+        });
 }

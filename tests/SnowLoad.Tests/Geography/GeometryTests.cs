@@ -11,7 +11,8 @@ public class GeometryTests
     private static readonly Grid Cells = new(new Crs("", "", 1), 0, 20, 1, 1, 20, 20);
 
     [Fact]
-    public void TheMaskHoldsTheCellsWhoseCentresLieInside() => Gen.Int.Sample(
+    public void TheMaskHoldsTheCellsWhoseCentresLieInside() => Gen.Int.Check(
+        40,
         seed =>
         {
             var random = new Random(seed);
@@ -20,16 +21,14 @@ public class GeometryTests
             Assert.Equal(
                 Enumerable.Range(0, 150).Select(i => shape.Contains(new Point(Cells.CentreX(3 + (i % 15)), Cells.CentreY(5 + (i / 15))))),
                 new CellMask(shape, Cells).Read(new Window(3, 5, 15, 10)));
-        },
-        seed: "0000000000c3",
-        iter: 40);
+        });
 
     [Fact]
-    public void TheIndexFindsWhatASearchOfAllPointsFinds() => Gen.Select(Gen.Int[-9, 9], Gen.Int[-9, 9], Gen.Int[0, 1], (x, y, z) => new Point3(x, y, z)).Array[2, 60].Sample(
+    public void TheIndexFindsWhatASearchOfAllPointsFinds() => Gen.Select(Gen.Int[-9, 9], Gen.Int[-9, 9], Gen.Int[0, 1], (x, y, z) => new Point3(x, y, z)).Array[2, 60].Check(
+        100,
         points => Assert.Equal(
             points.Skip(1).Select(point => Math.Sqrt(point.SquaredDistance(points[0]))).Order().Take(5),
-            new PointIndex(points.Skip(1)).Nearest(points[0], 5).Select(near => near.Distance)),
-        seed: "0000000000d4");
+            new PointIndex(points.Skip(1)).Nearest(points[0], 5).Select(near => near.Distance)));
 
     [Fact]
     public void InterpolationIsExactOnAPlaneAndPassesOverCellsWithoutAValue()

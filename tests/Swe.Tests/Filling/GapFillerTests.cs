@@ -47,16 +47,15 @@ public class GapFillerTests
     }
 
     [Fact]
-    public void FillingNeverChangesAnObservationNorGoesBelowZero() => Gen.Select(Gen.Int[0, Days - 60], Gen.Int[1, 60]).Array[1, 30].Sample(
+    public void FillingNeverChangesAnObservationNorGoesBelowZero() => Gen.Select(Gen.Int[0, Days - 60], Gen.Int[1, 60]).Array[1, 30].Check(
+        20,
         gaps =>
         {
             double[] cut = Cut(gaps);
             FilledSeries filled = new GapFiller(new SnowSeries(Start, cut), () => [Weather.DepthCm.ToArray()]).Fill();
             Assert.All(Enumerable.Range(0, Days), day => Assert.True(
                 filled.Methods[day] == FillMethod.None ? filled.DepthCm[day].Equals(cut[day]) : double.IsNaN(cut[day]) && filled.DepthCm[day] >= 0));
-        },
-        seed: "0000000000e5",
-        iter: 20);
+        });
 
     [Fact]
     public void TheSensorFilterTakesOutJitterAndKeepsSnowfall() =>

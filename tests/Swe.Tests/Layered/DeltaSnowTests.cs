@@ -5,7 +5,6 @@ namespace SnowLoad.Swe.Tests.Layered;
 
 public class DeltaSnowTests
 {
-    private const string Seed = "0000000000a1";
     private static readonly DateOnly Start = new(2000, 9, 1);
 
     // Random walks with storms, thaws and jitter; now and then a storm beyond anything on record.
@@ -33,17 +32,18 @@ public class DeltaSnowTests
     }
 
     [Fact]
-    public void TheFastVersionMatchesThePlainOne() => Gen.Select(Variants, Winters).Sample(
-        (parameters, depth) => Assert.All(
-            PlainDeltaSnow.Convert(parameters, depth).Zip(new DeltaSnow(parameters).Convert(new SnowSeries(Start, depth))),
-            day => Assert.Equal(day.First, day.Second, 1e-9)),
-        seed: Seed,
-        iter: 200);
+    public void TheFastVersionMatchesThePlainOne() => Gen.Select(Variants, Winters).Check(
+        200,
+        c => Assert.All(
+            PlainDeltaSnow.Convert(c.Item1, c.Item2).Zip(new DeltaSnow(c.Item1).Convert(new SnowSeries(Start, c.Item2))),
+            day => Assert.Equal(day.First, day.Second, 1e-9)));
 
     [Fact]
-    public void LayersAddUpAndMassIsConserved() => Gen.Select(Variants, Winters).Sample(
-        (parameters, depths) =>
+    public void LayersAddUpAndMassIsConserved() => Gen.Select(Variants, Winters).Check(
+        50,
+        c =>
         {
+            (DeltaSnowParameters parameters, double[] depths) = c;
             var pack = new DeltaSnowPack(parameters);
             foreach (double depth in depths)
             {
@@ -54,9 +54,7 @@ public class DeltaSnowTests
                 Assert.Equal(before - pack.RunoffMm + (snowed ? pack.MassMm[^1] : 0), pack.SweMm, 1e-8);
                 Assert.All(pack.ThicknessM.ToArray(), thickness => Assert.True(thickness > 0));
             }
-        },
-        seed: Seed,
-        iter: 50);
+        });
 
     [Fact]
     public void FirstSnowHasTheDensityOfNewSnowAndAThawEndsAtTheMaximum()

@@ -83,7 +83,7 @@ public class ModelTests
     {
         var rows = SharedData.ReadCsv("reference/hs2swe-weissfluhjoch.txt");
         double[] swe = Model("hs2swe").Convert(new(September, rows.Select(row => row.Number("hs_obs")).ToArray()));
-        Assert.All(rows.Zip(swe), day => Assert.Equal(day.First.Number("swe_ref"), day.Second, 1e-6));
+        Verify.Agrees("Snow: hs2swe at Weissfluhjoch (mm)", "its authors' run", rows.Zip(swe, (row, ours) => ours - row.Number("swe_ref")), 1e-6);
     }
 
     [Fact]

@@ -109,7 +109,7 @@ internal sealed class RasterWriter : IDisposable
     public void Dispose()
     {
         _dataset.Dispose();
-        if (_datasetPath.Length > 0 && _datasetPath != _path)
+        if (_datasetPath != _path && File.Exists(_datasetPath))
         {
             File.Delete(_datasetPath);
         }

@@ -1,0 +1,23 @@
+using SnowLoad.Benchmarks;
+
+// Each part prints our figure beside a yardstick from the same run, since seconds alone say more of the machine than of the code.
+(string Name, Action<Bench> Run)[] parts =
+[
+    ("austria", CommandBenchmarks.Austria), ("startup", CommandBenchmarks.StartUp), ("snow", SnowBenchmarks.Run), ("fits", FitBenchmarks.Run),
+    ("skill", FitBenchmarks.Skill), ("network", ScaleBenchmarks.Networks), ("fine", ScaleBenchmarks.FineGrid), ("continent", ScaleBenchmarks.Continent),
+];
+string[] chosen = args is ["all"] ? [.. parts.Select(part => part.Name)] : args.Length > 0 ? args : ["austria", "startup", "snow", "fits"];
+if (chosen.Except(parts.Select(part => part.Name)).Any() || !Directory.Exists(Bench.Shared))
+{
+    Console.Error.WriteLine($"Usage: scripts/benchmark [all | {string.Join(" | ", parts.Select(part => part.Name))}]... It needs the data in ../shared.");
+    return 2;
+}
+
+using var bench = new Bench();
+Console.WriteLine($"{Environment.ProcessorCount} cores\n\n| What | Ours | Yardstick | Ratio | Memory |\n|---|---|---|---|---|");
+foreach ((_, Action<Bench> run) in parts.Where(part => chosen.Contains(part.Name)))
+{
+    run(bench);
+}
+
+return 0;

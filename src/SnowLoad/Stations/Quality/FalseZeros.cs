@@ -43,7 +43,7 @@ internal static class FalseZeros
         int days = last - from + 1;
         double pack = Math.Min(before, after);
         bool deep = pack >= (days == 1 ? 20 : days <= 3 ? 25 : 40);
-        if (!deep && !(days == 1 && pack >= 1 && Math.Max(before, after) >= 15))
+        if (!deep && !(days == 1 && pack >= 1 && Math.Max(before, after) >= 15 && after >= 0.4 * before))
         {
             return false;
         }

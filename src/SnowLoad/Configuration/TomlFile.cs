@@ -25,7 +25,7 @@ internal static class TomlFile
             }
         }
 
-        string text = string.Join('\n', new Document(name, name, () => InputFile.OpenRead(path)).Lines());
+        string text = string.Join('\n', new Document(name, name, () => InputFile.OpenRead(path)).Lines().Select(WithPlainSpaces));
         return Parse(text + "\n", line => $"{name}:{line}", Path.GetDirectoryName(Path.GetFullPath(path))!);
     }
 
@@ -83,6 +83,13 @@ internal static class TomlFile
     /// <summary>Text as a TOML string.</summary>
     public static string Quote(string text) =>
         $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? $"\\u{(int)c:X4}" : $"{c}"))}\"";
+
+    /// <summary>Text copied from a web page has no-break spaces. Those after a line's first quotation mark may be meant.</summary>
+    private static string WithPlainSpaces(string line)
+    {
+        int quote = line.AsSpan().IndexOfAny('"', '\'') is >= 0 and var first ? first : line.Length;
+        return line[..quote].Replace('\u00A0', ' ') + line[quote..];
+    }
 
     private static IEnumerable<string> ValuesOf(ValueSyntax value) => value switch
     {

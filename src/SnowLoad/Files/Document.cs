@@ -13,6 +13,9 @@ internal sealed class Document(string name, string stem, Func<Stream> open)
 
     public string Stem => stem;
 
+    /// <summary>The title that a user gave the sheet; null for any other text.</summary>
+    public string? Sheet { get; init; }
+
     /// <summary>The first lines, by which formats are recognised and headers found.</summary>
     public IReadOnlyList<string> Head => _head ??= [.. Lines(1024).Take(Limits.TitleLines + 20)];
 

@@ -9,6 +9,9 @@ internal static class Workbook
 {
     private const long MostCells = 200_000_000;
 
+    // A cell with a time alone lies on the day before.
+    private static readonly DateTime FirstDay = new(1900, 1, 1);
+
     public static List<Document> Sheets(string name, string stem, Func<Stream> open)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -36,9 +39,10 @@ internal static class Workbook
 
         return
         [
-            .. sheets.Select(sheet => sheets.Count == 1
-                ? new Document(name, stem, () => new MemoryStream(sheet.Text))
-                : new Document($"{name}[{sheet.Title}]", IsDefaultTitle(sheet.Title) ? stem : sheet.Title, () => new MemoryStream(sheet.Text))),
+            .. sheets.Select(sheet => new Document(sheets.Count == 1 ? name : $"{name}[{sheet.Title}]", stem, () => new MemoryStream(sheet.Text))
+            {
+                Sheet = IsDefaultTitle(sheet.Title) ? null : sheet.Title,
+            }),
         ];
     }
 
@@ -67,6 +71,7 @@ internal static class Workbook
     private static string Cell(object? value) => value switch
     {
         null => "",
+        DateTime time when time < FirstDay => time.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
         DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
         string text => $"\"{text.ReplaceLineEndings(" ").Replace("\"", "\"\"", StringComparison.Ordinal)}\"",
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",

@@ -55,27 +55,30 @@ internal static class MaximaTable
         }
 
         List<StationMaxima> all = [.. stations.Values.OrderBy(s => s.Station.Id, StringComparer.Ordinal).Select(s => new StationMaxima(s.Station, [.. s.Winters.Values.Select(w => w.Winter)]))];
-        records.AddRange(all.SelectMany(Doubts));
+        records.AddRange(all.SelectMany(station => Doubts(station, unit)));
         return all;
     }
 
     private static Winter WinterOf(Table table, int year, double? value, Unit unit) => value switch
     {
         null => new IncompleteWinter(year, "no value in the table"),
-        { } code when NumberParser.IsMissingCode(code) || code is -99 or -99.9 => new IncompleteWinter(year, "no value in the table"),
+        { } code when NumberParser.IsMissingObservation(code) => new IncompleteWinter(year, "no value in the table"),
         < 0 => throw table.Error(Invariant($"a maximum of {value} is negative. Correct it, or, if it stands for no value, add it to stations.missing.")),
         0 => new SnowFreeWinter(year),
         { } positive => new SnowyWinter(year, GroundLoad.FromSweMillimetres(positive * unit.Factor)),
     };
 
-    private static IEnumerable<QualityRecord> Doubts(StationMaxima station)
+    private static IEnumerable<QualityRecord> Doubts(StationMaxima station, Unit unit)
     {
         double[] ranked = [.. station.Counted.Select(winter => winter.Load).OrderDescending()];
+        bool IsCode(GroundLoad peak) => NumberParser.MayBeCode(Math.Round(peak.SweMillimetres / unit.Factor, 6))
+            && ranked.FirstOrDefault(load => load != peak.KilonewtonsPerSquareMetre) is > 0 and var other && peak.KilonewtonsPerSquareMetre > 1.5 * other;
         return station.Winters.OfType<SnowyWinter>()
-            .Where(winter => winter.Peak.SweMillimetres > ImpossibleValues.MostSweMm
+            .Where(winter => winter.Peak.SweMillimetres > ImpossibleValues.MostSweMm || IsCode(winter.Peak)
                 || (ranked.Length >= 10 && winter.Peak.KilonewtonsPerSquareMetre > Math.Max(1, 4 * ranked[1])))
             .Select(winter => new QualityRecord(station.Station.Id, "maximum", QualityAction.Warned, Invariant(
-                $"its maximum of {winter.Peak.SweMillimetres:0} mm in {winter.EndYear} is implausibly large, and is used as it stands; check it and its unit"))
+                $"its maximum of {winter.Peak.SweMillimetres:0} mm in {winter.EndYear} is implausibly large, and is used as it stands; check it and its unit")
+                + ", or add it to stations.missing if it is a code")
             { Winter = winter.EndYear });
     }
 }

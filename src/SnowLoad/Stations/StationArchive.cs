@@ -21,6 +21,8 @@ internal sealed record ArchivedStation(Station Station, PackedSeries Series, str
 /// <summary>The stations in a set of files, each merged from all its files and joined to the station lists.</summary>
 internal sealed class StationArchive : IDisposable
 {
+    private const string Inspect = "'snowload inspect' shows each file.";
+
     private readonly SeriesStore _store;
 
     private StationArchive(SeriesStore store, FileContents[] files, ArchivedStation[] stations) => (_store, Files, Stations) = (store, files, stations);
@@ -44,17 +46,17 @@ internal sealed class StationArchive : IDisposable
             }
 
             FileContents[] files = [.. results.Select(result => result.Contents).OfType<FileContents>()];
-            var index = new StationIndex(table.Concat(files.SelectMany(file => file.Lists).SelectMany(list => list.Stations)));
+            Piece[] pieces = [.. files.SelectMany(file => file.Pieces)];
+            var matcher = new StationMatcher([.. table, .. files.SelectMany(file => file.Lists).SelectMany(list => list.Stations)], pieces);
+            (Piece Piece, Station? Listed)[] matches = [.. pieces.Select(piece => (piece, matcher.Find(piece)))];
             IGrouping<string, (Piece Piece, Station? Listed)>[] groups =
             [
-                .. files.SelectMany(file => file.Pieces)
-                    .Select(piece => (Piece: piece, Listed: piece.NamedByFile ? index.FindInFileName(piece.Station.Id) : index.Find(piece.Station.Id)))
-                    .GroupBy(match => match.Listed?.Id ?? match.Piece.Station.Id)
-                    .OrderBy(group => group.Key, StringComparer.Ordinal),
+                .. matches.GroupBy(match => match.Listed?.Id ?? match.Piece.Station.Id).OrderBy(group => group.Key, StringComparer.Ordinal),
             ];
             var archive = new StationArchive(
-                store, files, context.Map(groups.Length, i => StationMerge.Merge(groups[i].First().Listed, [.. groups[i].Select(m => m.Piece)], store)));
+                store, files, context.Map(groups.Length, i => StationMerge.Merge(groups[i].Select(m => m.Listed).FirstOrDefault(listed => listed is not null), [.. groups[i].Select(m => m.Piece)], store)));
             archive.Warn(context);
+            WarnOfIds(matcher, matches.Where(match => match.Listed is null).Select(match => match.Piece), context);
             return archive;
         }
         catch
@@ -78,12 +80,29 @@ internal sealed class StationArchive : IDisposable
 
     public void Dispose() => _store.Dispose();
 
+    private static void WarnOfIds(StationMatcher matcher, IEnumerable<Piece> unlisted, RunContext context)
+    {
+        if (matcher.SharedIds.Count > 0)
+        {
+            context.Warn($"Different services use the same ids: {Wording.Some(matcher.SharedIds)}. "
+                + "These stations are kept apart as service:id, which is also their id in a station table of your own.");
+        }
+
+        context.WarnOf(
+            [
+                .. unlisted.Where(piece => piece.NamedByColumn).GroupBy(piece => piece.Source, piece => piece.Station.Id).Select(file =>
+                    $"{file.Key}: the columns {Wording.Some(file)} are each taken for the snow depth of a station. "
+                    + "If they are not, name the depth in stations.columns.depth."),
+            ],
+            Inspect);
+    }
+
     private void Warn(RunContext context)
     {
-        const string Inspect = "'snowload inspect' shows each file.";
         context.WarnOf([.. Files.SelectMany(file => file.Skipped).Select(message => $"{message} It is skipped.")], Inspect);
         context.WarnOf([.. Files.SelectMany(file => file.Warnings)], Inspect);
-        context.WarnOf([.. Files.SelectMany(file => file.Pieces).Where(p => p.UnitDoubt is not null).Select(p => $"{p.Source}: {p.UnitDoubt}")], Inspect);
+        context.WarnOf([.. Files.SelectMany(file => file.Pieces).SelectMany(p => new[] { p.UnitDoubt, p.CodeDoubt }.OfType<string>()
+            .Select(doubt => $"{p.Source}: {(p.NamedByFile ? "" : $"station {p.Station.Id}: ")}{doubt}"))], Inspect);
         context.WarnOf(
             [
                 .. Stations.Select(station => (station, Conflicts: station.Records.Where(record => record.Check == "conflict").ToList()))

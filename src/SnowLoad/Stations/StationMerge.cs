@@ -13,7 +13,7 @@ internal static class StationMerge
         List<QualityRecord> records = [.. pieces.SelectMany(piece => piece.Records).Select(record => record with { Station = station.Id })];
         records.AddRange(pieces.Where(piece => piece.UnitDoubt is not null)
             .Select(piece => new QualityRecord(station.Id, "unit", QualityAction.Warned, piece.UnitDoubt!)));
-        List<string> notes = [.. pieces.SelectMany(piece => piece.Notes).Distinct()];
+        List<string> notes = [.. pieces.SelectMany(piece => piece.Notes.Append(piece.CodeDoubt)).OfType<string>().Distinct()];
         notes.AddRange(pieces.Where(piece => piece.Station.Id != station.Id).Select(p => $"{Wording.Quote(p.Station.Id)} is taken for this station").Distinct());
         if (listed is null && pieces.All(piece => piece.NamedByFile))
         {

@@ -120,29 +120,49 @@ internal sealed partial class DateColumns
         }
 
         time = text.Minute;
-        return (text.Order is DateOrder.Dotted or DateOrder.Unknown ? _order ??= SettleOrder(text.Order, cell) : text.Order) switch
+        DateOrder order = text.Order is DateOrder.Dotted or DateOrder.Unknown ? _order ??= SettleOrder(text.Order, cell) : text.Order;
+        (int year, int month, int day) = order switch
         {
-            DateOrder.YearFirst => Checked(text.First, text.Second, text.Third, cell),
-            DateOrder.DayFirst => Checked(text.Third, text.Second, text.First, cell),
-            _ => Checked(text.Third, text.First, text.Second, cell),
+            DateOrder.YearFirst => (text.First, text.Second, text.Third),
+            DateOrder.DayFirst => (text.Third, text.Second, text.First),
+            _ => (text.Third, text.First, text.Second),
         };
+        return month > 12 && order != text.Order && IsDate(year, day, month)
+            ? throw _table.Error($"{Wording.Quote(cell)} has day and month in the other order than the dates before it. "
+                + "Write all dates in one order, best as yyyy-MM-dd.")
+            : Checked(year, month, day, cell);
     }
 
-    /// <summary>Looks for a row whose first or second number can only be a day. A row that contradicts it later is no date.</summary>
+    /// <summary>Looks for a row whose first or second number can only be a day. A row that contradicts it later is refused.</summary>
     private DateOrder SettleOrder(DateOrder written, ReadOnlySpan<char> cell)
     {
+        DateOrder? order = null;
+        int earlyIsoDays = 0;
+        bool halfConverted = true;
         using Table scan = _table.Reopen();
-        while (scan.MoveNext())
+        while ((order is null || halfConverted) && scan.MoveNext())
         {
-            if (DateText.Parse(scan[_date]) is { Order: DateOrder.Dotted or DateOrder.Unknown } text && (text.First > 12) != (text.Second > 12))
+            switch (DateText.Parse(scan[_date]))
             {
-                return text.First > 12 ? DateOrder.DayFirst : DateOrder.MonthFirst;
+                case { Order: DateOrder.Dotted or DateOrder.Unknown } text when (text.First > 12) != (text.Second > 12):
+                    order ??= text.First > 12 ? DateOrder.DayFirst : DateOrder.MonthFirst;
+                    break;
+                case { Order: DateOrder.YearFirst, Third: <= 12 }:
+                    earlyIsoDays++;
+                    break;
+                case not null:
+                    halfConverted = false;
+                    break;
             }
         }
 
-        return written == DateOrder.Dotted ? DateOrder.DayFirst : throw _table.Error(
-            $"in {Wording.Quote(cell)} day and month could be swapped, and no other date settles it. "
-            + "Set stations.date_format (or --date-format) to \"dd/MM/yyyy\" or \"MM/dd/yyyy\".");
+        // A spreadsheet that expects the other order swaps the dates that it can, and leaves the rest as text.
+        return halfConverted && earlyIsoDays > 0
+            ? throw _table.Error($"dates after the 12th, such as {Wording.Quote(cell)}, are written otherwise than those up to the 12th, "
+                + "so a spreadsheet has probably swapped day and month in the latter. Use the file as it was before.")
+            : order ?? (written == DateOrder.Dotted ? DateOrder.DayFirst : throw _table.Error(
+                $"in {Wording.Quote(cell)} day and month could be swapped, and no other date settles it. "
+                + "Set stations.date_format (or --date-format) to \"dd/MM/yyyy\" or \"MM/dd/yyyy\"."));
     }
 
     private static bool IsDate(int year, int month, int day) =>

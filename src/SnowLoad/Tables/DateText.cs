@@ -84,7 +84,11 @@ internal readonly record struct DateText(int First, int Second, int Third, DateO
     public static int MonthOf(string word)
     {
         string key = Header.Fold(word);
-        return key.Length < 3 ? 0 : 1 + Array.FindIndex(MonthNames, names => names.Any(name => name.StartsWith(key, StringComparison.Ordinal)));
+        bool Fits(string[] names) => names.Any(name => name.StartsWith(key, StringComparison.Ordinal));
+
+        // "jui" could be juin or juillet.
+        int first = key.Length < 3 ? -1 : Array.FindIndex(MonthNames, Fits);
+        return first >= 0 && first == Array.FindLastIndex(MonthNames, Fits) ? first + 1 : 0;
     }
 
     /// <summary>Reads 7, 0700, 07:00:00.000, 7:00 AM and the like, with any zone name or offset after it.</summary>

@@ -54,6 +54,10 @@ internal sealed class Header
     /// <summary>The column with the most telling title for a role.</summary>
     public Column? Find(Role role) => FindAll(role).FirstOrDefault();
 
+    /// <summary>The first role whose column the configuration names and this table lacks.</summary>
+    public Role? FirstLacking(params IEnumerable<Role> roles) =>
+        roles.FirstOrDefault(role => _options.Columns.ContainsKey(role.Name) && !IsStated(role));
+
     /// <summary>The index of the first column with one of these titles, whatever stands in brackets; -1 if there is none.</summary>
     public int IndexOf(params ReadOnlySpan<string> titles)
     {
@@ -81,12 +85,13 @@ internal sealed class Header
         }
 
         List<Column> found = [];
+        HashSet<int>? seen = null;
         foreach (string title in role.Titles)
         {
             for (int i = 0; i < _parts.Length; i++)
             {
                 if (_parts[i].Key.StartsWith(title, StringComparison.Ordinal) && UnitIn(_parts[i].Key[title.Length..]) is { } unit
-                    && (unit.Length == 0 || title.Length > 1) && !found.Exists(column => column.Index == i))
+                    && (unit.Length == 0 || title.Length > 1) && (seen ??= []).Add(i))
                 {
                     found.Add(new Column(i, Titles[i], unit.Length > 0 ? unit : _parts[i].Bracket));
                 }

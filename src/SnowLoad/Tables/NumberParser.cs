@@ -23,6 +23,12 @@ internal sealed partial class NumberParser(Table table)
     public static bool IsMissingCode(double value) =>
         value is -999 or -9999 or -99999 or -999.9 or -999.99 or -9999.9 or -32768 or 9999 or 99999 or 9999.9 or 32767;
 
+    /// <summary>The same for a depth, a load or a temperature, where more codes cannot be values.</summary>
+    public static bool IsMissingObservation(double value) => IsMissingCode(value) || value is -99 or -99.9 or -99.99;
+
+    /// <summary>Whether a number is often a code for "no value", but could be a value too.</summary>
+    public static bool MayBeCode(double value) => value is 999 or 999.9 or 999.99 or 99.9 or 99.99 or 9.99 or 9.999 or 888 or 998;
+
     /// <summary>Reads a number outside any table, written with a point or a comma and without grouping.</summary>
     public static double? Plain(ReadOnlySpan<char> text) =>
         double.TryParse(text.ToString().Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
@@ -76,7 +82,7 @@ internal sealed partial class NumberParser(Table table)
 
     private double ParseUnusual(ReadOnlySpan<char> cell, int column)
     {
-        string text = cell.ToString().Replace('−', '-');
+        string text = WithoutOwnUnit(cell, column).ToString().Replace('−', '-');
         if (table.Options.Missing.Contains(text, StringComparer.OrdinalIgnoreCase))
         {
             return double.NaN;
@@ -93,6 +99,18 @@ internal sealed partial class NumberParser(Table table)
         return WordsForMissing.Contains(Header.Fold(text)) ? double.NaN : throw table.Error(
             $"{Wording.Quote(cell)} in the column {Wording.Quote(table.Header.Titles[column])} is not a number. "
             + "Correct it, or, if it stands for no value, add it to stations.missing.");
+    }
+
+    /// <summary>A cell may repeat its column's unit, as in "12 cm". Any other unit leaves it no number.</summary>
+    private ReadOnlySpan<char> WithoutOwnUnit(ReadOnlySpan<char> cell, int column)
+    {
+        if (!char.IsLetter(cell[^1]) || cell.LastIndexOfAnyInRange('0', '9') is not (>= 0 and var digit))
+        {
+            return cell;
+        }
+
+        string unit = Header.Fold(table.Layout.WithUnit(table.Header.At(column)).Unit);
+        return Unit.IsKnown(unit) && cell[(digit + 1)..].Trim().Equals(unit, StringComparison.OrdinalIgnoreCase) ? cell[..(digit + 1)] : cell;
     }
 
     private bool MarkIsDecimal(string text, int column)

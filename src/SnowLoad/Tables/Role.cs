@@ -8,7 +8,7 @@ internal sealed record Role(string Name, IReadOnlyList<string> Titles)
     private const string StationIds = "climateid stationabbr stationid stationsid stationnumber stationno stationnr stationsnummer stationsnr stationcode "
         + "idstation codestation numerostation numposte idstazione codicestazione siteid staid hzbnummer hzbnr";
 
-    private const string StationWords = "station stn site messstelle poste stazione";
+    private const string StationWords = "station stn site messstelle poste stazione location standort lieu localita";
 
     /// <summary>In a table of observations, where a plain "id" may well number the rows.</summary>
     public static Role Station { get; } = Of("station", $"{StationIds} {StationWords} id code codice");
@@ -48,6 +48,9 @@ internal sealed record Role(string Name, IReadOnlyList<string> Titles)
 
     public static Role Value { get; } = Of("value", "value wert messwert valeur valore");
 
+    /// <summary>Says for each row what its value is.</summary>
+    public static Role Variable { get; } = Of("variable", "variable parameter element datatype messgroesse parametre parametro variabile");
+
     public static Role Swe { get; } = Of(
         "swe",
         "swe snowwaterequivalent waterequivalent wesd maxswe swemax peakswe schneewasseraquivalent schneewasseraequivalent wasseraquivalent "
@@ -57,7 +60,7 @@ internal sealed record Role(string Name, IReadOnlyList<string> Titles)
         "temperature", "tavg tmean temperature temp airtemperature meantemperature meantemp ta temperatur lufttemperatur temperatura");
 
     public static Role Precipitation { get; } = Of(
-        "precipitation", "precip precipitation precipitations prcp rr niederschlag precipitazione precipitazioni");
+        "precipitation", "precip precipitation precipitations prcp rr niederschlag precipitazione precipitazioni rain rainfall regen pluie pioggia");
 
     public static Role Longitude { get; } = Of("lon", "lon longitude long lng lange laenge langengrad laengengrad geolaenge longitudine stationcoordinateswgs84lon");
 
@@ -77,6 +80,14 @@ internal sealed record Role(string Name, IReadOnlyList<string> Titles)
     /// <summary>The roles whose column a configuration can name.</summary>
     public static IReadOnlyList<Role> Nameable { get; } =
         [Station, StationName, Date, Year, Month, Day, Depth, Swe, Temperature, Precipitation, Longitude, Latitude, Elevation, Winter, Load];
+
+    /// <summary>Whether free text names this quantity: by a long title anywhere, or by a short one as a word of its own.</summary>
+    public bool IsNamedIn(string text)
+    {
+        string folded = Header.Fold(text);
+        string[] words = [.. text.Split(['_', ' ', '.', '-', ',', ';', ':', '\t', '(', '[']).Select(Header.Fold)];
+        return Titles.Any(title => title.Length > 6 ? folded.Contains(title, StringComparison.Ordinal) : words.Contains(title));
+    }
 
     public static Role Of(string name, string titles) => new(name, titles.Split(' '));
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using nietras.SeparatedValues;
 using SnowLoad.Files;
@@ -7,6 +8,8 @@ namespace SnowLoad.Tables;
 /// <summary>The one reader behind every table that a user brings: it steps through the rows under a header.</summary>
 internal sealed class Table : IDisposable
 {
+    private static readonly SearchValues<char> RuleCharacters = SearchValues.Create("-=_,;|\t\" ");
+
     private readonly TextReader _text;
     private readonly SepReader _rows;
     private readonly int _skippedLines;
@@ -35,6 +38,9 @@ internal sealed class Table : IDisposable
     public TableOptions Options { get; }
 
     public Header Header => Layout.Header;
+
+    /// <summary>How many cells the current row has; those after them count as empty.</summary>
+    public int CellCount => _cells;
 
     public int Line => _skippedLines + _rows.Current.LineNumberFrom;
 
@@ -165,6 +171,9 @@ internal sealed class Table : IDisposable
     private InputException EndlessRow(Exception cause) =>
         new($"{Document.Name}: a row never ends. Look for a quotation mark that is not closed.", cause);
 
+    /// <summary>Whether a row is only dashes or the like, as under a header or around pasted text.</summary>
+    private static bool IsRule(ReadOnlySpan<char> row) => row is ['`', '`', '`', ..] || !row.ContainsAnyExcept(RuleCharacters);
+
     private bool HoldsData()
     {
         SepReader.Row row = _rows.Current;
@@ -187,7 +196,8 @@ internal sealed class Table : IDisposable
             last--;
         }
 
-        if (last < 0 || (this[0].StartsWith('#') && (last < _columns - 1 || this[0] is ['#', ' ', ..])))
+        bool isComment = this[0].StartsWith('#') && (last < _columns - 1 || this[0] is ['#', ' ', ..]);
+        if (last < 0 || isComment || (_columns > 1 && IsRule(row.Span)))
         {
             return false;
         }

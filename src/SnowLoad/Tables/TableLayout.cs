@@ -23,7 +23,7 @@ internal sealed record TableLayout(Header Header, char Separator, int HeaderLine
         IReadOnlyList<string> head = document.Head;
         for (int line = 0; line < Math.Min(head.Count, Limits.TitleLines + 1); line++)
         {
-            if (!head[line].Any(char.IsLetter))
+            if (!head[line].Any(char.IsLetter) || StartsWithDate(head[line]))
             {
                 continue;
             }
@@ -56,4 +56,7 @@ internal sealed record TableLayout(Header Header, char Separator, int HeaderLine
     /// <summary>The column, with its unit from the row of units if its title has none.</summary>
     public Column WithUnit(Column column) =>
         column.Unit.Length == 0 && column.Index < Units.Count && Units[column.Index] != "-" ? column with { Unit = Units[column.Index] } : column;
+
+    private static bool StartsWithDate(string line) =>
+        line.AsSpan().IndexOfAny(Separators) is > 0 and var end && DateText.Parse(Cells.Clean(line.AsSpan(0, end))) is not null;
 }

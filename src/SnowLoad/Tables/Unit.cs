@@ -43,7 +43,7 @@ internal sealed record Unit(string Name, double Factor, double Offset = 0)
     };
 
     public static bool IsKnown(string text) =>
-        (OfWater(text) ?? OfElevation(text) ?? OfTemperature(text)) is not null || Header.Fold(text) is "deg" or "degrees" or "dd" or "wgs84";
+        (OfWater(text) ?? OfElevation(text) ?? OfTemperature(text)) is not null || Header.Fold(text) is "deg" or "degrees" or "degree" or "dd" or "wgs84";
 
     private static Unit? Length(string text, double millimetresPerResult)
     {
@@ -51,6 +51,7 @@ internal sealed record Unit(string Name, double Factor, double Offset = 0)
         {
             "mm" or "millimetre" or "millimetres" or "millimeter" or "millimeters" or "millimetri" => ("mm", 1),
             "cm" or "centimetre" or "centimetres" or "centimeter" or "centimeters" or "zentimeter" or "centimetri" => ("cm", 10),
+            "dm" => ("dm", 100),
             "m" or "metre" or "metres" or "meter" or "meters" or "metri" => ("m", 1000),
             "in" or "inch" or "inches" or "zoll" or "pouces" or "pollici" => ("in", 25.4),
             "ft" or "feet" or "foot" => ("ft", 304.8),

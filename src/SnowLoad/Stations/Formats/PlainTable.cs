@@ -32,8 +32,19 @@ internal static class PlainTable
         Header header = table.Header;
         DateColumns dates = Dates(table);
         Column? depth = table.Single(Role.Depth) ?? table.Single(Role.Value), swe = table.Single(Role.Swe);
-        Column? id = header.Find(Role.Station) ?? header.Find(Role.StationName);
-        if (!Quantities.Any(header.Has) && ColumnPerStation(intake, table) is { Count: > 0 } stations)
+        Column? id = StationColumn(table);
+        if (header.FirstLacking(Role.Depth, Role.Swe, Role.Date) is { } lacking)
+        {
+            intake.Warnings.Add($"{intake.Document.Name}: has no column {Wording.Quote(intake.Options.Columns[lacking.Name])} "
+                + $"(stations.columns.{lacking.Name}), so its columns are taken by their own titles.");
+        }
+
+        if (!header.Has(Role.Depth) && (depth is not null || !Quantities.Any(header.Has)))
+        {
+            RefuseOtherQuantity(table);
+        }
+
+        if (!Quantities.Any(header.Has) && ColumnPerStation.Find(intake, table, Calendar) is { Count: > 0 } stations)
         {
             new SeriesTable(intake, table, dates).Read(stations);
             return;
@@ -50,15 +61,27 @@ internal static class PlainTable
         new SeriesTable(intake, table, dates)
         {
             StationColumn = id?.Index ?? -1,
-            Station = id is null ? intake.Unnamed : null,
+            Station = id is null ? OnlyStation(intake, table) : null,
             Describe = SeriesTable.FromRow(table),
         }.Read(new[]
         {
-            depth is null ? null : new ValueColumn(depth.Index, Quantity.Depth, ColumnUnits.OfDepth(intake, table, depth)),
+            depth is null ? null : new ValueColumn(depth.Index, Quantity.Depth, ColumnUnits.OfDepth(intake, table)(depth)),
             swe is null ? null : new ValueColumn(swe.Index, Quantity.Swe, ColumnUnits.OfSwe(table, swe)),
             Weather(intake, table, Role.Temperature, Quantity.Temperature, Unit.OfTemperature),
             Weather(intake, table, Role.Precipitation, Quantity.Precipitation, Unit.OfWater),
         }.OfType<ValueColumn>());
+    }
+
+    /// <summary>The station that goes by the file's name, at the place that the first row gives.</summary>
+    private static SeriesBuilder OnlyStation(Intake intake, Table table)
+    {
+        if (table.Header.Has(Role.Longitude) && table.Header.Has(Role.Latitude))
+        {
+            using Table first = table.Reopen();
+            intake.Unnamed.Station = first.MoveNext() ? SeriesTable.FromRow(first)(intake.Unnamed.Station.Id) : intake.Unnamed.Station;
+        }
+
+        return intake.Unnamed;
     }
 
     private static DateColumns Dates(Table table)
@@ -98,33 +121,48 @@ internal static class PlainTable
         return null;
     }
 
-    /// <summary>The columns that have no other role. A title such as hs_A_cm or "A (cm)" is station A.</summary>
-    private static List<ValueColumn> ColumnPerStation(Intake intake, Table table)
+    /// <summary>A plain "id" that differs on every row, as the date does, numbers the rows and not the stations.</summary>
+    private static Column? StationColumn(Table table)
     {
-        HashSet<int> taken = [.. Calendar.SelectMany(table.Header.FindAll).Select(column => column.Index)];
-        List<ValueColumn> columns = [];
-        foreach (int index in Enumerable.Range(0, table.Header.Titles.Count).Where(i => !taken.Contains(i) && table.Header.Titles[i].Length > 0))
+        Header header = table.Header;
+        Column? id = header.Find(Role.Station);
+        if (id is not null && Header.Fold(id.Title) == "id" && !header.IsStated(Role.Station))
         {
-            Column column = table.Layout.WithUnit(table.Header.At(index));
-            (string id, string bracket) = Header.SplitBracket(column.Title);
-            if (!Unit.IsKnown(bracket))
+            int[] calendar = [.. Calendar.SelectMany(header.FindAll).Select(column => column.Index)];
+            List<(string Id, string Date)> rows = [];
+            using Table scan = table.Reopen();
+            while (rows.Count < 1000 && scan.MoveNext())
             {
-                // Brackets that hold no unit belong to the name.
-                (id, column) = (column.Title, bracket.Length > 0 ? table.Layout.WithUnit(column with { Unit = "" }) : column);
-                id = column.Unit.Length > 0 && id.EndsWith(column.Unit, StringComparison.Ordinal) ? id[..^column.Unit.Length].TrimEnd('_', ' ') : id;
+                rows.Add((scan.Text(id), string.Join(' ', calendar.Select(scan.Text))));
             }
 
-            string[] words = id.Split('_', 2);
-            if (Role.Snowfall.Titles.Any(title => title.Length > 2 ? Header.Fold(id).Contains(title, StringComparison.Ordinal) : Header.Fold(words[0]) == title))
-            {
-                throw NotDailyDepthException.Snowfall(intake.Document, column.Title);
-            }
-
-            id = words.Length == 2 && Role.Depth.Titles.Contains(Header.Fold(words[0])) ? words[1] : id;
-            columns.Add(new ValueColumn(index, Quantity.Depth, ColumnUnits.OfDepth(intake, table, column)) { Station = intake.Station(id) });
+            id = rows.Count > 2 && rows.DistinctBy(row => row.Id).Count() == rows.Count
+                && 2 * rows.DistinctBy(row => row.Date).Count() > rows.Count ? null : id;
         }
 
-        intake.Notes.Add("each column is taken for the snow depth of one station");
-        return columns;
+        return id ?? header.Find(Role.StationName);
+    }
+
+    /// <summary>Where no title says what the numbers are, the rest of the file must not say that they are something else.</summary>
+    private static void RefuseOtherQuantity(Table table)
+    {
+        if (table.Header.Find(Role.Variable) is { } variable)
+        {
+            throw table.HeaderError($"the column {Wording.Quote(variable.Title)} suggests rows of several quantities. "
+                + "Keep only those of snow depth, and name their column of values in stations.columns.depth.");
+        }
+
+        string[] above = [.. table.Document.Head.Take(table.Layout.HeaderLine)];
+        string? Naming(Role role) => Array.Find(above, role.IsNamedIn)?.Trim(',', ';', '\t', '"', '#', ' ');
+        if (Naming(Role.Snowfall) is { } fall)
+        {
+            throw NotDailyDepthException.Snowfall(table.Document, fall);
+        }
+
+        if (Naming(Role.Depth) is null && (Naming(Role.Swe) ?? Naming(Role.Precipitation) ?? Naming(Role.Temperature)) is { } other)
+        {
+            throw table.HeaderError($"by the title {Wording.Quote(other)}, the table holds another quantity than snow depth. "
+                + "Title its columns, as in hs_cm or swe_mm.");
+        }
     }
 }

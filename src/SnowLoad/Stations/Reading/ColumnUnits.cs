@@ -7,19 +7,31 @@ namespace SnowLoad.Stations.Reading;
 internal static partial class ColumnUnits
 {
     /// <summary>The file's own unit holds, unless the configuration names the column as well as its unit.</summary>
-    public static Unit OfDepth(Intake intake, Table table, Column column)
+    public static Func<Column, Unit> OfDepth(Intake intake, Table table)
     {
         Unit? stated = Unit.OfDepth(table.Options.DepthUnit ?? "");
-        Unit? written = Unit.OfDepth(column.Unit.Length > 0 ? column.Unit : InTitleRows(table));
-        Unit? unit = table.Header.IsStated(Role.Depth) ? stated ?? written : written ?? stated;
-        if (stated is not null && written is not null && stated != written && intake.Warnings.Count == 0)
+        string inTitleRows = InTitleRows(table);
+        bool overrides = stated is not null && table.Header.IsStated(Role.Depth), warned = false;
+        return column =>
         {
-            intake.Warnings.Add($"{table.Document.Name}: the file gives depth in {written.Name} and stations.depth_unit says {stated.Name}; "
-                + $"{unit!.Name} is used. The setting overrides a file only together with stations.columns.depth.");
-        }
+            Unit? written = Unit.OfDepth(column.Unit.Length > 0 ? column.Unit : inTitleRows);
+            if (written is null && !overrides && (Unit.IsKnown(column.Unit) || column.Unit.Any(c => char.IsAsciiDigit(c) || c is '%' or '/')))
+            {
+                throw table.HeaderError($"the column {Wording.Quote(column.Title)} is in {Wording.Quote(column.Unit)}, which is no known "
+                    + "unit of depth. Name the depth in stations.columns.depth, and its unit in stations.depth_unit.");
+            }
 
-        return unit ?? throw table.HeaderError($"the column {Wording.Quote(column.Title)} has no known unit of depth. "
-            + "Put it in the title, as in hs_cm, or set stations.depth_unit (or --unit) to cm, mm, m or in.");
+            Unit? unit = overrides ? stated : written ?? stated;
+            if (stated is not null && written is not null && stated != written && !warned)
+            {
+                warned = true;
+                intake.Warnings.Add($"{table.Document.Name}: the file gives depth in {written.Name} and stations.depth_unit says {stated.Name}; "
+                    + $"{unit!.Name} is used. The setting overrides a file only together with stations.columns.depth.");
+            }
+
+            return unit ?? throw table.HeaderError($"the column {Wording.Quote(column.Title)} has no known unit of depth. "
+                + "Put it in the title, as in hs_cm, or set stations.depth_unit (or --unit) to cm, mm, m or in.");
+        };
     }
 
     public static Unit OfSwe(Table table, Column column) =>

@@ -36,7 +36,22 @@ internal sealed class FileContents(string path)
             }
         }
 
+        contents.NameBySheets();
         return contents;
+    }
+
+    /// <summary>Of several sheets of observations each is a station, unless it is titled with a year of its own data.</summary>
+    private void NameBySheets()
+    {
+        static bool IsYearOf(Piece piece) =>
+            piece.Series.Days <= 731 && piece.Sheet!.Split('-', '_', ' ').Any(word => word.Length == 4
+                && NumberParser.Plain(word) - piece.Series.Start.Year is 0 or 1);
+        int[] sheets = [.. Enumerable.Range(0, Pieces.Count).Where(i => Pieces[i] is { NamedByFile: true, Sheet: not null } && !IsYearOf(Pieces[i]))];
+        Dictionary<string, int> perWorkbook = Pieces.Where(piece => piece.NamedByFile).CountBy(piece => piece.Station.Id).ToDictionary();
+        foreach (int i in sheets.Where(i => perWorkbook[Pieces[i].Station.Id] > 1))
+        {
+            Pieces[i] = Pieces[i] with { Station = Pieces[i].Station with { Id = Pieces[i].Sheet! } };
+        }
     }
 
     private void Read(Document document, TableOptions options, SeriesStore store)
@@ -59,12 +74,10 @@ internal sealed class FileContents(string path)
         var intake = new Intake(document, format.Name, options, store);
         format.Read(intake);
         intake.CloseAll();
-        Pieces.AddRange(intake.Pieces);
         Warnings.AddRange(intake.Warnings);
-        if (intake.Pieces.Count == 0)
-        {
-            Skipped.Add($"{document.Name}: has a header and no rows.");
-        }
+        Pieces.AddRange(intake.Pieces.Exists(piece => piece.Series.Days > 0)
+            ? intake.Pieces
+            : throw new NotDailyDepthException(document, "has a header and no rows of observations."));
     }
 
     /// <summary>Rows of dates under no known header are observations that would be lost, so they stop the run.</summary>

@@ -6,13 +6,21 @@ namespace SnowLoad.Stations.Reading;
 /// <summary>One station's observations from one text, packed away.</summary>
 internal sealed record Piece(Station Station, string Format, string Source, PackedSeries Series, List<QualityRecord> Records, List<string> Notes)
 {
-    /// <summary>Whether nothing but the file's name tells which station it is.</summary>
+    /// <summary>Whether nothing but the name of the file or its sheet tells which station it is.</summary>
     public bool NamedByFile { get; init; }
+
+    /// <summary>Whether it is a column whose title is taken for a station's id.</summary>
+    public bool NamedByColumn { get; init; }
+
+    /// <summary>The title of its sheet, if the user gave it one.</summary>
+    public string? Sheet { get; init; }
 
     /// <summary>Null if it has no depth.</summary>
     public string? DepthUnit { get; init; }
 
     public string? UnitDoubt { get; init; }
+
+    public string? CodeDoubt { get; init; }
 }
 
 /// <summary>Takes in what a format finds in one text.</summary>
@@ -28,6 +36,8 @@ internal sealed class Intake(Document document, string format, TableOptions opti
     public List<Piece> Pieces { get; } = [];
 
     public Unit DepthUnit { get; set; } = Unit.Centimetres;
+
+    public bool HasColumnPerStation { get; set; }
 
     /// <summary>How the text was understood, for <c>inspect</c>.</summary>
     public List<string> Notes { get; } = [];
@@ -83,8 +93,11 @@ internal sealed class Intake(Document document, string format, TableOptions opti
         Pieces.Add(new Piece(builder.Station, format, document.Name, store.Put(series), builder.Records, [.. Notes, .. builder.Notes])
         {
             NamedByFile = builder == _unnamed,
+            NamedByColumn = HasColumnPerStation,
+            Sheet = document.Sheet,
             DepthUnit = series.DepthCm.Any(double.IsFinite) ? DepthUnit.Name : null,
-            UnitDoubt = UnitPlausibility.Doubt(series.DepthCm),
+            UnitDoubt = DepthDoubts.OfUnit(series.DepthCm),
+            CodeDoubt = DepthDoubts.OfCodes(series.DepthCm, DepthUnit),
         });
     }
 }

@@ -9,6 +9,7 @@ internal sealed class SeriesBuilder(Station station, Document document)
 {
     // Of several readings in a day, the one nearest to this stands for it: most services read the stake at 06 UTC.
     private const int MorningMinute = 6 * 60;
+    private const int ManyConflicts = 30;
 
     private readonly Channel?[] _channels = new Channel?[(int)Quantity.AccumulatedPrecipitation + 1];
     private int _first = int.MaxValue, _last = int.MinValue;
@@ -42,7 +43,11 @@ internal sealed class SeriesBuilder(Station station, Document document)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Quantity quantity, int day, double value, int minute = DateColumns.NoTime)
     {
-        (_channels[(int)quantity] ??= new Channel()).Add(new Entry(value, day, minute));
+        if (!double.IsNaN(value) || minute != DateColumns.NoTime)
+        {
+            (_channels[(int)quantity] ??= new Channel()).Add(new Entry(value, day, minute));
+        }
+
         _first = Math.Min(_first, day);
         _last = Math.Max(_last, day);
     }
@@ -71,6 +76,7 @@ internal sealed class SeriesBuilder(Station station, Document document)
         CheckSpan(document.Name, Station.Id, _first, _last);
         double[] depth = Daily(Quantity.Depth), low = Daily(Quantity.MinimumTemperature), high = Daily(Quantity.MaximumTemperature);
         double[] total = Daily(Quantity.AccumulatedPrecipitation);
+        RefuseMixedSeries(depth);
         return new StationSeries(
             DateOnly.FromDayNumber(_first),
             depth.Length > 0 ? depth : StationSeries.Missing(_last - _first + 1),
@@ -78,6 +84,17 @@ internal sealed class SeriesBuilder(Station station, Document document)
             Completed(Daily(Quantity.Temperature), low.Length * (long)high.Length > 0, day => (low[day] + high[day]) / 2),
             Completed(Daily(Quantity.Precipitation), total.Length > 0, day =>
                 day + 1 < total.Length && total[day + 1] >= total[day] ? total[day + 1] - total[day] : double.NaN));
+    }
+
+    /// <summary>A few days with two depths are slips. Most days with two are different series, of which the larger is neither.</summary>
+    private void RefuseMixedSeries(double[] depth)
+    {
+        int days = Records.Where(record => record is { Check: "conflict", Quantity: Quantity.Depth }).DistinctBy(record => record.Date).Count();
+        if (days >= ManyConflicts && 2 * days > depth.Count(value => value > 0))
+        {
+            throw new InputException($"{document.Name}: station {Station.Id} has different depths for the same date on {days} days. "
+                + "If the rows are of several stations, name their column in stations.columns.station; else keep one row a day.");
+        }
     }
 
     private double[] Completed(double[] values, bool possible, Func<int, double> derive)
@@ -167,7 +184,8 @@ internal sealed class SeriesBuilder(Station station, Document document)
     private sealed class Channel
     {
         private Entry[] _entries = [];
-        private int _count, _lastDay;
+        private int _count;
+        private long _lastOrder;
         private bool _unordered;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -178,8 +196,9 @@ internal sealed class SeriesBuilder(Station station, Document document)
                 Grow();
             }
 
-            _unordered |= entry.Day <= _lastDay;
-            _lastDay = entry.Day;
+            long order = ((long)entry.Day << 20) + entry.Minute;
+            _unordered |= order <= _lastOrder;
+            _lastOrder = order;
             _entries[_count++] = entry;
         }
 

@@ -57,7 +57,8 @@ internal sealed class SeriesTable(Intake intake, Table table, DateColumns dates)
         intake.DepthUnit = Array.Find(present, column => column.Quantity == Quantity.Depth)?.Unit ?? intake.DepthUnit;
         SeriesBuilder? station = Station;
         string currentId = "";
-        int run = 0, rows = 0, firstsOfMonths = 0, previousDay = 0;
+        int run = 0, months = 0, previousDay = 0;
+        bool monthly = true;
         List<int> linesOfWords = [];
         while (table.MoveNext())
         {
@@ -73,14 +74,20 @@ internal sealed class SeriesTable(Intake intake, Table table, DateColumns dates)
                 (station, run) = (Switch(run >= RowsOfAWholeStation ? station : null, currentId), 0);
             }
 
-            if (firstsOfMonths == rows++ && day != previousDay && DateOnly.FromDayNumber(previousDay = day).Day == 1)
+            if (monthly && day != previousDay)
             {
-                firstsOfMonths++;
+                (monthly, months, previousDay) = (BeginsOrEndsMonth(day), months + 1, day);
             }
 
             run++;
             foreach (ValueColumn column in present)
             {
+                // A short row under a very wide header costs no more than its own cells.
+                if (column.Station is not null && column.Index >= table.CellCount)
+                {
+                    break;
+                }
+
                 SeriesBuilder builder = column.Station ?? station!;
                 double value = ValueOf(column);
                 if (column.FailedFlag is not null && !double.IsNaN(value) && column.FailedFlag(table) is { } flag)
@@ -93,7 +100,7 @@ internal sealed class SeriesTable(Intake intake, Table table, DateColumns dates)
             }
         }
 
-        Finish(rows, firstsOfMonths, linesOfWords);
+        Finish(monthly && months >= 6, linesOfWords);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -101,14 +108,14 @@ internal sealed class SeriesTable(Intake intake, Table table, DateColumns dates)
     {
         ReadOnlySpan<char> cell = table[column.Index];
         cell = cell.IsEmpty ? table[column.FallbackIndex] : cell;
-        if (cell is [>= 'A', ..] && IsTrace(cell))
+        if (cell is [>= 'A', ..] && column.Quantity != Quantity.Temperature && IsTrace(cell))
         {
             return 0;
         }
 
         double value = table.Number(cell, column.Index);
         return value == 0 || value == column.ZeroCode || value == column.OtherZeroCode ? 0
-            : NumberParser.IsMissingCode(value) || value is -99 or -99.9 or -99.99 ? double.NaN
+            : NumberParser.IsMissingObservation(value) ? double.NaN
             : column.Unit.Convert(value);
     }
 
@@ -126,9 +133,11 @@ internal sealed class SeriesTable(Intake intake, Table table, DateColumns dates)
             : intake.Station(Describe(id));
     }
 
-    private void Finish(int rows, int firstsOfMonths, List<int> linesOfWords)
+    private static bool BeginsOrEndsMonth(int day) => DateOnly.FromDayNumber(day).Day == 1 || DateOnly.FromDayNumber(day + 1).Day == 1;
+
+    private void Finish(bool monthly, List<int> linesOfWords)
     {
-        if (rows >= 6 && firstsOfMonths == rows)
+        if (monthly)
         {
             throw NotDailyDepthException.Monthly(table.Document);
         }

@@ -55,10 +55,20 @@ internal sealed partial class StationColumns
     [GeneratedRegex("""^(?<sign>[+-])?((?<part>[0-9]{1,3}([.,][0-9]+)?)([°º:'′’"″ ]+|(?=[NSEWO]?$))){1,3}(?<side>[NSEWO])?$""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Angle();
 
+    private bool CountsWestOrSouth(Column column) =>
+        Header.Fold(_table.Layout.WithUnit(column).Unit) is "w" or "west" or "degw" or "degreeswest" or "s" or "south" or "degs" or "degreessouth";
+
     private double? Degrees(Column? column)
     {
         string text = _table.Text(column);
+        if (column is not null && text is [.., 'O' or 'o'] && Sexagesimal(text) is not null && Header.Fold(column.Title) is not ['l', 'a', ..] and not ['g', ..])
+        {
+            throw _table.Error($"in {Wording.Quote(text)}, O could be east (Ost) or west (ouest, ovest). Write E or W.");
+        }
+
         double? degrees = NumberParser.Plain(text) ?? Sexagesimal(text) ?? _table.Number(column);
-        return degrees is { } value && !NumberParser.IsMissingCode(value) ? value : null;
+        return degrees is not { } value || NumberParser.IsMissingCode(value) ? null
+            : value > 0 && CountsWestOrSouth(column!) ? -value
+            : value;
     }
 }

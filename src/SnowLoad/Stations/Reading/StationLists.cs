@@ -7,7 +7,13 @@ namespace SnowLoad.Stations.Reading;
 /// <summary>Reads lists of stations: any table with id and position, DWD's list, and ghcnd-stations.txt.</summary>
 internal static partial class StationLists
 {
+    // In capitals, which the key of no column has.
+    private const string ServiceKey = "SERVICE";
+
     private static readonly Role[] Required = [Role.Id, Role.Longitude, Role.Latitude];
+
+    /// <summary>The service whose list a station is from, as its formats' names begin; empty for a user's own table.</summary>
+    public static string ServiceOf(Station listed) => listed.Attributes.GetValueOrDefault(ServiceKey, "");
 
     /// <summary>Reads the file that a configuration names as its station table.</summary>
     public static List<Station> Read(string path, TableOptions options) =>
@@ -19,12 +25,12 @@ internal static partial class StationLists
     {
         if (document.FirstLine.StartsWith("Stations_id von_datum", StringComparison.OrdinalIgnoreCase))
         {
-            return FromLines(document, DwdLine(), headerLines: 2);
+            return FromLines(document, DwdLine(), headerLines: 2, "dwd");
         }
 
         if (GhcnLine().IsMatch(document.FirstLine))
         {
-            return FromLines(document, GhcnLine(), headerLines: 0);
+            return FromLines(document, GhcnLine(), headerLines: 0, "ghcn");
         }
 
         if (TableLayout.Find(document, options, header => Required.All(header.Has)) is not { } layout)
@@ -43,8 +49,9 @@ internal static partial class StationLists
     [GeneratedRegex(@"^(?<id>[A-Z]{2}[0-9A-Za-z_-]{9}) +(?<lat>-?[0-9]+\.[0-9]+) +(?<lon>-?[0-9]+\.[0-9]+) +(?<z>-?[0-9]+\.[0-9])( .. (?<name>.{1,30}))?")]
     private static partial Regex GhcnLine();
 
-    private static List<Station> FromLines(Document document, Regex pattern, int headerLines)
+    private static List<Station> FromLines(Document document, Regex pattern, int headerLines, string service)
     {
+        Dictionary<string, string> attributes = new() { [ServiceKey] = service };
         List<Station> stations = [];
         foreach ((int index, string line) in document.Lines().Index().Skip(headerLines).Where(line => !Cells.Clean(line.Item).IsEmpty))
         {
@@ -56,7 +63,7 @@ internal static partial class StationLists
                 parts["id"].Value,
                 parts["name"].Value.Trim(),
                 new Position(Number("lon"), Number("lat")),
-                NumberParser.IsMissingCode(Number("z")) ? null : Number("z")));
+                NumberParser.IsMissingCode(Number("z")) ? null : Number("z")) { Attributes = attributes });
         }
 
         return stations;
@@ -66,6 +73,9 @@ internal static partial class StationLists
     {
         int idColumn = table.Header.Find(Role.Id)!.Index;
         var columns = new StationColumns(table);
+        string service = table.Header.IndexOf("STAID") >= 0 && table.Header.IndexOf("STANAME") >= 0 ? "ecad"
+            : table.Header.IndexOf("Synopstationsnummer") >= 0 ? "geosphere"
+            : "";
         OrderedDictionary<string, (Station Station, int Line)> stations = [];
         while (table.MoveNext())
         {
@@ -76,7 +86,7 @@ internal static partial class StationLists
             }
 
             Station station = id.Length > 0 ? columns.Describe(id) : throw table.Error("the station has no id. Fill it in, or remove the row.");
-            Dictionary<string, string> attributes = [];
+            Dictionary<string, string> attributes = new() { [ServiceKey] = service };
             for (int i = 0; i < table.Header.Titles.Count; i++)
             {
                 attributes[table.Header.Titles[i].ToLowerInvariant()] = table.Text(i);

@@ -1,0 +1,121 @@
+using SnowLoad.Stations;
+using SnowLoad.Stations.Reading;
+
+namespace SnowLoad.Tests.Reading;
+
+public class FormatTests : ReadingTest
+{
+    public static TheoryData<string> Layouts => [.. ServiceFiles.All.Keys];
+
+    [Fact]
+    public void EveryFormatHasASample() => Assert.Equal(
+        SeriesFormat.Services.Select(format => format.Name).Order(), ServiceFiles.All.Keys.Select(key => key.Split(' ')[0]).Distinct().Order());
+
+    [Theory]
+    [MemberData(nameof(Layouts))]
+    public void IsRecognisedByContentAndGivesTheDepths(string layout)
+    {
+        (string id, string text) = ServiceFiles.All[layout];
+        foreach (byte[] bytes in new[] { Sample.Utf8(text), Sample.Gzip(Sample.Windows1252(text.ReplaceLineEndings("\r\n"))) })
+        {
+            ArchivedStation station = Assert.Single(Read(bytes));
+            Assert.Equal((id, layout.Split(' ')[0]), (station.Station.Id, station.Format));
+            AssertSample(station);
+        }
+    }
+
+    [Theory]
+    [InlineData("ehyd", 12.5, 46.75, 4312, 666.0)]
+    [InlineData("ghcn-cdo metric", -110.25, 44.5, 4326, 2100.0)]
+    [InlineData("eccc preamble", -73.25, 45.5, 4326, 72.6)]
+    [InlineData("eccc rows", -73.25, 45.5, 4326, null)]
+    [InlineData("smhi", 14.5, 56.75, 4326, 166.0)]
+    [InlineData("smet", 9.5, 46.75, 4326, 2390.0)]
+    public void ThePlaceComesFromTheFile(string layout, double x, double y, int epsg, double? elevation)
+    {
+        Station station = ReadOne(ServiceFiles.All[layout].Text).Station;
+        Assert.Equal((new Position(x, y, epsg), elevation), (station.Position, station.ElevationM));
+    }
+
+    [Theory]
+    [InlineData("dwd-kl", ServiceFiles.DwdList, "Bad Höhe, Alm", 10.25, 47.5, 800)]
+    [InlineData("ecad", ServiceFiles.EcadList, "HILL", -0.5, 51.25, 80)]
+    [InlineData("geosphere", ServiceFiles.GeoSphereList, "Alm", 13.5, 47.25, 949)]
+    [InlineData("ghcn-dly", ServiceFiles.GhcnList, "HIGH MEADOW", -110.25, 44.5, 2100)]
+    public void ThePlaceComesFromTheServicesList(string layout, string list, string name, double lon, double lat, double elevation)
+    {
+        Folder.Write("data.txt", ServiceFiles.All[layout].Text);
+        Folder.Write("list.txt", Sample.Windows1252(list));
+        Station station = Assert.Single(ReadFolder()).Station;
+        Assert.Equal((name, new Position(lon, lat), elevation), (station.Name, station.Position, station.ElevationM));
+    }
+
+    [Theory]
+    [InlineData("geosphere")]
+    [InlineData("dwd-kl")]
+    [InlineData("meteoswiss-nbcn")]
+    [InlineData("ghcn-dly")]
+    [InlineData("ghcn-cdo metric")]
+    [InlineData("eccc rows")]
+    public void WeatherIsReadInOurUnits(string layout)
+    {
+        StationSeries series = ReadOne(ServiceFiles.All[layout].Text).Series.Unpack();
+        Assert.Equal((-5, 2.5), (series.TemperatureC[10], series.PrecipitationMm[10]));
+    }
+
+    [Fact]
+    public void SnotelIsConvertedFromInchesFeetAndFahrenheit()
+    {
+        ArchivedStation station = ReadOne(ServiceFiles.All["snotel"].Text);
+        StationSeries series = station.Series.Unpack();
+        Assert.Equal((50.8, -5, 3048), (series.SweMm[10], series.TemperatureC[10], station.Station.ElevationM));
+    }
+
+    [Fact]
+    public void SnotelSitesMayStandSideBySide()
+    {
+        IReadOnlyList<ArchivedStation> stations = Read(Sample.Table(
+            "#\nDate,Low (1) Snow Depth (cm) Start of Day Values,High (2) Snow Depth (mm) Start of Day Values",
+            (date, cm) => $"{date:O},{cm},{cm * 20}"));
+        Assert.Equal(["1 (Low)", "2 (High)"], stations.Select(station => station.Station.Label));
+        AssertSample(stations[0]);
+        AssertSample(stations[1], 2);
+    }
+
+    [Theory]
+    [InlineData("ecad")]
+    [InlineData("ghcn-dly")]
+    [InlineData("ghcn-cdo metric")]
+    public void AValueThatFailedTheServicesCheckIsRecorded(string layout)
+    {
+        QualityRecord record = Assert.Single(ReadOne(ServiceFiles.All[layout].Text).Records);
+        Assert.Equal((QualityAction.Rejected, Sample.Start.AddDays(40), 300), (record.Action, record.Date, record.OldValue));
+    }
+
+    [Fact]
+    public void NoaasUnitIsInferredAloudOrAskedFor()
+    {
+        Read(ServiceFiles.All["ghcn-cdo standard"].Text);
+        Assert.Contains("inches and °F are inferred", Warnings);
+
+        string bare = Sample.Table("STATION,DATE,SNWD", (date, cm) => $"X,{date:O},{cm * 10}");
+        Assert.Contains("stations.depth_unit", Refusal(bare));
+        AssertSample(ReadOne(bare, "depth_unit=mm"));
+    }
+
+    [Theory]
+    [InlineData("ehyd", "Schneehöhe", "Neuschneehöhe", "snowfall")]
+    [InlineData("ehyd", "Schneehöhe", "Niederschlag", "not of snow depth")]
+    [InlineData("geosphere", ",sh_manu", ",so_h", "snowfall")]
+    [InlineData("dwd-kl", "SHK_TAG", "SDK", "without snow depth")]
+    [InlineData("meteoswiss-ogd preview", "hto000d0", "nto000d0", "snowfall")]
+    [InlineData("ecad", "SD", "SS", "another element")]
+    [InlineData("ghcn-cdo standard", "SNWD", "AWND", "snowfall")]
+    [InlineData("smhi", "Snödjup", "Lufttemperatur", "another parameter")]
+    [InlineData("smet", " HS", " RH", "without snow depth")]
+    public void AnotherQuantityInTheSameLayoutIsSkippedAloud(string layout, string depth, string other, string message)
+    {
+        Assert.Empty(Read(ServiceFiles.All[layout].Text.Replace(depth, other, StringComparison.Ordinal)));
+        Assert.Contains(message, Warnings);
+    }
+}

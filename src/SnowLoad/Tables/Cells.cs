@@ -32,7 +32,7 @@ internal static class Cells
                 cells.Add(Clean(line.AsSpan(start, i - start)).ToString());
                 start = i + 1;
             }
-            else if (line[i] == '"')
+            else if (line[i] == '"' && (quoted || line.AsSpan(start, i - start).TrimEnd(Blanks) is [] or [.., '"']))
             {
                 quoted = !quoted;
             }

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
-using nietras.SeparatedValues;
 using SnowLoad.Files;
 
 namespace SnowLoad.Tables;
@@ -10,25 +9,16 @@ internal sealed class Table : IDisposable
 {
     private static readonly SearchValues<char> RuleCharacters = SearchValues.Create("-=_,;|\t\" ");
 
-    private readonly TextReader _text;
-    private readonly SepReader _rows;
-    private readonly int _skippedLines;
+    private readonly RowReader _rows;
     private readonly int _columns;
     private readonly NumberParser _numbers;
-    private int _cells;
 
     private Table(Document document, TableLayout layout, TableOptions options)
     {
         (Document, Layout, Options) = (document, layout, options);
         _columns = layout.Header.Titles.Count;
         _numbers = new NumberParser(this);
-        _text = document.OpenText();
-        for (; _skippedLines < layout.FirstDataLine; _skippedLines++)
-        {
-            _text.ReadLine();
-        }
-
-        _rows = Guarded(() => Sep.New(layout.Separator).Reader(o => o with { HasHeader = false, DisableColCountCheck = true }).From(_text));
+        _rows = new RowReader(document, layout.Separator, layout.FirstDataLine);
     }
 
     public Document Document { get; }
@@ -40,9 +30,9 @@ internal sealed class Table : IDisposable
     public Header Header => Layout.Header;
 
     /// <summary>How many cells the current row has; those after them count as empty.</summary>
-    public int CellCount => _cells;
+    public int CellCount => _rows.Count;
 
-    public int Line => _skippedLines + _rows.Current.LineNumberFrom;
+    public int Line => _rows.Line;
 
     /// <summary>The current row's cell, without quotes and stray spaces. Empty for a column that the row or table lacks.</summary>
     public ReadOnlySpan<char> this[int column]
@@ -50,12 +40,12 @@ internal sealed class Table : IDisposable
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
-            if ((uint)column >= (uint)_cells)
+            if ((uint)column >= (uint)CellCount)
             {
                 return default;
             }
 
-            ReadOnlySpan<char> cell = _rows.Current[column].Span;
+            ReadOnlySpan<char> cell = _rows[column];
             return cell.IsEmpty || (cell[0] is > '\'' and < '~' and not '=' && cell[^1] is > '"' and < '~') ? cell : Cells.Clean(cell);
         }
     }
@@ -88,14 +78,12 @@ internal sealed class Table : IDisposable
     public Table Reopen() => new(Document, Layout, Options);
 
     /// <summary>Moves to the next row that is neither blank nor a comment.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext()
     {
-        while (Advance())
+        while (_rows.MoveNext())
         {
-            SepReader.Row row = _rows.Current;
-            _cells = row.ColCount;
-            bool ordinary = _cells == _columns && row.LineNumberToExcl - row.LineNumberFrom == 1 && row.Span is [>= '0' and <= '9', ..];
+            bool ordinary = _rows.Count == _columns && _rows.Breaks == 0 && _rows[0] is [>= '0' and <= '9', ..];
             if (ordinary || HoldsData())
             {
                 return true;
@@ -118,10 +106,10 @@ internal sealed class Table : IDisposable
     public double? Number(Column? column) => column is not null && Number(column.Index) is var value && !double.IsNaN(value) ? value : null;
 
     /// <summary>Whether any cell of the row is a number, so that the row is data and no footnote.</summary>
-    public bool HasNumber() => Enumerable.Range(0, _cells).Any(i => NumberParser.Plain(this[i]) is not null);
+    public bool HasNumber() => Enumerable.Range(0, CellCount).Any(i => NumberParser.Plain(this[i]) is not null);
 
     /// <summary>Whether the row is a line of words in its first cell alone, such as a source under the table.</summary>
-    public bool IsFootnote() => _columns > 1 && this[0].Contains(' ') && Enumerable.Range(1, _cells - 1).All(i => this[i].IsEmpty);
+    public bool IsFootnote() => _columns > 1 && this[0].Contains(' ') && Enumerable.Range(1, CellCount - 1).All(i => this[i].IsEmpty);
 
     public InputException Error(string message) => Document.Error(Line, message);
 
@@ -137,67 +125,31 @@ internal sealed class Table : IDisposable
             + $"Remove one, or name the right one in stations.columns.{role.Name}."),
     };
 
-    public void Dispose()
-    {
-        _rows.Dispose();
-        _text.Dispose();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Advance()
-    {
-        try
-        {
-            return _rows.MoveNext();
-        }
-        catch (NotSupportedException error)
-        {
-            throw EndlessRow(error);
-        }
-    }
-
-    private SepReader Guarded(Func<SepReader> open)
-    {
-        try
-        {
-            return open();
-        }
-        catch (NotSupportedException error)
-        {
-            throw EndlessRow(error);
-        }
-    }
-
-    private InputException EndlessRow(Exception cause) =>
-        new($"{Document.Name}: a row never ends. Look for a quotation mark that is not closed.", cause);
+    public void Dispose() => _rows.Dispose();
 
     /// <summary>Whether a row is only dashes or the like, as under a header or around pasted text.</summary>
     private static bool IsRule(ReadOnlySpan<char> row) => row is ['`', '`', '`', ..] || !row.ContainsAnyExcept(RuleCharacters);
 
     private bool HoldsData()
     {
-        SepReader.Row row = _rows.Current;
-        if (row.LineNumberToExcl - row.LineNumberFrom > 1)
+        for (int i = 0; _rows.Breaks > 0 && i < CellCount; i++)
         {
-            for (int i = 0; i < _cells; i++)
+            // Two stray marks, such as those for "ditto", enclose what looks like a row.
+            ReadOnlySpan<char> cell = _rows[i].Trim();
+            if (cell.ContainsAny('\r', '\n') && (cell[^1] != '"' || cell.Count(Layout.Separator) >= _columns - 1))
             {
-                // Text in quotes may run over a few lines. Anything else has swallowed the rows after it.
-                ReadOnlySpan<char> cell = row[i].Span.Trim();
-                if (cell.ContainsAny('\r', '\n') && (cell is not ['"', .., '"'] || cell.Count('\n') > 4 || cell.Count('"') % 2 == 1))
-                {
-                    throw Error("a quotation mark is not closed on its line. Remove it, or put the cell in quotes and double the mark.");
-                }
+                throw RowReader.UnclosedQuote(Document, Line);
             }
         }
 
-        int last = _cells - 1;
+        int last = CellCount - 1;
         while (last >= 0 && this[last].IsEmpty)
         {
             last--;
         }
 
         bool isComment = this[0].StartsWith('#') && (last < _columns - 1 || this[0] is ['#', ' ', ..]);
-        if (last < 0 || isComment || (_columns > 1 && IsRule(row.Span)))
+        if (last < 0 || isComment || (_columns > 1 && IsRule(_rows.Row)))
         {
             return false;
         }

@@ -18,6 +18,7 @@ public class AmbiguityTests : ReadingTest
     [InlineData("date,hs_cm\n2020-01-01,12,5", ":2:", "3 cells", "quotes")]
     [InlineData("date,hs_cm\n2020-01-01,12 mm", ":2:", "'12 mm'", "stations.missing")]
     [InlineData("date,hs_cm\n2020-01-01,\"5\n2020-01-02,6\n2020-01-03,7", ":2:", "quotation mark", "Remove")]
+    [InlineData("date,hs_cm,note\n2020-01-01,5,\"\n2020-01-02,6,\"\n", ":2:", "quotation mark", "Remove")]
     [InlineData("station,date,hs_cm\nA,2020-01-01,5\n,2020-01-02,5", ":3:", "names no station", "Fill")]
     [InlineData("2020-01-01,5\n2020-01-02,5", ":1:", "no header", "date,hs_cm")]
     [InlineData("date,element,value (mm)\n2020-01-01,PRCP,5", ":1:", "several quantities", "stations.columns.depth")]

@@ -9,7 +9,7 @@ public class StoreTests
 
     // Runs of equal values, which cross the codec's blocks.
     private static readonly Gen<double[]> Values = Gen.Select(
-            Gen.OneOf(Gen.OneOfConst(0, double.NaN, 1e6, -999_999.99), Gen.Int[-5000, 90_000].Select(n => n / 100.0), Gen.Double),
+            Gen.OneOf(Gen.Const(0.0), Gen.Const(double.NaN), Gen.Const(1e6), Gen.Const(-999_999.99), Gen.Int[-5000, 90_000].Select(n => n / 100.0), Gen.Double),
             Gen.OneOf(Gen.Const(1), Gen.Int[1, 150]),
             Enumerable.Repeat)
         .Array[1, 30].Select(runs => runs.SelectMany(run => run).ToArray());

@@ -39,7 +39,7 @@ internal sealed class StationArchive : IDisposable
         var store = new SeriesStore();
         try
         {
-            (FileContents? Contents, InputException? Error)[] results = context.Map(paths.Count, i => TryRead(paths[i]), "Reading");
+            Attempt[] results = context.Map(paths.Count, i => TryRead(paths[i]), "Reading");
             foreach (InputException error in results.Select(result => result.Error).OfType<InputException>())
             {
                 onError!(error);
@@ -48,8 +48,8 @@ internal sealed class StationArchive : IDisposable
             FileContents[] files = [.. results.Select(result => result.Contents).OfType<FileContents>()];
             Piece[] pieces = [.. files.SelectMany(file => file.Pieces)];
             var matcher = new StationMatcher([.. table, .. files.SelectMany(file => file.Lists).SelectMany(list => list.Stations)], pieces);
-            (Piece Piece, Station? Listed)[] matches = [.. pieces.Select(piece => (piece, matcher.Find(piece)))];
-            IGrouping<string, (Piece Piece, Station? Listed)>[] groups =
+            Match[] matches = [.. pieces.Select(piece => new Match(piece, matcher.Find(piece)))];
+            IGrouping<string, Match>[] groups =
             [
                 .. matches.GroupBy(match => match.Listed?.Id ?? match.Piece.Station.Id).OrderBy(group => group.Key, StringComparer.Ordinal),
             ];
@@ -65,15 +65,15 @@ internal sealed class StationArchive : IDisposable
             throw;
         }
 
-        (FileContents?, InputException?) TryRead(string path)
+        Attempt TryRead(string path)
         {
             try
             {
-                return (FileContents.Read(path, options, store), null);
+                return new Attempt(FileContents.Read(path, options, store), null);
             }
             catch (InputException error) when (onError is not null)
             {
-                return (null, error);
+                return new Attempt(null, error);
             }
         }
     }
@@ -97,20 +97,30 @@ internal sealed class StationArchive : IDisposable
             Inspect);
     }
 
+    private static IEnumerable<string> Doubts(Piece piece)
+    {
+        string where = piece.NamedByFile ? piece.Source : $"{piece.Source}: station {piece.Station.Id}";
+        return new[] { piece.UnitDoubt, piece.CodeDoubt }.OfType<string>().Select(doubt => $"{where}: {doubt}");
+    }
+
+    private static string? Disagreement(ArchivedStation station)
+    {
+        List<QualityRecord> conflicts = [.. station.Records.Where(record => record.Check == "conflict")];
+        return conflicts is not [var first, ..] ? null
+            : $"station {station.Station.Label}: duplicate values disagree on {Wording.Count(conflicts.Count, "day")} in "
+                + Invariant($"{Wording.Some(station.Sources, 3)}, first on {first.Date:O} ({first.OldValue} and {first.NewValue}). ")
+                + "The larger is kept.";
+    }
+
     private void Warn(RunContext context)
     {
         context.WarnOf([.. Files.SelectMany(file => file.Skipped).Select(message => $"{message} It is skipped.")], Inspect);
         context.WarnOf([.. Files.SelectMany(file => file.Warnings)], Inspect);
-        context.WarnOf([.. Files.SelectMany(file => file.Pieces).SelectMany(p => new[] { p.UnitDoubt, p.CodeDoubt }.OfType<string>()
-            .Select(doubt => $"{p.Source}: {(p.NamedByFile ? "" : $"station {p.Station.Id}: ")}{doubt}"))], Inspect);
-        context.WarnOf(
-            [
-                .. Stations.Select(station => (station, Conflicts: station.Records.Where(record => record.Check == "conflict").ToList()))
-                    .Where(found => found.Conflicts.Count > 0)
-                    .Select(found => $"station {found.station.Station.Label}: duplicate values disagree on {Wording.Count(found.Conflicts.Count, "day")} in "
-                        + Invariant($"{Wording.Some(found.station.Sources, 3)}, first on {found.Conflicts[0].Date:O} ({found.Conflicts[0].OldValue} and ")
-                        + Invariant($"{found.Conflicts[0].NewValue}). The larger is kept.")),
-            ],
-            Inspect);
+        context.WarnOf([.. Files.SelectMany(file => file.Pieces).SelectMany(Doubts)], Inspect);
+        context.WarnOf([.. Stations.Select(Disagreement).OfType<string>()], Inspect);
     }
+
+    private sealed record Attempt(FileContents? Contents, InputException? Error);
+
+    private sealed record Match(Piece Piece, Station? Listed);
 }

@@ -14,14 +14,14 @@ internal sealed class Header
     private const string Accented = "àáâãäåçèéêëìíîïıİñòóôõöøùúûü²";
     private const string Plain = "aaaaaaceeeeiiiiiinoooooouuuu2";
 
-    private readonly (string Key, string Bracket)[] _parts;
+    private readonly Parts[] _parts;
     private readonly TableOptions _options;
 
     public Header(IReadOnlyList<string> titles, TableOptions options)
     {
         Titles = titles;
         _options = options;
-        _parts = [.. titles.Select(SplitBracket).Select(part => (Fold(part.Name), part.Bracket))];
+        _parts = [.. titles.Select(Parts.Of)];
     }
 
     public IReadOnlyList<string> Titles { get; }
@@ -127,4 +127,13 @@ internal sealed class Header
         rest.Length == 0 || Unit.IsKnown(rest) ? rest
         : rest is ['i' or 'e', 'n', .. var unit] && Unit.IsKnown(unit) ? unit
         : null;
+
+    private sealed record Parts(string Key, string Bracket)
+    {
+        public static Parts Of(string title)
+        {
+            (string name, string bracket) = SplitBracket(title);
+            return new Parts(Fold(name), bracket);
+        }
+    }
 }

@@ -29,11 +29,19 @@ internal sealed record TableLayout(Header Header, char Separator, int HeaderLine
             }
 
             string text = head[line].TrimStart('#', ' ');
-            IEnumerable<char> present = Separators.Where(c => text.Contains(c, StringComparison.Ordinal));
-            foreach ((char separator, List<string> titles) in present.DefaultIfEmpty(';')
-                .Select(c => (Separator: c, Titles: Cells.Split(text, c))).OrderByDescending(split => split.Titles.Count))
+            List<TableLayout> layouts = [];
+            bool oneColumn = !text.AsSpan().ContainsAny(Separators);
+            foreach (char separator in Separators)
             {
-                yield return At(document, options, line, separator, titles);
+                if (oneColumn ? separator == ';' : text.Contains(separator, StringComparison.Ordinal))
+                {
+                    layouts.Add(At(document, options, line, separator, Cells.Split(text, separator)));
+                }
+            }
+
+            foreach (TableLayout layout in layouts.Count == 1 ? layouts : [.. layouts.OrderByDescending(l => l.Header.Titles.Count)])
+            {
+                yield return layout;
             }
         }
     }

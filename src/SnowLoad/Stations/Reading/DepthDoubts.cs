@@ -41,8 +41,11 @@ internal static class DepthDoubts
         double lowest = 0, highest = 0, second = 0;
         foreach (double depth in depthCm)
         {
-            lowest = depth < lowest ? depth : lowest;
-            if (depth > second && depth != highest)
+            if (depth < lowest)
+            {
+                lowest = depth;
+            }
+            else if (depth > second && depth != highest)
             {
                 (highest, second) = depth > highest ? (depth, highest) : (highest, depth);
             }

@@ -36,7 +36,11 @@ internal sealed class FileContents(string path)
             }
         }
 
-        contents.NameBySheets();
+        if (contents.Pieces.Exists(piece => piece.Sheet is not null))
+        {
+            contents.NameBySheets();
+        }
+
         return contents;
     }
 

@@ -120,7 +120,8 @@ internal sealed class SeriesBuilder(Station station, Document document)
         }
 
         Span<Entry> entries = channel.InOrder();
-        double[] values = StationSeries.Missing(_last - _first + 1);
+        double[] values = GC.AllocateUninitializedArray<double>(_last - _first + 1);
+        int written = 0;
         bool any = false;
         for (int from = 0, to; from < entries.Length; from = to)
         {
@@ -130,10 +131,16 @@ internal sealed class SeriesBuilder(Station station, Document document)
             }
 
             double value = to == from + 1 ? entries[from].Value : OfDay(quantity, entries[from..to]);
-            values[entries[from].Day - _first] = value;
+            while (written < entries[from].Day - _first)
+            {
+                values[written++] = double.NaN;
+            }
+
+            values[written++] = value;
             any |= !double.IsNaN(value);
         }
 
+        values.AsSpan(written).Fill(double.NaN);
         channel.Release();
         return any ? values : [];
     }

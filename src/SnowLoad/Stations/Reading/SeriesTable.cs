@@ -39,6 +39,9 @@ internal sealed class SeriesTable(Intake intake, Table table, DateColumns dates)
     // So many rows of one station in a row show a table that is sorted by station.
     private const int RowsOfAWholeStation = 1000;
 
+    // By the id as written.
+    private readonly Dictionary<string, SeriesBuilder> _open = [];
+
     /// <summary>The station of every row, where no column tells.</summary>
     public SeriesBuilder? Station { get; init; }
 
@@ -70,8 +73,14 @@ internal sealed class SeriesTable(Intake intake, Table table, DateColumns dates)
 
             if (StationColumn >= 0 && (station is null || !table[StationColumn].SequenceEqual(currentId)))
             {
+                if (run >= RowsOfAWholeStation)
+                {
+                    intake.Close(station!);
+                    _open.Clear(); // Two spellings of an id may lead to the station that was closed.
+                }
+
                 currentId = table.Text(StationColumn);
-                (station, run) = (Switch(run >= RowsOfAWholeStation ? station : null, currentId), 0);
+                (station, run) = (StationOf(currentId), 0);
             }
 
             if (monthly && day != previousDay)
@@ -121,16 +130,14 @@ internal sealed class SeriesTable(Intake intake, Table table, DateColumns dates)
 
     private static bool IsTrace(ReadOnlySpan<char> cell) => Header.Fold(cell.ToString()) is "t" or "tr" or "trace" or "spur" or "spuren" or "tracce";
 
-    private SeriesBuilder Switch(SeriesBuilder? finished, string id)
+    private SeriesBuilder StationOf(string id)
     {
-        if (finished is not null)
+        if (id.Length == 0)
         {
-            intake.Close(finished);
+            throw table.Error($"the row names no station in the column {Wording.Quote(table.Header.Titles[StationColumn])}. Fill it in.");
         }
 
-        return id.Length == 0
-            ? throw table.Error($"the row names no station in the column {Wording.Quote(table.Header.Titles[StationColumn])}. Fill it in.")
-            : intake.Station(Describe(id));
+        return _open.TryGetValue(id, out SeriesBuilder? known) ? known : _open[id] = intake.Station(Describe(id));
     }
 
     private static bool BeginsOrEndsMonth(int day) => DateOnly.FromDayNumber(day).Day == 1 || DateOnly.FromDayNumber(day + 1).Day == 1;

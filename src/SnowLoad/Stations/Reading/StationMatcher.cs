@@ -7,18 +7,18 @@ internal sealed class StationMatcher
 {
     private readonly StationIndex _all, _own;
     private readonly Dictionary<string, StationIndex> _byService;
-    private readonly HashSet<(string Source, string Id)> _written;
+    private readonly ILookup<string, string> _sourcesById;
 
     public StationMatcher(IReadOnlyList<Station> listed, IReadOnlyList<Piece> pieces)
     {
         _all = new StationIndex(listed);
         _byService = listed.GroupBy(StationLists.ServiceOf).ToDictionary(list => list.Key, list => new StationIndex(list));
         _own = _byService.GetValueOrDefault("") ?? new StationIndex([]);
-        _written = [.. pieces.Select(piece => (piece.Source, piece.Station.Id))];
+        _sourcesById = pieces.ToLookup(piece => piece.Station.Id, piece => piece.Source);
         SharedIds =
         [
-            .. pieces.Where(piece => ServiceOf(piece) is not null).DistinctBy(piece => (piece.Station.Id, ServiceOf(piece)))
-                .CountBy(piece => piece.Station.Id).Where(id => id.Value > 1).Select(id => id.Key),
+            .. pieces.GroupBy(piece => piece.Station.Id, ServiceOf)
+                .Where(services => services.OfType<string>().Distinct().Count() > 1).Select(services => services.Key),
         ];
     }
 
@@ -43,7 +43,7 @@ internal sealed class StationMatcher
 
         // A file that has both 7 and 007 means two stations.
         Station? found = service is null ? ofService : _own.Find(id) ?? ofService;
-        return found is not null && found.Id != id && _written.Contains((piece.Source, found.Id)) ? null : found;
+        return found is not null && found.Id != id && _sourcesById[found.Id].Contains(piece.Source) ? null : found;
     }
 
     private static string? ServiceOf(Piece piece) => piece.Format == PlainTable.Format.Name ? null : piece.Format.Split('-')[0];

@@ -10,7 +10,11 @@ namespace SnowLoad.Cli.Commands;
 internal sealed class FitCommand : Verb
 {
     private readonly Argument<string> _file;
-    private readonly Option<string?> _column, _station, _method, _family, _out;
+    private readonly Option<string?> _column,
+        _station,
+        _method,
+        _family,
+        _out;
     private readonly Option<double?> _confidence;
     private readonly Option<bool> _json;
 
@@ -23,7 +27,11 @@ internal sealed class FitCommand : Verb
         _method = Choice("--method", "Maximum likelihood by default.", "mle", "l-moments");
         _family = Choice("--distribution", "GEV by default.", "gev", "gumbel");
         _confidence = Number("--confidence", "P", "The level of the two-sided limits; 0.9 by default.", 0.1, 0.999);
-        _out = Flag<string?>("--out", "PATH", "A PNG file or a folder for the plots. Without --json, FILE's name with -fit.png by default.");
+        _out = Flag<string?>(
+            "--out",
+            "PATH",
+            "A PNG file or a folder for the plots. Without --json, FILE's name with -fit.png by default."
+        );
         _json = Switch("--json", "An object for a program.");
     }
 
@@ -36,11 +44,21 @@ internal sealed class FitCommand : Verb
             Method = call.Get(_method) == "l-moments" ? FitMethod.LMoments : FitMethod.MaximumLikelihood,
             Family = call.Get(_family) == "gumbel" ? Family.Gumbel : Family.Gev,
         };
-        SeriesAnalysis analysis = call.Work(context => SeriesAnalysis.Run(file, call.Get(_column), call.Get(_station), options, configuration.Stations.Tables, context), showProgress: false);
+        SeriesAnalysis analysis = call.Work(
+            context =>
+                SeriesAnalysis.Run(file, call.Get(_column), call.Get(_station), options, configuration.Stations.Tables, context),
+            showProgress: false
+        );
         double confidence = call.Get(_confidence) ?? configuration.Output.Confidence;
-        (double Years, ReturnLevel Level)[] levels = [.. configuration.Output.ReturnPeriods.Select(years => (years, analysis.Fit.Level(years, confidence)))];
+        (double Years, ReturnLevel Level)[] levels =
+        [
+            .. configuration.Output.ReturnPeriods.Select(years => (years, analysis.Fit.Level(years, confidence))),
+        ];
         string plotName = $"{Path.GetFileNameWithoutExtension(file)}-fit.png";
-        string? plot = call.Get(_out) is not { } path ? (call.Get(_json) ? null : plotName) : path.EndsWith(".png", StringComparison.OrdinalIgnoreCase) ? path : Path.Combine(path, plotName);
+        string? plot =
+            call.Get(_out) is not { } path ? (call.Get(_json) ? null : plotName)
+            : path.EndsWith(".png", StringComparison.OrdinalIgnoreCase) ? path
+            : Path.Combine(path, plotName);
         if (plot is not null)
         {
             call.SavePicture(plot, [file], FitPlots.Png(analysis, confidence));
@@ -63,29 +81,57 @@ internal sealed class FitCommand : Verb
     {
         (Gev gev, ParameterErrors errors) = (analysis.Fit.Distribution.Positive, analysis.Fit.StandardErrors);
         bool likelihood = analysis.Options.Method == FitMethod.MaximumLikelihood;
-        call.Say($"{(analysis.Options.Family == Family.Gev ? "GEV" : "Gumbel")} by {(likelihood ? "maximum likelihood" : "L-moments")}, {analysis.Values.Length} values of {analysis.Column}");
-        call.Say($"  location  {gev.Location,10:G5} ± {errors.Location:G3}\n  scale     {gev.Scale,10:G5} ± {errors.Scale:G3}\n  shape     {gev.Shape,10:0.0000} ± {errors.Shape:G3}");
-        call.Say($"  log-likelihood {analysis.Fit.LogLikelihood:0.####}{(analysis.Fit.Distribution.ZeroShare is > 0 and var zeros ? Invariant($"; {zeros * 100:0.#} % of the years are zero") : "")}");
-        call.Say($"\n  years       level   {confidence * 100:0.#} % limits ({(likelihood ? "profile likelihood" : "bootstrap")})");
+        string family = analysis.Options.Family == Family.Gev ? "GEV" : "Gumbel";
+        string method = likelihood ? "maximum likelihood" : "L-moments";
+        string zeros = analysis.Fit.Distribution.ZeroShare is > 0 and var share
+            ? Invariant($"; {share * 100:0.#} % of the years are zero")
+            : "";
+        static string Right(FormattableString number, int width = 10) => Invariant(number).PadLeft(width);
+        call.Say($"{family} by {method}, {analysis.Values.Length} values of {analysis.Column}");
+        call.Say($"  location  {Right($"{gev.Location:G5}")} ± {errors.Location:G3}");
+        call.Say($"  scale     {Right($"{gev.Scale:G5}")} ± {errors.Scale:G3}");
+        call.Say($"  shape     {Right($"{gev.Shape:0.0000}")} ± {errors.Shape:G3}");
+        call.Say($"  log-likelihood {analysis.Fit.LogLikelihood:0.####}{zeros}");
+        call.Say(
+            $"\n  years       level   {confidence * 100:0.#} % limits ({(likelihood ? "profile likelihood" : "bootstrap")})"
+        );
         foreach ((double years, ReturnLevel level) in levels)
         {
-            call.Say($"  {years,5}  {level.Level,10:G5}   {level.Lower:G5} to {(double.IsFinite(level.Upper) ? Invariant($"{level.Upper:G5}") : "no upper limit")}");
+            string upper = double.IsFinite(level.Upper) ? Invariant($"{level.Upper:G5}") : "no upper limit";
+            call.Say($"  {Right($"{years}", 5)}  {Right($"{level.Level:G5}")}   {level.Lower:G5} to {upper}");
         }
 
         call.Say($"\nThe limits leave out any error of the values themselves, such as that of the conversion from depth to SWE.");
     }
 
-    private static void WriteJson(Call call, SeriesAnalysis analysis, (double Years, ReturnLevel Level)[] levels, double confidence) =>
-        Json.WriteObject(call.RawOut, indented: true, json =>
+    private static void WriteJson(
+        Call call,
+        SeriesAnalysis analysis,
+        (double Years, ReturnLevel Level)[] levels,
+        double confidence
+    ) => Json.WriteObject(call.RawOut, indented: true, json =>
         {
             (Gev gev, ParameterErrors errors) = (analysis.Fit.Distribution.Positive, analysis.Fit.StandardErrors);
             json.WriteString("distribution", analysis.Options.Family == Family.Gev ? "gev" : "gumbel");
             json.WriteString("method", analysis.Options.Method == FitMethod.LMoments ? "l-moments" : "mle");
             json.Numbers(
-                ("values", analysis.Values.Length), ("location", gev.Location), ("scale", gev.Scale), ("shape", gev.Shape),
-                ("snow_free_share", analysis.Fit.Distribution.ZeroShare), ("log_likelihood", analysis.Fit.LogLikelihood), ("confidence", confidence));
-            json.Object("standard_errors", () => json.Numbers(("location", errors.Location), ("scale", errors.Scale), ("shape", errors.Shape)));
-            json.Object("return_levels", () => Array.ForEach(levels, period => json.Object(
-                Invariant($"{period.Years}"), () => json.Numbers(("level", period.Level.Level), ("lower", period.Level.Lower), ("upper", period.Level.Upper)))));
+                ("values", analysis.Values.Length),
+                ("location", gev.Location),
+                ("scale", gev.Scale),
+                ("shape", gev.Shape),
+                ("snow_free_share", analysis.Fit.Distribution.ZeroShare),
+                ("log_likelihood", analysis.Fit.LogLikelihood),
+                ("confidence", confidence)
+            );
+            json.Object("standard_errors", () =>
+                json.Numbers(("location", errors.Location), ("scale", errors.Scale), ("shape", errors.Shape))
+            );
+            json.Object("return_levels", () =>
+                Array.ForEach(levels, period =>
+                    json.Object(Invariant($"{period.Years}"), () =>
+                        json.Numbers(("level", period.Level.Level), ("lower", period.Level.Lower), ("upper", period.Level.Upper))
+                    )
+                )
+            );
         });
 }

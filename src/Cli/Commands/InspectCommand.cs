@@ -24,7 +24,10 @@ internal sealed class InspectCommand : DepthFilesCommand
             using var network = StationNetwork.Open(Configuration(call), context, error => errors.Add(error.Message));
             foreach ((string name, List<Station> list) in network.Files.SelectMany(file => file.Lists))
             {
-                context.Warn($"{name}: is a station list of {Wording.Count(list.Count, "station")}, with no observations. It is used for names and positions.");
+                context.Warn(
+                    $"{name}: is a station list of {Wording.Count(list.Count, "station")}, with no observations. "
+                        + "It is used for names and positions."
+                );
             }
 
             return Inspection.Of(network, context);
@@ -55,23 +58,33 @@ internal sealed class InspectCommand : DepthFilesCommand
         call.Say($"  format    {s.Source.Format}, from {Wording.Some(s.Source.Sources, 3)}");
         if (s.Position is not null || station.ElevationM is not null)
         {
-            call.Say($"  place     {(s.Position is { } p ? Invariant($"lon {p.X:0.#####}, lat {p.Y:0.#####}") : "unknown")}{(station.ElevationM is { } z ? Invariant($", {z:0} m") : "")}");
+            string place = s.Position is { } p ? Invariant($"lon {p.X:0.#####}, lat {p.Y:0.#####}") : "unknown";
+            call.Say($"  place     {place}{(station.ElevationM is { } z ? Invariant($", {z:0} m") : "")}");
         }
 
         if (s.DaysWithDepth > 0)
         {
             call.Say($"  period    {s.First:O} to {s.Last:O}: {s.DaysWithDepth} days with a depth, {s.DaysWithSnow} with snow");
             call.Say($"  deepest   {s.MaxDepthCm:0.##} cm on {s.MaxDate:O} (read in {s.Source.DepthUnit})");
-            call.Say($"  gaps      {(s.Gaps.Count == 0 ? "none" : $"{s.Gaps.Count}, of {s.Gaps.Sum(gap => gap.Length)} days in all, the longest {s.Gaps.Max(gap => gap.Length)}")}");
+            int[] gaps = [.. s.Gaps.Select(gap => gap.Length)];
+            string inAll = gaps.Length == 0 ? "none" : $"{gaps.Length}, of {gaps.Sum()} days in all, the longest {gaps.Max()}";
+            call.Say($"  gaps      {inAll}");
             call.Say($"  holds     {string.Join(", ", s.Variables)}");
         }
 
         foreach (QualityRecord record in s.Suspects.Take(SuspectsShown))
         {
-            call.Say($"  suspect   {(record.Date is { } date ? Invariant($"{date:O}: {record.OldValue:0.##}, ") : "")}{record.Check}: {record.Reason}");
+            string value = record.Date is { } date ? Invariant($"{date:O}: {record.OldValue:0.##}, ") : "";
+            call.Say($"  suspect   {value}{record.Check}: {record.Reason}");
         }
 
-        foreach (string note in s.Notes.Concat(s.Suspects.Count > SuspectsShown ? [$"{s.Suspects.Count - SuspectsShown} more suspect values; --json lists them"] : []))
+        foreach (
+            string note in s.Notes.Concat(
+                s.Suspects.Count > SuspectsShown
+                    ? [$"{s.Suspects.Count - SuspectsShown} more suspect values; --json lists them"]
+                    : []
+            )
+        )
         {
             call.Say($"  note      {note}");
         }
@@ -90,7 +103,14 @@ internal sealed class InspectCommand : DepthFilesCommand
         json.Numbers(("days_with_depth", s.DaysWithDepth), ("days_with_snow", s.DaysWithSnow), ("max_depth_cm", s.MaxDepthCm));
         json.WriteString("max_date", Iso(s.MaxDate));
         json.Numbers(("sum_depth_cm", s.SumDepthCm), ("gaps", s.Gaps.Count), ("missing_days", s.Gaps.Sum(gap => gap.Length)));
-        json.Numbers([.. new (string, double? Value)[] { ("lon", s.Position?.X), ("lat", s.Position?.Y), ("elevation", s.Source.Station.ElevationM) }.Where(known => known.Value is not null)]);
+        json.Numbers([
+            .. new (string, double? Value)[]
+            {
+                ("lon", s.Position?.X),
+                ("lat", s.Position?.Y),
+                ("elevation", s.Source.Station.ElevationM),
+            }.Where(known => known.Value is not null),
+        ]);
         json.Strings("variables", s.Variables);
         json.Strings("notes", s.Notes);
         json.Objects("suspect_values", s.Suspects, record =>

@@ -18,64 +18,126 @@ internal static class ConfigurationDraft
         folder = Path.GetFullPath(folder);
         var found = FolderSurvey.Of(folder, MapConfiguration.ForFiles([], overrides).Stations.Tables, context);
         string Quoted(string path) => TomlFile.Quote(Path.GetRelativePath(folder, path).Replace('\\', '/'));
-        string List(IReadOnlyList<string> paths) => paths is [var only] ? Quoted(only) : $"[{string.Join(", ", paths.Select(Quoted))}]";
+        string List(IReadOnlyList<string> paths) =>
+            paths is [var only] ? Quoted(only) : $"[{string.Join(", ", paths.Select(Quoted))}]";
         string FullList(IEnumerable<string> paths) => $"[{string.Join(", ", paths.Select(TomlFile.Quote))}]";
 
         var trial = MapConfiguration.ForFiles(
-            found.Depth, [.. overrides, $"stations.table={FullList(found.Lists)}", .. found.Maxima is null ? Array.Empty<string>() : [$"stations.maxima={FullList([found.Maxima])}"]]);
-        StationMaxima[] stations = [.. MaximaPipeline.Run(trial, context).Stations.Where(station => station.Station.Position is not null)];
+            found.Depth,
+            [
+                .. overrides,
+                $"stations.table={FullList(found.Lists)}",
+                .. found.Maxima is null ? Array.Empty<string>() : [$"stations.maxima={FullList([found.Maxima])}"],
+            ]
+        );
+        StationMaxima[] stations =
+        [
+            .. MaximaPipeline.Run(trial, context).Stations.Where(station => station.Station.Position is not null),
+        ];
         int Usable(int winters) => stations.Count(station => station.Counted.Count() >= winters);
-        int winters = WinterCounts.FirstOrDefault(count => 2 * Usable(count) >= Usable(WinterCounts[^1]) && Usable(count) >= SpatialModels.All.Min(k => k.MinimumStations), WinterCounts[^1]);
+        int winters = WinterCounts.FirstOrDefault(
+            count =>
+                2 * Usable(count) >= Usable(WinterCounts[^1]) && Usable(count) >= SpatialModels.All.Min(k => k.MinimumStations),
+            WinterCounts[^1]
+        );
 
         // A margin, since a station may yet be lost to the rasters.
-        SpatialModelKind? kind = SpatialModels.All.FirstOrDefault(k => k.MinimumStations <= 0.9 * Usable(winters)) ?? SpatialModels.All.FirstOrDefault(k => k.MinimumStations <= Usable(winters));
+        SpatialModelKind? kind = SpatialModels.All.FirstOrDefault(k => k.MinimumStations <= 0.9 * Usable(winters))
+            ?? SpatialModels.All.FirstOrDefault(k => k.MinimumStations <= Usable(winters));
         if (kind is null)
         {
-            throw new InputException($"{Paths.Show(folder)}: only {Wording.Count(Usable(winters), "station")} with a position and {winters} winters, and a map needs "
-                + $"{SpatialModels.All.Min(k => k.MinimumStations)}. Add stations or their list; 'snowload swe' and 'snowload fit' work on a single one.");
+            throw new InputException(
+                $"{Paths.Show(folder)}: only {Wording.Count(Usable(winters), "station")} with a position and {winters} "
+                    + "winters, and a map needs "
+                    + $"{SpatialModels.All.Min(k => k.MinimumStations)}. Add stations or their list; "
+                    + "'snowload swe' and 'snowload fit' work on a single one."
+            );
         }
 
-        double reach = Reach([.. stations.Where(station => station.Counted.Count() >= winters).Select(station => station.Station.Position)]);
-        Dictionary<string, string> stated = overrides.Select(o => o.Split('=', 2, StringSplitOptions.TrimEntries)).GroupBy(pair => pair[0])
-            .ToDictionary(key => key.Key, key => key.Last()[1] is ['[' or '"', ..] and var toml ? toml : TomlFile.Quote(key.Last()[1]));
-        IEnumerable<string> Section(string name, params (string Key, string? Value, string Comment)[] keys) =>
-        [
-            "", $"[{name}]",
-            .. keys.Where(key => key.Value is not null && !stated.ContainsKey($"{name}.{key.Key}")).Select(key => $"{key.Key} = {key.Value}  # {key.Comment}"),
-            .. stated.Where(key => key.Key.StartsWith(name + ".", StringComparison.Ordinal)).Select(key => $"{key.Key[(name.Length + 1)..]} = {key.Value}"),
-        ];
-
-        return string.Join('\n', (IEnumerable<string>)
-        [
-            "# Paths start from this file's folder. docs/configuration.md lists every key.",
-            $"name = {stated.GetValueOrDefault("name") ?? TomlFile.Quote(Path.GetFileName(Path.TrimEndingDirectorySeparator(folder)))}",
-            .. Section(
-                "stations",
-                ("table", found.Lists.Count > 0 ? List(found.Lists) : null, "names and positions"),
-                ("depth", found.Maxima is null ? List(found.Depth) : null, $"{Wording.Count(stations.Length, "station")} with a position"),
-                ("maxima", found.Maxima is null ? null : Quoted(found.Maxima), "in place of daily depths"),
-                ("min_winters", Invariant($"{winters}"), $"{Usable(winters)} stations have as many"),
-                ("first_month", 2 * stations.Count(s => s.Station.Position?.Y < 0) > stations.Length ? "3" : null, "southern winters")),
-            .. Section("quality", ("checks", "true", "false: take every value as it stands"), ("fill_gaps", "true", "false: use only winters without a missing day")),
-            .. Section("swe", ("model", TomlFile.Quote(trial.Swe.Kind.Name), "'snowload compare' ranks the models against measured SWE")),
-            .. Section("grid", ("elevation", Quoted(found.Elevation), "any raster that GDAL opens"), ("boundary", found.Boundary is null ? null : Quoted(found.Boundary), "masks the map")),
-            .. found.OtherRasters.Count == 0 ? [] : found.OtherRasters.Select((path, i) => $"# covariate_{i + 1} = {Quoted(path)}")
-                .Prepend("# [grid.covariates]").Prepend("# Further rasters, which may explain the snow:").Prepend(""),
-            .. Section(
-                "model",
-                ("kind", TomlFile.Quote(kind.Name), $"the best kind for {Usable(winters)} stations"),
-                ("far_km", Invariant($"{Math.Min(30, reach / 2)}"), "cells further from a station are flagged"),
-                ("max_distance_km", Invariant($"{reach}"), "and beyond this they have no value")),
-            .. Section("output", ("return_periods", "[25, 50, 100]", "years")),
-            .. stated.Keys.Any(key => key.StartsWith("code.", StringComparison.Ordinal)) ? Section("code") : [],
-            "",
+        double reach = Reach([
+            .. stations.Where(station => station.Counted.Count() >= winters).Select(station => station.Station.Position),
         ]);
+        Dictionary<string, string> stated = overrides
+            .Select(o => o.Split('=', 2, StringSplitOptions.TrimEntries))
+            .GroupBy(pair => pair[0])
+            .ToDictionary(
+                key => key.Key,
+                key => key.Last()[1] is ['[' or '"', ..] and var toml ? toml : TomlFile.Quote(key.Last()[1])
+            );
+        IEnumerable<string> Section(string name, params (string Key, string? Value, string Comment)[] keys) =>
+            [
+                "",
+                $"[{name}]",
+                .. keys.Where(key => key.Value is not null && !stated.ContainsKey($"{name}.{key.Key}"))
+                    .Select(key => $"{key.Key} = {key.Value}  # {key.Comment}"),
+                .. stated
+                    .Where(key => key.Key.StartsWith(name + ".", StringComparison.Ordinal))
+                    .Select(key => $"{key.Key[(name.Length + 1)..]} = {key.Value}"),
+            ];
+
+        return string.Join(
+            '\n',
+            (IEnumerable<string>)
+                [
+                    "# Paths start from this file's folder. docs/configuration.md lists every key.",
+                    $"name = {stated.GetValueOrDefault("name") ?? TomlFile.Quote(new DirectoryInfo(folder).Name)}",
+                    .. Section(
+                        "stations",
+                        ("table", found.Lists.Count > 0 ? List(found.Lists) : null, "names and positions"),
+                        (
+                            "depth",
+                            found.Maxima is null ? List(found.Depth) : null,
+                            $"{Wording.Count(stations.Length, "station")} with a position"
+                        ),
+                        ("maxima", found.Maxima is null ? null : Quoted(found.Maxima), "in place of daily depths"),
+                        ("min_winters", Invariant($"{winters}"), $"{Usable(winters)} stations have as many"),
+                        (
+                            "first_month",
+                            2 * stations.Count(s => s.Station.Position?.Y < 0) > stations.Length ? "3" : null,
+                            "southern winters"
+                        )
+                    ),
+                    .. Section(
+                        "quality",
+                        ("checks", "true", "false: take every value as it stands"),
+                        ("fill_gaps", "true", "false: use only winters without a missing day")
+                    ),
+                    .. Section(
+                        "swe",
+                        ("model", TomlFile.Quote(trial.Swe.Kind.Name), "'snowload compare' ranks the models against measured SWE")
+                    ),
+                    .. Section(
+                        "grid",
+                        ("elevation", Quoted(found.Elevation), "any raster that GDAL opens"),
+                        ("boundary", found.Boundary is null ? null : Quoted(found.Boundary), "masks the map")
+                    ),
+                    .. found.OtherRasters.Count == 0
+                        ? []
+                        : found
+                            .OtherRasters.Select((path, i) => $"# covariate_{i + 1} = {Quoted(path)}")
+                            .Prepend("# [grid.covariates]")
+                            .Prepend("# Further rasters, which may explain the snow:")
+                            .Prepend(""),
+                    .. Section(
+                        "model",
+                        ("kind", TomlFile.Quote(kind.Name), $"the best kind for {Usable(winters)} stations"),
+                        ("far_km", Invariant($"{Math.Min(30, reach / 2)}"), "cells further from a station are flagged"),
+                        ("max_distance_km", Invariant($"{reach}"), "and beyond this they have no value")
+                    ),
+                    .. Section("output", ("return_periods", "[25, 50, 100]", "years")),
+                    .. stated.Keys.Any(key => key.StartsWith("code.", StringComparison.Ordinal)) ? Section("code") : [],
+                    "",
+                ]
+        );
     }
 
     /// <summary>How far the stations can speak for the land: five times their usual spacing, from 20 to 100 km.</summary>
     private static double Reach(Position?[] stated)
     {
-        Point3[] points = [.. Positions.InWgs84(stated).OfType<Position>().Select(position => GreatCircle.InSpace(position.X, position.Y))];
+        Point3[] points =
+        [
+            .. Positions.InWgs84(stated).OfType<Position>().Select(position => GreatCircle.InSpace(position.X, position.Y)),
+        ];
         var index = new PointIndex(points);
         double[] spacing = [.. points.Select(point => index.Nearest(point, 2)[^1].Distance).Order()];
         return Math.Clamp(10 * Math.Ceiling(spacing[spacing.Length / 2] / 2), 20, 100);

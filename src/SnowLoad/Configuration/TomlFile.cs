@@ -21,7 +21,9 @@ internal static class TomlFile
         {
             if (!stream.CanSeek || stream.Length > Limits.ConfigurationBytes)
             {
-                throw new InputException($"{name}: is no plain file of up to 1 MB, so no configuration. 'snowload init' writes one.");
+                throw new InputException(
+                    $"{name}: is no plain file of up to 1 MB, so no configuration. 'snowload init' writes one."
+                );
             }
         }
 
@@ -43,8 +45,10 @@ internal static class TomlFile
 
         if (document.Diagnostics.FirstOrDefault(d => d.Kind == DiagnosticMessageKind.Error) is { } fault)
         {
-            throw new InputException($"{origin(fault.Span.Start.Line + 1)}: not valid TOML: {fault.Message.TrimEnd('.')}. "
-                + "Text needs straight quotes, decimals a point, and paths / in place of \\.");
+            throw new InputException(
+                $"{origin(fault.Span.Start.Line + 1)}: not valid TOML: {fault.Message.TrimEnd('.')}. "
+                    + "Text needs straight quotes, decimals a point, and paths / in place of \\."
+            );
         }
 
         OrderedDictionary<string, Entry> entries = [];
@@ -65,7 +69,8 @@ internal static class TomlFile
 
         void Add(string prefix, KeyValueSyntax pair)
         {
-            string key = prefix + NameOf(pair.Key!), where = origin(pair.Span.Start.Line + 1);
+            string key = prefix + NameOf(pair.Key!),
+                where = origin(pair.Span.Start.Line + 1);
             if (pair.Value is InlineTableSyntax inline)
             {
                 foreach (InlineTableItemSyntax item in inline.Items)
@@ -84,23 +89,31 @@ internal static class TomlFile
     public static string Quote(string text) =>
         $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? $"\\u{(int)c:X4}" : $"{c}"))}\"";
 
-    /// <summary>Text copied from a web page has no-break spaces. Those after a line's first quotation mark may be meant.</summary>
+    /// <summary>
+    /// Text copied from a web page has no-break spaces. Those after a line's first quotation mark may be meant.
+    /// </summary>
     private static string WithPlainSpaces(string line)
     {
         int quote = line.AsSpan().IndexOfAny('"', '\'') is >= 0 and var first ? first : line.Length;
         return line[..quote].Replace('\u00A0', ' ') + line[quote..];
     }
 
-    private static IEnumerable<string> ValuesOf(ValueSyntax value) => value switch
-    {
-        ArraySyntax array => array.Items.SelectMany(item => ValuesOf(item.Value!)),
-        StringValueSyntax text => [text.Value ?? ""],
-        IntegerValueSyntax number => [number.Value.ToString(CultureInfo.InvariantCulture)],
-        FloatValueSyntax number => [number.Value.ToString(CultureInfo.InvariantCulture)],
-        BooleanValueSyntax truth => [truth.Value ? "true" : "false"],
-        _ => [value.ToString().Trim()],
-    };
+    private static IEnumerable<string> ValuesOf(ValueSyntax value) =>
+        value switch
+        {
+            ArraySyntax array => array.Items.SelectMany(item => ValuesOf(item.Value!)),
+            StringValueSyntax text => [text.Value ?? ""],
+            IntegerValueSyntax number => [number.Value.ToString(CultureInfo.InvariantCulture)],
+            FloatValueSyntax number => [number.Value.ToString(CultureInfo.InvariantCulture)],
+            BooleanValueSyntax truth => [truth.Value ? "true" : "false"],
+            _ => [value.ToString().Trim()],
+        };
 
-    private static string NameOf(KeySyntax key) => string.Join('.', key.DotKeys.Select(part => part.Key).Prepend(key.Key).Select(
-        part => part is StringValueSyntax quoted ? quoted.Value : ((BareKeySyntax)part!).Key!.Text));
+    private static string NameOf(KeySyntax key) =>
+        string.Join(
+            '.',
+            key.DotKeys.Select(part => part.Key)
+                .Prepend(key.Key)
+                .Select(part => part is StringValueSyntax quoted ? quoted.Value : ((BareKeySyntax)part!).Key!.Text)
+        );
 }

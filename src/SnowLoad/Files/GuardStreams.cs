@@ -13,7 +13,11 @@ internal abstract class GuardStream(Stream inner, string name) : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     protected string Name => name;
 
@@ -39,9 +43,7 @@ internal abstract class GuardStream(Stream inner, string name) : Stream
         return count;
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
@@ -70,20 +72,27 @@ internal sealed class LineLimitStream(Stream inner, string name) : GuardStream(i
         _sinceLineEnd = last < 0 ? _sinceLineEnd + bytes.Length : bytes.Length - last - 1;
         if (_sinceLineEnd > Limits.LineCharacters)
         {
-            throw new InputException(Invariant(
-                $"{Name}: a line is longer than the limit of {Limits.LineCharacters:N0} bytes. Give a text table with one row per line."));
+            throw new InputException(
+                Invariant($"{Name}: a line is longer than the limit of {Limits.LineCharacters:N0} bytes. ")
+                    + "Give a text table with one row per line."
+            );
         }
     }
 }
 
-/// <summary>Refuses packed data that grow past the limit, or that do not end with the checksum that their archive states.</summary>
+/// <summary>
+/// Refuses packed data that grow past the limit, or that do not end with the checksum that their archive states.
+/// </summary>
 internal sealed class UnpackingStream(Stream inner, string name, long limit, uint? checksum = null) : GuardStream(inner, name)
 {
     private readonly Crc32 _crc = new();
     private long _total;
 
-    public static InputException TooLarge(string name, long limit) => new(Invariant(
-        $"{name}: unpacks to more than the limit of {limit >> 20:N0} MB for a file of its size. If that is right, unpack it first."));
+    public static InputException TooLarge(string name, long limit) =>
+        new(
+            Invariant($"{name}: unpacks to more than the limit of {limit >> 20:N0} MB for a file of its size. ")
+                + "If that is right, unpack it first."
+        );
 
     protected override void Inspect(ReadOnlySpan<byte> bytes)
     {

@@ -7,7 +7,19 @@ namespace SnowLoad.Files;
 internal sealed class InputFile
 {
     private const long HeldInMemory = 32 << 20;
-    private static readonly string[] Extensions = [".gz", ".zip", ".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xls", ".dly", ".smet"];
+    private static readonly string[] Extensions =
+    [
+        ".gz",
+        ".zip",
+        ".csv",
+        ".tsv",
+        ".txt",
+        ".dat",
+        ".xlsx",
+        ".xls",
+        ".dly",
+        ".smet",
+    ];
 
     private readonly string _path;
     private readonly byte[]? _bytes;
@@ -45,7 +57,8 @@ internal sealed class InputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string why = Directory.Exists(path) ? "is a folder. Name a file."
+            string why =
+                Directory.Exists(path) ? "is a folder. Name a file."
                 : File.Exists(path) ? "cannot be read. Check its permissions, and close programs that hold it."
                 : "no such file. Check the path.";
             throw new InputException($"{Paths.Show(path)}: {why}", error);
@@ -83,7 +96,11 @@ internal sealed class InputFile
         return magic switch
         {
             [0x1F, 0x8B, ..] => Unpack(
-                name, fileName, () => new UnpackingStream(new GZipStream(open(), CompressionMode.Decompress), name, _limit), depth + 1),
+                name,
+                fileName,
+                () => new UnpackingStream(new GZipStream(open(), CompressionMode.Decompress), name, _limit),
+                depth + 1
+            ),
             [(byte)'P', (byte)'K', 3, 4] or [(byte)'P', (byte)'K', 5, 6] => UnpackZip(name, fileName, open, depth),
             [0xD0, 0xCF, 0x11, 0xE0] => Workbook.Sheets(name, StemOf(fileName), open),
             _ => [new Document(name, StemOf(fileName), open)],
@@ -95,7 +112,9 @@ internal sealed class InputFile
         using ZipArchive archive = OpenZip(name, open);
         if (archive.Entries.Count > Limits.ArchiveEntries)
         {
-            throw new InputException(Invariant($"{name}: holds more than the limit of {Limits.ArchiveEntries:N0} files. Split it."));
+            throw new InputException(
+                Invariant($"{name}: holds more than the limit of {Limits.ArchiveEntries:N0} files. Split it.")
+            );
         }
 
         if (archive.Entries.Sum(entry => (double)entry.Length) > _limit)
@@ -105,8 +124,8 @@ internal sealed class InputFile
 
         IEnumerable<Document> documents = archive.GetEntry("xl/workbook.xml") is not null
             ? Workbook.Sheets(name, StemOf(fileName), open)
-            : archive.Entries
-                .Where(entry => entry.Name.Length > 0 && !Paths.IsHidden(entry.Name))
+            : archive
+                .Entries.Where(entry => entry.Name.Length > 0 && !Paths.IsHidden(entry.Name))
                 .OrderBy(entry => entry.FullName, StringComparer.Ordinal)
                 .SelectMany(entry => Unpack($"{name}/{entry.FullName}", entry.Name, () => OpenEntry(name, entry), depth + 1));
         foreach (Document document in documents)

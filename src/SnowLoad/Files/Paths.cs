@@ -5,8 +5,9 @@ namespace SnowLoad.Files;
 /// <summary>Finds, compares and shows paths.</summary>
 internal static class Paths
 {
-    private static readonly StringComparison Comparison =
-        OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+    private static readonly StringComparison Comparison = OperatingSystem.IsLinux()
+        ? StringComparison.Ordinal
+        : StringComparison.OrdinalIgnoreCase;
 
     /// <summary>The shorter of the full path and the path from the working directory.</summary>
     public static string Show(string path)
@@ -16,18 +17,22 @@ internal static class Paths
             return "''";
         }
 
-        string relative = Path.GetRelativePath(Environment.CurrentDirectory, path), full = Path.GetFullPath(path);
+        string relative = Path.GetRelativePath(Environment.CurrentDirectory, path),
+            full = Path.GetFullPath(path);
         return relative.Length < full.Length ? relative : full;
     }
 
     /// <summary>A station's id as a file name that is safe everywhere, and different for different ids.</summary>
-    public static string FileNameOf(string id) => Uri.EscapeDataString(id).Replace(".", "%2E", StringComparison.Ordinal) is var name && name.Length <= 100
-        ? name
-        : Invariant($"{name[..80]}-{System.IO.Hashing.XxHash3.HashToUInt64(System.Text.Encoding.UTF8.GetBytes(id)):x16}");
+    public static string FileNameOf(string id) =>
+        Uri.EscapeDataString(id).Replace(".", "%2E", StringComparison.Ordinal) is var name && name.Length <= 100
+            ? name
+            : Invariant($"{name[..80]}-{System.IO.Hashing.XxHash3.HashToUInt64(System.Text.Encoding.UTF8.GetBytes(id)):x16}");
 
     /// <summary>Files that operating systems and office programs leave beside the user's own.</summary>
     public static bool IsHidden(string fileName) =>
-        fileName.StartsWith('.') || fileName.StartsWith("~$", StringComparison.Ordinal) || fileName is "Thumbs.db" or "desktop.ini";
+        fileName.StartsWith('.')
+        || fileName.StartsWith("~$", StringComparison.Ordinal)
+        || fileName is "Thumbs.db" or "desktop.ini";
 
     /// <summary>The files named by files, folders and patterns, each once and in a fixed order.</summary>
     public static IReadOnlyList<string> Expand(IEnumerable<string> patterns) =>
@@ -43,9 +48,19 @@ internal static class Paths
             || path.StartsWith(folder.TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar, Comparison);
     }
 
-    public static IEnumerable<string> FilesBelow(string folder) => Directory
-        .EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 8, IgnoreInaccessible = false })
-        .Where(file => !IsHidden(Path.GetFileName(file)));
+    public static IEnumerable<string> FilesBelow(string folder) =>
+        Directory
+            .EnumerateFiles(
+                folder,
+                "*",
+                new EnumerationOptions
+                {
+                    RecurseSubdirectories = true,
+                    MaxRecursionDepth = 8,
+                    IgnoreInaccessible = false,
+                }
+            )
+            .Where(file => !IsHidden(Path.GetFileName(file)));
 
     private static string Real(string path, int links)
     {
@@ -79,8 +94,11 @@ internal static class Paths
             int cut = pattern.AsSpan(0, wildcard).LastIndexOfAny('/', Path.DirectorySeparatorChar) + 1;
             var matcher = new Matcher();
             matcher.AddInclude(pattern[cut..]);
-            files.AddRange(matcher.GetResultsInFullPath(Path.GetFullPath(cut == 0 ? "." : pattern[..cut]))
-                .Where(file => !IsHidden(Path.GetFileName(file))));
+            files.AddRange(
+                matcher
+                    .GetResultsInFullPath(Path.GetFullPath(cut == 0 ? "." : pattern[..cut]))
+                    .Where(file => !IsHidden(Path.GetFileName(file)))
+            );
         }
 
         return files.Count > 0

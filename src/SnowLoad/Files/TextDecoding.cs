@@ -2,11 +2,16 @@ using System.Text;
 
 namespace SnowLoad.Files;
 
-/// <summary>Opens bytes as text: UTF-16 or UTF-32 where they show it, else UTF-8, with Windows-1252 for what is no UTF-8.</summary>
+/// <summary>
+/// Opens bytes as text: UTF-16 or UTF-32 where they show it, else UTF-8, with Windows-1252 for what is no UTF-8.
+/// </summary>
 internal static class TextDecoding
 {
-    private static readonly Encoding Utf8OrWindows1252 =
-        Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Windows1252Fallback());
+    private static readonly Encoding Utf8OrWindows1252 = Encoding.GetEncoding(
+        "utf-8",
+        EncoderFallback.ReplacementFallback,
+        new Windows1252Fallback()
+    );
 
     public static TextReader Open(Func<Stream> open, string name, int bufferBytes)
     {
@@ -16,7 +21,8 @@ internal static class TextDecoding
             start = start[..probe.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
         }
 
-        int evenZeros = 0, oddZeros = 0;
+        int evenZeros = 0,
+            oddZeros = 0;
         for (int i = 0; i + 1 < start.Length; i += 2)
         {
             evenZeros += start[i] == 0 ? 1 : 0;
@@ -24,12 +30,18 @@ internal static class TextDecoding
         }
 
         int many = Math.Max(1, start.Length / 4);
-        Encoding encoding = oddZeros >= many && evenZeros < many ? Encoding.Unicode
+        Encoding encoding =
+            oddZeros >= many && evenZeros < many ? Encoding.Unicode
             : evenZeros >= many && oddZeros < many ? Encoding.BigEndianUnicode
             : Utf8OrWindows1252;
 
         // A byte-order mark overrides the guess. That of UTF-8 is the encoding's own preamble, so the fallback stays.
-        var reader = new StreamReader(new LineLimitStream(open(), name), encoding, detectEncodingFromByteOrderMarks: true, bufferBytes);
+        var reader = new StreamReader(
+            new LineLimitStream(open(), name),
+            encoding,
+            detectEncodingFromByteOrderMarks: true,
+            bufferBytes
+        );
         while (reader.Peek() == '\uFEFF')
         {
             reader.Read();

@@ -28,8 +28,7 @@ internal static class Workbook
                 {
                     sheets.Add((reader.Name, AsCsv(reader, name)));
                 }
-            }
-            while (reader.NextResult());
+            } while (reader.NextResult());
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
@@ -39,7 +38,9 @@ internal static class Workbook
 
         return
         [
-            .. sheets.Select(sheet => new Document(sheets.Count == 1 ? name : $"{name}[{sheet.Title}]", stem, () => new MemoryStream(sheet.Text))
+            .. sheets.Select(sheet => new Document(sheets.Count == 1 ? name : $"{name}[{sheet.Title}]", stem, () =>
+                new MemoryStream(sheet.Text)
+            )
             {
                 Sheet = IsDefaultTitle(sheet.Title) ? null : sheet.Title,
             }),
@@ -53,7 +54,9 @@ internal static class Workbook
     {
         if ((long)sheet.RowCount * sheet.FieldCount > MostCells)
         {
-            throw new InputException(Invariant($"{name}: a sheet spans more than the limit of {MostCells:N0} cells. Save it as CSV."));
+            throw new InputException(
+                Invariant($"{name}: a sheet spans more than the limit of {MostCells:N0} cells. Save it as CSV.")
+            );
         }
 
         using var bytes = new MemoryStream();
@@ -68,12 +71,13 @@ internal static class Workbook
         return bytes.ToArray();
     }
 
-    private static string Cell(object? value) => value switch
-    {
-        null => "",
-        DateTime time when time < FirstDay => time.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
-        DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
-        string text => $"\"{text.ReplaceLineEndings(" ").Replace("\"", "\"\"", StringComparison.Ordinal)}\"",
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string Cell(object? value) =>
+        value switch
+        {
+            null => "",
+            DateTime time when time < FirstDay => time.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
+            DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
+            string text => $"\"{text.ReplaceLineEndings(" ").Replace("\"", "\"\"", StringComparison.Ordinal)}\"",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 }

@@ -10,17 +10,25 @@ internal static class MaximaTable
 {
     private static readonly Role SweOrLoad = new("swe", [.. Role.Swe.Titles, .. Role.Load.Titles]);
 
-    public static List<StationMaxima> Read(string path, IReadOnlyList<Station> listed, TableOptions options, List<QualityRecord> records)
+    public static List<StationMaxima> Read(
+        string path,
+        IReadOnlyList<Station> listed,
+        TableOptions options,
+        List<QualityRecord> records
+    )
     {
         Role value = options.Columns.ContainsKey(Role.Load.Name) ? Role.Load : SweOrLoad;
-        return Table.Read(
-            path, options, [Role.Station, Role.Winter, value], "station, winter, and swe_mm or load_kn_m2", table => Read(table, value, new StationIndex(listed), records));
+        return Table.Read(path, options, [Role.Station, Role.Winter, value], "station, winter, and swe_mm or load_kn_m2", table =>
+            Read(table, value, new StationIndex(listed), records)
+        );
     }
 
     private static List<StationMaxima> Read(Table table, Role role, StationIndex index, List<QualityRecord> records)
     {
         Header header = table.Header;
-        Column id = header.Find(Role.Station)!, year = header.Find(Role.Winter)!, value = table.Single(Role.Swe) ?? table.Single(role)!;
+        Column id = header.Find(Role.Station)!,
+            year = header.Find(Role.Winter)!,
+            value = table.Single(Role.Swe) ?? table.Single(role)!;
         Column? depth = header.Find(Role.Depth) is { } found ? table.Layout.WithUnit(found) : null;
         Unit unit = ColumnUnits.OfSwe(table, value);
         Unit? depthUnit = depth is null ? null : Unit.OfDepth(depth.Unit);
@@ -45,40 +53,69 @@ internal static class MaximaTable
             Winter winter = WinterOf(table, WinterName.Parse(table, year), table.Number(value), unit) with
             {
                 Source = SweSource.Table,
-                DepthCm = depthUnit is not null && table.Number(depth) is >= 0 and var deepest && !NumberParser.IsMissingCode(deepest) ? depthUnit.Convert(deepest) : null,
+                DepthCm =
+                    depthUnit is not null && table.Number(depth) is >= 0 and var deepest && !NumberParser.IsMissingCode(deepest)
+                        ? depthUnit.Convert(deepest)
+                        : null,
             };
             SortedDictionary<int, (Winter Winter, int Line)> winters = stations[station.Id].Winters;
             if (!winters.TryAdd(winter.EndYear, (winter, table.Line)) && winters[winter.EndYear].Winter.Maximum != winter.Maximum)
             {
-                throw table.Error($"station {station.Id} has another value for winter {winter.EndYear} on line {winters[winter.EndYear].Line}. Remove one of the duplicates.");
+                throw table.Error(
+                    $"station {station.Id} has another value for winter {winter.EndYear} on line "
+                        + $"{winters[winter.EndYear].Line}. Remove one of the duplicates."
+                );
             }
         }
 
-        List<StationMaxima> all = [.. stations.Values.OrderBy(s => s.Station.Id, StringComparer.Ordinal).Select(s => new StationMaxima(s.Station, [.. s.Winters.Values.Select(w => w.Winter)]))];
+        List<StationMaxima> all =
+        [
+            .. stations
+                .Values.OrderBy(s => s.Station.Id, StringComparer.Ordinal)
+                .Select(s => new StationMaxima(s.Station, [.. s.Winters.Values.Select(w => w.Winter)])),
+        ];
         records.AddRange(all.SelectMany(station => Doubts(station, unit)));
         return all;
     }
 
-    private static Winter WinterOf(Table table, int year, double? value, Unit unit) => value switch
-    {
-        null => new IncompleteWinter(year, "no value in the table"),
-        { } code when NumberParser.IsMissingObservation(code) => new IncompleteWinter(year, "no value in the table"),
-        < 0 => throw table.Error(Invariant($"a maximum of {value} is negative. Correct it, or, if it stands for no value, add it to stations.missing.")),
-        0 => new SnowFreeWinter(year),
-        { } positive => new SnowyWinter(year, GroundLoad.FromSweMillimetres(positive * unit.Factor)),
-    };
+    private static Winter WinterOf(Table table, int year, double? value, Unit unit) =>
+        value switch
+        {
+            null => new IncompleteWinter(year, "no value in the table"),
+            { } code when NumberParser.IsMissingObservation(code) => new IncompleteWinter(year, "no value in the table"),
+            < 0 => throw table.Error(
+                Invariant(
+                    $"a maximum of {value} is negative. Correct it, or, if it stands for no value, add it to stations.missing."
+                )
+            ),
+            0 => new SnowFreeWinter(year),
+            { } positive => new SnowyWinter(year, GroundLoad.FromSweMillimetres(positive * unit.Factor)),
+        };
 
     private static IEnumerable<QualityRecord> Doubts(StationMaxima station, Unit unit)
     {
         double[] ranked = [.. station.Counted.Select(winter => winter.Load).OrderDescending()];
-        bool IsCode(GroundLoad peak) => NumberParser.MayBeCode(Math.Round(peak.SweMillimetres / unit.Factor, 6))
-            && ranked.FirstOrDefault(load => load != peak.KilonewtonsPerSquareMetre) is > 0 and var other && peak.KilonewtonsPerSquareMetre > 1.5 * other;
-        return station.Winters.OfType<SnowyWinter>()
-            .Where(winter => winter.Peak.SweMillimetres > ImpossibleValues.MostSweMm || IsCode(winter.Peak)
-                || (ranked.Length >= 10 && winter.Peak.KilonewtonsPerSquareMetre > Math.Max(1, 4 * ranked[1])))
-            .Select(winter => new QualityRecord(station.Station.Id, "maximum", QualityAction.Warned, Invariant(
-                $"its maximum of {winter.Peak.SweMillimetres:0} mm in {winter.EndYear} is implausibly large, and is used as it stands; check it and its unit")
-                + ", or add it to stations.missing if it is a code")
-            { Winter = winter.EndYear });
+        bool IsCode(GroundLoad peak) =>
+            NumberParser.MayBeCode(Math.Round(peak.SweMillimetres / unit.Factor, 6))
+            && ranked.FirstOrDefault(load => load != peak.KilonewtonsPerSquareMetre) is > 0 and var other
+            && peak.KilonewtonsPerSquareMetre > 1.5 * other;
+        return station
+            .Winters.OfType<SnowyWinter>()
+            .Where(winter =>
+                winter.Peak.SweMillimetres > ImpossibleValues.MostSweMm
+                || IsCode(winter.Peak)
+                || (ranked.Length >= 10 && winter.Peak.KilonewtonsPerSquareMetre > Math.Max(1, 4 * ranked[1]))
+            )
+            .Select(winter => new QualityRecord(
+                station.Station.Id,
+                "maximum",
+                QualityAction.Warned,
+                Invariant($"its maximum of {winter.Peak.SweMillimetres:0} mm in {winter.EndYear} is implausibly large, ")
+                    + "and is used as it stands; check it and its unit"
+                    + ", or add it to stations.missing if it is a code"
+            )
+            {
+                Winter = winter.EndYear,
+            });
     }
 }

@@ -30,7 +30,8 @@ internal sealed record Inspection(ArchivedStation Source, DateOnly? First, DateO
 
     public static Inspection[] Of(StationNetwork network, RunContext context)
     {
-        Position?[] stated = [.. network.Stations.Select(station => station.Station.Position)], positions;
+        Position?[] stated = [.. network.Stations.Select(station => station.Station.Position)],
+            positions;
         try
         {
             positions = Positions.InWgs84(stated);
@@ -53,17 +54,31 @@ internal sealed record Inspection(ArchivedStation Source, DateOnly? First, DateO
         string?[] notes =
         [
             days.Length > 0 ? null
-                : source.Series.Has(Quantity.Swe) ? "SWE only, and no snow depth: it serves as measured SWE, and no depth model runs on it"
-                : "no snow depth: every value is missing, so the station is left out; it is not a snow-free station",
+            : source.Series.Has(Quantity.Swe)
+                ? "SWE only, and no snow depth: it serves as measured SWE, and no depth model runs on it"
+            : "no snow depth: every value is missing, so the station is left out; it is not a snow-free station",
             source.Station.Position is null ? "its position is unknown: give it in a station table" : null,
         ];
-        return new Inspection(source, Date(() => days[0]), Date(() => days[^1]), days.Length, days.Count(day => depth[day] >= SnowSeries.TraceCm))
+        return new Inspection(
+            source,
+            Date(() => days[0]),
+            Date(() => days[^1]),
+            days.Length,
+            days.Count(day => depth[day] >= SnowSeries.TraceCm)
+        )
         {
             MaxDepthCm = days.Length > 0 ? days.Max(day => depth[day]) : null,
             MaxDate = Date(() => days.MaxBy(day => depth[day])),
             SumDepthCm = Math.Round(days.Sum(day => depth[day]), 6),
             Gaps = days.Length > 0 ? Gap.In(depth.AsSpan(days[0]..days[^1])) : [],
-            Variables = [.. Enumerable.Range(0, StationSeries.Quantities).Select(q => (Quantity)q).Where(q => q == Quantity.Depth ? days.Length > 0 : source.Series.Has(q)).Select(StationSeries.ColumnOf)],
+            Variables =
+            [
+                .. Enumerable
+                    .Range(0, StationSeries.Quantities)
+                    .Select(q => (Quantity)q)
+                    .Where(q => q == Quantity.Depth ? days.Length > 0 : source.Series.Has(q))
+                    .Select(StationSeries.ColumnOf),
+            ],
             Suspects = series.Records,
             Position = position,
             Notes = [.. source.Notes, .. notes.OfType<string>()],

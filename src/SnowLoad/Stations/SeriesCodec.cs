@@ -11,22 +11,28 @@ namespace SnowLoad.Stations;
 internal static class SeriesCodec
 {
     private const int BlockDays = 64;
-    private const uint Zeros = 0, Gaps = 1, Hundredths = 2, Raw = 3;
+    private const uint Zeros = 0,
+        Gaps = 1,
+        Hundredths = 2,
+        Raw = 3;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static byte[] Encode(ReadOnlySpan<double> values)
     {
         int at = sizeof(int) * ((values.Length + BlockDays - 1) / BlockDays);
         byte[] buffer = ArrayPool<byte>.Shared.Rent(at + (9 * values.Length));
-        for (int day = 0; day < values.Length;)
+        int day = 0;
+        while (day < values.Length)
         {
             if (day % BlockDays == 0)
             {
                 MemoryMarshal.Write(buffer.AsSpan(sizeof(int) * (day / BlockDays)), at);
             }
 
-            int first = day++, end = Math.Min(values.Length, first - (first % BlockDays) + BlockDays);
-            double value = values[first], hundredths = Math.Round(value * 100);
+            int first = day++,
+                end = Math.Min(values.Length, first - (first % BlockDays) + BlockDays);
+            double value = values[first],
+                hundredths = Math.Round(value * 100);
             uint token = Raw;
             if (value == 0 || double.IsNaN(value))
             {
@@ -66,7 +72,8 @@ internal static class SeriesCodec
     public static void Decode(byte[] packed, int from, Span<double> target)
     {
         int at = MemoryMarshal.Read<int>(packed.AsSpan(sizeof(int) * (from / BlockDays)));
-        for (int day = -(from % BlockDays); day < target.Length;)
+        int day = -(from % BlockDays);
+        while (day < target.Length)
         {
             uint token = 0;
             for (int shift = 0, next = 128; next >= 128; shift += 7)
@@ -87,7 +94,8 @@ internal static class SeriesCodec
                 continue;
             }
 
-            double value = token == Raw ? MemoryMarshal.Read<double>(packed.AsSpan(at)) : (token >> 3) / ((token & 4) == 0 ? 100.0 : -100.0);
+            double value =
+                token == Raw ? MemoryMarshal.Read<double>(packed.AsSpan(at)) : (token >> 3) / ((token & 4) == 0 ? 100.0 : -100.0);
             at += token == Raw ? sizeof(double) : 0;
             if (day >= 0)
             {

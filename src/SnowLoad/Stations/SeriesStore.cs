@@ -11,13 +11,15 @@ internal sealed class PackedSeries(DateOnly start, int days, Func<byte[]>?[] qua
 
     public bool Has(Quantity quantity) => quantities[(int)quantity] is not null;
 
-    public StationSeries Unpack() => StationSeries.Of(start, quantity => Has(quantity) ? Unpack(quantity, start.DayNumber, days) : []);
+    public StationSeries Unpack() =>
+        StationSeries.Of(start, quantity => Has(quantity) ? Unpack(quantity, start.DayNumber, days) : []);
 
     /// <summary>Any run of days, with NaN outside the series. Only the blocks that hold them are unpacked.</summary>
     public double[] Unpack(Quantity quantity, int firstDayNumber, int count)
     {
         double[] values = StationSeries.Missing(count);
-        int from = Math.Max(0, firstDayNumber - start.DayNumber), to = Math.Min(days, firstDayNumber - start.DayNumber + count);
+        int from = Math.Max(0, firstDayNumber - start.DayNumber),
+            to = Math.Min(days, firstDayNumber - start.DayNumber + count);
         if (from < to && quantities[(int)quantity] is { } bytes)
         {
             SeriesCodec.Decode(bytes(), from, values.AsSpan(from + start.DayNumber - firstDayNumber, to - from));
@@ -34,12 +36,19 @@ internal sealed class PackedSeries(DateOnly start, int days, Func<byte[]>?[] qua
 internal sealed class SeriesStore(long memoryBudget = 64 << 20) : IDisposable
 {
     private readonly Lazy<SafeFileHandle> _overflow = new(OpenOverflow);
-    private long _bytes, _overflowBytes;
+    private long _bytes,
+        _overflowBytes;
 
-    public PackedSeries Put(StationSeries series) => new(
-        series.Start,
-        series.Days,
-        [.. Enumerable.Range(0, StationSeries.Quantities).Select(q => series[(Quantity)q] is { Length: > 0 } values ? Keep(SeriesCodec.Encode(values)) : null)]);
+    public PackedSeries Put(StationSeries series) =>
+        new(
+            series.Start,
+            series.Days,
+            [
+                .. Enumerable
+                    .Range(0, StationSeries.Quantities)
+                    .Select(q => series[(Quantity)q] is { Length: > 0 } values ? Keep(SeriesCodec.Encode(values)) : null),
+            ]
+        );
 
     public void Dispose()
     {
@@ -69,7 +78,9 @@ internal sealed class SeriesStore(long memoryBudget = 64 << 20) : IDisposable
         return () =>
         {
             byte[] read = new byte[length];
-            return RandomAccess.Read(_overflow.Value, read, offset) == length ? read : throw new IOException("The temporary file was cut short.");
+            return RandomAccess.Read(_overflow.Value, read, offset) == length
+                ? read
+                : throw new IOException("The temporary file was cut short.");
         };
     }
 

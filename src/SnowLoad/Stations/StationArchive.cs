@@ -25,16 +25,25 @@ internal sealed class StationArchive : IDisposable
 
     private readonly SeriesStore _store;
 
-    private StationArchive(SeriesStore store, FileContents[] files, ArchivedStation[] stations) => (_store, Files, Stations) = (store, files, stations);
+    private StationArchive(SeriesStore store, FileContents[] files, ArchivedStation[] stations) =>
+        (_store, Files, Stations) = (store, files, stations);
 
     public IReadOnlyList<FileContents> Files { get; }
 
     /// <summary>In the order of their ids.</summary>
     public IReadOnlyList<ArchivedStation> Stations { get; }
 
-    /// <summary>Reads files in parallel. With <paramref name="onError"/>, a faulty file is reported there and the others are still read.</summary>
+    /// <summary>
+    /// Reads files in parallel. With <paramref name="onError"/>, a faulty file is reported there and the others are still
+    /// read.
+    /// </summary>
     public static StationArchive Read(
-        IReadOnlyList<string> paths, IReadOnlyList<Station> table, TableOptions options, RunContext context, Action<InputException>? onError = null)
+        IReadOnlyList<string> paths,
+        IReadOnlyList<Station> table,
+        TableOptions options,
+        RunContext context,
+        Action<InputException>? onError = null
+    )
     {
         var store = new SeriesStore();
         try
@@ -47,14 +56,28 @@ internal sealed class StationArchive : IDisposable
 
             FileContents[] files = [.. results.Select(result => result.Contents).OfType<FileContents>()];
             Piece[] pieces = [.. files.SelectMany(file => file.Pieces)];
-            var matcher = new StationMatcher([.. table, .. files.SelectMany(file => file.Lists).SelectMany(list => list.Stations)], pieces);
+            var matcher = new StationMatcher(
+                [.. table, .. files.SelectMany(file => file.Lists).SelectMany(list => list.Stations)],
+                pieces
+            );
             Match[] matches = [.. pieces.Select(piece => new Match(piece, matcher.Find(piece)))];
             IGrouping<string, Match>[] groups =
             [
-                .. matches.GroupBy(match => match.Listed?.Id ?? match.Piece.Station.Id).OrderBy(group => group.Key, StringComparer.Ordinal),
+                .. matches
+                    .GroupBy(match => match.Listed?.Id ?? match.Piece.Station.Id)
+                    .OrderBy(group => group.Key, StringComparer.Ordinal),
             ];
             var archive = new StationArchive(
-                store, files, context.Map(groups.Length, i => StationMerge.Merge(groups[i].Select(m => m.Listed).FirstOrDefault(listed => listed is not null), [.. groups[i].Select(m => m.Piece)], store)));
+                store,
+                files,
+                context.Map(groups.Length, i =>
+                    StationMerge.Merge(
+                        groups[i].Select(m => m.Listed).FirstOrDefault(listed => listed is not null),
+                        [.. groups[i].Select(m => m.Piece)],
+                        store
+                    )
+                )
+            );
             archive.Warn(context);
             WarnOfIds(matcher, matches.Where(match => match.Listed is null).Select(match => match.Piece), context);
             return archive;
@@ -84,17 +107,24 @@ internal sealed class StationArchive : IDisposable
     {
         if (matcher.SharedIds.Count > 0)
         {
-            context.Warn($"Different services use the same ids: {Wording.Some(matcher.SharedIds)}. "
-                + "These stations are kept apart as service:id, which is also their id in a station table of your own.");
+            context.Warn(
+                $"Different services use the same ids: {Wording.Some(matcher.SharedIds)}. "
+                    + "These stations are kept apart as service:id, which is also their id in a station table of your own."
+            );
         }
 
         context.WarnOf(
             [
-                .. unlisted.Where(piece => piece.NamedByColumn).GroupBy(piece => piece.Source, piece => piece.Station.Id).Select(file =>
-                    $"{file.Key}: the columns {Wording.Some(file)} are each taken for the snow depth of a station. "
-                    + "If they are not, name the depth in stations.columns.depth."),
+                .. unlisted
+                    .Where(piece => piece.NamedByColumn)
+                    .GroupBy(piece => piece.Source, piece => piece.Station.Id)
+                    .Select(file =>
+                        $"{file.Key}: the columns {Wording.Some(file)} are each taken for the snow depth of a station. "
+                        + "If they are not, name the depth in stations.columns.depth."
+                    ),
             ],
-            Inspect);
+            Inspect
+        );
     }
 
     private static IEnumerable<string> Doubts(Piece piece)
@@ -106,9 +136,12 @@ internal sealed class StationArchive : IDisposable
     private static string? Disagreement(ArchivedStation station)
     {
         List<QualityRecord> conflicts = [.. station.Records.Where(record => record.Check == "conflict")];
-        return conflicts is not [var first, ..] ? null
+        return conflicts is not [var first, ..]
+            ? null
             : $"station {station.Station.Label}: duplicate values disagree on {Wording.Count(conflicts.Count, "day")} in "
-                + Invariant($"{Wording.Some(station.Sources, 3)}, first on {first.Date:O} ({first.OldValue} and {first.NewValue}). ")
+                + Invariant(
+                    $"{Wording.Some(station.Sources, 3)}, first on {first.Date:O} ({first.OldValue} and {first.NewValue}). "
+                )
                 + "The larger is kept.";
     }
 

@@ -2,11 +2,14 @@ using SnowLoad.Tables;
 
 namespace SnowLoad.Stations;
 
-/// <summary>Finds the listed station that an id stands for. A match other than the exact one counts only where it is unique.</summary>
+/// <summary>
+/// Finds the listed station that an id stands for. A match other than the exact one counts only where it is unique.
+/// </summary>
 internal sealed class StationIndex
 {
     private readonly Dictionary<string, Station> _byId = [];
-    private readonly ILookup<string, Station> _byLooseId, _byName;
+    private readonly ILookup<string, Station> _byLooseId,
+        _byName;
 
     /// <summary>Of two stations with one id, the first holds.</summary>
     public StationIndex(IEnumerable<Station> stations)
@@ -20,13 +23,18 @@ internal sealed class StationIndex
         _byName = _byId.Values.ToLookup(station => Header.Fold(station.Name));
     }
 
-    /// <summary>Tries the id as it is, then without leading zeros and letter case, which spreadsheets lose, then as a name.</summary>
+    /// <summary>
+    /// Tries the id as it is, then without leading zeros and letter case, which spreadsheets lose, then as a name.
+    /// </summary>
     public Station? Find(string id) =>
-        _byId.GetValueOrDefault(id) ?? Only(_byLooseId[Loose(id)]) ?? (Header.Fold(id) is { Length: > 0 } name ? Only(_byName[name]) : null);
+        _byId.GetValueOrDefault(id)
+        ?? Only(_byLooseId[Loose(id)])
+        ?? (Header.Fold(id) is { Length: > 0 } name ? Only(_byName[name]) : null);
 
     /// <summary>Also finds the one id among the words of a name such as depth_100206.</summary>
     public Station? FindInFileName(string stem) =>
-        Find(stem) ?? Only(stem.Split('_', '-', ' ', '.').Select(word => _byId.GetValueOrDefault(word)).OfType<Station>().Distinct());
+        Find(stem)
+        ?? Only(stem.Split('_', '-', ' ', '.').Select(word => _byId.GetValueOrDefault(word)).OfType<Station>().Distinct());
 
     private static string Loose(string id) => id.TrimStart('0').ToUpperInvariant();
 

@@ -8,20 +8,34 @@ internal static class StationMerge
     public static ArchivedStation Merge(Station? listed, IReadOnlyList<Piece> pieces, SeriesStore store)
     {
         // The list knows best, and after it the file that reaches latest.
-        Station station = pieces.OrderByDescending(piece => piece.Series.Start.DayNumber + piece.Series.Days).Select(piece => piece.Station)
+        Station station = pieces
+            .OrderByDescending(piece => piece.Series.Start.DayNumber + piece.Series.Days)
+            .Select(piece => piece.Station)
             .Aggregate(listed ?? new Station(pieces[0].Station.Id), (known, other) => known.CompletedBy(other));
-        List<QualityRecord> records = [.. pieces.SelectMany(piece => piece.Records).Select(record => record with { Station = station.Id })];
-        records.AddRange(pieces.Where(piece => piece.UnitDoubt is not null)
-            .Select(piece => new QualityRecord(station.Id, "unit", QualityAction.Warned, piece.UnitDoubt!)));
+        List<QualityRecord> records =
+        [
+            .. pieces.SelectMany(piece => piece.Records).Select(record => record with { Station = station.Id }),
+        ];
+        records.AddRange(
+            pieces
+                .Where(piece => piece.UnitDoubt is not null)
+                .Select(piece => new QualityRecord(station.Id, "unit", QualityAction.Warned, piece.UnitDoubt!))
+        );
         List<string> notes = [.. pieces.SelectMany(piece => piece.Notes.Append(piece.CodeDoubt)).OfType<string>().Distinct()];
-        notes.AddRange(pieces.Where(piece => piece.Station.Id != station.Id).Select(p => $"{Wording.Quote(p.Station.Id)} is taken for this station").Distinct());
+        notes.AddRange(
+            pieces
+                .Where(piece => piece.Station.Id != station.Id)
+                .Select(p => $"{Wording.Quote(p.Station.Id)} is taken for this station")
+                .Distinct()
+        );
         if (listed is null && pieces.All(piece => piece.NamedByFile))
         {
             notes.Add("the file names no station, so its own name stands for the id");
         }
 
         Piece[] filled = [.. pieces.Where(piece => piece.Series.Days > 0)];
-        PackedSeries series = filled.Length > 1 ? store.Put(Overlay(station.Id, filled, records)) : (filled.FirstOrDefault() ?? pieces[0]).Series;
+        PackedSeries series =
+            filled.Length > 1 ? store.Put(Overlay(station.Id, filled, records)) : (filled.FirstOrDefault() ?? pieces[0]).Series;
         return new ArchivedStation(station, series, string.Join('+', pieces.Select(piece => piece.Format).Distinct()))
         {
             Sources = [.. pieces.Select(piece => piece.Source).Distinct()],
@@ -33,23 +47,36 @@ internal static class StationMerge
 
     private static StationSeries Overlay(string id, Piece[] pieces, List<QualityRecord> records)
     {
-        int first = pieces.Min(piece => piece.Series.Start.DayNumber), end = pieces.Max(piece => piece.Series.Start.DayNumber + piece.Series.Days);
+        int first = pieces.Min(piece => piece.Series.Start.DayNumber),
+            end = pieces.Max(piece => piece.Series.Start.DayNumber + piece.Series.Days);
         SeriesBuilder.CheckSpan(Wording.Some(pieces.Select(piece => piece.Source), 3), id, first, end);
         var merged = new double[]?[StationSeries.Quantities];
         foreach (Piece piece in pieces)
         {
             StationSeries part = piece.Series.Unpack();
-            foreach (Quantity quantity in Enumerable.Range(0, merged.Length).Select(q => (Quantity)q).Where(q => part[q].Length > 0))
+            foreach (
+                Quantity quantity in Enumerable.Range(0, merged.Length).Select(q => (Quantity)q).Where(q => part[q].Length > 0)
+            )
             {
-                Span<double> target = (merged[(int)quantity] ??= StationSeries.Missing(end - first)).AsSpan(part.Start.DayNumber - first);
+                Span<double> target = (merged[(int)quantity] ??= StationSeries.Missing(end - first)).AsSpan(
+                    part.Start.DayNumber - first
+                );
                 double[] values = part[quantity];
                 for (int day = 0; day < values.Length; day++)
                 {
                     // Files differ in rounding, and in how they write a trace.
                     if (Math.Abs(values[day] - target[day]) > 0.011)
                     {
-                        records.Add(SeriesBuilder.Conflict(
-                            id, quantity, part.Start.DayNumber + day, values[day], target[day], $"{Path.GetFileName(piece.Source)} and another file"));
+                        records.Add(
+                            SeriesBuilder.Conflict(
+                                id,
+                                quantity,
+                                part.Start.DayNumber + day,
+                                values[day],
+                                target[day],
+                                $"{Path.GetFileName(piece.Source)} and another file"
+                            )
+                        );
                     }
 
                     target[day] = double.MaxNumber(target[day], values[day]);

@@ -2,16 +2,30 @@ using System.Globalization;
 
 namespace SnowLoad.Tables;
 
-/// <summary>A date format that the user has stated, as in .NET (dd.MM.yyyy), a spreadsheet (DD.MM.YYYY) or R (%d.%m.%Y).</summary>
+/// <summary>
+/// A date format that the user has stated, as in .NET (dd.MM.yyyy), a spreadsheet (DD.MM.YYYY) or R (%d.%m.%Y).
+/// </summary>
 internal static class DateFormat
 {
     // A two-digit year lies in the hundred years that end with the next.
-    private static readonly DateTimeFormatInfo Info = new() { Calendar = new GregorianCalendar { TwoDigitYearMax = DateTime.UtcNow.Year + 1 } };
+    private static readonly DateTimeFormatInfo Info = new()
+    {
+        Calendar = new GregorianCalendar { TwoDigitYearMax = DateTime.UtcNow.Year + 1 },
+    };
 
     private static readonly (string From, string To)[] Spellings =
     [
-        ("%Y", "yyyy"), ("%y", "yy"), ("%m", "MM"), ("%d", "dd"), ("%b", "MMM"), ("%B", "MMMM"),
-        ("Y", "y"), ("J", "y"), ("D", "d"), ("TT", "dd"), ("m", "M"),
+        ("%Y", "yyyy"),
+        ("%y", "yy"),
+        ("%m", "MM"),
+        ("%d", "dd"),
+        ("%b", "MMM"),
+        ("%B", "MMMM"),
+        ("Y", "y"),
+        ("J", "y"),
+        ("D", "d"),
+        ("TT", "dd"),
+        ("m", "M"),
     ];
 
     /// <summary>The date part of a format in .NET's spelling, or null if it lacks day, month or year.</summary>
@@ -24,12 +38,16 @@ internal static class DateFormat
 
         int clock = format.AsSpan().IndexOfAny('H', 'h');
         format = clock < 0 ? format : format[..clock].TrimEnd(' ', 'T', '\'', '%');
-        format = Spellings.Aggregate(format, (text, spelling) => text.Replace(spelling.From, spelling.To, StringComparison.Ordinal));
+        format = Spellings.Aggregate(format, (text, spelling) =>
+            text.Replace(spelling.From, spelling.To, StringComparison.Ordinal)
+        );
         if (!format.All(char.IsLetter))
         {
             // One letter takes one digit or two.
             format = format.Replace("dd", "d", StringComparison.Ordinal);
-            format = format.Contains("MMM", StringComparison.Ordinal) ? format : format.Replace("MM", "M", StringComparison.Ordinal);
+            format = format.Contains("MMM", StringComparison.Ordinal)
+                ? format
+                : format.Replace("MM", "M", StringComparison.Ordinal);
         }
 
         return "dMy".All(format.Contains) && format.All("dMy-./, ".Contains) ? format : null;
@@ -40,7 +58,10 @@ internal static class DateFormat
     {
         for (int end = Math.Min(cell.Length, 24); end > 0; end--)
         {
-            if ((end == cell.Length || cell[end] is ' ' or 'T') && DateOnly.TryParseExact(cell[..end], format, Info, DateTimeStyles.None, out date))
+            if (
+                (end == cell.Length || cell[end] is ' ' or 'T')
+                && DateOnly.TryParseExact(cell[..end], format, Info, DateTimeStyles.None, out date)
+            )
             {
                 return true;
             }

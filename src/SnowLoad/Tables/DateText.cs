@@ -27,16 +27,28 @@ internal readonly record struct DateText(int First, int Second, int Third, DateO
     [
         .. new[]
         {
-            "january januar janner janvier gennaio", "february februar feber fevrier febbraio", "march marz maerz mrz mars marzo",
-            "april avril aprile", "may mai maggio", "june juni juin giugno", "july juli juillet luglio", "august aout agosto",
-            "september septembre settembre", "october oktober octobre ottobre", "november novembre", "december dezember decembre dicembre",
+            "january januar janner janvier gennaio",
+            "february februar feber fevrier febbraio",
+            "march marz maerz mrz mars marzo",
+            "april avril aprile",
+            "may mai maggio",
+            "june juni juin giugno",
+            "july juli juillet luglio",
+            "august aout agosto",
+            "september septembre settembre",
+            "october oktober octobre ottobre",
+            "november novembre",
+            "december dezember decembre dicembre",
         }.Select(names => names.Split(' ')),
     ];
 
     public static DateText? Parse(ReadOnlySpan<char> text)
     {
-        int at = 0, count = 0, namedMonth = 0;
-        Span<int> numbers = stackalloc int[3], lengths = stackalloc int[3];
+        int at = 0,
+            count = 0,
+            namedMonth = 0;
+        Span<int> numbers = stackalloc int[3],
+            lengths = stackalloc int[3];
         char separator = ' ';
         if (text.IndexOfAnyExceptInRange('0', '9') is var run && (run < 0 ? text.Length : run) is 8 or 10 or 12 or 14)
         {
@@ -75,7 +87,13 @@ internal readonly record struct DateText(int First, int Second, int Third, DateO
             (2, > 0) => Finish(numbers[0], namedMonth, numbers[1], DateOrder.DayFirst, lengths[1] < 4, text[at..]),
             (3, _) when lengths[0] == 4 => Finish(numbers[0], numbers[1], numbers[2], DateOrder.YearFirst, false, text[at..]),
             (3, _) => Finish(
-                numbers[0], numbers[1], numbers[2], separator == '.' ? DateOrder.Dotted : DateOrder.Unknown, lengths[2] < 4, text[at..]),
+                numbers[0],
+                numbers[1],
+                numbers[2],
+                separator == '.' ? DateOrder.Dotted : DateOrder.Unknown,
+                lengths[2] < 4,
+                text[at..]
+            ),
             _ => null,
         };
     }
@@ -101,7 +119,8 @@ internal readonly record struct DateText(int First, int Second, int Third, DateO
             return true;
         }
 
-        ReadOnlySpan<char> clock = text[..End(text, 0, c => c is (>= '0' and <= '9') or ':' or '.' or ',')], zone = text[clock.Length..].Trim();
+        ReadOnlySpan<char> clock = text[..End(text, 0, c => c is (>= '0' and <= '9') or ':' or '.' or ',')],
+            zone = text[clock.Length..].Trim();
         if (Minutes(clock) is not { } local || zone.Length > 24)
         {
             return false;
@@ -120,7 +139,8 @@ internal readonly record struct DateText(int First, int Second, int Third, DateO
     private static int? Minutes(ReadOnlySpan<char> clock)
     {
         int run = End(clock, 0, char.IsAsciiDigit);
-        ReadOnlySpan<char> hour = clock[..(run > 2 ? 2 - (run % 2) : run)], rest = clock[hour.Length..].TrimStart(":.");
+        ReadOnlySpan<char> hour = clock[..(run > 2 ? 2 - (run % 2) : run)],
+            rest = clock[hour.Length..].TrimStart(":.");
         int minutes = Digits(rest[..Math.Min(2, End(rest, 0, char.IsAsciiDigit))]);
         return run is 0 or > 6 || Digits(hour) > 24 || minutes > 59 ? null : (Digits(hour) * 60) + minutes;
     }

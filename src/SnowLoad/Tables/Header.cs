@@ -45,8 +45,11 @@ internal sealed class Header
 
     public static (string Name, string Bracket) SplitBracket(string title)
     {
-        int open = title.AsSpan().LastIndexOfAny('(', '['), close = title.AsSpan().LastIndexOfAny(')', ']');
-        return open > 0 && close > open ? (title[..open].TrimEnd() + title[(close + 1)..], title[(open + 1)..close].Trim()) : (title, "");
+        int open = title.AsSpan().LastIndexOfAny('(', '['),
+            close = title.AsSpan().LastIndexOfAny(')', ']');
+        return open > 0 && close > open
+            ? (title[..open].TrimEnd() + title[(close + 1)..], title[(open + 1)..close].Trim())
+            : (title, "");
     }
 
     public bool Has(Role role) => FindAll(role).Count > 0;
@@ -58,7 +61,9 @@ internal sealed class Header
     public Role? FirstLacking(params IEnumerable<Role> roles) =>
         roles.FirstOrDefault(role => _options.Columns.ContainsKey(role.Name) && !IsStated(role));
 
-    /// <summary>The index of the first column with one of these titles, whatever stands in brackets; -1 if there is none.</summary>
+    /// <summary>
+    /// The index of the first column with one of these titles, whatever stands in brackets; -1 if there is none.
+    /// </summary>
     public int IndexOf(params ReadOnlySpan<string> titles)
     {
         foreach (string title in titles)
@@ -90,8 +95,12 @@ internal sealed class Header
         {
             for (int i = 0; i < _parts.Length; i++)
             {
-                if (_parts[i].Key.StartsWith(title, StringComparison.Ordinal) && UnitIn(_parts[i].Key[title.Length..]) is { } unit
-                    && (unit.Length == 0 || title.Length > 1) && (seen ??= []).Add(i))
+                if (
+                    _parts[i].Key.StartsWith(title, StringComparison.Ordinal)
+                    && UnitIn(_parts[i].Key[title.Length..]) is { } unit
+                    && (unit.Length == 0 || title.Length > 1)
+                    && (seen ??= []).Add(i)
+                )
                 {
                     found.Add(new Column(i, Titles[i], unit.Length > 0 ? unit : _parts[i].Bracket));
                 }
@@ -105,7 +114,10 @@ internal sealed class Header
     public Column At(int index)
     {
         string last = Titles[index][(Titles[index].AsSpan().LastIndexOfAny('_', ' ') + 1)..];
-        string unit = _parts[index].Bracket.Length > 0 ? _parts[index].Bracket : last != Titles[index] && Unit.IsKnown(last) ? last : "";
+        string unit =
+            _parts[index].Bracket.Length > 0 ? _parts[index].Bracket
+            : last != Titles[index] && Unit.IsKnown(last) ? last
+            : "";
         return new Column(index, Titles[index], unit);
     }
 

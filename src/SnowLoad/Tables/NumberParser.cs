@@ -4,22 +4,64 @@ using System.Text.RegularExpressions;
 
 namespace SnowLoad.Tables;
 
-/// <summary>Reads a table's numbers with either decimal mark. A cell such as 1.234 is settled by the rest of the table, or refused.</summary>
+/// <summary>
+/// Reads a table's numbers with either decimal mark. A cell such as 1.234 is settled by the rest of the table, or refused.
+/// </summary>
 internal sealed partial class NumberParser(Table table)
 {
-    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static readonly double[] PowersOfTen =
+    [
+        1,
+        1e1,
+        1e2,
+        1e3,
+        1e4,
+        1e5,
+        1e6,
+        1e7,
+        1e8,
+        1e9,
+        1e10,
+        1e11,
+        1e12,
+        1e13,
+        1e14,
+        1e15,
+    ];
 
     private static readonly HashSet<string> WordsForMissing =
     [
-        "", "na", "nan", "null", "none", "nil", "missing", "m", "nd", "nv", "nodata", "ka", "fehlt", "fehlend", "lucke", "luecke",
-        "manquant", "manquante", "mq", "mancante", "unknown", "notavailable",
+        "",
+        "na",
+        "nan",
+        "null",
+        "none",
+        "nil",
+        "missing",
+        "m",
+        "nd",
+        "nv",
+        "nodata",
+        "ka",
+        "fehlt",
+        "fehlend",
+        "lucke",
+        "luecke",
+        "manquant",
+        "manquante",
+        "mq",
+        "mancante",
+        "unknown",
+        "notavailable",
     ];
 
     private readonly bool _hasStatedCodes = table.Options.Missing.Count > 0;
     private readonly bool _pointIsDecimal = (table.Options.DecimalMark ?? (table.Layout.Separator == ',' ? '.' : ' ')) == '.';
     private string? _marksInUse;
 
-    /// <summary>Whether a number is one of the usual codes for "no value". None of them is a possible depth or position.</summary>
+    /// <summary>
+    /// Whether a number is one of the usual codes for "no value". None of them is a possible depth or position.
+    /// </summary>
     public static bool IsMissingCode(double value) =>
         value is -999 or -9999 or -99999 or -999.9 or -999.99 or -9999.9 or -32768 or 9999 or 99999 or 9999.9 or 32767;
 
@@ -32,7 +74,9 @@ internal sealed partial class NumberParser(Table table)
     /// <summary>Reads a number outside any table, written with a point or a comma and without grouping.</summary>
     public static double? Plain(ReadOnlySpan<char> text) =>
         double.TryParse(text.ToString().Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && double.IsFinite(value) ? value : null;
+        && double.IsFinite(value)
+            ? value
+            : null;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Parse(ReadOnlySpan<char> cell, int column)
@@ -74,7 +118,9 @@ internal sealed partial class NumberParser(Table table)
     [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
     private static partial Regex DecimalOrThousands();
 
-    [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}(?<group>[.,'’ \u00A0\u202F])[0-9]{3}(\k<group>[0-9]{3})*((?!\k<group>)[.,][0-9]*)?$")]
+    [GeneratedRegex(
+        @"^[+-]?[1-9][0-9]{0,2}(?<group>[.,'’ \u00A0\u202F])" + @"[0-9]{3}(\k<group>[0-9]{3})*((?!\k<group>)[.,][0-9]*)?$"
+    )]
     private static partial Regex Grouped();
 
     [GeneratedRegex(@"^[+-]?[0-9]*[.,][0-9]+$")]
@@ -88,17 +134,22 @@ internal sealed partial class NumberParser(Table table)
             return double.NaN;
         }
 
-        double? value = DecimalOrThousands().IsMatch(text) && MarkIsDecimal(text, column) ? Plain(text)
-            : Grouped().Match(text) is { Success: true } grouped ? Plain(text.Replace(grouped.Groups["group"].Value, "", StringComparison.Ordinal))
+        double? value =
+            DecimalOrThousands().IsMatch(text) && MarkIsDecimal(text, column) ? Plain(text)
+            : Grouped().Match(text) is { Success: true } grouped
+                ? Plain(text.Replace(grouped.Groups["group"].Value, "", StringComparison.Ordinal))
             : Plain(text);
         if (value is { } number)
         {
             return _hasStatedCodes && table.Options.Missing.Any(code => Plain(code) == number) ? double.NaN : number;
         }
 
-        return WordsForMissing.Contains(Header.Fold(text)) ? double.NaN : throw table.Error(
-            $"{Wording.Quote(cell)} in the column {Wording.Quote(table.Header.Titles[column])} is not a number. "
-            + "Correct it, or, if it stands for no value, add it to stations.missing.");
+        return WordsForMissing.Contains(Header.Fold(text))
+            ? double.NaN
+            : throw table.Error(
+                $"{Wording.Quote(cell)} in the column {Wording.Quote(table.Header.Titles[column])} is not a number. "
+                    + "Correct it, or, if it stands for no value, add it to stations.missing."
+            );
     }
 
     /// <summary>A cell may repeat its column's unit, as in "12 cm". Any other unit leaves it no number.</summary>
@@ -110,7 +161,9 @@ internal sealed partial class NumberParser(Table table)
         }
 
         string unit = Header.Fold(table.Layout.WithUnit(table.Header.At(column)).Unit);
-        return Unit.IsKnown(unit) && cell[(digit + 1)..].Trim().Equals(unit, StringComparison.OrdinalIgnoreCase) ? cell[..(digit + 1)] : cell;
+        return Unit.IsKnown(unit) && cell[(digit + 1)..].Trim().Equals(unit, StringComparison.OrdinalIgnoreCase)
+            ? cell[..(digit + 1)]
+            : cell;
     }
 
     private bool MarkIsDecimal(string text, int column)
@@ -127,15 +180,20 @@ internal sealed partial class NumberParser(Table table)
         }
 
         _marksInUse ??= FindDecimalMarks();
-        return _marksInUse.Length == 1 ? _marksInUse[0] == mark : throw table.Error(
-            $"{Wording.Quote(text)} in the column {Wording.Quote(table.Header.Titles[column])} could have decimals or thousands, "
-            + "and the other cells do not settle it. Set stations.decimal to \".\" or \",\".");
+        return _marksInUse.Length == 1
+            ? _marksInUse[0] == mark
+            : throw table.Error(
+                $"{Wording.Quote(text)} in the column {Wording.Quote(table.Header.Titles[column])} could have decimals "
+                    + "or thousands, "
+                    + "and the other cells do not settle it. Set stations.decimal to \".\" or \",\"."
+            );
     }
 
     private string FindDecimalMarks()
     {
         HashSet<char> marks = [];
-        Column? longitude = table.Header.Find(Role.Longitude), latitude = table.Header.Find(Role.Latitude);
+        Column? longitude = table.Header.Find(Role.Longitude),
+            latitude = table.Header.Find(Role.Latitude);
         using Table scan = table.Reopen();
         while (scan.MoveNext())
         {
@@ -143,7 +201,10 @@ internal sealed partial class NumberParser(Table table)
             {
                 // Degrees never run to thousands.
                 ReadOnlySpan<char> cell = scan[i];
-                if (WithOneMark().IsMatch(cell) && (!DecimalOrThousands().IsMatch(cell) || i == longitude?.Index || i == latitude?.Index))
+                if (
+                    WithOneMark().IsMatch(cell)
+                    && (!DecimalOrThousands().IsMatch(cell) || i == longitude?.Index || i == latitude?.Index)
+                )
                 {
                     marks.Add(cell[cell.IndexOfAny('.', ',')]);
                 }

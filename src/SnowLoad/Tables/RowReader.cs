@@ -20,7 +20,8 @@ internal sealed class RowReader : IDisposable
 
     // Cell i lies between the positions i and i + 1.
     private int[] _bounds = new int[16];
-    private int _next, _filled;
+    private int _next,
+        _filled;
     private bool _atEnd;
 
     public RowReader(Document document, char separator, int skippedLines)
@@ -50,7 +51,10 @@ internal sealed class RowReader : IDisposable
     }
 
     public static InputException UnclosedQuote(Document document, int line) =>
-        document.Error(line, "a quotation mark is not closed on its line. Remove it, or put the cell in quotes and double the mark.");
+        document.Error(
+            line,
+            "a quotation mark is not closed on its line. Remove it, or put the cell in quotes and double the mark."
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool MoveNext()
@@ -84,8 +88,7 @@ internal sealed class RowReader : IDisposable
                     i = AfterQuote(text, _bounds[count] + 1, i);
                 }
             }
-        }
-        while (Refill());
+        } while (Refill());
         return _next == _filled ? false : throw UnclosedQuote(_document, Line);
     }
 
@@ -131,7 +134,9 @@ internal sealed class RowReader : IDisposable
         return text.Length;
     }
 
-    /// <summary>Reads on, keeping the unfinished row. The text is given a line end of its own if the last row lacks one.</summary>
+    /// <summary>
+    /// Reads on, keeping the unfinished row. The text is given a line end of its own if the last row lacks one.
+    /// </summary>
     private bool Refill()
     {
         if (_atEnd)

@@ -34,7 +34,9 @@ internal sealed class Table : IDisposable
 
     public int Line => _rows.Line;
 
-    /// <summary>The current row's cell, without quotes and stray spaces. Empty for a column that the row or table lacks.</summary>
+    /// <summary>
+    /// The current row's cell, without quotes and stray spaces. Empty for a column that the row or table lacks.
+    /// </summary>
     public ReadOnlySpan<char> this[int column]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -46,7 +48,9 @@ internal sealed class Table : IDisposable
             }
 
             ReadOnlySpan<char> cell = _rows[column];
-            return cell.IsEmpty || (cell[0] is > '\'' and < '~' and not '=' && cell[^1] is > '"' and < '~') ? cell : Cells.Clean(cell);
+            return cell.IsEmpty || (cell[0] is > '\'' and < '~' and not '=' && cell[^1] is > '"' and < '~')
+                ? cell
+                : Cells.Clean(cell);
         }
     }
 
@@ -67,7 +71,9 @@ internal sealed class Table : IDisposable
 
             if (TableLayout.Find(document, options, header => required.Any(header.Has)) is { } partial)
             {
-                found = $"no column for '{required.First(role => !partial.Header.Has(role)).Name}' among {Wording.Some(partial.Header.Titles)}";
+                found =
+                    $"no column for '{required.First(role => !partial.Header.Has(role)).Name}' among "
+                    + $"{Wording.Some(partial.Header.Titles)}";
             }
         }
 
@@ -103,27 +109,31 @@ internal sealed class Table : IDisposable
 
     public double Number(int column) => Number(this[column], column);
 
-    public double? Number(Column? column) => column is not null && Number(column.Index) is var value && !double.IsNaN(value) ? value : null;
+    public double? Number(Column? column) =>
+        column is not null && Number(column.Index) is var value && !double.IsNaN(value) ? value : null;
 
     /// <summary>Whether any cell of the row is a number, so that the row is data and no footnote.</summary>
     public bool HasNumber() => Enumerable.Range(0, CellCount).Any(i => NumberParser.Plain(this[i]) is not null);
 
     /// <summary>Whether the row is a line of words in its first cell alone, such as a source under the table.</summary>
-    public bool IsFootnote() => _columns > 1 && this[0].Contains(' ') && Enumerable.Range(1, CellCount - 1).All(i => this[i].IsEmpty);
+    public bool IsFootnote() =>
+        _columns > 1 && this[0].Contains(' ') && Enumerable.Range(1, CellCount - 1).All(i => this[i].IsEmpty);
 
     public InputException Error(string message) => Document.Error(Line, message);
 
     public InputException HeaderError(string message) => Document.Error(Layout.HeaderLine + 1, message);
 
     /// <summary>The only column of a role, or null. Two of them are an error, since either could be meant.</summary>
-    public Column? Single(Role role) => Header.FindAll(role) switch
-    {
-        [] => null,
-        [var only] => Layout.WithUnit(only),
-        var several => throw HeaderError(
-            $"the columns {Wording.Some(several.Select(c => c.Title))} could each be the {role.Name}. "
-            + $"Remove one, or name the right one in stations.columns.{role.Name}."),
-    };
+    public Column? Single(Role role) =>
+        Header.FindAll(role) switch
+        {
+            [] => null,
+            [var only] => Layout.WithUnit(only),
+            var several => throw HeaderError(
+                $"the columns {Wording.Some(several.Select(c => c.Title))} could each be the {role.Name}. "
+                    + $"Remove one, or name the right one in stations.columns.{role.Name}."
+            ),
+        };
 
     public void Dispose() => _rows.Dispose();
 
@@ -154,7 +164,11 @@ internal sealed class Table : IDisposable
             return false;
         }
 
-        return last < _columns ? true : throw Error(
-            $"the row has {last + 1} cells and the header {_columns}. Put text or numbers that hold '{Layout.Separator}' in quotes.");
+        return last < _columns
+            ? true
+            : throw Error(
+                $"the row has {last + 1} cells and the header {_columns}. "
+                    + $"Put text or numbers that hold '{Layout.Separator}' in quotes."
+            );
     }
 }

@@ -39,7 +39,9 @@ internal sealed record TableLayout(Header Header, char Separator, int HeaderLine
                 }
             }
 
-            foreach (TableLayout layout in layouts.Count == 1 ? layouts : [.. layouts.OrderByDescending(l => l.Header.Titles.Count)])
+            foreach (
+                TableLayout layout in layouts.Count == 1 ? layouts : [.. layouts.OrderByDescending(l => l.Header.Titles.Count)]
+            )
             {
                 yield return layout;
             }
@@ -51,19 +53,28 @@ internal sealed record TableLayout(Header Header, char Separator, int HeaderLine
     {
         if (titles.Count > Limits.Columns)
         {
-            throw document.Error(line + 1, Invariant($"the line has more than the limit of {Limits.Columns:N0} columns. Split the table."));
+            throw document.Error(
+                line + 1,
+                Invariant($"the line has more than the limit of {Limits.Columns:N0} columns. Split the table.")
+            );
         }
 
-        string[] next = line + 1 < document.Head.Count
-            ? [.. Cells.Split(document.Head[line + 1], separator).Select(cell => cell.Trim('(', ')', '[', ']'))]
-            : [];
+        string[] next =
+            line + 1 < document.Head.Count
+                ? [.. Cells.Split(document.Head[line + 1], separator).Select(cell => cell.Trim('(', ')', '[', ']'))]
+                : [];
         bool areUnits = next.Any(Unit.IsKnown) && !next.Any(cell => cell.Any(char.IsAsciiDigit) && !Unit.IsKnown(cell));
         return new TableLayout(new Header(titles, options), separator, line, areUnits ? next : []);
     }
 
     /// <summary>The column, with its unit from the row of units if its title has none.</summary>
     public Column WithUnit(Column column) =>
-        column.Unit.Length == 0 && column.Index < Units.Count && Units[column.Index] != "-" ? column with { Unit = Units[column.Index] } : column;
+        column.Unit.Length == 0 && column.Index < Units.Count && Units[column.Index] != "-"
+            ? column with
+            {
+                Unit = Units[column.Index],
+            }
+            : column;
 
     private static bool StartsWithDate(string line) =>
         line.AsSpan().IndexOfAny(Separators) is > 0 and var end && DateText.Parse(Cells.Clean(line.AsSpan(0, end))) is not null;

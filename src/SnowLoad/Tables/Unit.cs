@@ -24,26 +24,29 @@ internal sealed record Unit(string Name, double Factor, double Offset = 0)
             : Length(text, 1000);
 
     /// <summary>A depth of water, or its mass or weight per area, to mm.</summary>
-    public static Unit? OfWater(string text) => Header.Fold(text) switch
-    {
-        "kgm2" or "mmwe" or "lm2" => Millimetres,
-        "knm2" or "kpa" => new Unit("kN/m²", new GroundLoad(1).SweMillimetres),
-        "pa" or "nm2" => new Unit("Pa", new GroundLoad(0.001).SweMillimetres),
-        "psf" => new Unit("psf", GroundLoad.FromPoundsPerSquareFoot(1).SweMillimetres),
-        _ => Length(text, 1),
-    };
+    public static Unit? OfWater(string text) =>
+        Header.Fold(text) switch
+        {
+            "kgm2" or "mmwe" or "lm2" => Millimetres,
+            "knm2" or "kpa" => new Unit("kN/m²", new GroundLoad(1).SweMillimetres),
+            "pa" or "nm2" => new Unit("Pa", new GroundLoad(0.001).SweMillimetres),
+            "psf" => new Unit("psf", GroundLoad.FromPoundsPerSquareFoot(1).SweMillimetres),
+            _ => Length(text, 1),
+        };
 
     /// <summary>To °C.</summary>
-    public static Unit? OfTemperature(string text) => Header.Fold(text) switch
-    {
-        "c" or "degc" or "celsius" or "gradc" => Celsius,
-        "f" or "degf" or "fahrenheit" => Fahrenheit,
-        "k" or "kelvin" => new Unit("K", 1, -273.15),
-        _ => null,
-    };
+    public static Unit? OfTemperature(string text) =>
+        Header.Fold(text) switch
+        {
+            "c" or "degc" or "celsius" or "gradc" => Celsius,
+            "f" or "degf" or "fahrenheit" => Fahrenheit,
+            "k" or "kelvin" => new Unit("K", 1, -273.15),
+            _ => null,
+        };
 
     public static bool IsKnown(string text) =>
-        (OfWater(text) ?? OfElevation(text) ?? OfTemperature(text)) is not null || Header.Fold(text) is "deg" or "degrees" or "degree" or "dd" or "wgs84";
+        (OfWater(text) ?? OfElevation(text) ?? OfTemperature(text)) is not null
+        || Header.Fold(text) is "deg" or "degrees" or "degree" or "dd" or "wgs84";
 
     private static Unit? Length(string text, double millimetresPerResult)
     {

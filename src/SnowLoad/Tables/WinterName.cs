@@ -11,9 +11,16 @@ internal static partial class WinterName
         Match match = Pattern().Match(Thousands().Replace(table.Text(column), ""));
         int first = match.Success ? int.Parse(match.Groups["first"].ValueSpan, CultureInfo.InvariantCulture) : 0;
         Group second = match.Groups["second"];
-        int winter = !second.Success ? first : Invariant($"{first + 1}").EndsWith(second.Value, StringComparison.Ordinal) ? first + 1 : 0;
-        return winter is >= Limits.FirstYear and <= Limits.LastYear ? winter : throw table.Error(
-            $"{Wording.Quote(table.Text(column))} is no winter from {Limits.FirstYear} to {Limits.LastYear}. Write the year in which it ends, or 1970/71.");
+        int winter =
+            !second.Success ? first
+            : Invariant($"{first + 1}").EndsWith(second.Value, StringComparison.Ordinal) ? first + 1
+            : 0;
+        return winter is >= Limits.FirstYear and <= Limits.LastYear
+            ? winter
+            : throw table.Error(
+                $"{Wording.Quote(table.Text(column))} is no winter from {Limits.FirstYear} to {Limits.LastYear}. "
+                    + "Write the year in which it ends, or 1970/71."
+            );
     }
 
     // A spreadsheet's number format may have made 1,971 of the year.

@@ -6,7 +6,9 @@ public sealed class FitTests : IDisposable
 {
     // Evenly spaced quantiles of a Gumbel distribution with location 100 and scale 30.
     private static readonly double[] Gumbel =
-        [.. Enumerable.Range(0, 40).Select(i => Math.Round(100 - (30 * Math.Log(-Math.Log((i + 0.5) / 40))), 1))];
+    [
+        .. Enumerable.Range(0, 40).Select(i => Math.Round(100 - (30 * Math.Log(-Math.Log((i + 0.5) / 40))), 1)),
+    ];
 
     private readonly Scratch _folder = new();
 
@@ -18,11 +20,18 @@ public sealed class FitTests : IDisposable
         const string Source = "Coles (2001)";
         JsonElement fit = Outcome.Ok("fit", SharedData.PathOf("reference/port-pirie.csv"), "--json", "--confidence", "0.95").Json;
         JsonElement century = fit.GetProperty("return_levels").GetProperty("100");
-        foreach ((JsonElement part, string key, double expected) in new[]
-        {
-            (fit, "location", 3.87475), (fit, "scale", 0.19805), (fit, "shape", -0.05012), (fit, "log_likelihood", 4.33906),
-            (century, "level", 4.688), (century, "lower", 4.490), (century, "upper", 5.261),
-        })
+        foreach (
+            (JsonElement part, string key, double expected) in new[]
+            {
+                (fit, "location", 3.87475),
+                (fit, "scale", 0.19805),
+                (fit, "shape", -0.05012),
+                (fit, "log_likelihood", 4.33906),
+                (century, "level", 4.688),
+                (century, "lower", 4.490),
+                (century, "upper", 5.261),
+            }
+        )
         {
             Verify.Near($"`fit` on Port Pirie: {key}", Source, expected, part.GetProperty(key).GetDouble(), 5e-4);
         }
@@ -45,9 +54,13 @@ public sealed class FitTests : IDisposable
     [InlineData("date,peak\n", "{0}-02-01,{1}", "")]
     [InlineData("year,a,b\n", "{0},7,{1}", "--column B")]
     [InlineData("station,winter,swe_mm\n", "A,{0},7\nB,{0},{1}", "--station B")]
-    public void AnyFormGivesTheSameFit(string header, string row, string flags) => Assert.Equal(
-        Outcome.Ok("fit", Series(Gumbel), "--json").Out,
-        Outcome.Ok(["fit", Series(Gumbel, header, row), "--json", .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Out);
+    public void AnyFormGivesTheSameFit(string header, string row, string flags) =>
+        Assert.Equal(
+            Outcome.Ok("fit", Series(Gumbel), "--json").Out,
+            Outcome
+                .Ok(["fit", Series(Gumbel, header, row), "--json", .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)])
+                .Out
+        );
 
     [Theory]
     [InlineData("year,a,b\n", "{0},7,{1}", "--column")]
@@ -87,7 +100,15 @@ public sealed class FitTests : IDisposable
         Assert.Contains(warning, outcome.Error);
     }
 
-    private string Series(IEnumerable<double> values, string header = "year,peak\n", string row = "{0},{1}") => _folder.Write(
-        "series.csv",
-        header + string.Join('\n', values.Select((value, i) => string.Format(System.Globalization.CultureInfo.InvariantCulture, row, 1971 + i, value))));
+    private string Series(IEnumerable<double> values, string header = "year,peak\n", string row = "{0},{1}") =>
+        _folder.Write(
+            "series.csv",
+            header
+                + string.Join(
+                    '\n',
+                    values.Select(
+                        (value, i) => string.Format(System.Globalization.CultureInfo.InvariantCulture, row, 1971 + i, value)
+                    )
+                )
+        );
 }

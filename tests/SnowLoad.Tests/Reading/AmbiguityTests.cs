@@ -36,9 +36,15 @@ public class AmbiguityTests : ReadingTest
         Assert.Equal(month, ReadOne("date,hs_cm\n01/02/2020,5", $"date_format={format}").Series.Start.Month);
 
     [Fact]
-    public void DatesThatASpreadsheetHalfConvertedAreRefused() => Assert.Contains(
-        "swapped day and month",
-        Refusal(Table("date,hs_cm", (date, cm) => date.Day <= 12 ? (FormattableString)$"{date:yyyy-dd-MM},{cm}" : $"{date:dd/MM/yyyy},{cm}")));
+    public void DatesThatASpreadsheetHalfConvertedAreRefused() =>
+        Assert.Contains(
+            "swapped day and month",
+            Refusal(
+                Table("date,hs_cm", (date, cm) =>
+                    date.Day <= 12 ? (FormattableString)$"{date:yyyy-dd-MM},{cm}" : $"{date:dd/MM/yyyy},{cm}"
+                )
+            )
+        );
 
     [Theory]
     [InlineData("1.234", "0,5", 123.4)]
@@ -74,7 +80,10 @@ public class AmbiguityTests : ReadingTest
     [InlineData(0.01, "larger one")]
     public void AnImplausibleUnitIsDoubtedAndKept(double factor, string doubt)
     {
-        Assert.Equal(60 * factor, ReadOne(Table("date,hs_cm", (date, cm) => $"{date:O},{cm * factor}")).Series.Unpack().DepthCm[45]);
+        Assert.Equal(
+            60 * factor,
+            ReadOne(Table("date,hs_cm", (date, cm) => $"{date:O},{cm * factor}")).Series.Unpack().DepthCm[45]
+        );
         Assert.Contains(doubt, Warnings);
     }
 

@@ -8,8 +8,11 @@ public class FormatTests : ReadingTest
     public static TheoryData<string> Layouts => [.. ServiceFiles.All.Keys];
 
     [Fact]
-    public void EveryFormatHasASample() => Assert.Equal(
-        SeriesFormat.Services.Select(format => format.Name).Order(), ServiceFiles.All.Keys.Select(key => key.Split(' ')[0]).Distinct().Order());
+    public void EveryFormatHasASample() =>
+        Assert.Equal(
+            SeriesFormat.Services.Select(format => format.Name).Order(),
+            ServiceFiles.All.Keys.Select(key => key.Split(' ')[0]).Distinct().Order()
+        );
 
     [Theory]
     [MemberData(nameof(Layouts))]
@@ -42,7 +45,14 @@ public class FormatTests : ReadingTest
     [InlineData("ecad", ServiceFiles.EcadList, "HILL", -0.5, 51.25, 80)]
     [InlineData("geosphere", ServiceFiles.GeoSphereList, "Alm", 13.5, 47.25, 949)]
     [InlineData("ghcn-dly", ServiceFiles.GhcnList, "HIGH MEADOW", -110.25, 44.5, 2100)]
-    public void ThePlaceComesFromTheServicesList(string layout, string list, string name, double lon, double lat, double elevation)
+    public void ThePlaceComesFromTheServicesList(
+        string layout,
+        string list,
+        string name,
+        double lon,
+        double lat,
+        double elevation
+    )
     {
         Folder.Write("data.txt", ServiceFiles.All[layout].Text);
         Folder.Write("list.txt", Sample.Windows1252(list));
@@ -74,9 +84,12 @@ public class FormatTests : ReadingTest
     [Fact]
     public void SnotelSitesMayStandSideBySide()
     {
-        IReadOnlyList<ArchivedStation> stations = Read(Sample.Table(
-            "#\nDate,Low (1) Snow Depth (cm) Start of Day Values,High (2) Snow Depth (mm) Start of Day Values",
-            (date, cm) => $"{date:O},{cm},{cm * 20}"));
+        IReadOnlyList<ArchivedStation> stations = Read(
+            Sample.Table(
+                "#\nDate,Low (1) Snow Depth (cm) Start of Day Values,High (2) Snow Depth (mm) Start of Day Values",
+                (date, cm) => $"{date:O},{cm},{cm * 20}"
+            )
+        );
         Assert.Equal(["1 (Low)", "2 (High)"], stations.Select(station => station.Station.Label));
         AssertSample(stations[0]);
         AssertSample(stations[1], 2);

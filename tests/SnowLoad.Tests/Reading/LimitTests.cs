@@ -10,7 +10,8 @@ public class LimitTests : ReadingTest
         Assert.Contains("longer than the limit", Refusal(Clean + new string('7', Limits.LineCharacters + 100_000)));
 
     [Fact]
-    public void TooManyColumnsAreRefused() => Assert.Contains("100,000 columns", Refusal("date" + new string(',', Limits.Columns)));
+    public void TooManyColumnsAreRefused() =>
+        Assert.Contains("100,000 columns", Refusal("date" + new string(',', Limits.Columns)));
 
     [Theory]
     [InlineData("0202-01-01", "years 1700 to 2200")]
@@ -55,12 +56,15 @@ public class LimitTests : ReadingTest
         {
             string Each(Func<int, string> part) => string.Concat(Enumerable.Range(0, size).Select(part));
             string wide = "date" + Each(i => $",S{i} (cm)") + "\n2019-11-30" + Each(_ => ",5") + "\n";
-            string path = Folder.Write("a.csv", form switch
-            {
-                "a column per station" => wide,
-                "a station column" => "station,date,hs_cm\n" + Each(i => $"S{i},2020-01-02,5\n"),
-                _ => wide + Each(i => $"{Start.AddDays(i):O},5\n"),
-            });
+            string path = Folder.Write(
+                "a.csv",
+                form switch
+                {
+                    "a column per station" => wide,
+                    "a station column" => "station,date,hs_cm\n" + Each(i => $"S{i},2020-01-02,5\n"),
+                    _ => wide + Each(i => $"{Start.AddDays(i):O},5\n"),
+                }
+            );
             using var store = new Stations.SeriesStore();
             long before = GC.GetAllocatedBytesForCurrentThread();
             Assert.Equal(size, Stations.Reading.FileContents.Read(path, Tables.TableOptions.None, store).Pieces.Count);

@@ -10,15 +10,22 @@ public class MutationTests
 
     private static readonly byte[][] Insertions =
     [
-        .. ("\"|,|;|\t|\n|\r| |-|.|:|=|#|(|)|[|\0|\uFEFF|é|T|NaN|1e999|-1e308|99999999999999999999|0000|13|\"\"|\n\n|date|cm"
-            + "|9999-12-31|0001-01-01|[DATA]|Werte:").Split('|').Select(Sample.Utf8),
+        .. (
+            "\"|,|;|\t|\n|\r| |-|.|:|=|#|(|)|[|\0|\uFEFF|é|T|NaN|1e999|-1e308|99999999999999999999|0000|13|\"\"|\n\n|date|cm"
+            + "|9999-12-31|0001-01-01|[DATA]|Werte:"
+        )
+            .Split('|')
+            .Select(Sample.Utf8),
     ];
 
-    private static readonly Dictionary<string, byte[]> Originals = new(
-    [
+    private static readonly Dictionary<string, byte[]> Originals = new([
         .. ServiceFiles.All.Select(file => KeyValuePair.Create(file.Key, Sample.Utf8(file.Value.Text))),
-        .. "clean|German|UTF-16|gzip|zip|workbook|row of units|year, month and day|dates as MMMM d, yyyy|dates as M/d/yyyy 7:00 'AM'"
-            .Split('|').Select(form => KeyValuePair.Create(form, TableForms.All[form])),
+        .. (
+            "clean|German|UTF-16|gzip|zip|workbook|row of units|year, month and day|"
+            + "dates as MMMM d, yyyy|dates as M/d/yyyy 7:00 'AM'"
+        )
+            .Split('|')
+            .Select(form => KeyValuePair.Create(form, TableForms.All[form])),
         new("a column per station", Sample.Utf8(Sample.Table("date;hs_A_cm;B (mm)", (date, cm) => $"{date:O};{cm};{cm * 10}"))),
         new("DWD list", Sample.Utf8(ServiceFiles.DwdList)),
         new("ECA&D list", Sample.Utf8(ServiceFiles.EcadList)),
@@ -30,19 +37,25 @@ public class MutationTests
 
     [Theory(Timeout = 300_000)] // Only so that a hang fails.
     [MemberData(nameof(Names))]
-    public Task ADamagedFileIsReadOrRefusedByName(string name) => Task.Run(() =>
-    {
-        using var folder = new Scratch();
-        using var store = new SeriesStore();
-        for (int seed = 0; seed < Seeds; seed++)
+    public Task ADamagedFileIsReadOrRefusedByName(string name) =>
+        Task.Run(() =>
         {
-            string path = folder.Write($"mutant{seed}", Mutate(Originals[name], new Random(seed)));
-            Exception? error = Record.Exception(() => Assert.All(
-                FileContents.Read(path, TableOptions.None, store).Pieces,
-                piece => Assert.DoesNotContain(piece.Series.Unpack().DepthCm, double.IsInfinity)));
-            Assert.True(error is null || (error is InputException && error.Message.Contains("mutant")), $"seed {seed}: {error}");
-        }
-    });
+            using var folder = new Scratch();
+            using var store = new SeriesStore();
+            for (int seed = 0; seed < Seeds; seed++)
+            {
+                string path = folder.Write($"mutant{seed}", Mutate(Originals[name], new Random(seed)));
+                Exception? error = Record.Exception(() =>
+                    Assert.All(FileContents.Read(path, TableOptions.None, store).Pieces, piece =>
+                        Assert.DoesNotContain(piece.Series.Unpack().DepthCm, double.IsInfinity)
+                    )
+                );
+                Assert.True(
+                    error is null || (error is InputException && error.Message.Contains("mutant")),
+                    $"seed {seed}: {error}"
+                );
+            }
+        });
 
     private static byte[] Mutate(byte[] original, Random random)
     {

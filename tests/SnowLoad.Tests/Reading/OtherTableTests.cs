@@ -12,7 +12,7 @@ public class OtherTableTests : ReadingTest
 
     [Theory]
     [InlineData("id,name,lon,lat,elevation\n007,Sölden,-10.5,47.25,1200")]
-    [InlineData("Liste\n\nNummer;Station;Länge;Breite;Seehöhe [m ü.A.]\n007;Sölden;-10,5;47,25;1.200\nQuelle: eigene Messung")]
+    [InlineData("Liste\n\nNummer;Station;Länge;Breite;Seehöhe [m ü.A.]\n007;Sölden;-10,5;47,25;1.200\nQuelle: Amt")]
     [InlineData("Code\tNom\tLongitude\tLatitude\tAltitude\n=\"007\"\tSölden\t10°30'W\t47°15'00\"N\t1 200")]
     [InlineData("codice,nome,longitudine,latitudine,quota\n,-,-,-,-\n007,Sölden,−10.5,47.25,1200")]
     [InlineData("ID,NAME,LON (°W),LAT (°N),ELEVATION\n007,Sölden,10.5,47.25,1200\n007,Sölden,10.5,47.25,1200")]
@@ -63,5 +63,6 @@ public class OtherTableTests : ReadingTest
 
     private List<Station> Stations(string text) => StationLists.Read(Folder.Write("list.csv", text), TableOptions.None);
 
-    private List<StationMaxima> Maxima(string text) => MaximaTable.Read(Folder.Write("maxima.csv", text), [], TableOptions.None, _records);
+    private List<StationMaxima> Maxima(string text) =>
+        MaximaTable.Read(Folder.Write("maxima.csv", text), [], TableOptions.None, _records);
 }

@@ -42,7 +42,8 @@ public abstract class ReadingTest : IDisposable
     private protected IReadOnlyList<ArchivedStation> Read(byte[] bytes, params string[] settings) =>
         ReadPath(Folder.Write("a.csv", bytes), settings);
 
-    private protected IReadOnlyList<ArchivedStation> Read(string text, params string[] settings) => Read(Sample.Utf8(text), settings);
+    private protected IReadOnlyList<ArchivedStation> Read(string text, params string[] settings) =>
+        Read(Sample.Utf8(text), settings);
 
     private protected ArchivedStation ReadOne(string text, params string[] settings) => Assert.Single(Read(text, settings));
 

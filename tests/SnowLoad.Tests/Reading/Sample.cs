@@ -10,7 +10,7 @@ internal static class Sample
 
     /// <summary>It begins and ends without snow, and lacks its 41st day.</summary>
     public static double[] Depths { get; } =
-        [.. Enumerable.Range(0, 91).Select(day => day == 40 ? double.NaN : Math.Max(0, 60 - (1.5 * Math.Abs(day - 45))))];
+    [.. Enumerable.Range(0, 91).Select(day => day == 40 ? double.NaN : Math.Max(0, 60 - (1.5 * Math.Abs(day - 45))))];
 
     public static string Clean => Table("date,hs_cm", (date, cm) => $"{date:O},{cm}");
 

@@ -27,98 +27,173 @@ internal static class ServiceFiles
     public const string GhcnList = "XXC00000042  44.5000 -110.2500 2100.0 WY HIGH MEADOW                    GSN";
 
     /// <summary>By the format's name, and after a space the layout's. Each has the id of its station.</summary>
-    public static IReadOnlyDictionary<string, (string Id, string Text)> All { get; } = new Dictionary<string, (string, string)>
-    {
-        ["ehyd"] = ("100042", Table(
-            """
-            Messstelle:   ;Älpele
-            HZB-Nummer:   ;100042
-            Höhe:
-             gültig seit: ;Höhe [m ü.A.]:
-              01.02.1970  ;659
-              21.12.2005  ;666
-            Geographische Koordinaten (Referenzellipsoid: Bessel 1841):
-              01.02.1970  ;12 00 00   ;46 00 00
-              21.12.2005  ;12 30 00   ;46 45 00
-            Exportzeitreihe: ;Schneehöhe,I,,T,1,O,Z,0,,,
-            Einheit:      ;cm
-            Werte:
-            """,
-            (date, cm) => $"{date:dd.MM.yyyy} 07:00:00   ;  {(cm is null ? "Lücke" : Comma(cm == 0 ? 0.001 : cm))}")),
-        ["geosphere"] = ("42", Table(
-            "time,station,rr,shneu_manu,sh_manu,tl_mittel",
-            (date, cm) => $"{date:O}T00:00+00:00,42,2.5,7,{(cm == 0 ? -1 : cm)},-5")),
-        ["dwd-kl"] = ("00042", Table(
-            "STATIONS_ID;MESS_DATUM;QN_4; RSK;SHK_TAG; TMK;eor",
-            (date, cm) => $"         42;{date:yyyyMMdd};    1;   2.5;{cm ?? -999,5};  -5.0;eor")),
-        ["meteoswiss-nbcn"] = ("ABC", Table(
-            "station/location;date;nto000d0;hto000d0;rre150d0;tre200d0",
-            (date, cm) => $"ABC;{date:yyyyMMdd};88;{(object?)cm ?? "-"};2.5;-5")),
-        ["meteoswiss-ogd preview"] = ("ABC", Table(
-            "station;termin;nat_abbr;hns000d0;hto000d0", (date, cm) => $"17;{date:yyyyMMdd}000000;ABC;7;{cm}")),
-        ["meteoswiss-ogd released"] = ("ABC", Table(
-            "station_abbr;reference_timestamp;hto000d0", (date, cm) => $"ABC;{date:dd.MM.yyyy} 00:00;{cm}")),
-        ["ecad"] = ("42", Table(
-            "EUROPEAN CLIMATE ASSESSMENT & DATASET\n\nThis is the blended series of station HILL (STAID: 42)\n\n SOUID,    DATE,   SD, Q_SD",
-            (date, cm) => $"100007,{date:yyyyMMdd},{cm ?? 300,5},    {(cm is null ? 1 : 0)}")),
-        ["ghcn-dly"] = ("XXC00000042", Dly("SNWD", cm => cm is null ? " 3000 G7" : Invariant($"{cm * 10,5}  7"))
-            + Dly("SNOW", _ => "   70  7") + Dly("PRCP", _ => "   25  7") + Dly("TMIN", _ => "  -80  7") + Dly("TMAX", _ => "  -20  7")),
-        ["ghcn-cdo metric"] = ("XXC00000042", Table(
-            "\"STATION\",\"NAME\",\"LATITUDE\",\"LONGITUDE\",\"ELEVATION\",\"DATE\",\"PRCP\",\"SNWD\",\"SNWD_ATTRIBUTES\",\"TAVG\"",
-            (date, cm) => $"XXC00000042,\"HIGH, WY US\",44.5,-110.25,2100,{date:O},2.5,{cm * 10 ?? 3000},\",{(cm is null ? "G" : "")},7\",-5.0")),
-        ["ghcn-cdo standard"] = ("XXC00000042", Table(
-            "STATION,DATE,PRCP,SNOW,SNWD", (date, cm) => $"XXC00000042,{date:O},0.15,3.0,{cm / 2.54:0.000000}")),
-        ["snotel"] = ("42", Table(
-            "#\n# High Meadow (42)\n# Wyoming  SNOTEL Site - 10000 ft\n#\n"
-                + "Date,Snow Water Equivalent (in),Snow Depth (in),Air Temperature Average (degF)",
-            (date, cm) => $"{date:O},2.0,{cm / 2.54:0.000000},23")),
-        ["eccc preamble"] = ("70A0042", Table(
-            "\"Station Name\",\"LAC\"\n\"Latitude\",\"45.50\"\n\"Longitude\",\"-73.25\"\n\"Elevation\",\"72.60\"\n"
-                + "\"Climate Identifier\",\"70A0042\"\n\n\"Date/Time\",\"Total Snow (cm)\",\"Snow on Grnd (cm)\",\"Snow on Grnd Flag\"",
-            (date, cm) => $"\"{date:O}\",\"7.0\",\"{cm}\",\"{(cm == 0 ? "T" : "")}\"")),
-        ["eccc rows"] = ("0700042", Table(
-            "Longitude (x),Latitude (y),Station Name,Climate ID,Date/Time,Mean Temp (°C),Total Precip (mm),Snow on Grnd (cm)",
-            (date, cm) => $"-73.25,45.50,LAC,0700042,{date:O},-5,2.5,{cm}")),
-        ["smhi"] = ("64042", Table(
-            """
-            Stationsnamn;Klimatnummer;Mäthöjd (meter över marken)
-            Åby;64042;0.0
+    public static IReadOnlyDictionary<string, (string Id, string Text)> All { get; } =
+        new Dictionary<string, (string, string)>
+        {
+            ["ehyd"] = (
+                "100042",
+                Table(
+                    """
+                    Messstelle:   ;Älpele
+                    HZB-Nummer:   ;100042
+                    Höhe:
+                     gültig seit: ;Höhe [m ü.A.]:
+                      01.02.1970  ;659
+                      21.12.2005  ;666
+                    Geographische Koordinaten (Referenzellipsoid: Bessel 1841):
+                      01.02.1970  ;12 00 00   ;46 00 00
+                      21.12.2005  ;12 30 00   ;46 45 00
+                    Exportzeitreihe: ;Schneehöhe,I,,T,1,O,Z,0,,,
+                    Einheit:      ;cm
+                    Werte:
+                    """,
+                    (date, cm) => $"{date:dd.MM.yyyy} 07:00:00   ;  {(cm is null ? "Lücke" : Comma(cm == 0 ? 0.001 : cm))}"
+                )
+            ),
+            ["geosphere"] = (
+                "42",
+                Table("time,station,rr,shneu_manu,sh_manu,tl_mittel", (date, cm) =>
+                    $"{date:O}T00:00+00:00,42,2.5,7,{(cm == 0 ? -1 : cm)},-5"
+                )
+            ),
+            ["dwd-kl"] = (
+                "00042",
+                Table("STATIONS_ID;MESS_DATUM;QN_4; RSK;SHK_TAG; TMK;eor", (date, cm) =>
+                    $"         42;{date:yyyyMMdd};    1;   2.5;  {cm ?? -999};  -5.0;eor"
+                )
+            ),
+            ["meteoswiss-nbcn"] = (
+                "ABC",
+                Table("station/location;date;nto000d0;hto000d0;rre150d0;tre200d0", (date, cm) =>
+                    $"ABC;{date:yyyyMMdd};88;{(object?)cm ?? "-"};2.5;-5"
+                )
+            ),
+            ["meteoswiss-ogd preview"] = (
+                "ABC",
+                Table("station;termin;nat_abbr;hns000d0;hto000d0", (date, cm) => $"17;{date:yyyyMMdd}000000;ABC;7;{cm}")
+            ),
+            ["meteoswiss-ogd released"] = (
+                "ABC",
+                Table("station_abbr;reference_timestamp;hto000d0", (date, cm) => $"ABC;{date:dd.MM.yyyy} 00:00;{cm}")
+            ),
+            ["ecad"] = (
+                "42",
+                Table(
+                    "EUROPEAN CLIMATE ASSESSMENT & DATASET\n\nThis is the blended series of station HILL (STAID: 42)\n"
+                        + "\n SOUID,    DATE,   SD, Q_SD",
+                    (date, cm) => $"100007,{date:yyyyMMdd},  {cm ?? 300},    {(cm is null ? 1 : 0)}"
+                )
+            ),
+            ["ghcn-dly"] = (
+                "XXC00000042",
+                Dly("SNWD", cm => cm is null ? " 3000 G7" : Invariant($"{cm * 10}  7").PadLeft(8))
+                    + Dly("SNOW", _ => "   70  7")
+                    + Dly("PRCP", _ => "   25  7")
+                    + Dly("TMIN", _ => "  -80  7")
+                    + Dly("TMAX", _ => "  -20  7")
+            ),
+            ["ghcn-cdo metric"] = (
+                "X42",
+                Table(
+                    "\"STATION\",\"NAME\",\"LATITUDE\",\"LONGITUDE\",\"ELEVATION\",\"DATE\",\"PRCP\",\"SNWD\","
+                        + "\"SNWD_ATTRIBUTES\",\"TAVG\"",
+                    (date, cm) =>
+                        $"X42,\"A, US\",44.5,-110.25,2100,{date:O},2.5,{cm * 10 ?? 3000},\",{(cm is null ? "G" : "")},7\",-5.0"
+                )
+            ),
+            ["ghcn-cdo standard"] = (
+                "XXC00000042",
+                Table("STATION,DATE,PRCP,SNOW,SNWD", (date, cm) => $"XXC00000042,{date:O},0.15,3.0,{cm / 2.54:0.000000}")
+            ),
+            ["snotel"] = (
+                "42",
+                Table(
+                    "#\n# High Meadow (42)\n# Wyoming  SNOTEL Site - 10000 ft\n#\n"
+                        + "Date,Snow Water Equivalent (in),Snow Depth (in),Air Temperature Average (degF)",
+                    (date, cm) => $"{date:O},2.0,{cm / 2.54:0.000000},23"
+                )
+            ),
+            ["eccc preamble"] = (
+                "70A0042",
+                Table(
+                    "\"Station Name\",\"LAC\"\n\"Latitude\",\"45.50\"\n\"Longitude\",\"-73.25\"\n\"Elevation\",\"72.60\"\n"
+                        + "\"Climate Identifier\",\"70A0042\"\n\n"
+                        + "\"Date/Time\",\"Total Snow (cm)\",\"Snow on Grnd (cm)\",\"Snow on Grnd Flag\"",
+                    (date, cm) => $"\"{date:O}\",\"7.0\",\"{cm}\",\"{(cm == 0 ? "T" : "")}\""
+                )
+            ),
+            ["eccc rows"] = (
+                "0700042",
+                Table(
+                    "Longitude (x),Latitude (y),Station Name,Climate ID,Date/Time,Mean Temp (°C),Total Precip "
+                        + "(mm),Snow on Grnd (cm)",
+                    (date, cm) => $"-73.25,45.50,LAC,0700042,{date:O},-5,2.5,{cm}"
+                )
+            ),
+            ["smhi"] = (
+                "64042",
+                Table(
+                    """
+                    Stationsnamn;Klimatnummer;Mäthöjd (meter över marken)
+                    Åby;64042;0.0
 
-            Parameternamn;Beskrivning;Enhet
-            Snödjup;momentanvärde;metre
+                    Parameternamn;Beskrivning;Enhet
+                    Snödjup;momentanvärde;metre
 
-            Tidsperiod (fr.o.m);Tidsperiod (t.o.m);Höjd (meter över havet);Latitud (decimalgrader);Longitud (decimalgrader)
-            1981-10-01 00:00:00;2020-03-31 23:59:59;166.0;56.75;14.5
+                    Tidsperiod (fr.o.m);Tidsperiod (t.o.m);Höjd (meter över havet);Latitud;Longitud
+                    1981-10-01 00:00:00;2020-03-31 23:59:59;166.0;56.75;14.5
 
-            Datum;Tid (UTC);Snödjup;Kvalitet;;Tidsutsnitt:
-            """,
-            (date, cm) => $"{date:O};06:00:00;{(cm == 0 ? -0.02 : cm / 100):0.000};Y")),
-        ["fmi English"] = ("Kylä", Table(
-            "\"Observation station\",Year,Month,Day,\"Time [Local time]\",\"Snow depth [cm]\"",
-            (date, cm) => $"Kylä,{date.Year},{date.Month},{date.Day},02:00,{(cm == 0 ? -1 : cm)}")),
-        ["fmi Finnish"] = ("a", Table(
-            "Vuosi,Kk,Pv,Klo,Aikavyöhyke,Lumensyvyys (cm)",
-            (date, cm) => $"{date.Year},{date.Month},{date.Day},00:00,UTC,{(cm == 0 ? -1 : cm)}")),
-        ["smet"] = ("ABC2", Table(
-            """
-            SMET 1.1 ASCII
-            [HEADER]
-            station_id = ABC2
-            latitude = 46.75
-            longitude = 9.5
-            altitude = 2390
-            nodata = -999
-            tz = 1
-            fields = timestamp TA HS
-            units_offset = 0 273.15 0
-            units_multiplier = 1 1 0.01
-            [DATA]
-            """,
-            (date, cm) => $"{date:O}T06:00 -6 99\n{date:O}T07:00\t-4 {cm ?? -999} # read")),
-    };
+                    Datum;Tid (UTC);Snödjup;Kvalitet;;Tidsutsnitt:
+                    """,
+                    (date, cm) => $"{date:O};06:00:00;{(cm == 0 ? -0.02 : cm / 100):0.000};Y"
+                )
+            ),
+            ["fmi English"] = (
+                "Kylä",
+                Table("\"Observation station\",Year,Month,Day,\"Time [Local time]\",\"Snow depth [cm]\"", (date, cm) =>
+                    $"Kylä,{date.Year},{date.Month},{date.Day},02:00,{(cm == 0 ? -1 : cm)}"
+                )
+            ),
+            ["fmi Finnish"] = (
+                "a",
+                Table("Vuosi,Kk,Pv,Klo,Aikavyöhyke,Lumensyvyys (cm)", (date, cm) =>
+                    $"{date.Year},{date.Month},{date.Day},00:00,UTC,{(cm == 0 ? -1 : cm)}"
+                )
+            ),
+            ["smet"] = (
+                "ABC2",
+                Table(
+                    """
+                    SMET 1.1 ASCII
+                    [HEADER]
+                    station_id = ABC2
+                    latitude = 46.75
+                    longitude = 9.5
+                    altitude = 2390
+                    nodata = -999
+                    tz = 1
+                    fields = timestamp TA HS
+                    units_offset = 0 273.15 0
+                    units_multiplier = 1 1 0.01
+                    [DATA]
+                    """,
+                    (date, cm) => $"{date:O}T06:00 -6 99\n{date:O}T07:00\t-4 {cm ?? -999} # read"
+                )
+            ),
+        };
 
-    private static string Dly(string element, Func<double?, string> group) => string.Concat(
-        Depths.Index().GroupBy(day => Invariant($"{Start.AddDays(day.Index):yyyyMM}"), day => double.IsNaN(day.Item) ? (double?)null : day.Item)
-            .Select(month => $"XXC00000042{month.Key}{element}"
-                + string.Concat(month.Select(group).Concat(Enumerable.Repeat("-9999   ", 31 - month.Count()))) + "\n"));
+    private static string Dly(string element, Func<double?, string> group) =>
+        string.Concat(
+            Depths
+                .Index()
+                .GroupBy(
+                    day => Invariant($"{Start.AddDays(day.Index):yyyyMM}"),
+                    day => double.IsNaN(day.Item) ? (double?)null : day.Item
+                )
+                .Select(month =>
+                    $"XXC00000042{month.Key}{element}"
+                    + string.Concat(month.Select(group).Concat(Enumerable.Repeat("-9999   ", 31 - month.Count())))
+                    + "\n"
+                )
+        );
 }

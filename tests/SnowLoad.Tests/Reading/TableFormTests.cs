@@ -48,7 +48,8 @@ public class TableFormTests : ReadingTest
     public void AStationColumnKeepsIdsAsText(string title)
     {
         IReadOnlyList<ArchivedStation> stations = Read(
-            Table($"{title},date,hs_cm", (date, cm) => $"007,{date:O},{cm}\n7,{date:O},{cm * 2}\n1E3,{date:O},{cm * 3}"));
+            Table($"{title},date,hs_cm", (date, cm) => $"007,{date:O},{cm}\n7,{date:O},{cm * 2}\n1E3,{date:O},{cm * 3}")
+        );
         Assert.Equal(["007", "1E3", "7"], stations.Select(station => station.Station.Id));
         AssertSample(stations[0]);
         AssertSample(stations[1], 3);
@@ -57,6 +58,7 @@ public class TableFormTests : ReadingTest
 
     [Theory]
     [InlineData("date,007 (cm),Ora [cm]")]
+    [InlineData("Total snow depth\ndate,007_cm,Ora_cm")]
     [InlineData("date,hs_007_cm,Ora_hs_cm")]
     [InlineData("date,007,Ora\n,cm,cm")]
     public void EachStationMayHaveAColumn(string header)
@@ -72,7 +74,8 @@ public class TableFormTests : ReadingTest
     public void AStationsOtherColumnsAreNoStations()
     {
         ArchivedStation station = ReadOne(
-            Table("date,hs_A_cm,swe_A_mm,hn_A_cm,rain_A_mm", (date, cm) => $"{date:O},{cm},100,7,2"));
+            Table("date,hs_A_cm,swe_A_mm,hn_A_cm,rain_A_mm", (date, cm) => $"{date:O},{cm},100,7,2")
+        );
         AssertSample(station);
         Assert.Equal(100, station.Series.Unpack().SweMm[10]);
         Assert.Contains("not used: hn_A_cm, rain_A_mm", Warnings);
@@ -81,8 +84,13 @@ public class TableFormTests : ReadingTest
     [Fact]
     public void SheetsOfObservationsAreStationsAndOthersAreSkipped()
     {
-        object?[][] notes = [["Read at the stake"]];
-        IReadOnlyList<ArchivedStation> stations = Read(Xlsx.Of(("Notes", notes), ("Ärlberg", Xlsx.Winter()), ("Brand", Xlsx.Winter(2))));
+        object?[][] notes =
+        [
+            ["Read at the stake"],
+        ];
+        IReadOnlyList<ArchivedStation> stations = Read(
+            Xlsx.Of(("Notes", notes), ("Ärlberg", Xlsx.Winter()), ("Brand", Xlsx.Winter(2)))
+        );
         Assert.Equal(["Brand", "Ärlberg"], stations.Select(station => station.Station.Id));
         AssertSample(stations[0], 2);
         Assert.Contains("a.csv[Notes]", Warnings);
@@ -93,17 +101,28 @@ public class TableFormTests : ReadingTest
     [Fact]
     public void AFileOfOneStationMayGiveItsPlace()
     {
-        Station station = ReadOne(Table("date,hs_cm,lon,lat,elevation (ft)", (date, cm) => $"{date:O},{cm},10.5,47,1000")).Station;
+        Station station = ReadOne(
+            Table("date,hs_cm,lon,lat,elevation (ft)", (date, cm) => $"{date:O},{cm},10.5,47,1000")
+        ).Station;
         Assert.Equal((new Position(10.5, 47), 304.8), (station.Position, station.ElevationM));
     }
 
     [Fact]
     public void AConfigurationCanStateEverything()
     {
-        AssertSample(ReadOne(
-            Table("wann;pegel;hs_cm", (date, cm) => $"{date:MM/dd/yy};{(object?)(cm * 10) ?? "kaputt"};1"),
-            "columns.date=wann", "columns.depth=pegel", "depth_unit=mm", "date_format=%m/%d/%y", "missing=kaputt"));
-        AssertSample(ReadOne(Table("date,hs_cm", (date, cm) => $"{date.ToDateTime(default).ToOADate()},{cm}"), "date_format=excel"));
+        AssertSample(
+            ReadOne(
+                Table("wann;pegel;hs_cm", (date, cm) => $"{date:MM/dd/yy};{(object?)(cm * 10) ?? "kaputt"};1"),
+                "columns.date=wann",
+                "columns.depth=pegel",
+                "depth_unit=mm",
+                "date_format=%m/%d/%y",
+                "missing=kaputt"
+            )
+        );
+        AssertSample(
+            ReadOne(Table("date,hs_cm", (date, cm) => $"{date.ToDateTime(default).ToOADate()},{cm}"), "date_format=excel")
+        );
     }
 
     [Theory]

@@ -6,7 +6,8 @@ namespace SnowLoad.Stations.Formats;
 /// <summary>Deutscher Wetterdienst: the daily climate, precipitation and water-equivalent products.</summary>
 internal static class Dwd
 {
-    public static SeriesFormat Format { get; } = new("dwd-kl", document => SeriesFormat.HasTitles(document, "MESS_DATUM", "STATIONS_ID"), Read);
+    public static SeriesFormat Format { get; } =
+        new("dwd-kl", document => SeriesFormat.HasTitles(document, "MESS_DATUM", "STATIONS_ID"), Read);
 
     private static void Read(Intake intake)
     {
@@ -15,7 +16,10 @@ internal static class Dwd
         int depth = header.IndexOf("SHK_TAG", "SH_TAG");
         if (depth < 0)
         {
-            throw new NotDailyDepthException(intake.Document, "is a DWD product without snow depth (SHK_TAG). Download the daily climate data.");
+            throw new NotDailyDepthException(
+                intake.Document,
+                "is a DWD product without snow depth (SHK_TAG). Download the daily climate data."
+            );
         }
 
         // The station list writes ids with five digits.
@@ -23,8 +27,7 @@ internal static class Dwd
         {
             StationColumn = header.IndexOf("STATIONS_ID"),
             Describe = id => new Station(id.PadLeft(5, '0')),
-        }.Read(
-        [
+        }.Read([
             ValueColumn.Depth(depth),
             new(header.IndexOf("WASH_6"), Quantity.Swe, Unit.Millimetres),
             ValueColumn.Precipitation(header.IndexOf("RSK", "RS")),

@@ -4,12 +4,16 @@ using SnowLoad.Tables;
 
 namespace SnowLoad.Stations.Formats;
 
-/// <summary>European Climate Assessment &amp; Dataset: one element per file, so depth, temperature and precipitation merge.</summary>
+/// <summary>
+/// European Climate Assessment &amp; Dataset: one element per file, so depth, temperature and precipitation merge.
+/// </summary>
 internal static partial class Ecad
 {
     private static readonly (string Title, Quantity Quantity, double Factor)[] Elements =
     [
-        ("SD", Quantity.Depth, 1), ("TG", Quantity.Temperature, 0.1), ("RR", Quantity.Precipitation, 0.1),
+        ("SD", Quantity.Depth, 1),
+        ("TG", Quantity.Temperature, 0.1),
+        ("RR", Quantity.Precipitation, 0.1),
     ];
 
     public static SeriesFormat Format { get; } = new("ecad", document => SeriesFormat.HasTitles(document, "SOUID", "DATE"), Read);
@@ -28,14 +32,25 @@ internal static partial class Ecad
             throw new NotDailyDepthException(intake.Document, "is an ECA&D series of another element than snow depth (SD).");
         }
 
-        Match? named = intake.Document.Head.Take(table.Layout.HeaderLine).Select(line => StationLine().Match(line)).FirstOrDefault(m => m.Success);
-        int idColumn = named is null ? header.IndexOf("STAID") : -1, quality = header.IndexOf($"Q_{title}");
-        SeriesBuilder? station = named is not null ? intake.Station(new Station(named.Groups["id"].Value, named.Groups["name"].Value))
-            : idColumn < 0 ? intake.Unnamed : null;
-        new SeriesTable(intake, table, DateColumns.Single(table, header.IndexOf("DATE"))) { Station = station, StationColumn = idColumn }.Read(
+        Match? named = intake
+            .Document.Head.Take(table.Layout.HeaderLine)
+            .Select(line => StationLine().Match(line))
+            .FirstOrDefault(m => m.Success);
+        int idColumn = named is null ? header.IndexOf("STAID") : -1,
+            quality = header.IndexOf($"Q_{title}");
+        SeriesBuilder? station =
+            named is not null ? intake.Station(new Station(named.Groups["id"].Value, named.Groups["name"].Value))
+            : idColumn < 0 ? intake.Unnamed
+            : null;
+        new SeriesTable(intake, table, DateColumns.Single(table, header.IndexOf("DATE")))
+        {
+            Station = station,
+            StationColumn = idColumn,
+        }.Read(
             new ValueColumn(header.IndexOf(title), quantity, new Unit(title, factor))
             {
                 FailedFlag = row => row[quality] is "0" or "" ? null : row.Text(quality),
-            });
+            }
+        );
     }
 }

@@ -4,14 +4,20 @@ using SnowLoad.Tables;
 
 namespace SnowLoad.Stations.Formats;
 
-/// <summary>Austria's Hydrographischer Dienst (eHYD). Days without a row stay missing, though the header lets a value hold.</summary>
+/// <summary>
+/// Austria's Hydrographischer Dienst (eHYD). Days without a row stay missing, though the header lets a value hold.
+/// </summary>
 internal static class Ehyd
 {
     // Its positions are on the Bessel ellipsoid of the MGI datum, some 80 m from WGS 84.
     private const int Mgi = 4312;
 
     public static SeriesFormat Format { get; } =
-        new("ehyd", document => document.FirstLine.StartsWith("Messstelle:", StringComparison.Ordinal) && document.Mentions("Werte:"), Read);
+        new(
+            "ehyd",
+            document => document.FirstLine.StartsWith("Messstelle:", StringComparison.Ordinal) && document.Mentions("Werte:"),
+            Read
+        );
 
     private static void Read(Intake intake)
     {
@@ -22,10 +28,14 @@ internal static class Ehyd
         {
             throw series.StartsWith("Neuschnee", StringComparison.Ordinal)
                 ? NotDailyDepthException.Snowfall(intake.Document, series)
-                : new NotDailyDepthException(intake.Document, $"is an eHYD series of {Wording.Quote(series)}, not of snow depth (Schneehöhe).");
+                : new NotDailyDepthException(
+                    intake.Document,
+                    $"is an eHYD series of {Wording.Quote(series)}, not of snow depth (Schneehöhe)."
+                );
         }
 
-        Unit unit = Unit.OfDepth(preamble["Einheit"] ?? "") ?? throw preamble.Error("Einheit", "the unit (Einheit) is no length. Download the file again.");
+        Unit unit = Unit.OfDepth(preamble["Einheit"] ?? "")
+            ?? throw preamble.Error("Einheit", "the unit (Einheit) is no length. Download the file again.");
         List<Location> history = History(preamble);
         SeriesBuilder station = preamble["HZB-Nummer"] is { } id ? intake.Station(id) : intake.Unnamed;
         station.Station = station.Station with
@@ -36,9 +46,14 @@ internal static class Ehyd
             History = history,
         };
         TableOptions options = intake.Options with { DecimalMark = null };
-        using var table = Table.Open(intake.Document, TableLayout.At(intake.Document, options, values, ';', ["Zeit", series]), options);
-        new SeriesTable(intake, table, DateColumns.Single(table, 0)) { Station = station }
-            .Read(new ValueColumn(1, Quantity.Depth, unit) { ZeroCode = 0.001 });
+        using var table = Table.Open(
+            intake.Document,
+            TableLayout.At(intake.Document, options, values, ';', ["Zeit", series]),
+            options
+        );
+        new SeriesTable(intake, table, DateColumns.Single(table, 0)) { Station = station }.Read(
+            new ValueColumn(1, Quantity.Depth, unit) { ZeroCode = 0.001 }
+        );
     }
 
     /// <summary>Joins the two dated lists, of elevations and of positions.</summary>
@@ -47,20 +62,35 @@ internal static class Ehyd
         List<Location> changes = [];
         foreach (List<string> row in preamble.Rows)
         {
-            if (row.Count > 1 && DateOnly.TryParseExact(row[0], "dd.MM.yyyy", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly since))
+            if (
+                row.Count > 1
+                && DateOnly.TryParseExact(
+                    row[0],
+                    "dd.MM.yyyy",
+                    CultureInfo.InvariantCulture,
+                    DateTimeStyles.None,
+                    out DateOnly since
+                )
+            )
             {
-                changes.Add(row.Count > 2 && StationColumns.Sexagesimal(row[1]) is { } lon && StationColumns.Sexagesimal(row[2]) is { } lat
-                    ? new Location(since, new Position(lon, lat, Mgi), null)
-                    : new Location(since, null, NumberParser.Plain(row[1])));
+                changes.Add(
+                    row.Count > 2
+                    && StationColumns.Sexagesimal(row[1]) is { } lon
+                    && StationColumns.Sexagesimal(row[2]) is { } lat
+                        ? new Location(since, new Position(lon, lat, Mgi), null)
+                        : new Location(since, null, NumberParser.Plain(row[1]))
+                );
             }
         }
 
         List<Location> history = [];
         foreach (IGrouping<DateOnly, Location> day in changes.OrderBy(change => change.Since).GroupBy(change => change.Since))
         {
-            history.Add(day.Aggregate(
-                history.LastOrDefault() ?? day.First(),
-                (before, change) => new Location(day.Key, change.Position ?? before.Position, change.ElevationM ?? before.ElevationM)));
+            history.Add(
+                day.Aggregate(history.LastOrDefault() ?? day.First(), (before, change) =>
+                    new Location(day.Key, change.Position ?? before.Position, change.ElevationM ?? before.ElevationM)
+                )
+            );
         }
 
         return history;

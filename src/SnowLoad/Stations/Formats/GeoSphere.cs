@@ -25,7 +25,10 @@ internal static class GeoSphere
         {
             throw header.IndexOf("shneu_manu") >= 0
                 ? NotDailyDepthException.Snowfall(intake.Document, "shneu_manu")
-                : new NotDailyDepthException(intake.Document, "is a GeoSphere file without snow depth. Download it with sh_manu.");
+                : new NotDailyDepthException(
+                    intake.Document,
+                    "is a GeoSphere file without snow depth. Download it with sh_manu."
+                );
         }
 
         if (depths.Length > 1)
@@ -33,10 +36,16 @@ internal static class GeoSphere
             intake.Notes.Add("the manual depth is used, and the automatic one on days without it");
         }
 
-        new SeriesTable(intake, table, DateColumns.Single(table, 0)) { StationColumn = 1 }.Read(
-        [
-            ValueColumn.Depth(depths[0]) with { ZeroCode = -1, FallbackIndex = depths.Length > 1 ? depths[^1] : -1 },
-            ValueColumn.Precipitation(header.IndexOf("rr")) with { ZeroCode = -1 },
+        new SeriesTable(intake, table, DateColumns.Single(table, 0)) { StationColumn = 1 }.Read([
+            ValueColumn.Depth(depths[0]) with
+            {
+                ZeroCode = -1,
+                FallbackIndex = depths.Length > 1 ? depths[^1] : -1,
+            },
+            ValueColumn.Precipitation(header.IndexOf("rr")) with
+            {
+                ZeroCode = -1,
+            },
             .. ValueColumn.Temperatures(header, "tl_mittel", "tlmin", "tlmax"),
         ]);
     }

@@ -6,23 +6,31 @@ namespace SnowLoad.Stations.Formats;
 /// <summary>MeteoSwiss: the climate network's daily files, and the open data in their preview and released layouts.</summary>
 internal static class MeteoSwiss
 {
-    public static SeriesFormat ClimateNetwork { get; } = new(
-        "meteoswiss-nbcn",
-        document => SeriesFormat.HasTitles(document, "station/location", "date"),
-        intake => Read(intake, "station/location", "date"));
+    public static SeriesFormat ClimateNetwork { get; } =
+        new(
+            "meteoswiss-nbcn",
+            document => SeriesFormat.HasTitles(document, "station/location", "date"),
+            intake => Read(intake, "station/location", "date")
+        );
 
-    public static SeriesFormat OpenData { get; } = new(
-        "meteoswiss-ogd",
-        document => SeriesFormat.HasTitles(document, "nat_abbr", "termin")
-            || SeriesFormat.HasTitles(document, "station_abbr", "reference_timestamp")
-            || SeriesFormat.HasTitles(document, "SHORT_NAME_TX"),
-        ReadOpenData);
+    public static SeriesFormat OpenData { get; } =
+        new(
+            "meteoswiss-ogd",
+            document =>
+                SeriesFormat.HasTitles(document, "nat_abbr", "termin")
+                || SeriesFormat.HasTitles(document, "station_abbr", "reference_timestamp")
+                || SeriesFormat.HasTitles(document, "SHORT_NAME_TX"),
+            ReadOpenData
+        );
 
     private static void ReadOpenData(Intake intake)
     {
         if (SeriesFormat.HasTitles(intake.Document, "SHORT_NAME_TX"))
         {
-            throw new NotDailyDepthException(intake.Document, "is MeteoSwiss's metadata with parameter descriptions, and holds no observations.");
+            throw new NotDailyDepthException(
+                intake.Document,
+                "is MeteoSwiss's metadata with parameter descriptions, and holds no observations."
+            );
         }
 
         bool preview = SeriesFormat.HasTitles(intake.Document, "nat_abbr", "termin");
@@ -40,8 +48,10 @@ internal static class MeteoSwiss
                 : new NotDailyDepthException(intake.Document, "is a MeteoSwiss file without the daily snow depth hto000d0.");
         }
 
-        new SeriesTable(intake, table, DateColumns.Single(table, header.IndexOf(date))) { StationColumn = header.IndexOf(station) }.Read(
-        [
+        new SeriesTable(intake, table, DateColumns.Single(table, header.IndexOf(date)))
+        {
+            StationColumn = header.IndexOf(station),
+        }.Read([
             ValueColumn.Depth(header.IndexOf("hto000d0")),
             ValueColumn.Precipitation(header.IndexOf("rre150d0")),
             .. ValueColumn.Temperatures(header, "tre200d0", "tre200dn", "tre200dx"),

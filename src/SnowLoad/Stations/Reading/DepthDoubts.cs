@@ -9,8 +9,14 @@ internal static class DepthDoubts
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static string? OfUnit(ReadOnlySpan<double> depthCm)
     {
-        int snowy = 0, beyondRecord = 0, rises = 0, leaps = 0, run = 0, longestRun = 0;
-        double deepest = 0, before = double.NaN;
+        int snowy = 0,
+            beyondRecord = 0,
+            rises = 0,
+            leaps = 0,
+            run = 0,
+            longestRun = 0;
+        double deepest = 0,
+            before = double.NaN;
         foreach (double depth in depthCm)
         {
             run = depth > 0.005 ? run + 1 : 0;
@@ -28,9 +34,14 @@ internal static class DepthDoubts
         }
 
         bool tooDeep = beyondRecord > Math.Max(1, 0.01 * snowy) || leaps > Math.Max(2, 0.04 * rises);
-        bool tooShallow = (snowy >= 10 && deepest < 0.95) || (longestRun >= 60 && deepest < 5) || (longestRun >= 120 && deepest < 15);
-        return tooDeep ? Invariant($"depths of up to {deepest:0.#} cm, or their daily rises, are implausible. Is the unit really a smaller one, such as mm?")
-            : tooShallow ? Invariant($"{snowy} days of snow that never passes {deepest:0.##} cm are implausible. Is the unit really a larger one, such as m?")
+        bool tooShallow =
+            (snowy >= 10 && deepest < 0.95) || (longestRun >= 60 && deepest < 5) || (longestRun >= 120 && deepest < 15);
+        return tooDeep
+                ? Invariant($"depths of up to {deepest:0.#} cm, or their daily rises, are implausible. ")
+                    + "Is the unit really a smaller one, such as mm?"
+            : tooShallow
+                ? Invariant($"{snowy} days of snow that never passes {deepest:0.##} cm are implausible. ")
+                    + "Is the unit really a larger one, such as m?"
             : null;
     }
 
@@ -38,7 +49,9 @@ internal static class DepthDoubts
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static string? OfCodes(ReadOnlySpan<double> depthCm, Unit unit)
     {
-        double lowest = 0, highest = 0, second = 0;
+        double lowest = 0,
+            highest = 0,
+            second = 0;
         foreach (double depth in depthCm)
         {
             if (depth < lowest)
@@ -53,9 +66,11 @@ internal static class DepthDoubts
 
         double Written(double depth) => Math.Round(depth / unit.Factor, 6);
         return NumberParser.MayBeCode(Written(highest)) && highest > Math.Max(1.5 * second, 50)
-            ? Invariant($"{Written(highest)} stands far above all other depths. If it is a code for no value, add it to stations.missing.")
-            : lowest <= -1 && double.IsInteger(Written(lowest)) ? Invariant($"negative depths such as {Written(lowest)} are left out as gaps. ")
-                + "If that is a code for no snow, replace it with 0; if for no value, add it to stations.missing."
+                ? Invariant($"{Written(highest)} stands far above all other depths. If it is a code for no value, ")
+                    + "add it to stations.missing."
+            : lowest <= -1 && double.IsInteger(Written(lowest))
+                ? Invariant($"negative depths such as {Written(lowest)} are left out as gaps. ")
+                    + "If that is a code for no snow, replace it with 0; if for no value, add it to stations.missing."
             : null;
     }
 }

@@ -4,7 +4,14 @@ using SnowLoad.Tables;
 namespace SnowLoad.Stations.Reading;
 
 /// <summary>One station's observations from one text, packed away.</summary>
-internal sealed record Piece(Station Station, string Format, string Source, PackedSeries Series, List<QualityRecord> Records, List<string> Notes)
+internal sealed record Piece(
+    Station Station,
+    string Format,
+    string Source,
+    PackedSeries Series,
+    List<QualityRecord> Records,
+    List<string> Notes
+)
 {
     /// <summary>Whether nothing but the name of the file or its sheet tells which station it is.</summary>
     public bool NamedByFile { get; init; }
@@ -65,10 +72,19 @@ internal sealed class Intake(Document document, string format, TableOptions opti
     }
 
     /// <summary>Opens the table that begins at the first line with these titles.</summary>
-    public Table OpenTable(params string[] titles) => Table.Open(
-        document,
-        SeriesFormat.Layout(document, titles) ?? throw document.Error(1, $"a {format} file needs a header with {string.Join(", ", titles)}. Download it again."),
-        options with { DecimalMark = '.' });
+    public Table OpenTable(params string[] titles) =>
+        Table.Open(
+            document,
+            SeriesFormat.Layout(document, titles)
+                ?? throw document.Error(
+                    1,
+                    $"a {format} file needs a header with {string.Join(", ", titles)}. Download it again."
+                ),
+            options with
+            {
+                DecimalMark = '.',
+            }
+        );
 
     /// <summary>Packs a station away early, so that a table of many stations need not fit in memory.</summary>
     public void Close(SeriesBuilder builder)
@@ -90,14 +106,16 @@ internal sealed class Intake(Document document, string format, TableOptions opti
     private void Pack(SeriesBuilder builder)
     {
         StationSeries series = builder.Build();
-        Pieces.Add(new Piece(builder.Station, format, document.Name, store.Put(series), builder.Records, [.. Notes, .. builder.Notes])
-        {
-            NamedByFile = builder == _unnamed,
-            NamedByColumn = HasColumnPerStation,
-            Sheet = document.Sheet,
-            DepthUnit = series.DepthCm.Any(double.IsFinite) ? DepthUnit.Name : null,
-            UnitDoubt = DepthDoubts.OfUnit(series.DepthCm),
-            CodeDoubt = DepthDoubts.OfCodes(series.DepthCm, DepthUnit),
-        });
+        Pieces.Add(
+            new Piece(builder.Station, format, document.Name, store.Put(series), builder.Records, [.. Notes, .. builder.Notes])
+            {
+                NamedByFile = builder == _unnamed,
+                NamedByColumn = HasColumnPerStation,
+                Sheet = document.Sheet,
+                DepthUnit = series.DepthCm.Any(double.IsFinite) ? DepthUnit.Name : null,
+                UnitDoubt = DepthDoubts.OfUnit(series.DepthCm),
+                CodeDoubt = DepthDoubts.OfCodes(series.DepthCm, DepthUnit),
+            }
+        );
     }
 }

@@ -12,7 +12,8 @@ internal sealed class SeriesBuilder(Station station, Document document)
     private const int ManyConflicts = 30;
 
     private readonly Channel?[] _channels = new Channel?[(int)Quantity.AccumulatedPrecipitation + 1];
-    private int _first = int.MaxValue, _last = int.MinValue;
+    private int _first = int.MaxValue,
+        _last = int.MinValue;
 
     public Station Station { get; set; } = station;
 
@@ -24,12 +25,16 @@ internal sealed class SeriesBuilder(Station station, Document document)
     {
         if (lastDay - firstDay > Limits.SpanYears * 365.25)
         {
-            throw new InputException($"{where}: station {station} runs from {DateOnly.FromDayNumber(firstDay):O} to "
-                + $"{DateOnly.FromDayNumber(lastDay):O}, past the limit of {Limits.SpanYears} years. Correct the stray date.");
+            throw new InputException(
+                $"{where}: station {station} runs from {DateOnly.FromDayNumber(firstDay):O} to "
+                    + $"{DateOnly.FromDayNumber(lastDay):O}, past the limit of {Limits.SpanYears} years. Correct the stray date."
+            );
         }
     }
 
-    /// <summary>Of two values for one day the larger is kept, which is the safe side and does not depend on their order.</summary>
+    /// <summary>
+    /// Of two values for one day the larger is kept, which is the safe side and does not depend on their order.
+    /// </summary>
     public static QualityRecord Conflict(string station, Quantity quantity, int day, double a, double b, string where) =>
         new(station, "conflict", QualityAction.Changed, $"two values for the day in {where}; the larger is kept")
         {
@@ -57,12 +62,19 @@ internal sealed class SeriesBuilder(Station station, Document document)
     {
         if (quantity is Quantity.Depth or Quantity.Swe)
         {
-            Records.Add(new QualityRecord(Station.Id, "source_flag", QualityAction.Rejected, $"the file marks it with the quality flag {flag}")
-            {
-                Date = DateOnly.FromDayNumber(day),
-                Quantity = quantity,
-                OldValue = value,
-            });
+            Records.Add(
+                new QualityRecord(
+                    Station.Id,
+                    "source_flag",
+                    QualityAction.Rejected,
+                    $"the file marks it with the quality flag {flag}"
+                )
+                {
+                    Date = DateOnly.FromDayNumber(day),
+                    Quantity = quantity,
+                    OldValue = value,
+                }
+            );
         }
     }
 
@@ -74,7 +86,9 @@ internal sealed class SeriesBuilder(Station station, Document document)
         }
 
         CheckSpan(document.Name, Station.Id, _first, _last);
-        double[] depth = Daily(Quantity.Depth), low = Daily(Quantity.MinimumTemperature), high = Daily(Quantity.MaximumTemperature);
+        double[] depth = Daily(Quantity.Depth),
+            low = Daily(Quantity.MinimumTemperature),
+            high = Daily(Quantity.MaximumTemperature);
         double[] total = Daily(Quantity.AccumulatedPrecipitation);
         RefuseMixedSeries(depth);
         return new StationSeries(
@@ -83,17 +97,27 @@ internal sealed class SeriesBuilder(Station station, Document document)
             Daily(Quantity.Swe),
             Completed(Daily(Quantity.Temperature), low.Length * (long)high.Length > 0, day => (low[day] + high[day]) / 2),
             Completed(Daily(Quantity.Precipitation), total.Length > 0, day =>
-                day + 1 < total.Length && total[day + 1] >= total[day] ? total[day + 1] - total[day] : double.NaN));
+                day + 1 < total.Length && total[day + 1] >= total[day] ? total[day + 1] - total[day] : double.NaN
+            )
+        );
     }
 
-    /// <summary>A few days with two depths are slips. Most days with two are different series, of which the larger is neither.</summary>
+    /// <summary>
+    /// A few days with two depths are slips. Most days with two are different series, of which the larger is neither.
+    /// </summary>
     private void RefuseMixedSeries(double[] depth)
     {
-        int days = Records.Where(record => record is { Check: "conflict", Quantity: Quantity.Depth }).DistinctBy(record => record.Date).Count();
+        int days = Records
+            .Where(record => record is { Check: "conflict", Quantity: Quantity.Depth })
+            .DistinctBy(record => record.Date)
+            .Count();
         if (days >= ManyConflicts && 2 * days > depth.Count(value => value > 0))
         {
-            throw new InputException($"{document.Name}: station {Station.Id} has different depths for the same date on {days} days. "
-                + "If the rows are of several stations, name their column in stations.columns.station; else keep one row a day.");
+            throw new InputException(
+                $"{document.Name}: station {Station.Id} has different depths for the same date on {days} days. "
+                    + "If the rows are of several stations, name their column in stations.columns.station; "
+                    + "else keep one row a day."
+            );
         }
     }
 
@@ -125,7 +149,8 @@ internal sealed class SeriesBuilder(Station station, Document document)
         bool any = false;
         for (int from = 0, to; from < entries.Length; from = to)
         {
-            for (to = from + 1; to < entries.Length && entries[to].Day == entries[from].Day;)
+            to = from + 1;
+            while (to < entries.Length && entries[to].Day == entries[from].Day)
             {
                 to++;
             }
@@ -150,7 +175,8 @@ internal sealed class SeriesBuilder(Station station, Document document)
     {
         Entry nearest = default;
         double sum = 0;
-        int times = 0, valid = 0;
+        int times = 0,
+            valid = 0;
         for (int i = 0; i < entries.Length; i++)
         {
             Entry entry = entries[i];
@@ -158,17 +184,30 @@ internal sealed class SeriesBuilder(Station station, Document document)
             {
                 if (entry.Value < entries[i + 1].Value)
                 {
-                    Records.Add(Conflict(Station.Id, quantity, entry.Day, entry.Value, entries[i + 1].Value, Path.GetFileName(document.Name)));
+                    Records.Add(
+                        Conflict(
+                            Station.Id,
+                            quantity,
+                            entry.Day,
+                            entry.Value,
+                            entries[i + 1].Value,
+                            Path.GetFileName(document.Name)
+                        )
+                    );
                 }
 
                 continue;
             }
 
-            nearest = times++ == 0 || Math.Abs(entry.Minute - MorningMinute) < Math.Abs(nearest.Minute - MorningMinute) ? entry : nearest;
+            nearest =
+                times++ == 0 || Math.Abs(entry.Minute - MorningMinute) < Math.Abs(nearest.Minute - MorningMinute)
+                    ? entry
+                    : nearest;
             (sum, valid) = double.IsNaN(entry.Value) ? (sum, valid) : (sum + entry.Value, valid + 1);
         }
 
-        const string Note = "has several readings a day: the depth nearest to 06:00 (UTC, where the zone is known) stands for the day";
+        const string Note =
+            "has several readings a day: the depth nearest to 06:00 (UTC, where the zone is known) stands for the day";
         if (times > 1 && quantity == Quantity.Depth && !Notes.Contains(Note))
         {
             Notes.Add(Note);
@@ -185,7 +224,9 @@ internal sealed class SeriesBuilder(Station station, Document document)
     private readonly record struct Entry(double Value, int Day, int Minute) : IComparable<Entry>
     {
         public int CompareTo(Entry other) =>
-            Day != other.Day ? Day - other.Day : Minute != other.Minute ? Minute - other.Minute : Value.CompareTo(other.Value);
+            Day != other.Day ? Day - other.Day
+            : Minute != other.Minute ? Minute - other.Minute
+            : Value.CompareTo(other.Value);
     }
 
     private sealed class Channel

@@ -10,7 +10,9 @@ namespace SnowLoad.Stations.Reading;
 /// <param name="Read">Passes the observations to the intake.</param>
 internal sealed record SeriesFormat(string Name, Func<Document, bool> Recognises, Action<Intake> Read)
 {
-    /// <summary>The services' formats, in the order in which they are tried. Any other table is a <see cref="PlainTable"/>.</summary>
+    /// <summary>
+    /// The services' formats, in the order in which they are tried. Any other table is a <see cref="PlainTable"/>.
+    /// </summary>
     public static IReadOnlyList<SeriesFormat> Services { get; } =
     [
         Ehyd.Format,
@@ -29,9 +31,10 @@ internal sealed record SeriesFormat(string Name, Func<Document, bool> Recognises
     ];
 
     /// <summary>The first line that has all these titles, or null.</summary>
-    public static TableLayout? Layout(Document document, params string[] titles) => document.Mentions(titles[0])
-        ? TableLayout.Find(document, TableOptions.None, header => titles.All(title => header.IndexOf(title) >= 0))
-        : null;
+    public static TableLayout? Layout(Document document, params string[] titles) =>
+        document.Mentions(titles[0])
+            ? TableLayout.Find(document, TableOptions.None, header => titles.All(title => header.IndexOf(title) >= 0))
+            : null;
 
     public static bool HasTitles(Document document, params string[] titles) => Layout(document, titles) is not null;
 }

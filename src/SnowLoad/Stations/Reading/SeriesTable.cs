@@ -26,11 +26,11 @@ internal sealed record ValueColumn(int Index, Quantity Quantity, Unit Unit)
 
     /// <summary>The day's mean, minimum and maximum, by their titles.</summary>
     public static ValueColumn[] Temperatures(Header header, string mean, string least, string most, Unit? unit = null) =>
-    [
-        new(header.IndexOf(mean), Quantity.Temperature, unit ?? Unit.Celsius),
-        new(header.IndexOf(least), Quantity.MinimumTemperature, unit ?? Unit.Celsius),
-        new(header.IndexOf(most), Quantity.MaximumTemperature, unit ?? Unit.Celsius),
-    ];
+        [
+            new(header.IndexOf(mean), Quantity.Temperature, unit ?? Unit.Celsius),
+            new(header.IndexOf(least), Quantity.MinimumTemperature, unit ?? Unit.Celsius),
+            new(header.IndexOf(most), Quantity.MaximumTemperature, unit ?? Unit.Celsius),
+        ];
 }
 
 /// <summary>The row loop that all tabular formats share. A format only says which columns mean what.</summary>
@@ -60,7 +60,9 @@ internal sealed class SeriesTable(Intake intake, Table table, DateColumns dates)
         intake.DepthUnit = Array.Find(present, column => column.Quantity == Quantity.Depth)?.Unit ?? intake.DepthUnit;
         SeriesBuilder? station = Station;
         string currentId = "";
-        int run = 0, months = 0, previousDay = 0;
+        int run = 0,
+            months = 0,
+            previousDay = 0;
         bool monthly = true;
         List<int> linesOfWords = [];
         while (table.MoveNext())
@@ -128,19 +130,23 @@ internal sealed class SeriesTable(Intake intake, Table table, DateColumns dates)
             : column.Unit.Convert(value);
     }
 
-    private static bool IsTrace(ReadOnlySpan<char> cell) => Header.Fold(cell.ToString()) is "t" or "tr" or "trace" or "spur" or "spuren" or "tracce";
+    private static bool IsTrace(ReadOnlySpan<char> cell) =>
+        Header.Fold(cell.ToString()) is "t" or "tr" or "trace" or "spur" or "spuren" or "tracce";
 
     private SeriesBuilder StationOf(string id)
     {
         if (id.Length == 0)
         {
-            throw table.Error($"the row names no station in the column {Wording.Quote(table.Header.Titles[StationColumn])}. Fill it in.");
+            throw table.Error(
+                $"the row names no station in the column {Wording.Quote(table.Header.Titles[StationColumn])}. Fill it in."
+            );
         }
 
         return _open.TryGetValue(id, out SeriesBuilder? known) ? known : _open[id] = intake.Station(Describe(id));
     }
 
-    private static bool BeginsOrEndsMonth(int day) => DateOnly.FromDayNumber(day).Day == 1 || DateOnly.FromDayNumber(day + 1).Day == 1;
+    private static bool BeginsOrEndsMonth(int day) =>
+        DateOnly.FromDayNumber(day).Day == 1 || DateOnly.FromDayNumber(day + 1).Day == 1;
 
     private void Finish(bool monthly, List<int> linesOfWords)
     {
@@ -151,8 +157,10 @@ internal sealed class SeriesTable(Intake intake, Table table, DateColumns dates)
 
         if (linesOfWords.Count > 0)
         {
-            intake.Warnings.Add($"{table.Document.Name}: skipped {Wording.Count(linesOfWords.Count, "row")} with words in place of a date, "
-                + $"at line {Wording.Some(linesOfWords.Select(line => Invariant($"{line}")))}.");
+            intake.Warnings.Add(
+                $"{table.Document.Name}: skipped {Wording.Count(linesOfWords.Count, "row")} with words in place of a date, "
+                    + $"at line {Wording.Some(linesOfWords.Select(line => Invariant($"{line}")))}."
+            );
         }
     }
 }

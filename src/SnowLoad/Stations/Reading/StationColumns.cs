@@ -7,7 +7,10 @@ namespace SnowLoad.Stations.Reading;
 internal sealed partial class StationColumns
 {
     private readonly Table _table;
-    private readonly Column? _name, _longitude, _latitude, _elevation;
+    private readonly Column? _name,
+        _longitude,
+        _latitude,
+        _elevation;
     private readonly Unit? _elevationUnit;
 
     public StationColumns(Table table)
@@ -15,12 +18,19 @@ internal sealed partial class StationColumns
         _table = table;
         Column? id = table.Header.Find(Role.Id);
         _name = table.Header.FindAll(Role.StationName).Find(column => column.Index != id?.Index);
-        (_longitude, _latitude, _elevation) = (table.Header.Find(Role.Longitude), table.Header.Find(Role.Latitude), table.Header.Find(Role.Elevation));
+        (_longitude, _latitude, _elevation) = (
+            table.Header.Find(Role.Longitude),
+            table.Header.Find(Role.Latitude),
+            table.Header.Find(Role.Elevation)
+        );
         if (_elevation is not null)
         {
             string unit = table.Layout.WithUnit(_elevation).Unit;
-            _elevationUnit = Unit.OfElevation(unit.Length == 0 ? "m" : unit) ?? Unit.OfElevation(unit.Split(' ')[0])
-                ?? throw table.HeaderError($"the unit of the column {Wording.Quote(_elevation.Title)} is unknown. Write m or ft.");
+            _elevationUnit = Unit.OfElevation(unit.Length == 0 ? "m" : unit)
+                ?? Unit.OfElevation(unit.Split(' ')[0])
+                ?? throw table.HeaderError(
+                    $"the unit of the column {Wording.Quote(_elevation.Title)} is unknown. Write m or ft."
+                );
         }
     }
 
@@ -30,7 +40,9 @@ internal sealed partial class StationColumns
         Match match = Angle().Match(text);
         double[] parts = [.. match.Groups["part"].Captures.Select(part => NumberParser.Plain(part.Value) ?? double.NaN), 0, 0];
         bool negative = match.Groups["sign"].Value == "-" || match.Groups["side"].Value.ToUpperInvariant() is "S" or "W";
-        return match.Success && parts[1] < 60 && parts[2] <= 60 ? (negative ? -1 : 1) * (parts[0] + (parts[1] / 60) + (parts[2] / 3600)) : null;
+        return match.Success && parts[1] < 60 && parts[2] <= 60
+            ? (negative ? -1 : 1) * (parts[0] + (parts[1] / 60) + (parts[2] / 3600))
+            : null;
     }
 
     public Station Describe(string id) => new(id, _table.Text(_name), Position(), ElevationM());
@@ -44,24 +56,50 @@ internal sealed partial class StationColumns
 
         return Math.Abs(latitude) <= 90 && longitude is >= -180 and <= 360
             ? new Position(longitude > 180 ? longitude - 360 : longitude, latitude)
-            : throw _table.Error(Invariant($"longitude {longitude} and latitude {latitude} are no place on Earth. ")
-                + (Math.Abs(longitude) <= 90 && Math.Abs(latitude) <= 180 ? "Are the two columns swapped?" : "Give WGS 84 degrees."));
+            : throw _table.Error(
+                Invariant($"longitude {longitude} and latitude {latitude} are no place on Earth. ")
+                    + (
+                        Math.Abs(longitude) <= 90 && Math.Abs(latitude) <= 180
+                            ? "Are the two columns swapped?"
+                            : "Give WGS 84 degrees."
+                    )
+            );
     }
 
-    public double? ElevationM() => _table.Number(_elevation) is not { } value || NumberParser.IsMissingCode(value) ? null
+    public double? ElevationM() =>
+        _table.Number(_elevation) is not { } value || NumberParser.IsMissingCode(value) ? null
         : _elevationUnit!.Convert(value) is >= -500 and <= 9000 and var metres ? metres
-        : throw _table.Error(Invariant($"an elevation of {value} {_elevationUnit.Name} is implausible. If it is in feet, title the column 'elevation (ft)'."));
+        : throw _table.Error(
+            Invariant($"an elevation of {value} {_elevationUnit.Name} is implausible. If it is in feet, ")
+                + "title the column 'elevation (ft)'."
+        );
 
-    [GeneratedRegex("""^(?<sign>[+-])?((?<part>[0-9]{1,3}([.,][0-9]+)?)([°º:'′’"″ ]+|(?=[NSEWO]?$))){1,3}(?<side>[NSEWO])?$""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        """^(?<sign>[+-])?((?<part>[0-9]{1,3}([.,][0-9]+)?)([°º:'′’"″ ]+|(?=[NSEWO]?$))){1,3}(?<side>[NSEWO])?$""",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Angle();
 
     private bool CountsWestOrSouth(Column column) =>
-        Header.Fold(_table.Layout.WithUnit(column).Unit) is "w" or "west" or "degw" or "degreeswest" or "s" or "south" or "degs" or "degreessouth";
+        Header.Fold(_table.Layout.WithUnit(column).Unit)
+            is "w"
+                or "west"
+                or "degw"
+                or "degreeswest"
+                or "s"
+                or "south"
+                or "degs"
+                or "degreessouth";
 
     private double? Degrees(Column? column)
     {
         string text = _table.Text(column);
-        if (column is not null && text is [.., 'O' or 'o'] && Sexagesimal(text) is not null && Header.Fold(column.Title) is not ['l', 'a', ..] and not ['g', ..])
+        if (
+            column is not null
+            && text is [.., 'O' or 'o']
+            && Sexagesimal(text) is not null
+            && Header.Fold(column.Title) is not ['l', 'a', ..] and not ['g', ..]
+        )
         {
             throw _table.Error($"in {Wording.Quote(text)}, O could be east (Ost) or west (ouest, ovest). Write E or W.");
         }

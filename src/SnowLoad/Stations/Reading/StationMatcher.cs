@@ -2,10 +2,13 @@ using SnowLoad.Stations.Formats;
 
 namespace SnowLoad.Stations.Reading;
 
-/// <summary>Decides which station each piece is of. Services number their stations independently, so theirs are kept apart.</summary>
+/// <summary>
+/// Decides which station each piece is of. Services number their stations independently, so theirs are kept apart.
+/// </summary>
 internal sealed class StationMatcher
 {
-    private readonly StationIndex _all, _own;
+    private readonly StationIndex _all,
+        _own;
     private readonly Dictionary<string, StationIndex> _byService;
     private readonly ILookup<string, string> _sourcesById;
 
@@ -17,8 +20,10 @@ internal sealed class StationMatcher
         _sourcesById = pieces.ToLookup(piece => piece.Station.Id, piece => piece.Source);
         SharedIds =
         [
-            .. pieces.GroupBy(piece => piece.Station.Id, ServiceOf)
-                .Where(services => services.OfType<string>().Distinct().Count() > 1).Select(services => services.Key),
+            .. pieces
+                .GroupBy(piece => piece.Station.Id, ServiceOf)
+                .Where(services => services.OfType<string>().Distinct().Count() > 1)
+                .Select(services => services.Key),
         ];
     }
 

@@ -73,7 +73,9 @@ public sealed partial class ManualTests : IDisposable
         File.CreateSymbolicLink(Path.Combine(checkout, "snowload"), Path.Combine(SharedData.RepositoryRoot, "snowload"));
         foreach (string command in Commands(page))
         {
-            Outcome outcome = Outcome.OfProcess(new ProcessStartInfo("bash", ["-c", $"PATH=$PWD:$PATH; {command}"]) { WorkingDirectory = checkout });
+            // A full search takes minutes. The benchmark's part 'calibration' runs it.
+            string effort = command.Contains(" calibrate ", StringComparison.Ordinal) ? " --samples 4 --steps 0 --folds 2" : "";
+            Outcome outcome = Outcome.OfProcess(new ProcessStartInfo("bash", ["-c", $"PATH=$PWD:$PATH; {command}{effort}"]) { WorkingDirectory = checkout });
             Assert.True(outcome.Status == 0, $"{command}\n{outcome.Error}");
         }
     }

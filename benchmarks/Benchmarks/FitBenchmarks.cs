@@ -14,29 +14,56 @@ internal static class FitBenchmarks
     {
         using MapInputs inputs = Austria();
         Network network = LoadModel.NetworkOf(inputs.Used, inputs.Landscape);
-        File.WriteAllLines(bench["maxima.csv"], network.Stations.SelectMany(s => s.Maxima.Where(load => load > 0)
-            .Select(load => $"{s.Id},{s.Site.EastKm},{s.Site.NorthKm},{s.Site.ElevationM},{s.Site.Covariates.Span[0]},{load}")).Prepend("station,x,y,elevation,depth,load"));
+        File.WriteAllLines(
+            bench["maxima.csv"],
+            network
+                .Stations.SelectMany(s =>
+                    s.Maxima.Where(load => load > 0)
+                        .Select(load =>
+                            $"{s.Id},{s.Site.EastKm},{s.Site.NorthKm},{s.Site.ElevationM},{s.Site.Covariates.Span[0]},{load}"))
+                .Prepend("station,x,y,elevation,depth,load"));
         double[][] series = [.. network.Stations.Select(station => station.Maxima.ToArray())];
-        Beside($"{series.Length} station fits on one core", Bench.Seconds(5, () => Array.ForEach(series, maxima => SeriesFit.Fit(maxima))), "R's evd", R("evd.R", bench));
+        Beside(
+            $"{series.Length} station fits on one core",
+            Bench.Seconds(5, () => Array.ForEach(series, maxima => SeriesFit.Fit(maxima))),
+            "R's evd",
+            R("evd.R", bench));
         double? mgcv = R("mgcv.R", bench);
         foreach (SpatialModelKind kind in SpatialModels.All.Where(kind => kind.UsesTerrain))
         {
-            Beside($"Spatial fit, {kind.Name}", Bench.Seconds(3, () => kind.Fit(network, Environment.ProcessorCount)), "R's mgcv, `gevlss`", mgcv);
+            Beside(
+                $"Spatial fit, {kind.Name}",
+                Bench.Seconds(3, () => kind.Fit(network, Environment.ProcessorCount)),
+                "R's mgcv, `gevlss`",
+                mgcv);
         }
     }
 
     public static void Skill(Bench _)
     {
         using MapInputs inputs = Austria();
-        FoldPlan[] plans = [new($"{Bench.Shared}/reference/austria-folds.csv"), .. Enumerable.Range(101, 5).Select(seed => new FoldPlan(Seed: seed)), new(Count: 10, Blocks: true)];
+        FoldPlan[] plans =
+        [
+            new($"{Bench.Shared}/reference/austria-folds.csv"),
+            .. Enumerable.Range(101, 5).Select(seed => new FoldPlan(Seed: seed)),
+            new(Count: 10, Blocks: true),
+        ];
         foreach (Validation validation in plans.Select(plan => Validation.Run(inputs, SpatialModels.All, plan, new RunContext())))
         {
-            Bench.Note($"Quantile loss, {validation.Folds}", string.Join(", ", validation.Kinds.Select(kind => $"{kind.Kind} {kind.Overall.QuantileLoss:0.0000} ({100 * kind.Overall.ExceedanceRate:0.0} %)")));
+            Bench.Note(
+                $"Quantile loss, {validation.Folds}",
+                string.Join(
+                    ", ",
+                    validation.Kinds.Select(kind =>
+                        $"{kind.Kind} {kind.Overall.QuantileLoss:0.0000} ({100 * kind.Overall.ExceedanceRate:0.0} %)")));
         }
     }
 
-    private static MapInputs Austria() => MapInputs.Read(
-        MapConfiguration.Load(Bench.AustriaConfiguration, $"stations.maxima={Bench.Shared}/reference/austria-maxima.csv"), withTerrain: true, new RunContext());
+    private static MapInputs Austria() =>
+        MapInputs.Read(
+            MapConfiguration.Load(Bench.AustriaConfiguration, $"stations.maxima={Bench.Shared}/reference/austria-maxima.csv"),
+            withTerrain: true,
+            new RunContext());
 
     private static void Beside(string what, double seconds, string peer, double? peerSeconds)
     {
@@ -55,7 +82,12 @@ internal static class FitBenchmarks
     {
         try
         {
-            return double.TryParse(Bench.Run(1, "Rscript", Path.Combine(AppContext.BaseDirectory, script), bench["maxima.csv"]).Out, CultureInfo.InvariantCulture, out double seconds) ? seconds : null;
+            return double.TryParse(
+                Bench.Run(1, "Rscript", Path.Combine(AppContext.BaseDirectory, script), bench["maxima.csv"]).Out,
+                CultureInfo.InvariantCulture,
+                out double seconds)
+                ? seconds
+                : null;
         }
         catch (Win32Exception)
         {

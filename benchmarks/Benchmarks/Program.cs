@@ -3,13 +3,24 @@ using SnowLoad.Benchmarks;
 // Each part prints our figure beside a yardstick from the same run, since seconds alone say more of the machine than of the code.
 (string Name, Action<Bench> Run)[] parts =
 [
-    ("austria", CommandBenchmarks.Austria), ("startup", CommandBenchmarks.StartUp), ("snow", SnowBenchmarks.Run), ("fits", FitBenchmarks.Run),
-    ("skill", FitBenchmarks.Skill), ("network", ScaleBenchmarks.Networks), ("fine", ScaleBenchmarks.FineGrid), ("continent", ScaleBenchmarks.Continent),
+    ("austria", CommandBenchmarks.Austria),
+    ("startup", CommandBenchmarks.StartUp),
+    ("snow", SnowBenchmarks.Run),
+    ("fits", FitBenchmarks.Run),
+    ("skill", FitBenchmarks.Skill),
+    ("network", ScaleBenchmarks.Networks),
+    ("fine", ScaleBenchmarks.FineGrid),
+    ("continent", ScaleBenchmarks.Continent),
 ];
-string[] chosen = args is ["all"] ? [.. parts.Select(part => part.Name)] : args.Length > 0 ? args : ["austria", "startup", "snow", "fits"];
+string[] chosen =
+    args is ["all"] ? [.. parts.Select(part => part.Name)]
+    : args.Length > 0 ? args
+    : ["austria", "startup", "snow", "fits"];
 if (chosen.Except(parts.Select(part => part.Name)).Any() || !Directory.Exists(Bench.Shared))
 {
-    Console.Error.WriteLine($"Usage: scripts/benchmark [all | {string.Join(" | ", parts.Select(part => part.Name))}]... It needs the data in ../shared.");
+    Console.Error.WriteLine(
+        $"Usage: scripts/benchmark [all | {string.Join(" | ", parts.Select(part => part.Name))}]... "
+            + "It needs the data in ../shared.");
     return 2;
 }
 

@@ -11,18 +11,26 @@ internal static class ScaleBenchmarks
     public static void Networks(Bench bench)
     {
         string small = Generate(bench, "small", 527, 520, 320), large = Generate(bench, "large", 5270, 520, 320);
-        Timed Map(string configuration, string kind) => Bench.SnowLoad(2, "map", configuration, "--out", bench["run"], "--verbose", "--set", $"model.kind={kind}");
+        Timed Map(string configuration, string kind) =>
+            Bench.SnowLoad(2, "map", configuration, "--out", bench["run"], "--verbose", "--set", $"model.kind={kind}");
         Timed many = Map(large, "linear");
         Bench.Row("5,270 stations, linear", many.Seconds, "527 stations", Map(small, "linear").Seconds, many.PeakBytes);
         many = Map(large, "field");
-        Bench.Row("5,270 stations, the default's spatial fit", FitSeconds(many), "527 stations", FitSeconds(Map(small, "field")), many.PeakBytes);
+        Bench.Row(
+            "5,270 stations, the default's spatial fit",
+            FitSeconds(many),
+            "527 stations",
+            FitSeconds(Map(small, "field")),
+            many.PeakBytes);
     }
 
     public static void Continent(Bench bench)
     {
         string configuration = Generate(bench, "continent", 11_000, 4000, 2500);
-        double zcat = Bench.Run(1, "bash", "-c", $"find '{bench["continent/depth"]}' -name '*.gz' -exec zcat {{}} + >/dev/null").Seconds;
-        Timed run = Bench.SnowLoad(1, "map", configuration, "--out", bench["run"], "--set", "grid.boundary=", "--set", "model.max_distance_km=5000");
+        double zcat = Bench.Run(1, "bash", "-c", $"find '{bench["continent/depth"]}' -name '*.gz' -exec zcat {{}} + >/dev/null")
+            .Seconds;
+        Timed run = Bench.SnowLoad(
+            1, "map", configuration, "--out", bench["run"], "--set", "grid.boundary=", "--set", "model.max_distance_km=5000");
         Bench.Row("11,000 stations of 50 winters on 10 million cells, default", run.Seconds, "`zcat`", zcat, run.PeakBytes);
     }
 
@@ -34,7 +42,10 @@ internal static class ScaleBenchmarks
             string path = $"{Bench.Shared}/data/austria/dem.tif";
             Grid grid = GridPlanner.Plan(files.Open(path), new(path, null, null, 50, [], []));
             Layer smooth = files.OnGrid(path, grid);
-            RunLayers.Save(bench["dem.tif"], new Layer(grid, window => Rippled(smooth.Read(window), window)), new RasterInfo("Generated elevation", "m"));
+            RunLayers.Save(
+                bench["dem.tif"],
+                new Layer(grid, window => Rippled(smooth.Read(window), window)),
+                new RasterInfo("Generated elevation", "m"));
         }
 
         string[] map = ["map", Bench.AustriaConfiguration, "--out", bench["run"]];
@@ -43,12 +54,24 @@ internal static class ScaleBenchmarks
         Bench.Row("Austria at 50 m, default", fine.Seconds, "at 1 km", coarse, fine.PeakBytes);
     }
 
-    private static float[] Rippled(float[] metres, Window window) => [.. metres.Select((height, i) => MathF.Round(
-        height + (Math.Min(60, height / 30) * MathF.Sin((window.Column + (i % window.Width)) / 4.1f) * MathF.Sin((window.Row + (i / window.Width)) / 5.3f)), 1))];
+    private static float[] Rippled(float[] metres, Window window) =>
+        [
+            .. metres.Select(
+                (height, i) =>
+                    MathF.Round(
+                        height
+                            + (
+                                Math.Min(60, height / 30)
+                                * MathF.Sin((window.Column + (i % window.Width)) / 4.1f)
+                                * MathF.Sin((window.Row + (i / window.Width)) / 5.3f)),
+                        1)),
+        ];
 
     private static string Generate(Bench bench, string name, int stations, int widthKm, int heightKm) =>
-        new SyntheticFiles(new SyntheticCountry(1, widthKm, heightKm), stations, winterCount: 50).Write(bench[name], new RunContext());
+        new SyntheticFiles(new SyntheticCountry(1, widthKm, heightKm), stations, winterCount: 50).Write(
+            bench[name], new RunContext());
 
     private static double FitSeconds(Timed run) =>
-        double.Parse(run.Error.Split("stage: Spatial fit: ")[1].Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture);
+        double.Parse(
+            run.Error.Split("stage: Spatial fit: ")[1].Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture);
 }

@@ -12,26 +12,41 @@ internal static class SnowBenchmarks
 {
     public static void Run(Bench _)
     {
-        using var network = StationNetwork.Open(MapConfiguration.ForFiles([$"{Bench.Shared}/data/snotel/series"], []), new RunContext());
+        using var network = StationNetwork.Open(
+            MapConfiguration.ForFiles([$"{Bench.Shared}/data/snotel/series"], []), new RunContext());
         (double[] Depth, double[] Swe)[] winters =
         [
             .. network.Stations.Select(station => network.Cleaner.Clean(station))
-                .SelectMany(series => series.Winters.Select(w => (Depth: series.DepthCm[w.From..w.To], Swe: series.Series.SweMm[w.From..w.To])))
-                .Where(winter => winter.Depth.All(double.IsFinite) && winter.Swe.All(double.IsFinite) && winter.Depth.Max() >= 150),
+                .SelectMany(series =>
+                    series.Winters.Select(w => (Depth: series.DepthCm[w.From..w.To], Swe: series.Series.SweMm[w.From..w.To])))
+                .Where(winter =>
+                    winter.Depth.All(double.IsFinite) && winter.Swe.All(double.IsFinite) && winter.Depth.Max() >= 150),
         ];
         DeltaSnowParameters published = DeltaSnowParameters.Original;
         double[][] fast = [], plain = [];
-        double ours = Bench.Seconds(7, () => fast = Array.ConvertAll(winters, winter => new DeltaSnow(published).Convert(new SnowSeries(default, winter.Depth))));
-        double theirs = Bench.Seconds(7, () => plain = Array.ConvertAll(winters, winter => PlainDeltaSnow.Convert(published, winter.Depth)));
-        double difference = fast.Zip(plain).Max(winter => winter.First.Zip(winter.Second).Max(day => Math.Abs(day.First - day.Second)));
-        Bench.Row($"Δsnow, {winters.Length} deep winters on one core (greatest difference {difference:0e-0} mm)", ours, "the plain version", theirs);
+        double ours = Bench.Seconds(7, () =>
+            fast = Array.ConvertAll(winters, winter => new DeltaSnow(published).Convert(new SnowSeries(default, winter.Depth))));
+        double theirs = Bench.Seconds(7, () =>
+            plain = Array.ConvertAll(winters, winter => PlainDeltaSnow.Convert(published, winter.Depth)));
+        double difference = fast.Zip(plain)
+            .Max(winter => winter.First.Zip(winter.Second).Max(day => Math.Abs(day.First - day.Second)));
+        Bench.Row(
+            $"Δsnow, {winters.Length} deep winters on one core (greatest difference {difference:0e-0} mm)",
+            ours,
+            "the plain version",
+            theirs);
 
-        DeltaSnowParameters[] sets = [.. Enumerable.Range(0, 32).Select(i => published with { NewSnowDensity = 60 + (3 * i), MaximumDensity = 550 - (7 * i) })];
+        DeltaSnowParameters[] sets =
+        [
+            .. Enumerable.Range(0, 32)
+                .Select(i => published with { NewSnowDensity = 60 + (3 * i), MaximumDensity = 550 - (7 * i) }),
+        ];
         PairedWinter[] paired = Array.ConvertAll(winters, winter => new PairedWinter(winter.Depth, winter.Swe));
         Bench.Row(
             $"Calibration: {sets.Length} parameter sets on those winters",
             Bench.Seconds(3, () => new Calibrator(new CalibrationOptions()).Try(sets, paired)),
             "the plain version on one core",
-            Bench.Seconds(2, () => Array.ForEach(sets, set => Array.ForEach(winters, winter => PlainDeltaSnow.Convert(set, winter.Depth)))));
+            Bench.Seconds(2, () =>
+                Array.ForEach(sets, set => Array.ForEach(winters, winter => PlainDeltaSnow.Convert(set, winter.Depth)))));
     }
 }

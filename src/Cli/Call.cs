@@ -7,25 +7,34 @@ namespace SnowLoad.Cli;
 /// <summary>One run of a command: its arguments and its outputs.</summary>
 internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
 {
-    public static Option<string[]> Set { get; } = new("--set")
-    {
-        Description = "Overrides a key of the configuration. Repeatable.",
-        HelpName = "section.key=value",
-        Recursive = true,
-    };
+    public static Option<string[]> Set { get; } =
+        new("--set")
+        {
+            Description = "Overrides a key of the configuration. Repeatable.",
+            HelpName = "section.key=value",
+            Recursive = true,
+        };
 
-    public static Option<int?> Threads { get; } = new("--threads") { Description = "The most threads to use. Results do not depend on it.", HelpName = "N", Recursive = true };
+    public static Option<int?> Threads { get; } =
+        new("--threads")
+        {
+            Description = "The most threads to use. Results do not depend on it.",
+            HelpName = "N",
+            Recursive = true,
+        };
 
-    public static Option<bool> Verbose { get; } = new("--verbose")
-    {
-        Description = "Prints the time of each stage, and stack traces.",
-        Recursive = true,
-        Arity = ArgumentArity.Zero,
-    };
+    public static Option<bool> Verbose { get; } =
+        new("--verbose")
+        {
+            Description = "Prints the time of each stage, and stack traces.",
+            Recursive = true,
+            Arity = ArgumentArity.Zero,
+        };
 
     public TextWriter Out { get; } = new StreamWriter(terminal.Out, new UTF8Encoding(false)) { NewLine = "\n" };
 
-    public TextWriter Error { get; } = new StreamWriter(terminal.Error, new UTF8Encoding(false)) { AutoFlush = true, NewLine = "\n" };
+    public TextWriter Error { get; } =
+        new StreamWriter(terminal.Error, new UTF8Encoding(false)) { AutoFlush = true, NewLine = "\n" };
 
     public Stream RawOut => terminal.Out;
 
@@ -35,8 +44,8 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationTo
 
     public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;
 
-    /// <summary>Prints a line for a person. Names come from files, and must not steer the terminal.</summary>
-    public void Say(FormattableString line) => Out.WriteLine(Wording.Printable(Invariant(line)));
+    /// <summary>Prints a line for a person, in parts. Names come from files, and must not steer the terminal.</summary>
+    public void Say(params FormattableString[] line) => Out.WriteLine(Wording.Printable(string.Concat(line.Select(Invariant))));
 
     public void Warn(string message) => Error.WriteLine($"warning: {Wording.Printable(message)}");
 
@@ -51,7 +60,13 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationTo
 
         T Run(Action<string> warn, Action<string, double>? progress)
         {
-            var context = new RunContext { Threads = Math.Min(threads, 256), Cancellation = cancellation, OnWarning = warn, OnProgress = progress };
+            var context = new RunContext
+            {
+                Threads = Math.Min(threads, 256),
+                Cancellation = cancellation,
+                OnWarning = warn,
+                OnProgress = progress,
+            };
             T result = job(context);
             foreach (StageTime stage in Get(Verbose) ? context.Stages : [])
             {

@@ -7,9 +7,12 @@ internal static class ProgressDisplay
 {
     public static T Show<T>(Func<Action<string>, Action<string, double>?, T> run)
     {
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
-        return console.Status().Start("Starting", status => run(
-            warning => console.MarkupLineInterpolated($"[yellow]warning:[/] {Wording.Printable(warning)}"),
-            (stage, done) => status.Status = done > 0 ? Invariant($"{stage} {done * 100:0} %") : stage));
+        IAnsiConsole console = AnsiConsole.Create(
+            new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
+        return console.Status()
+            .Start("Starting", status =>
+                run(
+                    warning => console.MarkupLineInterpolated($"[yellow]warning:[/] {Wording.Printable(warning)}"),
+                    (stage, done) => status.Status = done > 0 ? Invariant($"{stage} {done * 100:0} %") : stage));
     }
 }

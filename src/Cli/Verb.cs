@@ -11,13 +11,19 @@ internal abstract class Verb(string name, string description) : Command(name, de
 
     protected Argument<T> Positional<T>(string name, string description)
     {
-        var argument = new Argument<T>(name) { Description = description, Arity = typeof(T).IsArray ? ArgumentArity.OneOrMore : ArgumentArity.ExactlyOne };
+        var argument = new Argument<T>(name)
+        {
+            Description = description,
+            Arity = typeof(T).IsArray ? ArgumentArity.OneOrMore : ArgumentArity.ExactlyOne,
+        };
         argument.Validators.Add(result =>
         {
             // The parser would take a misspelt flag for a file.
             if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } flag)
             {
-                result.AddError($"There is no flag {Wording.Quote(flag.Value)}. Did you mean '{Wording.Nearest(flag.Value, Options.Select(option => option.Name))}'?");
+                result.AddError(
+                    $"There is no flag {Wording.Quote(flag.Value)}. "
+                        + $"Did you mean '{Wording.Nearest(flag.Value, Options.Select(option => option.Name))}'?");
             }
         });
         Arguments.Add(argument);
@@ -39,18 +45,22 @@ internal abstract class Verb(string name, string description) : Command(name, de
     }
 
     /// <summary>A number with a decimal point. The default parser would read 47,1 as 471.</summary>
-    protected Option<double?> Number(string name, string value, string description, double least = double.MinValue, double most = double.MaxValue)
+    protected Option<double?> Number(
+        string name, string value, string description, double least = double.MinValue, double most = double.MaxValue)
     {
         Option<double?> option = Flag<double?>(name, value, description);
         option.CustomParser = result =>
         {
-            if (double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && number >= least && number <= most)
+            if (double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                && number >= least
+                && number <= most)
             {
                 return number;
             }
 
-            result.AddError($"{name} is {Wording.Quote(result.Tokens[0].Value)}. Give a number with a decimal point"
-                + (most < double.MaxValue ? Invariant($", from {least} to {most}.") : "."));
+            result.AddError(
+                $"{name} is {Wording.Quote(result.Tokens[0].Value)}. Give a number with a decimal point"
+                    + (most < double.MaxValue ? Invariant($", from {least} to {most}.") : "."));
             return null;
         };
         return option;

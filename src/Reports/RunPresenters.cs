@@ -25,25 +25,42 @@ internal static class RunPresenters
         }
 
         yield return ("Styles", () => QgisStyles.Write(map, loads.Value, staging));
-        yield return ("Report's page", () => staging.Write("report.html", stream => stream.Write(Encoding.UTF8.GetBytes(new ReportPage(map, picture, difference, data).Render()))));
+        yield return ("Report's page", () =>
+            staging.Write("report.html", stream =>
+                stream.Write(Encoding.UTF8.GetBytes(new ReportPage(map, picture, difference, data).Render()))));
     }
 
     private static byte[] MapPng(FittedMap map, ClassScale scale)
     {
         bool psf = map.Model.Output.Psf;
-        float[] s50 = psf ? Array.ConvertAll(map.Overview["s50"], load => (float)new GroundLoad(load).PoundsPerSquareFoot) : map.Overview["s50"];
-        string caption = $"Model: {map.Model.Spatial.Kind}. Dots: the {map.Model.Stations.Count} stations of the fit. "
-            + (map.Summary.CellsWithValue < map.Summary.Cells ? "Grey: no value. " : "") + $"{map.Landscape.Grid.Crs.Name}.\n"
+        float[] s50 = psf
+            ? Array.ConvertAll(map.Overview["s50"], load => (float)new GroundLoad(load).PoundsPerSquareFoot)
+            : map.Overview["s50"];
+        string caption =
+            $"Model: {map.Model.Spatial.Kind}. Dots: the {map.Model.Stations.Count} stations of the fit. "
+            + (map.Summary.CellsWithValue < map.Summary.Cells ? "Grey: no value. " : "")
+            + $"{map.Landscape.Grid.Crs.Name}.\n"
             + "The values do not allow for the error of the conversion from snow depth to water equivalent.";
         return new MapPicture(map).Png(
-            s50, psf ? ClassScale.ForLoads(s50) : scale, $"{map.Configuration.Name}: 50-year ground snow load", $"Ground snow load ({(psf ? "psf" : "kN/m²")})", caption);
+            s50,
+            psf ? ClassScale.ForLoads(s50) : scale,
+            $"{map.Configuration.Name}: 50-year ground snow load",
+            $"Ground snow load ({(psf ? "psf" : "kN/m²")})",
+            caption);
     }
 
     private static byte[] DifferencePng(FittedMap map)
     {
         CodeComparison comparison = map.Code.Comparison!;
-        float[] values = comparison.HasRaster ? map.Overview[CodeComparison.RasterName] : [.. comparison.Places.Select(place => (float)place.Difference)];
-        var picture = new MapPicture(map) { Places = comparison.HasRaster ? null : [.. comparison.Places.Where(p => !double.IsNaN(p.Difference)).Select(p => (p.Site, p.Difference))] };
+        float[] values = comparison.HasRaster
+            ? map.Overview[CodeComparison.RasterName]
+            : [.. comparison.Places.Select(place => (float)place.Difference)];
+        var picture = new MapPicture(map)
+        {
+            Places = comparison.HasRaster
+                ? null
+                : [.. comparison.Places.Where(p => !double.IsNaN(p.Difference)).Select(p => (p.Site, p.Difference))],
+        };
         return picture.Png(
             comparison.HasRaster ? values : null,
             ClassScale.ForDifferences(values),

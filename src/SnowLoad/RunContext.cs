@@ -19,7 +19,9 @@ public sealed class RunContext
     /// <summary>Hears of each warning as it arises.</summary>
     public Action<string>? OnWarning { get; init; }
 
-    /// <summary>Hears the name of the current stage, and how much of it is done, from 0 to 1. May be called from any thread.</summary>
+    /// <summary>
+    /// Hears the name of the current stage, and how much of it is done, from 0 to 1. May be called from any thread.
+    /// </summary>
     public Action<string, double>? OnProgress { get; init; }
 
     /// <summary>The warnings so far.</summary>
@@ -67,10 +69,10 @@ public sealed class RunContext
     }
 
     internal void Stage(string name, Action work) => Stage(name, () =>
-    {
-        work();
-        return true;
-    });
+        {
+            work();
+            return true;
+        });
 
     /// <summary>Starts work beside the caller, or, with one thread, puts it off until its result is asked for.</summary>
     internal Func<T> Beside<T>(Func<T> work)
@@ -81,7 +83,8 @@ public sealed class RunContext
             return () => deferred.Value;
         }
 
-        Task<T> task = Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task<T> task = Task.Factory.StartNew(
+            work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         return () => task.GetAwaiter().GetResult();
     }
 
@@ -92,13 +95,16 @@ public sealed class RunContext
         {
             wait();
         }
-        catch (Exception error) when (error is InputException or GdalUnavailableException or OperationCanceledException or AggregateException)
+        catch (Exception error)
+            when (error is InputException or GdalUnavailableException or OperationCanceledException or AggregateException)
         {
             // The error that is already on its way is the one to report.
         }
     }
 
-    /// <summary>Fills one slot per index in parallel. Of several errors, that of the lowest index is thrown, as on one thread.</summary>
+    /// <summary>
+    /// Fills one slot per index in parallel. Of several errors, that of the lowest index is thrown, as on one thread.
+    /// </summary>
     internal T[] Map<T>(int count, Func<int, T> work, string? stage = null)
     {
         var results = new T[count];
@@ -135,10 +141,10 @@ public sealed class RunContext
     }
 
     internal void Each(IReadOnlyList<Action> jobs) => Map(jobs.Count, i =>
-    {
-        jobs[i]();
-        return true;
-    });
+        {
+            jobs[i]();
+            return true;
+        });
 }
 
 /// <summary>How long a stage took on the clock. Some stages overlap.</summary>

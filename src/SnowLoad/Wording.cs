@@ -7,7 +7,9 @@ internal static class Wording
     public static string Nearest(string word, IEnumerable<string> candidates) =>
         candidates.MinBy(candidate => Distance(Shorten(word).ToLowerInvariant(), candidate)) ?? "";
 
-    /// <summary>A user's text, quoted, cut to a readable length and with no control character that a terminal would obey.</summary>
+    /// <summary>
+    /// A user's text, quoted, cut to a readable length and with no control character that a terminal would obey.
+    /// </summary>
     public static string Quote(ReadOnlySpan<char> text) => $"'{Printable(Shorten(text))}'";
 
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
@@ -17,7 +19,8 @@ internal static class Wording
     public static string Some(IEnumerable<string> names, int most = 8)
     {
         string[] all = [.. names];
-        return string.Join(", ", all.Take(most).Select(name => Shorten(name))) + (all.Length > most ? $" and {all.Length - most} more" : "");
+        return string.Join(", ", all.Take(most).Select(name => Shorten(name)))
+            + (all.Length > most ? $" and {all.Length - most} more" : "");
     }
 
     private static string Shorten(ReadOnlySpan<char> text) => text.Length > 60 ? $"{text[..60]}…" : text.ToString();
@@ -30,7 +33,8 @@ internal static class Wording
             int diagonal = row[0]++;
             for (int j = 0; j < b.Length; j++)
             {
-                (diagonal, row[j + 1]) = (row[j + 1], Math.Min(diagonal + (a[i] == b[j] ? 0 : 1), Math.Min(row[j], row[j + 1]) + 1));
+                (diagonal, row[j + 1]) = (
+                    row[j + 1], Math.Min(diagonal + (a[i] == b[j] ? 0 : 1), Math.Min(row[j], row[j + 1]) + 1));
             }
         }
 

@@ -28,19 +28,8 @@ public static class SweModels
     /// <summary>The models, the default first.</summary>
     public static IReadOnlyList<SweModelKind> All { get; } =
     [
-        DeltaSnow.OriginalKind,
-        DeltaSnow.DynamicKind,
-        RegionalEquations.Kind,
-        Hs2Swe.Kind,
-        Hill.Kind,
-        Hill.OneEquationKind,
-        Hill.TwoEquationKind,
-        Sturm.Kind,
-        Jonas.Kind,
-        Pistocchi.Kind,
-        Guyennon.Kind,
-        ConstantDensity.Kind,
-        Snoden.Kind,
+        DeltaSnow.OriginalKind, DeltaSnow.DynamicKind, RegionalEquations.Kind, Hs2Swe.Kind, Hill.Kind, Hill.OneEquationKind,
+        Hill.TwoEquationKind, Sturm.Kind, Jonas.Kind, Pistocchi.Kind, Guyennon.Kind, ConstantDensity.Kind, Snoden.Kind,
         Noah.Kind,
     ];
 

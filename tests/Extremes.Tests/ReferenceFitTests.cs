@@ -30,8 +30,13 @@ public class ReferenceFitTests
     {
         var reference = SharedData.ReadCsv("reference/austria-station-gev.csv").ToDictionary(row => row["station"]);
         Assert.Equal(422, Austria.Network.Stations.Count);
-        Verify.Between("GEV: 422 Austrian stations, least gain in log-likelihood", "R's evd", -1e-4, 0.01, Austria.Network.Stations.Min(
-            station => ((Converged)SeriesFit.Fit([.. station.Maxima])).LogLikelihood - reference[station.Id].Number("log_likelihood")));
+        Verify.Between(
+            "GEV: 422 Austrian stations, least gain in log-likelihood",
+            "R's evd",
+            -1e-4,
+            0.01,
+            Austria.Network.Stations.Min(station =>
+                ((Converged)SeriesFit.Fit([.. station.Maxima])).LogLikelihood - reference[station.Id].Number("log_likelihood")));
         Assert.All(Austria.Network.Stations, station =>
         {
             var fit = Assert.IsType<Converged>(SeriesFit.Fit([.. station.Maxima]));

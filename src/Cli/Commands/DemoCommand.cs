@@ -19,11 +19,14 @@ internal sealed class DemoCommand : Verb
     public override int Run(Call call)
     {
         string folder = call.Get(_out) ?? Path.Combine("runs", "demo");
-        DemoRun demo = call.Work(context => DemoRun.Run(folder, call.Get(_seed) ?? 1, call.Overrides, context, RunPresenters.All));
+        DemoRun demo = call.Work(context =>
+            DemoRun.Run(folder, call.Get(_seed) ?? 1, call.Overrides, context, RunPresenters.All));
         call.WarnIfFontIsMissing();
         call.Say($"All data here are synthetic: an invented island with invented winters.");
         MapCommand.Summarise(call, demo.Map, folder);
-        call.Say($"Against the known truth: median error {demo.MedianError * 100:0.0} %, bias {demo.Bias * 100:+0.0;-0.0} %; the {demo.Map.Model.Output.Confidence * 100:0} % limits hold it in {demo.Coverage * 100:0} % of the cells.");
+        call.Say(
+            $"Against the known truth: median error {demo.MedianError * 100:0.0} %, bias {demo.Bias * 100:+0.0;-0.0} %; the ",
+            $"{demo.Map.Model.Output.Confidence * 100:0} % limits hold it in {demo.Coverage * 100:0} % of the cells.");
         return App.Done;
     }
 }

@@ -18,7 +18,9 @@ internal sealed class FillCommand : DepthFilesCommand
     private readonly Option<string[]> _plot;
 
     public FillCommand()
-        : base("fill", "Checks depths and fills their gaps. Writes the cleaned series, every change, and plots of before and after.")
+        : base(
+            "fill",
+            "Checks depths and fills their gaps. Writes the cleaned series, every change, and plots of before and after.")
     {
         AddQualityFlags();
         _out = Flag<string?>("--out", "DIR", "Receives depth.csv, quality.csv and a PNG per station; runs/fill by default.");
@@ -35,18 +37,32 @@ internal sealed class FillCommand : DepthFilesCommand
             using var network = StationNetwork.Open(configuration, context);
             network.RequireDepth(context);
             ConcurrentDictionary<string, List<QualityRecord>> changes = [];
-            staging.Write("depth.csv", stream => DailyOutput.WriteDepth(stream, network, context, series => changes[series.Station.Id] = series.Records));
-            QualityRecord[] all = [.. network.SkippedFiles, .. network.Stations.SelectMany(station => changes[station.Station.Id])];
+            staging.Write("depth.csv", stream =>
+                DailyOutput.WriteDepth(stream, network, context, series => changes[series.Station.Id] = series.Records));
+            QualityRecord[] all =
+            [
+                .. network.SkippedFiles,
+                .. network.Stations.SelectMany(station => changes[station.Station.Id]),
+            ];
             staging.Write("quality.csv", stream => RunTables.WriteQuality(stream, all));
             ArchivedStation[] plotted = call.Get(_plot) is { Length: > 0 } ids
                 ? [.. ids.Distinct().Select(network.Station)]
-                : [.. network.Stations.Where(s => s.Series.Days > 0).OrderByDescending(s => changes[s.Station.Id].Count).Take(MostPlots)];
+                :
+                [
+                    .. network.Stations.Where(s => s.Series.Days > 0)
+                        .OrderByDescending(s => changes[s.Station.Id].Count)
+                        .Take(MostPlots),
+                ];
             context.Each([.. plotted.Select(station => (Action)(() => Plot(network.Cleaner.Clean(station), staging)))]);
             staging.Commit();
             return (network.Stations.Count, all);
         });
-        int Count(QualityAction action) => records.Where(r => r.Action == action && r.Date is not null).Sum(r => 1 + ((r.LastDate ?? r.Date)!.Value.DayNumber - r.Date!.Value.DayNumber));
-        call.Say($"{Wording.Count(stations, "station")}: {Count(QualityAction.Rejected)} values rejected, {Count(QualityAction.Changed)} changed, {Count(QualityAction.Filled)} filled.");
+        int Count(QualityAction action) =>
+            records.Where(r => r.Action == action && r.Date is not null)
+                .Sum(r => 1 + ((r.LastDate ?? r.Date)!.Value.DayNumber - r.Date!.Value.DayNumber));
+        call.Say(
+            $"{Wording.Count(stations, "station")}: {Count(QualityAction.Rejected)} values rejected, ",
+            $"{Count(QualityAction.Changed)} changed, {Count(QualityAction.Filled)} filled.");
         call.Say($"Written to {Paths.Show(folder)}: depth.csv, quality.csv and plots.");
         return App.Done;
     }

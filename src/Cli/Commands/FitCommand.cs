@@ -10,11 +10,7 @@ namespace SnowLoad.Cli.Commands;
 internal sealed class FitCommand : Verb
 {
     private readonly Argument<string> _file;
-    private readonly Option<string?> _column,
-        _station,
-        _method,
-        _family,
-        _out;
+    private readonly Option<string?> _column, _station, _method, _family, _out;
     private readonly Option<double?> _confidence;
     private readonly Option<bool> _json;
 
@@ -28,10 +24,7 @@ internal sealed class FitCommand : Verb
         _family = Choice("--distribution", "GEV by default.", "gev", "gumbel");
         _confidence = Number("--confidence", "P", "The level of the two-sided limits; 0.9 by default.", 0.1, 0.999);
         _out = Flag<string?>(
-            "--out",
-            "PATH",
-            "A PNG file or a folder for the plots. Without --json, FILE's name with -fit.png by default."
-        );
+            "--out", "PATH", "A PNG file or a folder for the plots. Without --json, FILE's name with -fit.png by default.");
         _json = Switch("--json", "An object for a program.");
     }
 
@@ -47,8 +40,7 @@ internal sealed class FitCommand : Verb
         SeriesAnalysis analysis = call.Work(
             context =>
                 SeriesAnalysis.Run(file, call.Get(_column), call.Get(_station), options, configuration.Stations.Tables, context),
-            showProgress: false
-        );
+            showProgress: false);
         double confidence = call.Get(_confidence) ?? configuration.Output.Confidence;
         (double Years, ReturnLevel Level)[] levels =
         [
@@ -93,8 +85,7 @@ internal sealed class FitCommand : Verb
         call.Say($"  shape     {Right($"{gev.Shape:0.0000}")} ± {errors.Shape:G3}");
         call.Say($"  log-likelihood {analysis.Fit.LogLikelihood:0.####}{zeros}");
         call.Say(
-            $"\n  years       level   {confidence * 100:0.#} % limits ({(likelihood ? "profile likelihood" : "bootstrap")})"
-        );
+            $"\n  years       level   {confidence * 100:0.#} % limits ({(likelihood ? "profile likelihood" : "bootstrap")})");
         foreach ((double years, ReturnLevel level) in levels)
         {
             string upper = double.IsFinite(level.Upper) ? Invariant($"{level.Upper:G5}") : "no upper limit";
@@ -105,10 +96,7 @@ internal sealed class FitCommand : Verb
     }
 
     private static void WriteJson(
-        Call call,
-        SeriesAnalysis analysis,
-        (double Years, ReturnLevel Level)[] levels,
-        double confidence
+        Call call, SeriesAnalysis analysis, (double Years, ReturnLevel Level)[] levels, double confidence
     ) => Json.WriteObject(call.RawOut, indented: true, json =>
         {
             (Gev gev, ParameterErrors errors) = (analysis.Fit.Distribution.Positive, analysis.Fit.StandardErrors);
@@ -121,17 +109,13 @@ internal sealed class FitCommand : Verb
                 ("shape", gev.Shape),
                 ("snow_free_share", analysis.Fit.Distribution.ZeroShare),
                 ("log_likelihood", analysis.Fit.LogLikelihood),
-                ("confidence", confidence)
-            );
+                ("confidence", confidence));
             json.Object("standard_errors", () =>
-                json.Numbers(("location", errors.Location), ("scale", errors.Scale), ("shape", errors.Shape))
-            );
+                json.Numbers(("location", errors.Location), ("scale", errors.Scale), ("shape", errors.Shape)));
             json.Object("return_levels", () =>
                 Array.ForEach(levels, period =>
                     json.Object(Invariant($"{period.Years}"), () =>
-                        json.Numbers(("level", period.Level.Level), ("lower", period.Level.Lower), ("upper", period.Level.Upper))
-                    )
-                )
-            );
+                        json.Numbers(("level", period.Level.Level), ("lower", period.Level.Lower), ("upper", period.Level.Upper)))
+                ));
         });
 }

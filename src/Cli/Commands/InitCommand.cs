@@ -12,9 +12,7 @@ internal sealed class InitCommand : Verb
     public InitCommand()
         : base("init", "Looks at the files in a folder, and writes a commented configuration for them.") =>
         _folder = Positional<string>(
-            "DIR",
-            "Holds depth files and an elevation model, and perhaps a station list and a boundary."
-        );
+            "DIR", "Holds depth files and an elevation model, and perhaps a station list and a boundary.");
 
     public override int Run(Call call)
     {

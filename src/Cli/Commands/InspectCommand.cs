@@ -26,8 +26,7 @@ internal sealed class InspectCommand : DepthFilesCommand
             {
                 context.Warn(
                     $"{name}: is a station list of {Wording.Count(list.Count, "station")}, with no observations. "
-                        + "It is used for names and positions."
-                );
+                        + "It is used for names and positions.");
             }
 
             return Inspection.Of(network, context);
@@ -78,13 +77,10 @@ internal sealed class InspectCommand : DepthFilesCommand
             call.Say($"  suspect   {value}{record.Check}: {record.Reason}");
         }
 
-        foreach (
-            string note in s.Notes.Concat(
+        foreach (string note in s.Notes.Concat(
                 s.Suspects.Count > SuspectsShown
                     ? [$"{s.Suspects.Count - SuspectsShown} more suspect values; --json lists them"]
-                    : []
-            )
-        )
+                    : []))
         {
             call.Say($"  note      {note}");
         }

@@ -19,18 +19,26 @@ internal sealed class MapCommand : Verb
         _out = Flag<string?>("--out", "DIR", "The run folder; runs/ and the configuration's name by default.");
     }
 
-    public static string DefaultFolder(string configuration) => Path.Combine("runs", Path.GetFileNameWithoutExtension(configuration));
+    public static string DefaultFolder(string configuration) =>
+        Path.Combine("runs", Path.GetFileNameWithoutExtension(configuration));
 
     public static void Summarise(Call call, FittedMap map, string folder)
     {
         MapSummary summary = map.Summary;
-        call.Say($"{map.Configuration.Name}: 50-year ground snow load from {summary.Least.KilonewtonsPerSquareMetre:0.00} to {summary.Greatest.KilonewtonsPerSquareMetre:0.00} kN/m²");
-        call.Say($"  stations  {map.Model.Stations.Count} of {map.Inputs.Stations.Count} used, with {map.Model.Stations.Sum(station => station.Winters):N0} winters");
+        call.Say(
+            $"{map.Configuration.Name}: 50-year ground snow load from {summary.Least.KilonewtonsPerSquareMetre:0.00} to ",
+            $"{summary.Greatest.KilonewtonsPerSquareMetre:0.00} kN/m²");
+        call.Say(
+            $"  stations  {map.Model.Stations.Count} of {map.Inputs.Stations.Count} used, ",
+            $"with {map.Model.Stations.Sum(station => station.Winters):N0} winters");
         call.Say($"  model     {map.Model.Spatial.Kind}, log-likelihood {map.Model.Spatial.LogLikelihood:0.000}");
-        call.Say($"  cells     {summary.CellsWithValue:N0} of {summary.Cells:N0} have a value ({map.Landscape.Grid.CellKm * 1000:0} m, {map.Landscape.Grid.Crs.Name})");
+        call.Say(
+            $"  cells     {summary.CellsWithValue:N0} of {summary.Cells:N0} have a value ",
+            $"({map.Landscape.Grid.CellKm * 1000:0} m, {map.Landscape.Grid.Crs.Name})");
         if (summary.Flagged.Count > 0)
         {
-            call.Say($"  flags     {string.Join(", ", summary.Flagged.Select(flag => Invariant($"{flag.Value:N0} {flag.Key.Words().First()}")))}");
+            IEnumerable<string> flags = summary.Flagged.Select(flag => Invariant($"{flag.Value:N0} {flag.Key.Words().First()}"));
+            call.Say($"  flags     {string.Join(", ", flags)}");
         }
 
         call.Say($"{CautionText.ConversionError} {map.Conversion}");

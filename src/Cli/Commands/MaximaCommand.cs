@@ -22,8 +22,10 @@ internal sealed class MaximaCommand : Verb
         NetworkMaxima maxima = call.Work(context => MaximaPipeline.Run(configuration, context));
         call.Emit(call.Get(_out), configuration.OtherInputs.Concat(maxima.Inputs.Select(input => input.Path)), maxima.WriteCsv);
         Winter[] winters = [.. maxima.Stations.SelectMany(station => station.Winters)];
-        call.Error.WriteLine(Invariant($"{Wording.Count(maxima.Stations.Count, "station")}: {winters.Count(w => w is SnowyWinter):N0} snowy, ")
-            + Invariant($"{winters.Count(w => w is SnowFreeWinter):N0} snow-free and {winters.Count(w => w is IncompleteWinter):N0} incomplete winters."));
+        call.Error.WriteLine(
+            Invariant($"{Wording.Count(maxima.Stations.Count, "station")}: {winters.Count(w => w is SnowyWinter):N0} snowy, ")
+                + Invariant($"{winters.Count(w => w is SnowFreeWinter):N0} snow-free and ")
+                + Invariant($"{winters.Count(w => w is IncompleteWinter):N0} incomplete winters."));
         return App.Done;
     }
 }

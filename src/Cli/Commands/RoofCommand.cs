@@ -20,9 +20,13 @@ internal sealed class RoofCommand : RoofingCommand
 
     public override int Run(Call call)
     {
-        if (call.Get(_load) is not { } load || DescribedRoof(call) is not { } under || (call.Get(_years) is null != call.Get(_variation) is null))
+        if (call.Get(_load) is not { } load
+            || DescribedRoof(call) is not { } under
+            || (call.Get(_years) is null != call.Get(_variation) is null))
         {
-            throw new InputException("Give --load and --roof, as in: snowload roof --load 2.4 --roof duopitch --pitch 35. --return-period and --variation go together.");
+            throw new InputException(
+                "Give --load and --roof, as in: snowload roof --load 2.4 --roof duopitch --pitch 35. "
+                    + "--return-period and --variation go together.");
         }
 
         double ratio = call.Get(_years) is { } years ? Eurocode.ReturnPeriodRatio(years, call.Get(_variation)!.Value) : 1;
@@ -39,7 +43,9 @@ internal sealed class RoofCommand : RoofingCommand
 
         if (call.Get(_years) is not null)
         {
-            call.Say($"By annex D, the {call.Get(_years)}-year load is {ratio:0.0000} times the 50-year load. It stands for sk below.");
+            call.Say(
+                $"By annex D, the {call.Get(_years)}-year load is {ratio:0.0000} times the 50-year load. It stands for sk below."
+            );
         }
 
         Print(call, roof);

@@ -22,7 +22,12 @@ internal sealed class SiteCommand : RoofingCommand
         _run = Positional<string>("RUN", "A folder that map wrote.");
         _longitude = Number("--lon", "X", "WGS 84 degrees east.", -180, 360);
         _latitude = Number("--lat", "Y", "WGS 84 degrees north.", -90, 90);
-        _elevation = Number("--elevation", "Z", "The site's own, in metres. Its cell's by default, which in mountains can be far off.", -500, 9000);
+        _elevation = Number(
+            "--elevation",
+            "Z",
+            "The site's own, in metres. Its cell's by default, which in mountains can be far off.",
+            -500,
+            9000);
         _json = Switch("--json", "An object for a program.");
         _pdf = Flag<string?>("--pdf", "FILE", "Also writes a one-page sheet.");
         _points = Flag<string?>("--points", "FILE", "A table with lon, lat and optionally elevation.");
@@ -33,10 +38,15 @@ internal sealed class SiteCommand : RoofingCommand
     {
         (double? lon, double? lat, string? points) = (call.Get(_longitude), call.Get(_latitude), call.Get(_points));
         Func<GroundLoad, RoofLoads>? under = DescribedRoof(call);
-        bool forOneSite = (lon ?? lat ?? call.Get(_elevation)) is not null || call.Get(_json) || call.Get(_pdf) is not null || under is not null;
+        bool forOneSite =
+            (lon ?? lat ?? call.Get(_elevation)) is not null
+            || call.Get(_json)
+            || call.Get(_pdf) is not null
+            || under is not null;
         if (points is null ? lon is null || lat is null || call.Get(_out) is not null : forOneSite)
         {
-            throw new InputException("Give either --lon and --lat, or --points. --out goes with --points, and the other flags with one site.");
+            throw new InputException(
+                "Give either --lon and --lat, or --points. --out goes with --points, and the other flags with one site.");
         }
 
         using var run = MapRun.Open(call.Get(_run));
@@ -57,8 +67,14 @@ internal sealed class SiteCommand : RoofingCommand
 
         if (loads.Levels.Count == 0)
         {
-            string swapped = loads.Cautions.HasFlag(Cautions.OutsideMap) && Math.Abs(lon.Value) <= 90 && run.At(lat.Value, lon.Value).Levels.Count > 0 ? " Are --lon and --lat swapped?" : "";
-            throw new InputException(Invariant($"{run.Name}, lon {lon}, lat {lat}: {string.Join(' ', loads.Cautions.Sentences())}{swapped}"));
+            string swapped =
+                loads.Cautions.HasFlag(Cautions.OutsideMap)
+                && Math.Abs(lon.Value) <= 90
+                && run.At(lat.Value, lon.Value).Levels.Count > 0
+                    ? " Are --lon and --lat swapped?"
+                    : "";
+            throw new InputException(
+                Invariant($"{run.Name}, lon {lon}, lat {lat}: {string.Join(' ', loads.Cautions.Sentences())}{swapped}"));
         }
 
         if (!call.Get(_json))
@@ -90,7 +106,8 @@ internal sealed class SiteCommand : RoofingCommand
         call.Say($"\n  return period   ground snow load   {run.Confidence * 100:0.#} % limits");
         foreach ((double years, ReturnLevel load) in loads.Levels)
         {
-            call.Say($"  {years,7} years   {load.Level,10:0.00} kN/m²   {load.Lower:0.00} to {load.Upper:0.00}{(run.Model.Output.Psf ? Invariant($"   {new GroundLoad(load.Level).PoundsPerSquareFoot:0.0} psf") : "")}");
+            string psf = run.Model.Output.Psf ? Invariant($"   {new GroundLoad(load.Level).PoundsPerSquareFoot:0.0} psf") : "";
+            call.Say($"  {years,7} years   {load.Level,10:0.00} kN/m²   {load.Lower:0.00} to {load.Upper:0.00}{psf}");
         }
 
         foreach (string statement in SiteStatements.CodeLoads(run, loads))
@@ -113,33 +130,45 @@ internal sealed class SiteCommand : RoofingCommand
         }
     }
 
-    private static void WriteJson(Call call, MapRun run, SiteLoads loads, RoofLoads? roof) => Json.WriteObject(call.RawOut, indented: true, json =>
-    {
-        json.Numbers(("lon", loads.Longitude), ("lat", loads.Latitude), ("elevation", loads.ElevationM), ("cell_elevation", loads.CellElevationM), ("confidence", run.Confidence));
-        json.WriteString("unit", RasterProduct.LoadUnit);
-        foreach (double years in run.ReturnPeriods)
+    private static void WriteJson(Call call, MapRun run, SiteLoads loads, RoofLoads? roof) =>
+        Json.WriteObject(call.RawOut, indented: true, json =>
         {
-            (string name, ReturnLevel? load) = (Loads.NameOf(years), loads.Levels.TryGetValue(years, out ReturnLevel level) ? level : (ReturnLevel?)null);
-            json.Numbers((name, load?.Level), ($"{name}_lower", load?.Lower), ($"{name}_upper", load?.Upper));
-        }
+            json.Numbers(
+                ("lon", loads.Longitude),
+                ("lat", loads.Latitude),
+                ("elevation", loads.ElevationM),
+                ("cell_elevation", loads.CellElevationM),
+                ("confidence", run.Confidence));
+            json.WriteString("unit", RasterProduct.LoadUnit);
+            foreach (double years in run.ReturnPeriods)
+            {
+                (string name, ReturnLevel? load) = (
+                    Loads.NameOf(years), loads.Levels.TryGetValue(years, out ReturnLevel level) ? level : (ReturnLevel?)null);
+                json.Numbers((name, load?.Level), ($"{name}_lower", load?.Lower), ($"{name}_upper", load?.Upper));
+            }
 
-        json.Numbers([.. run.FurtherLoads.Select(name => (name, (double?)loads.Named(name)))]);
-        if (roof is not null)
-        {
-            json.Object("roof", () => roof.Write(json));
-        }
+            json.Numbers([.. run.FurtherLoads.Select(name => (name, (double?)loads.Named(name)))]);
+            if (roof is not null)
+            {
+                json.Object("roof", () => roof.Write(json));
+            }
 
-        json.Strings("flags", loads.Cautions.Words());
-        json.Strings("notes", loads.Cautions.Sentences().Append(CautionText.ConversionError));
-    });
+            json.Strings("flags", loads.Cautions.Words());
+            json.Strings("notes", loads.Cautions.Sentences().Append(CautionText.ConversionError));
+        });
 
     private int AnswerTable(Call call, MapRun run, string path)
     {
-        var points = SitePoints.Read(run, path, call.Overrides.Count == 0 ? Tables.TableOptions.None : MapConfiguration.ForFiles([], call.Overrides).Stations.Tables);
+        var points = SitePoints.Read(
+            run,
+            path,
+            call.Overrides.Count == 0 ? Tables.TableOptions.None : MapConfiguration.ForFiles([], call.Overrides).Stations.Tables);
         call.Emit(call.Get(_out), [path, .. run.Files], points.WriteCsv);
         if (points.Rows.Count(row => row.Loads.Levels.Count == 0) is > 0 and var without)
         {
-            call.Warn($"{without} of {Wording.Count(points.Rows.Count, "site")} have no value, such as those outside the map. The column flags says why.");
+            call.Warn(
+                $"{without} of {Wording.Count(points.Rows.Count, "site")} have no value, such as those outside the map. "
+                    + "The column flags says why.");
         }
 
         return App.Done;

@@ -24,7 +24,10 @@ internal sealed class ValidateCommand : Verb
         _count = Flag<int?>("--count", "N", "The number of random folds or blocks; 5 by default.");
         _seed = Flag<int?>("--seed", "N", "For random folds; 1 by default.");
         _all = Switch("--all", "Every kind of model, side by side.");
-        _out = Flag<string?>("--out", "DIR", "Receives predictions.csv and scores.json; by default the run folder, whose next report shows them.");
+        _out = Flag<string?>(
+            "--out",
+            "DIR",
+            "Receives predictions.csv and scores.json; by default the run folder, whose next report shows them.");
     }
 
     public override int Run(Call call)
@@ -38,14 +41,18 @@ internal sealed class ValidateCommand : Verb
         }
 
         ValidationFiles.Check(folder);
-        SpatialModelKind[] kinds = [.. SpatialModels.All.Where(_ => call.Get(_all)).Prepend(configuration.Model.Kind).Distinct()];
+        SpatialModelKind[] kinds =
+        [
+            .. SpatialModels.All.Where(_ => call.Get(_all)).Prepend(configuration.Model.Kind).Distinct(),
+        ];
         Validation validation = call.Work(context =>
         {
             using var inputs = MapInputs.Read(configuration, kinds.Any(kind => kind.UsesTerrain), context);
             return Validation.Run(inputs, kinds, plan, context);
         });
         string[] read = [.. configuration.OtherInputs.Append(plan.File).OfType<string>()];
-        Array.ForEach([ValidationFiles.Predictions, ValidationFiles.ScoresName], name => OutputFile.Check(Path.Combine(folder, name), read));
+        Array.ForEach([ValidationFiles.Predictions, ValidationFiles.ScoresName], name =>
+            OutputFile.Check(Path.Combine(folder, name), read));
         ValidationFiles.Write(validation, (name, write) => OutputFile.Write(Path.Combine(folder, name), read, write));
         Print(call, validation);
         call.Say($"\nWritten to {Paths.Show(folder)}: predictions.csv and scores.json.");
@@ -59,24 +66,32 @@ internal sealed class ValidateCommand : Verb
             call.Say($"\n{title,-20} stations  quantile loss  exceeded  log score    bias    RMSE  coverage");
             foreach ((string label, Scores s) in rows)
             {
-                call.Say($"{label,-20} {s.Stations,8} {s.QuantileLoss,14:0.0000} {s.ExceedanceRate * 100,7:0.0} % {s.LogScore,10:0.000} {s.Bias,7:0.00} {s.Rmse,7:0.00} {s.Coverage * 100,7:0} %");
+                call.Say(
+                    $"{label,-20} {s.Stations,8} {s.QuantileLoss,14:0.0000} {s.ExceedanceRate * 100,7:0.0} % ",
+                    $"{s.LogScore,10:0.000} {s.Bias,7:0.00} {s.Rmse,7:0.00} {s.Coverage * 100,7:0} %");
             }
         }
 
         KindSkill first = validation.Kinds[0];
         call.Say($"The 50-year load in kN/m² at stations left out, in {validation.Folds}. Lower losses and scores are better.");
-        call.Say($"An honest map is exceeded in 2 % of winters, and its limits cover {validation.Confidence * 100:0} %. Bias and RMSE are against the stations' own fits.");
+        call.Say(
+            $"An honest map is exceeded in 2 % of winters, and its limits cover {validation.Confidence * 100:0} %. ",
+            $"Bias and RMSE are against the stations' own fits.");
         Table("model", validation.Kinds.Select(kind => (kind.Kind, kind.Overall)));
-        Table($"{first.Kind} by elevation", first.Bands.Select(band => (Invariant($"{band.FromM} to {band.ToM} m"), band.Scores)));
+        Table(
+            $"{first.Kind} by elevation", first.Bands.Select(band => (Invariant($"{band.FromM} to {band.ToM} m"), band.Scores)));
         call.Say($"\nmost underestimated  elevation  predicted  own fit  winters above");
         foreach (StationPrediction p in first.MostUnderestimated.Take(5))
         {
-            call.Say($"{p.Id,-20} {p.ElevationM,7:0} m {p.Predicted.Level,10:0.00} {p.OwnLevel,8:0.00} {p.Exceedances,8} of {p.Years}");
+            call.Say(
+                $"{p.Id,-20} {p.ElevationM,7:0} m {p.Predicted.Level,10:0.00} {p.OwnLevel,8:0.00} {p.Exceedances,8} of ",
+                $"{p.Years}");
         }
 
         foreach (KindSkill kind in validation.Kinds.Where(kind => kind.Overall.Unpredicted > 0))
         {
-            call.Warn($"{kind.Kind} has no value at {Wording.Count(kind.Overall.Unpredicted, "station")}; there it is scored as zero.");
+            call.Warn(
+                $"{kind.Kind} has no value at {Wording.Count(kind.Overall.Unpredicted, "station")}; there it is scored as zero.");
         }
     }
 }

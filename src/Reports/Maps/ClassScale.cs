@@ -10,7 +10,11 @@ internal sealed record ClassScale(double[] Breaks, IReadOnlyList<Color> Colours)
     private const int MostBreaks = 11;
 
     // Round numbers within a decade, from many to few.
-    private static readonly double[][] Steps = [[1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8], [1, 1.5, 2, 3, 4, 6, 8], [1, 1.5, 2, 3, 5, 7], [1, 2, 3, 5], [1, 2, 5], [1, 3], [1]];
+    private static readonly double[][] Steps =
+    [
+        [1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8], [1, 1.5, 2, 3, 4, 6, 8], [1, 1.5, 2, 3, 5, 7], [1, 2, 3, 5], [1, 2, 5], [1, 3],
+        [1],
+    ];
 
     string IColormap.Name => "classes";
 
@@ -21,10 +25,15 @@ internal sealed record ClassScale(double[] Breaks, IReadOnlyList<Color> Colours)
     {
         float[] sample = [.. values.Where((value, i) => value > 0 && (i % 7 == 0 || values.Length < 20_000))];
         Array.Sort(sample);
-        (double low, double high) = sample.Length == 0 ? (1, 2) : (sample[sample.Length / 50], sample[(int)(0.995 * sample.Length)]);
+        (double low, double high) =
+            sample.Length == 0 ? (1, 2) : (sample[sample.Length / 50], sample[(int)(0.995 * sample.Length)]);
         low = Math.Max(low, high / 300);
         double[] breaks = Steps
-            .Select(steps => Enumerable.Range(-3, 8).SelectMany(power => steps.Select(step => Math.Round(step * Math.Pow(10, power), 5))).Where(b => b > low && b <= high).ToArray())
+            .Select(steps =>
+                Enumerable.Range(-3, 8)
+                    .SelectMany(power => steps.Select(step => Math.Round(step * Math.Pow(10, power), 5)))
+                    .Where(b => b > low && b <= high)
+                    .ToArray())
             .First(candidate => candidate.Length <= MostBreaks);
         return Ordered(breaks.Length > 0 ? breaks : [Math.Round((low + high) / 2, 2)]);
     }
@@ -32,17 +41,21 @@ internal sealed record ClassScale(double[] Breaks, IReadOnlyList<Color> Colours)
     public static ClassScale Ordered(double[] breaks)
     {
         var deep = new ScottPlot.Colormaps.Deep();
-        return new(breaks, [.. Enumerable.Range(0, breaks.Length + 1).Select(i => deep.GetColor(0.93 * i / Math.Max(1, breaks.Length)))]);
+        return new(
+            breaks,
+            [.. Enumerable.Range(0, breaks.Length + 1).Select(i => deep.GetColor(0.93 * i / Math.Max(1, breaks.Length)))]);
     }
 
     /// <summary>Red where a difference is positive, blue where it is negative, and pale around zero.</summary>
     public static ClassScale ForDifferences(float[] values)
     {
         float[] sizes = [.. values.Where(float.IsFinite).Select(Math.Abs).Order()];
-        double unit = Math.Pow(10, Math.Round(Math.Log10(Math.Max(0.01, sizes.Length == 0 ? 1 : sizes[(int)(0.9 * sizes.Length)] / 2))));
+        double unit = Math.Pow(
+            10, Math.Round(Math.Log10(Math.Max(0.01, sizes.Length == 0 ? 1 : sizes[(int)(0.9 * sizes.Length)] / 2))));
         double[] breaks = [-2 * unit, -unit, -unit / 2, -unit / 5, unit / 5, unit / 2, unit, 2 * unit];
         var balance = new ScottPlot.Colormaps.Balance();
-        return new(breaks, [.. Enumerable.Range(0, breaks.Length + 1).Select(i => balance.GetColor(0.1 + (0.8 * i / breaks.Length)))]);
+        return new(
+            breaks, [.. Enumerable.Range(0, breaks.Length + 1).Select(i => balance.GetColor(0.1 + (0.8 * i / breaks.Length)))]);
     }
 
     public Color ColourOf(double value) => Colours[ClassOf(value)];

@@ -22,20 +22,27 @@ internal sealed record LayerStyle(ClassScale Scale, IReadOnlyList<string> Labels
         (Cautions.NoCovariate | Cautions.NoValidValue | Cautions.BeyondStations, "no value", new(90, 90, 90)),
     ];
 
-    public static LayerStyle Flags { get; } = new(
-        new ClassScale([], [.. FlagClasses.Select(flag => flag.Colour)]),
-        [.. FlagClasses.Select(flag => flag.Label)],
-        value => value == 0 ? 0 : Array.FindLastIndex(FlagClasses, flag => ((int)flag.Flags & (int)value) != 0));
+    public static LayerStyle Flags { get; } =
+        new(
+            new ClassScale([], [.. FlagClasses.Select(flag => flag.Colour)]),
+            [.. FlagClasses.Select(flag => flag.Label)],
+            value => value == 0 ? 0 : Array.FindLastIndex(FlagClasses, flag => ((int)flag.Flags & (int)value) != 0));
 
     public static LayerStyle Of(RasterProduct product, float[] values, ClassScale loads) =>
-        product.Name == RasterProduct.FlagsName ? Flags
-        : Of(product.Name == CodeComparison.RasterName ? ClassScale.ForDifferences(values) : product.IsLoad ? loads : ClassScale.ForLoads(values));
+        product.Name == RasterProduct.FlagsName
+            ? Flags
+            : Of(
+                product.Name == CodeComparison.RasterName ? ClassScale.ForDifferences(values)
+                : product.IsLoad ? loads
+                : ClassScale.ForLoads(values));
 
-    public static LayerStyle Of(ClassScale scale) => new(
-        scale,
-        [
-            Invariant($"below {scale.Breaks[0]}"), .. scale.Breaks.Zip(scale.Breaks.Skip(1), (from, to) => Invariant($"{from} to {to}")),
-            Invariant($"{scale.Breaks[^1]} or more"),
-        ],
-        value => scale.ClassOf(value));
+    public static LayerStyle Of(ClassScale scale) =>
+        new(
+            scale,
+            [
+                Invariant($"below {scale.Breaks[0]}"),
+                .. scale.Breaks.Zip(scale.Breaks.Skip(1), (from, to) => Invariant($"{from} to {to}")),
+                Invariant($"{scale.Breaks[^1]} or more"),
+            ],
+            value => scale.ClassOf(value));
 }

@@ -25,15 +25,20 @@ internal sealed class MapPicture(FittedMap map)
         float[] flags = map.Overview[RasterProduct.FlagsName];
         CoordinateRect view = View(map.Overview["s50"]);
         double pixelsPerUnit = Math.Min(LongSide / view.Width, 0.9 * LongSide / view.Height);
-        (int width, int height) = (Math.Max(640, (int)(view.Width * pixelsPerUnit)), Math.Max(320, (int)(view.Height * pixelsPerUnit)));
-        (Coordinates centre, double halfWidth, double halfHeight) = (view.Center, width / pixelsPerUnit / 2, height / pixelsPerUnit / 2);
+        (int width, int height) = (
+            Math.Max(640, (int)(view.Width * pixelsPerUnit)), Math.Max(320, (int)(view.Height * pixelsPerUnit)));
+        (Coordinates centre, double halfWidth, double halfHeight) = (
+            view.Center, width / pixelsPerUnit / 2, height / pixelsPerUnit / 2);
         view = new CoordinateRect(centre.X - halfWidth, centre.X + halfWidth, centre.Y - halfHeight, centre.Y + halfHeight);
 
         using Plot plot = Figure.New(title, caption, "");
         using SKBitmap cells = Relief.Paint(
             Relief.Shade(map.Overview[MapOverview.ElevationName], _grid.Width, _grid.CellKm),
             _grid.Whole,
-            i => float.IsNaN(flags[i]) || values is null ? null : float.IsNaN(values[i]) ? Relief.NoValue : scale.ColourOf(values[i]));
+            i =>
+                float.IsNaN(flags[i]) || values is null ? null
+                : float.IsNaN(values[i]) ? Relief.NoValue
+                : scale.ColourOf(values[i]));
         using var image = new Image(cells);
         plot.Add.ImageRect(image, new CoordinateRect(_grid.West, _grid.East, _grid.South, _grid.North)).AntiAlias = false;
         foreach (NetTopologySuite.Geometries.Coordinate[] ring in Outline.Rings(map.Landscape.Boundary, 0.5 / pixelsPerUnit))
@@ -43,12 +48,20 @@ internal sealed class MapPicture(FittedMap map)
 
         if (Places is null)
         {
-            AddDots(plot, map.Model.Stations.Select(station => (station.EastKm, station.NorthKm)), Colors.White, map.Model.Stations.Count > 2000 ? 1.5f : 3.5f);
+            AddDots(
+                plot,
+                map.Model.Stations.Select(station => (station.EastKm, station.NorthKm)),
+                Colors.White,
+                map.Model.Stations.Count > 2000 ? 1.5f : 3.5f);
         }
 
         foreach (var group in Places?.GroupBy(place => scale.ClassOf(place.Value)).OrderBy(group => group.Key).ToList() ?? [])
         {
-            AddDots(plot, group.Select(place => (place.Site.EastKm, place.Site.NorthKm)), scale.Colours[group.Key], Places!.Count > 100 ? 8 : 14);
+            AddDots(
+                plot,
+                group.Select(place => (place.Site.EastKm, place.Site.NorthKm)),
+                scale.Colours[group.Key],
+                Places!.Count > 100 ? 8 : 14);
         }
 
         AddScaleBar(plot, view);
@@ -60,7 +73,8 @@ internal sealed class MapPicture(FittedMap map)
         plot.DataBackground.Color = Relief.Outside;
         plot.Layout.Fixed(new PixelPadding(Left, Right, Bottom, Top));
         plot.Axes.SetLimits(view);
-        return Figure.Png(width + Left + Right, height + Top + Bottom, 2, canvas => plot.Render(canvas, width + Left + Right, height + Top + Bottom));
+        return Figure.Png(width + Left + Right, height + Top + Bottom, 2, canvas =>
+            plot.Render(canvas, width + Left + Right, height + Top + Bottom));
     }
 
     private static void AddColourBar(Plot plot, ClassScale scale, string unit)
@@ -84,8 +98,10 @@ internal sealed class MapPicture(FittedMap map)
 
     private void AddDots(Plot plot, IEnumerable<(double EastKm, double NorthKm)> places, Color fill, float size)
     {
-        ScottPlot.Plottables.Scatter dots = plot.Add.ScatterPoints(places.Select(s => new Coordinates(s.EastKm / _grid.KmPerUnit, s.NorthKm / _grid.KmPerUnit)).ToArray());
-        (dots.MarkerSize, dots.MarkerFillColor, dots.MarkerLineColor, dots.MarkerLineWidth) = (size, fill, Figure.Ink, Math.Min(0.7f, size / 5));
+        ScottPlot.Plottables.Scatter dots = plot.Add.ScatterPoints(
+            places.Select(s => new Coordinates(s.EastKm / _grid.KmPerUnit, s.NorthKm / _grid.KmPerUnit)).ToArray());
+        (dots.MarkerSize, dots.MarkerFillColor, dots.MarkerLineColor, dots.MarkerLineWidth) = (
+            size, fill, Figure.Ink, Math.Min(0.7f, size / 5));
         dots.MarkerStyle.OutlineColor = Figure.Ink;
         dots.MarkerStyle.OutlineWidth = dots.MarkerLineWidth;
     }
@@ -107,14 +123,20 @@ internal sealed class MapPicture(FittedMap map)
         double[] y = [.. Enumerable.Range(0, Samples + 1).Select(i => double.Lerp(from.Y, to.Y, (double)i / Samples))];
         double[] along = [.. longitude ? x : y], degrees = longitude ? x : y;
         map.Landscape.ToDegrees.Apply(x, y);
-        double step = RoundSteps.FirstOrDefault(candidate => (((degrees[^1] - degrees[0]) % 360) + 360) % 360 / candidate <= 8, 10);
+        double step = RoundSteps.FirstOrDefault(
+            candidate => (((degrees[^1] - degrees[0]) % 360) + 360) % 360 / candidate <= 8, 10);
         for (int i = 1; i <= Samples; i++)
         {
             double mark = Math.Round(Math.Floor(degrees[i] / step) * step, 2);
             if (mark > degrees[i - 1])
             {
-                string side = longitude ? (mark < 0 ? "W" : "E") : mark < 0 ? "S" : "N";
-                yield return (double.Lerp(along[i - 1], along[i], (mark - degrees[i - 1]) / (degrees[i] - degrees[i - 1])), Invariant($"{Math.Abs(mark)}° {side}"));
+                string side =
+                    longitude ? (mark < 0 ? "W" : "E")
+                    : mark < 0 ? "S"
+                    : "N";
+                yield return (
+                    double.Lerp(along[i - 1], along[i], (mark - degrees[i - 1]) / (degrees[i] - degrees[i - 1])),
+                    Invariant($"{Math.Abs(mark)}° {side}"));
             }
         }
     }

@@ -10,7 +10,9 @@ internal static class QgisStyles
 {
     public static void Write(FittedMap map, ClassScale loads, RunStaging staging)
     {
-        ClassScale? psf = map.Model.Output.Psf ? ClassScale.ForLoads(Array.ConvertAll(map.Overview["s50"], load => (float)new GroundLoad(load).PoundsPerSquareFoot)) : null;
+        ClassScale? psf = map.Model.Output.Psf
+            ? ClassScale.ForLoads(Array.ConvertAll(map.Overview["s50"], load => (float)new GroundLoad(load).PoundsPerSquareFoot))
+            : null;
         foreach (RasterProduct product in map.Products)
         {
             float[] values = map.Overview[product.Name];
@@ -18,39 +20,64 @@ internal static class QgisStyles
             Save(product.Name, product.Info.IsCategorical ? Paletted(values, style) : Classed(style));
             if (psf is not null && product.IsLoad)
             {
-                ClassScale scale = style.Scale == loads ? psf : style.Scale with { Breaks = [.. style.Scale.Breaks.Select(load => Math.Round(new GroundLoad(load).PoundsPerSquareFoot, 1))] };
+                ClassScale scale =
+                    style.Scale == loads
+                        ? psf
+                        : style.Scale with
+                        {
+                            Breaks =
+                            [
+                                .. style.Scale.Breaks.Select(load => Math.Round(new GroundLoad(load).PoundsPerSquareFoot, 1)),
+                            ],
+                        };
                 Save(product.Name + RasterProduct.PsfSuffix, Classed(LayerStyle.Of(scale)));
             }
         }
 
-        void Save(string name, Html renderer) => staging.Write($"{name}.qml", stream => stream.Write(Encoding.UTF8.GetBytes(Html.Of($"""
-            <?xml version="1.0" encoding="UTF-8"?>
-            <qgis version="3.22" styleCategories="Symbology"><pipe>
-            {renderer}
-            </pipe></qgis>
+        void Save(string name, Html renderer) => staging.Write($"{name}.qml", stream => stream.Write(
+                    Encoding.UTF8.GetBytes(
+                        Html.Of(
+                            $"""
+                            <?xml version="1.0" encoding="UTF-8"?>
+                            <qgis version="3.22" styleCategories="Symbology"><pipe>
+                            {renderer}
+                            </pipe></qgis>
 
-            """).Markup)));
+                            """).Markup
+                    )));
     }
 
     private static Html Classed(LayerStyle style)
     {
-        IEnumerable<Html> items = style.Labels.Select((label, i) => Html.Of(
-            $"""<item value="{(i < style.Scale.Breaks.Length ? Invariant($"{style.Scale.Breaks[i]}") : "inf")}" color="{style.Scale.Colours[i].ToStringRGB()}" alpha="255" label="{label}"/>"""));
-        return Html.Of($"""
-            <rasterrenderer type="singlebandpseudocolor" band="1" opacity="1" alphaBand="-1" classificationMin="{style.Scale.Breaks[0]}" classificationMax="{style.Scale.Breaks[^1]}">
+        string UpTo(int i) => i < style.Scale.Breaks.Length ? Invariant($"{style.Scale.Breaks[i]}") : "inf";
+        IEnumerable<Html> items = style.Labels.Select(
+            (label, i) =>
+                Html.Of(
+                    $"""<item value="{UpTo(i)}" color="{style.Scale.Colours[i].ToStringRGB()}" alpha="255" label="{label}"/>"""));
+        return Html.Of(
+            $"""
+            <rasterrenderer type="singlebandpseudocolor" band="1" opacity="1" alphaBand="-1"
+              classificationMin="{style.Scale.Breaks[0]}" classificationMax="{style.Scale.Breaks[^1]}">
             <rastershader><colorrampshader colorRampType="DISCRETE" classificationMode="1" clip="0">
             {items}
             </colorrampshader></rastershader></rasterrenderer>
             """);
     }
 
-    /// <summary>The picture's sample of a large grid can miss a rare sum of flags, so every sum of those that it has gets an entry.</summary>
+    /// <summary>
+    /// The picture's sample of a large grid can miss a rare sum of flags, so every sum of those that it has gets an entry.
+    /// </summary>
     private static Html Paletted(float[] values, LayerStyle style)
     {
-        int present = values.Where(value => value > 0).Aggregate((int)(Cautions.NoCovariate | Cautions.Above25), (all, value) => all | (int)value);
-        IEnumerable<Html> entries = Enumerable.Range(0, present + 1).Where(sum => (sum & ~present) == 0).Select(sum => Html.Of(
-            $"""<paletteEntry value="{sum}" color="{style.Scale.Colours[style.ClassOf(sum)].ToStringRGB()}" alpha="255" label="{string.Join(" + ", ((Cautions)sum).Words().DefaultIfEmpty("none"))}"/>"""));
-        return Html.Of($"""
+        int present = values.Where(value => value > 0)
+            .Aggregate((int)(Cautions.NoCovariate | Cautions.Above25), (all, value) => all | (int)value);
+        string Colour(int sum) => style.Scale.Colours[style.ClassOf(sum)].ToStringRGB();
+        string Label(int sum) => string.Join(" + ", ((Cautions)sum).Words().DefaultIfEmpty("none"));
+        IEnumerable<Html> entries = Enumerable.Range(0, present + 1)
+            .Where(sum => (sum & ~present) == 0)
+            .Select(sum => Html.Of($"""<paletteEntry value="{sum}" color="{Colour(sum)}" alpha="255" label="{Label(sum)}"/>"""));
+        return Html.Of(
+            $"""
             <rasterrenderer type="paletted" band="1" opacity="1" alphaBand="-1"><colorPalette>
             {entries}
             </colorPalette></rasterrenderer>

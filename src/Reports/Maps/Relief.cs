@@ -18,10 +18,14 @@ internal static class Relief
         float[] shade = new float[elevation.Length];
         for (int i = 0; i < shade.Length; i++)
         {
-            float Beside(int j) => j >= 0 && j < elevation.Length && Math.Abs((j % width) - (i % width)) <= 1 && !float.IsNaN(elevation[j]) ? elevation[j] : elevation[i];
+            float Beside(int j) =>
+                j >= 0 && j < elevation.Length && Math.Abs((j % width) - (i % width)) <= 1 && !float.IsNaN(elevation[j])
+                    ? elevation[j]
+                    : elevation[i];
 
             // Coarse cells flatten slopes, so the exaggeration grows with them.
-            double facing = (Beside(i + 1) - Beside(i - 1) + Beside(i + width) - Beside(i - width)) / (1100 * Math.Pow(cellKm, 0.75));
+            double facing =
+                (Beside(i + 1) - Beside(i - 1) + Beside(i + width) - Beside(i - width)) / (1100 * Math.Pow(cellKm, 0.75));
             shade[i] = (float)(1 + (0.22 * facing / Math.Sqrt(1 + (facing * facing))));
         }
 
@@ -37,9 +41,13 @@ internal static class Relief
         {
             Color? inside = colourOf(i);
             Color colour = inside ?? Outside;
-            float light = float.IsNaN(shade[i]) ? 1 : inside is null ? 1 + (0.5f * (shade[i] - 1)) : shade[i];
+            float light =
+                float.IsNaN(shade[i]) ? 1
+                : inside is null ? 1 + (0.5f * (shade[i] - 1))
+                : shade[i];
             byte Lit(byte channel) => (byte)(light <= 1 ? channel * light : channel + ((255 - channel) * (light - 1)));
-            (pixels[4 * i], pixels[(4 * i) + 1], pixels[(4 * i) + 2], pixels[(4 * i) + 3]) = (Lit(colour.R), Lit(colour.G), Lit(colour.B), 255);
+            (pixels[4 * i], pixels[(4 * i) + 1], pixels[(4 * i) + 2], pixels[(4 * i) + 3]) = (
+                Lit(colour.R), Lit(colour.G), Lit(colour.B), 255);
         }
 
         return bitmap;

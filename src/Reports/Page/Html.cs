@@ -22,15 +22,18 @@ internal sealed record Html(string Markup)
 
     public static Html List(IEnumerable<string> items) => Of($"<ul>{items.Select(item => Of($"<li>{item}</li>"))}</ul>");
 
-    /// <summary>The first column is text, and so is any whose title begins with a space. The others are aligned as numbers.</summary>
-    public static Html Table(string[] titles, IEnumerable<FormattableString[]> rows)
+    /// <summary>
+    /// The first column is text, and so is any whose title begins with a space. The others are aligned as numbers.
+    /// </summary>
+    public static Html Table<T>(string[] titles, IEnumerable<T> rows, Func<T, FormattableString[]> cellsOf)
     {
         string Class(int column) => column == 0 || titles[column].StartsWith(' ') ? "text" : "number";
-        Html Row(FormattableString[] cells) =>
-            Of($"<tr>{cells.Select((cell, i) => Of($"""<td class="{Class(i)}">{(cell.GetArguments().Any(a => a is double.NaN) ? "–" : Invariant(cell))}</td>"""))}</tr>");
+        string Text(FormattableString cell) => cell.GetArguments().Any(value => value is double.NaN) ? "–" : Invariant(cell);
+        Html Title(string title, int column) => Of($"""<th class="{Class(column)}">{title.Trim()}</th>""");
+        Html Cell(FormattableString cell, int column) => Of($"""<td class="{Class(column)}">{Text(cell)}</td>""");
         return Of($"""
-            <div class="table" tabindex="0"><table><thead><tr>{titles.Select((title, i) => Of($"""<th class="{Class(i)}">{title.Trim()}</th>"""))}</tr></thead>
-            <tbody>{rows.Select(Row)}</tbody></table></div>
+            <div class="table" tabindex="0"><table><thead><tr>{titles.Select(Title)}</tr></thead>
+            <tbody>{rows.Select(row => Of($"<tr>{cellsOf(row).Select(Cell)}</tr>"))}</tbody></table></div>
             """);
     }
 
@@ -47,7 +50,8 @@ internal sealed record Html(string Markup)
 
         public void AppendFormatted(string? text) => _text.Append(WebUtility.HtmlEncode(text));
 
-        public void AppendFormatted(double number, string? format = null) => _text.Append(number.ToString(format, CultureInfo.InvariantCulture));
+        public void AppendFormatted(double number, string? format = null) =>
+            _text.Append(number.ToString(format, CultureInfo.InvariantCulture));
 
         public override string ToString() => _text.ToString();
     }

@@ -33,27 +33,39 @@ internal sealed class ReportData
         Grid all = map.Overview.Grid;
         Window shown = map.Overview.Extent(map.Overview[RasterProduct.FlagsName]);
         int left = Math.Max(0, shown.Column - 2), top = Math.Max(0, shown.Row - 2);
-        int width = Math.Min(all.Width, shown.Column + shown.Width + 2) - left, height = Math.Min(all.Height, shown.Row + shown.Height + 2) - top;
+        int width = Math.Min(all.Width, shown.Column + shown.Width + 2) - left,
+            height = Math.Min(all.Height, shown.Row + shown.Height + 2) - top;
         int step = (int)Math.Ceiling(Math.Sqrt((double)width * height / MostCells));
-        _grid = (all with { West = all.West + (left * all.CellWidth), North = all.North - (top * all.CellHeight), Width = width, Height = height }).Coarser(step);
+        _grid = (
+            all with
+            {
+                West = all.West + (left * all.CellWidth),
+                North = all.North - (top * all.CellHeight),
+                Width = width,
+                Height = height,
+            }).Coarser(step);
         _source = new int[_grid.Cells];
         for (int i = 0; i < _source.Length; i++)
         {
             (int row, int column) = Math.DivRem(i, _grid.Width);
-            _source[i] = (Math.Min(all.Height - 1, top + (row * step) + (step / 2)) * all.Width) + Math.Min(all.Width - 1, left + (column * step) + (step / 2));
+            _source[i] =
+                (Math.Min(all.Height - 1, top + (row * step) + (step / 2)) * all.Width)
+                + Math.Min(all.Width - 1, left + (column * step) + (step / 2));
         }
 
         _exact = step == 1 && map.Overview.IsComplete;
     }
 
-    public static JsonSerializerOptions Indented { get; } = new() { WriteIndented = true, Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    public static JsonSerializerOptions Indented { get; } =
+        new() { WriteIndented = true, Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     /// <summary>JSON that can stand inside a script element: it has no "&lt;", with which a name could end that.</summary>
     public static string Json(FittedMap map, ClassScale loads)
     {
         using var bytes = new MemoryStream();
         Files.Json.WriteObject(bytes, indented: false, json => new ReportData(map, json).Write(loads));
-        return Encoding.UTF8.GetString(bytes.GetBuffer(), 0, (int)bytes.Length).Replace("<", "\\u003C", StringComparison.Ordinal);
+        return Encoding.UTF8.GetString(bytes.GetBuffer(), 0, (int)bytes.Length)
+            .Replace("<", "\\u003C", StringComparison.Ordinal);
     }
 
     private void Write(ClassScale loads)
@@ -65,10 +77,14 @@ internal sealed class ReportData
             _json.WriteString("sentence", caution.Sentence);
         });
         _json.WriteString("conversion", CautionText.ConversionError);
-        _json.WriteNumber("critical", MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, (1 + _map.Model.Output.Confidence) / 2));
+        _json.WriteNumber(
+            "critical", MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, (1 + _map.Model.Output.Confidence) / 2));
         _json.Object("grid", WriteGrid);
-        _json.Objects("covariates", _map.Landscape.Covariates.Index(), layer => WriteValues(
-            layer.Item.Covariate.Source == CovariateSource.Terrain ? Sample(layer.Item.Layer) : Cells(MapOverview.CovariateName(layer.Index))));
+        _json.Objects("covariates", _map.Landscape.Covariates.Index(), layer =>
+            WriteValues(
+                layer.Item.Covariate.Source == CovariateSource.Terrain
+                    ? Sample(layer.Item.Layer)
+                    : Cells(MapOverview.CovariateName(layer.Index))));
         _json.Object("elevation", () => WriteValues(Cells(MapOverview.ElevationName)));
         if (_map.Code.Values.Factors is not null)
         {
@@ -76,14 +92,19 @@ internal sealed class ReportData
         }
 
         bool[] inside = Array.ConvertAll(Cells(RasterProduct.FlagsName), flags => !float.IsNaN(flags));
-        _json.Objects("layers", _map.Products, product => WriteLayer(product.Name, product.Info.Description, LayerStyle.Of(product, _map.Overview[product.Name], loads), Cells(product.Name), inside));
+        _json.Objects("layers", _map.Products, product =>
+            WriteLayer(
+                product.Name,
+                product.Info.Description,
+                LayerStyle.Of(product, _map.Overview[product.Name], loads),
+                Cells(product.Name),
+                inside));
         if (_map.Code.Zones is { } zones)
         {
             _json.Object("zones", () => WriteZones(zones, inside));
         }
 
-        _json.Array("border", Outline.Rings(_map.Landscape.Boundary, _grid.CellWidth / 10), ring => _json.WriteRawValue(
-            $"[{string.Join(',', ring.Select(point => Invariant($"[{(point.X - _grid.West) / _grid.CellWidth:0.##},{(_grid.North - point.Y) / _grid.CellHeight:0.##}]")))}]", true));
+        _json.Array("border", Outline.Rings(_map.Landscape.Boundary, _grid.CellWidth / 10), WriteRing);
         _json.Objects("stations", _map.Inputs.Stations.Where(station => station.Site is not null), WriteStation);
     }
 
@@ -92,7 +113,9 @@ internal sealed class ReportData
     /// <summary>At the centres of the page's cells, and only where it has a value or lies beside one.</summary>
     private float[] Sample(Layer terrain)
     {
-        double[] x = [.. Enumerable.Range(0, _grid.Width).Select(_grid.CentreX)], y = new double[x.Length], row = new double[x.Length];
+        double[] x = [.. Enumerable.Range(0, _grid.Width).Select(_grid.CentreX)],
+            y = new double[x.Length],
+            row = new double[x.Length];
         float[] values = new float[_grid.Cells];
         for (int r = 0; r < _grid.Height; r++)
         {
@@ -111,17 +134,25 @@ internal sealed class ReportData
     {
         _json.WriteBoolean("exact", _exact);
         _json.Numbers(
-            ("width", _grid.Width), ("height", _grid.Height), ("west_km", _grid.West * _grid.KmPerUnit), ("north_km", _grid.North * _grid.KmPerUnit),
-            ("cell_width_km", _grid.CellWidth * _grid.KmPerUnit), ("cell_height_km", _grid.CellHeight * _grid.KmPerUnit), ("nodes", LatticeNodes));
+            ("width", _grid.Width),
+            ("height", _grid.Height),
+            ("west_km", _grid.West * _grid.KmPerUnit),
+            ("north_km", _grid.North * _grid.KmPerUnit),
+            ("cell_width_km", _grid.CellWidth * _grid.KmPerUnit),
+            ("cell_height_km", _grid.CellHeight * _grid.KmPerUnit),
+            ("nodes", LatticeNodes));
         int[] nodes = [.. Enumerable.Range(0, LatticeNodes * LatticeNodes)];
         double[] x = Array.ConvertAll(nodes, i => double.Lerp(_grid.West, _grid.East, i % LatticeNodes / (LatticeNodes - 1.0)));
-        double[] y = Array.ConvertAll(nodes, i => double.Lerp(_grid.North, _grid.South, i / LatticeNodes / (LatticeNodes - 1.0)));
+        double[] y = Array.ConvertAll(nodes, i =>
+            double.Lerp(_grid.North, _grid.South, i / LatticeNodes / (LatticeNodes - 1.0)));
         _map.Landscape.ToDegrees.Apply(x, y);
         _json.Array("lon", x, lon => _json.NumberValue(Math.Round(_map.Landscape.Unwrapped(lon), 6)));
         _json.Array("lat", y, lat => _json.NumberValue(Math.Round(lat, 6)));
     }
 
-    /// <summary>Sixteen bits per cell, 0 for no value, as differences with the high bytes after the low ones, which packs well.</summary>
+    /// <summary>
+    /// Sixteen bits per cell, 0 for no value, as differences with the high bytes after the low ones, which packs well.
+    /// </summary>
     private void WriteValues(float[] values)
     {
         (float least, float most) = (float.MaxValue, float.MinValue);
@@ -153,7 +184,10 @@ internal sealed class ReportData
         byte[] classes = new byte[values.Length];
         for (int i = 0; i < classes.Length; i++)
         {
-            classes[i] = (byte)(!inside[i] ? 0 : float.IsNaN(values[i]) ? 1 : 2 + style.ClassOf(values[i]));
+            classes[i] = (byte)(
+                !inside[i] ? 0
+                : float.IsNaN(values[i]) ? 1
+                : 2 + style.ClassOf(values[i]));
         }
 
         WritePacked(classes);
@@ -164,11 +198,17 @@ internal sealed class ReportData
         float[] values = new float[_grid.Cells];
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = zones.Grid.CellAt(_grid.CentreX(i % _grid.Width), _grid.CentreY(i / _grid.Width)) is { } cell
-                && zones.Cells[(cell.Row * zones.Grid.Width) + cell.Column] is > 0 and var zone ? zone : float.NaN;
+            values[i] =
+                zones.Grid.CellAt(_grid.CentreX(i % _grid.Width), _grid.CentreY(i / _grid.Width)) is { } cell
+                && zones.Cells[(cell.Row * zones.Grid.Width) + cell.Column] is > 0 and var zone
+                    ? zone
+                    : float.NaN;
         }
 
-        var style = new LayerStyle(ClassScale.Ordered([.. zones.Values.Skip(1)]), [.. zones.Values.Select((value, i) => Invariant($"zone {i + 1}: {value}"))], zone => (int)zone - 1);
+        var style = new LayerStyle(
+            ClassScale.Ordered([.. zones.Values.Skip(1)]),
+            [.. zones.Values.Select((value, i) => Invariant($"zone {i + 1}: {value}"))],
+            zone => (int)zone - 1);
         WriteLayer("zones", $"Zones: {zones.Formula.Text}", style, values, inside);
     }
 
@@ -189,19 +229,52 @@ internal sealed class ReportData
         _json.WriteString("id", station.Station.Id);
         _json.WriteString("name", station.Station.Name);
         _json.WriteString("left_out", station.LeftOut);
-        _json.Numbers(("lon", site.Longitude), ("lat", site.Latitude), ("east", Math.Round(site.EastKm, 3)), ("north", Math.Round(site.NorthKm, 3)), ("elevation", site.ElevationM));
+        _json.Numbers(
+            ("lon", site.Longitude),
+            ("lat", site.Latitude),
+            ("east", Math.Round(site.EastKm, 3)),
+            ("north", Math.Round(site.NorthKm, 3)),
+            ("elevation", site.ElevationM));
         WriteDistribution("own", station.OwnFit?.Distribution);
         WriteDistribution("spatial", _map.Model.Distribution(site));
 
         // Year and load; for a measured winter also what the snow model made of it, or null.
-        _json.WritePropertyName("winters");
-        _json.WriteRawValue(
-            $"[{string.Join(',', station.Maxima.Winters.Where(w => w.Maximum is not null).Select(w => Invariant($"[{w.EndYear},{w.Maximum!.Value.KilonewtonsPerSquareMetre:F2}{Modelled(w)}]")))}]", true);
+        _json.Array("winters", station.Maxima.Winters.Where(winter => winter.Maximum is not null), winter =>
+        {
+            _json.WriteStartArray();
+            _json.WriteNumberValue(winter.EndYear);
+            WriteHundredths(winter.Maximum?.KilonewtonsPerSquareMetre);
+            if (winter.Source == SweSource.Measured)
+            {
+                WriteHundredths((winter as SnowyWinter)?.ModelledPeak?.KilonewtonsPerSquareMetre);
+            }
 
-        static string Modelled(Winter winter) => winter.Source != SweSource.Measured ? ""
-            : winter is SnowyWinter { ModelledPeak: { } peak } ? Invariant($",{peak.KilonewtonsPerSquareMetre:F2}") : ",null";
+            _json.WriteEndArray();
+        });
     }
 
-    private void WriteDistribution(string name, AnnualMaximum? distribution) => _json.Array(
-        name, distribution is { Positive: var gev } annual ? [gev.Location, gev.Scale, gev.Shape, annual.ZeroShare] : Array.Empty<double>(), value => _json.NumberValue(Math.Round(value, 5)));
+    /// <summary>In cells from the north-west corner.</summary>
+    private void WriteRing(NetTopologySuite.Geometries.Coordinate[] ring)
+    {
+        _json.WriteStartArray();
+        foreach (NetTopologySuite.Geometries.Coordinate point in ring)
+        {
+            _json.WriteStartArray();
+            WriteHundredths((point.X - _grid.West) / _grid.CellWidth);
+            WriteHundredths((_grid.North - point.Y) / _grid.CellHeight);
+            _json.WriteEndArray();
+        }
+
+        _json.WriteEndArray();
+    }
+
+    private void WriteHundredths(double? value) => _json.NumberValue(value is { } number ? Math.Round(number, 2) : null);
+
+    private void WriteDistribution(string name, AnnualMaximum? distribution) =>
+        _json.Array(
+            name,
+            distribution is { Positive: var gev } annual
+                ? [gev.Location, gev.Scale, gev.Shape, annual.ZeroShare]
+                : Array.Empty<double>(),
+            value => _json.NumberValue(Math.Round(value, 5)));
 }

@@ -18,7 +18,8 @@ internal static class Figure
 
     public static Color Grey { get; } = new(150, 150, 150);
 
-    public static IReadOnlyList<Color> Series { get; } = [Blue, Red, Green, new(230, 159, 0), new(204, 121, 167), new(86, 180, 233), Ink];
+    public static IReadOnlyList<Color> Series { get; } =
+    [Blue, Red, Green, new(230, 159, 0), new(204, 121, 167), new(86, 180, 233), Ink];
 
     public static Plot New(string title, string x, string y)
     {
@@ -36,23 +37,34 @@ internal static class Figure
         return plot;
     }
 
-    public static void Line(this Plot plot, IEnumerable<(double X, double Y)> points, Color color, string label = "", float width = 2, bool dashed = false)
+    public static void Line(
+        this Plot plot, IEnumerable<(double X, double Y)> points, Color color, string label = "", float width = 2,
+        bool dashed = false)
     {
         if (Finite(points) is { Length: > 1 } finite)
         {
             ScottPlot.Plottables.Scatter line = plot.Add.ScatterLine(finite, color);
-            (line.LegendText, line.LineWidth, line.LinePattern) = (label, width, dashed ? LinePattern.Dashed : LinePattern.Solid);
+            (line.LegendText, line.LineWidth, line.LinePattern) = (
+                label, width, dashed ? LinePattern.Dashed : LinePattern.Solid);
         }
     }
 
     /// <summary>A line that is broken wherever a value is missing.</summary>
-    public static void BrokenLine(this Plot plot, IEnumerable<(double X, double Y)> points, Color color, string label, float width)
+    public static void BrokenLine(
+        this Plot plot, IEnumerable<(double X, double Y)> points, Color color, string label, float width)
     {
-        ScottPlot.Plottables.Scatter line = plot.Add.ScatterLine(points.Select(point => new Coordinates(point.X, point.Y)).ToArray(), color);
+        ScottPlot.Plottables.Scatter line = plot.Add.ScatterLine(
+            points.Select(point => new Coordinates(point.X, point.Y)).ToArray(), color);
         (line.LegendText, line.LineWidth) = (label, width);
     }
 
-    public static void Points(this Plot plot, IEnumerable<(double X, double Y)> points, Color color, string label = "", float size = 6, MarkerShape shape = MarkerShape.FilledCircle)
+    public static void Points(
+        this Plot plot,
+        IEnumerable<(double X, double Y)> points,
+        Color color,
+        string label = "",
+        float size = 6,
+        MarkerShape shape = MarkerShape.FilledCircle)
     {
         if (Finite(points) is { Length: > 0 } finite)
         {
@@ -81,7 +93,8 @@ internal static class Figure
 
     public static byte[] Png(int width, int height, float scale, Action<SKCanvas> draw)
     {
-        using var surface = SKSurface.Create(new SKImageInfo((int)(width * scale), (int)(height * scale), SKColorType.Rgba8888, SKAlphaType.Opaque));
+        using var surface = SKSurface.Create(
+            new SKImageInfo((int)(width * scale), (int)(height * scale), SKColorType.Rgba8888, SKAlphaType.Opaque));
         surface.Canvas.Clear(SKColors.White);
         surface.Canvas.Scale(scale);
         draw(surface.Canvas);
@@ -92,7 +105,8 @@ internal static class Figure
     /// <summary>One filter and light compression take a quarter of the default's time, for a slightly larger file.</summary>
     public static byte[] Encode(SKPixmap pixels)
     {
-        using SKData data = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.Up, 2)) ?? throw new IOException("A picture could not be encoded.");
+        using SKData data = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.Up, 2))
+            ?? throw new IOException("A picture could not be encoded.");
         return data.ToArray();
     }
 

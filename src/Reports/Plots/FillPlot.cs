@@ -12,15 +12,33 @@ internal static class FillPlot
     public static byte[] Png(CleanSeries series)
     {
         double[] raw = series.AsRead();
-        double Change(WinterSpan winter) => Enumerable.Range(winter.From, winter.Length).Sum(day => Math.Abs(OrZero(raw[day]) - OrZero(series.DepthCm[day])));
-        WinterSpan[] changed = [.. series.Winters.Where(winter => Change(winter) > 0).OrderByDescending(Change).Take(Winters).OrderBy(winter => winter.From)];
-        Plot whole = Panel(series, raw, series.RecordedDays, $"Station {series.Station.Label}: snow depth before and after cleaning");
+        double Change(WinterSpan winter) =>
+            Enumerable.Range(winter.From, winter.Length).Sum(day => Math.Abs(OrZero(raw[day]) - OrZero(series.DepthCm[day])));
+        WinterSpan[] changed =
+        [
+            .. series.Winters.Where(winter => Change(winter) > 0)
+                .OrderByDescending(Change)
+                .Take(Winters)
+                .OrderBy(winter => winter.From),
+        ];
+        Plot whole = Panel(
+            series, raw, series.RecordedDays, $"Station {series.Station.Label}: snow depth before and after cleaning");
         whole.ShowLegend(Edge.Right);
         List<Plot> panels = [whole];
         foreach (WinterSpan winter in changed)
         {
-            int[] snowy = [.. Enumerable.Range(winter.From, winter.Length).Where(day => raw[day] > 0 || series.DepthCm[day] > 0).DefaultIfEmpty(winter.From)];
-            panels.Add(Panel(series, raw, Math.Max(winter.From, snowy[0] - 7)..Math.Min(winter.To, snowy[^1] + 8), Invariant($"Winter {winter.Winter}")));
+            int[] snowy =
+            [
+                .. Enumerable.Range(winter.From, winter.Length)
+                    .Where(day => raw[day] > 0 || series.DepthCm[day] > 0)
+                    .DefaultIfEmpty(winter.From),
+            ];
+            panels.Add(
+                Panel(
+                    series,
+                    raw,
+                    Math.Max(winter.From, snowy[0] - 7)..Math.Min(winter.To, snowy[^1] + 8),
+                    Invariant($"Winter {winter.Winter}")));
             panels[^1].HideLegend();
         }
 
@@ -34,7 +52,8 @@ internal static class FillPlot
         Plot plot = Figure.New(title, "", "Depth (cm)");
         int[] days = [.. Enumerable.Range(range.Start.Value, range.End.Value - range.Start.Value)];
         IEnumerable<(double, double)> Of(double[] values, DayFlags flags) =>
-            days.Where(day => flags == DayFlags.None || (series.Flags[day] & flags) != 0).Select(day => ((double)day, values[day]));
+            days.Where(day => flags == DayFlags.None || (series.Flags[day] & flags) != 0)
+                .Select(day => ((double)day, values[day]));
         plot.BrokenLine(Of(series.DepthCm, DayFlags.None), Figure.Blue, "After", 1.5f);
         plot.Points(Of(series.DepthCm, DayFlags.Estimated), Figure.Green, "Filled", 5);
         plot.Points(Of(raw, DayFlags.Rejected | DayFlags.Filtered), Figure.Red, "Before", 8, MarkerShape.Eks);

@@ -12,7 +12,8 @@ internal static class FitPlots
     public static byte[] Png(SeriesAnalysis analysis, double confidence)
     {
         double[] sorted = [.. analysis.Values.Order()];
-        return Figure.Png([ReturnLevels(analysis, sorted, confidence), Quantiles(analysis, sorted), Density(analysis, sorted)], 3, 460, 420);
+        return Figure.Png(
+            [ReturnLevels(analysis, sorted, confidence), Quantiles(analysis, sorted), Density(analysis, sorted)], 3, 460, 420);
     }
 
     /// <summary>On this axis a Gumbel distribution is a straight line.</summary>
@@ -23,12 +24,22 @@ internal static class FitPlots
     private static Plot ReturnLevels(SeriesAnalysis analysis, double[] sorted, double confidence)
     {
         Plot plot = Figure.New("Return levels", "Return period (years)", analysis.Column);
-        (double X, ReturnLevel Level)[] curve = [.. Periods.Select(years => (Reduced(1 - (1 / years)), analysis.Fit.Level(years, confidence)))];
+        (double X, ReturnLevel Level)[] curve =
+        [
+            .. Periods.Select(years => (Reduced(1 - (1 / years)), analysis.Fit.Level(years, confidence))),
+        ];
         plot.Line(curve.Select(p => (p.X, p.Level.Level)), Figure.Blue, "Fit");
-        plot.Line(curve.Select(p => (p.X, p.Level.Lower)), Figure.Blue, Invariant($"{confidence * 100:0.#} % limits"), 1, dashed: true);
+        plot.Line(
+            curve.Select(p => (p.X, p.Level.Lower)),
+            Figure.Blue,
+            Invariant($"{confidence * 100:0.#} % limits"),
+            1,
+            dashed: true);
         plot.Line(curve.Select(p => (p.X, p.Level.Upper)), Figure.Blue, "", 1, dashed: true);
         plot.Points(sorted.Select((value, i) => (Reduced(Rank(i, sorted.Length)), value)), Figure.Ink, "Observed", 5);
-        plot.Axes.Bottom.Ticks(Periods.Where(years => years is 1.1 or 2 or 5 or 10 or 20 or 50 or 100 or 200).Select(years => (Reduced(1 - (1 / years)), Invariant($"{years}"))));
+        plot.Axes.Bottom.Ticks(
+            Periods.Where(years => years is 1.1 or 2 or 5 or 10 or 20 or 50 or 100 or 200)
+                .Select(years => (Reduced(1 - (1 / years)), Invariant($"{years}"))));
 
         // A very wide upper limit must not flatten the data.
         plot.Axes.AutoScale();
@@ -42,7 +53,8 @@ internal static class FitPlots
     {
         Plot plot = Figure.New("Quantiles (QQ)", "Fitted", "Observed");
         plot.Line([(sorted[0], sorted[0]), (sorted[^1], sorted[^1])], Figure.Blue, "", 1.5f);
-        plot.Points(sorted.Select((value, i) => (analysis.Fit.Distribution.Quantile(Rank(i, sorted.Length)), value)), Figure.Ink, "", 5);
+        plot.Points(
+            sorted.Select((value, i) => (analysis.Fit.Distribution.Quantile(Rank(i, sorted.Length)), value)), Figure.Ink, "", 5);
         return plot;
     }
 
@@ -53,16 +65,23 @@ internal static class FitPlots
         Plot plot = Figure.New(fit.ZeroShare > 0 ? "Density, without the zeros" : "Density", analysis.Column, "Density");
         int bins = (int)Math.Ceiling(Math.Sqrt(events.Length));
         double width = (events[^1] - events[0]) / bins;
-        plot.Add.Bars(events.CountBy(value => Math.Min(bins - 1, (int)((value - events[0]) / width))).Select(bin => new Bar
-        {
-            Position = events[0] + ((bin.Key + 0.5) * width),
-            Value = bin.Value / width / events.Length,
-            Size = width,
-            FillColor = new Color(215, 215, 215),
-            LineColor = Colors.White,
-        }).ToList());
+        plot.Add.Bars(
+            events.CountBy(value => Math.Min(bins - 1, (int)((value - events[0]) / width)))
+                .Select(bin => new Bar
+                {
+                    Position = events[0] + ((bin.Key + 0.5) * width),
+                    Value = bin.Value / width / events.Length,
+                    Size = width,
+                    FillColor = new Color(215, 215, 215),
+                    LineColor = Colors.White,
+                })
+                .ToList());
         double from = fit.ZeroShare > 0 ? 0 : events[0] - width;
-        plot.Line(Enumerable.Range(0, 201).Select(i => double.Lerp(from, events[^1] + width, i / 200.0)).Select(x => (x, fit.Positive.Density(x))), Figure.Blue);
+        plot.Line(
+            Enumerable.Range(0, 201)
+                .Select(i => double.Lerp(from, events[^1] + width, i / 200.0))
+                .Select(x => (x, fit.Positive.Density(x))),
+            Figure.Blue);
         plot.Axes.Margins(bottom: 0);
         return plot;
     }

@@ -3,7 +3,9 @@ using SkiaSharp;
 
 namespace SnowLoad.Reports.Plots;
 
-/// <summary>The one font of every plot and sheet: a system font from its usual place, which spares a search through all of them.</summary>
+/// <summary>
+/// The one font of every plot and sheet: a system font from its usual place, which spares a search through all of them.
+/// </summary>
 internal sealed class Typeface : IFontResolver
 {
     private static readonly (string Regular, string Bold)[] UsualFiles =
@@ -33,11 +35,15 @@ internal sealed class Typeface : IFontResolver
     }
 
     /// <summary>A warning where the machine has no font at all, and plots would come out without a word on them.</summary>
-    public static string? Missing => Get(false).GlyphCount > 0 ? null : "No font is installed, so plots have no text. Install one, such as fonts-dejavu-core.";
+    public static string? Missing =>
+        Get(false).GlyphCount > 0
+            ? null
+            : "No font is installed, so plots have no text. Install one, such as fonts-dejavu-core.";
 
     public static SKTypeface Get(bool bold) => bold ? Loaded.Value._bold : Loaded.Value._regular;
 
-    public SKTypeface CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) => weight >= FontWeight.SemiBold ? _bold : _regular;
+    public SKTypeface CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>
+        weight >= FontWeight.SemiBold ? _bold : _regular;
 
     public SKTypeface CreateTypeface(string fontName, bool bold, bool italic) => bold ? _bold : _regular;
 }

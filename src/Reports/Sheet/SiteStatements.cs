@@ -9,7 +9,11 @@ internal static class SiteStatements
 {
     public static IEnumerable<string> CodeLoads(MapRun run, SiteLoads loads)
     {
-        string Show(double load) => double.IsNaN(load) ? "none here" : Invariant($"{load:0.00} kN/m²") + (run.Model.Output.Psf ? Invariant($" ({new GroundLoad(load).PoundsPerSquareFoot:0} psf)") : "");
+        string Show(double load) =>
+            double.IsNaN(load)
+                ? "none here"
+                : Invariant($"{load:0.00} kN/m²")
+                    + (run.Model.Output.Psf ? Invariant($" ({new GroundLoad(load).PoundsPerSquareFoot:0} psf)") : "");
         if (run.Model.Publication is { } rule)
         {
             yield return $"Published value sk: {Show(loads.CodeLoads[Publication.Name])}. It is {rule.Describe(run.Model)}.";
@@ -18,7 +22,11 @@ internal static class SiteStatements
         if (run.Model.Reliability)
         {
             yield return "Reliability-targeted loads after ASCE 7-22, as papers describe it, by risk category: "
-                + string.Join("; ", ReliabilityLoads.Categories.Zip(CodeValues.ReliabilityNames, (category, name) => $"{category} {Show(loads.CodeLoads[name])}")) + ".";
+                + string.Join(
+                    "; ",
+                    ReliabilityLoads.Categories.Zip(CodeValues.ReliabilityNames, (category, name) =>
+                        $"{category} {Show(loads.CodeLoads[name])}"))
+                + ".";
         }
     }
 }

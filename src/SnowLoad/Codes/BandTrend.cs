@@ -13,13 +13,17 @@ internal sealed record BandTrend(string Label, double? FromM, double? ToM, Trend
     public static List<BandTrend> Of(MapInputs inputs)
     {
         StationRecord[] stations = [.. inputs.Used.Select(station => station.ToRecord())];
-        BandTrend? Test(double? from, IEnumerable<StationRecord> group) => Trend.Test(group, inputs.Configuration.Output.Confidence) is { } trend
-            ? new(from is null ? "all" : Invariant($"{from} to {from + BandM} m"), from, from + BandM, trend)
-            : null;
+        BandTrend? Test(double? from, IEnumerable<StationRecord> group) =>
+            Trend.Test(group, inputs.Configuration.Output.Confidence) is { } trend
+                ? new(from is null ? "all" : Invariant($"{from} to {from + BandM} m"), from, from + BandM, trend)
+                : null;
         return
         [
-            .. stations.GroupBy(station => Math.Max(0, Math.Floor(station.Site.ElevationM / BandM)) * BandM).OrderBy(band => band.Key)
-                .Select(band => Test(band.Key, band)).Prepend(Test(null, stations)).OfType<BandTrend>(),
+            .. stations.GroupBy(station => Math.Max(0, Math.Floor(station.Site.ElevationM / BandM)) * BandM)
+                .OrderBy(band => band.Key)
+                .Select(band => Test(band.Key, band))
+                .Prepend(Test(null, stations))
+                .OfType<BandTrend>(),
         ];
     }
 }

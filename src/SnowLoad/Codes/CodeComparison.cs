@@ -17,10 +17,16 @@ internal sealed record ComparedPlace(string Name, Site Site, double Current, dou
     public double Difference => New - Current;
 
     /// <summary>"too_low" where the code lies below even the lower limit of the 50-year load.</summary>
-    public string Verdict => double.IsNaN(Difference) ? "no_value" : Current < S50.Lower ? "too_low" : Difference > 1e-6 ? "lower" : "not_lower";
+    public string Verdict =>
+        double.IsNaN(Difference) ? "no_value"
+        : Current < S50.Lower ? "too_low"
+        : Difference > 1e-6 ? "lower"
+        : "not_lower";
 }
 
-/// <summary>Compares the map with the code in force: at its points, or cell by cell and at the stations for a raster or zones.</summary>
+/// <summary>
+/// Compares the map with the code in force: at its points, or cell by cell and at the stations for a raster or zones.
+/// </summary>
 internal sealed class CodeComparison
 {
     public const string RasterName = "difference";
@@ -36,14 +42,29 @@ internal sealed class CodeComparison
         Landscape landscape = inputs.Landscape;
         _values = values;
         Source = Path.GetFileName((settings.Raster ?? settings.Points ?? settings.Zones)!);
-        _currentIn = settings.Raster is { } raster ? FromRaster(raster, landscape) : settings.Zones is null ? null : FromZones(settings, landscape.Grid);
+        _currentIn =
+            settings.Raster is { } raster ? FromRaster(raster, landscape)
+            : settings.Zones is null ? null
+            : FromZones(settings, landscape.Grid);
         IEnumerable<(string Name, Site Site, double Current)> places = settings.Points is { } points
             ? ReadPoints(points, settings.Field, landscape)
-            : inputs.Used.Select(s => (s.Station.Label, s.Site!.Value, landscape.OnGrid(s.Site.Value) is var (x, y) ? _currentIn!(landscape.Grid.CellAt(x, y)!.Value)(0, s.Site.Value.ElevationM) : 0));
-        Places = [.. places.Select(place => Compare(place.Name, place.Site, place.Current, landscape)).OrderByDescending(place => place.New / place.Current)];
+            : inputs.Used.Select(s =>
+                (
+                    s.Station.Label,
+                    s.Site!.Value,
+                    landscape.OnGrid(s.Site.Value) is var (x, y)
+                        ? _currentIn!(landscape.Grid.CellAt(x, y)!.Value)(0, s.Site.Value.ElevationM)
+                        : 0));
+        Places =
+        [
+            .. places.Select(place => Compare(place.Name, place.Site, place.Current, landscape))
+                .OrderByDescending(place => place.New / place.Current),
+        ];
         if (Places.All(place => double.IsNaN(place.Difference)))
         {
-            context.Warn($"{Source}: the code in force has no value at any {(HasRaster ? "station" : "place on the map")}. Check its place and CRS.");
+            context.Warn(
+                $"{Source}: the code in force has no value at any {(HasRaster ? "station" : "place on the map")}. "
+                    + "Check its place and CRS.");
         }
     }
 
@@ -54,9 +75,17 @@ internal sealed class CodeComparison
     /// <summary>Where the code falls furthest short first.</summary>
     public IReadOnlyList<ComparedPlace> Places { get; }
 
-    /// <summary>Of the cells, or else the places, that have both values: all, those where the code is lower, and those where it is too low.</summary>
-    public (long All, long Lower, long TooLow) Counts => HasRaster ? (_cells, _lower, _tooLow)
-        : (Places.Count(p => !double.IsNaN(p.Difference)), Places.Count(p => p.Difference > 1e-6), Places.Count(p => p.Verdict == "too_low"));
+    /// <summary>
+    /// Of the cells, or else the places, that have both values: all, those where the code is lower, and those where it is too
+    /// low.
+    /// </summary>
+    public (long All, long Lower, long TooLow) Counts =>
+        HasRaster
+            ? (_cells, _lower, _tooLow)
+            : (
+                Places.Count(p => !double.IsNaN(p.Difference)),
+                Places.Count(p => p.Difference > 1e-6),
+                Places.Count(p => p.Verdict == "too_low"));
 
     /// <summary>Call it once per tile, since it also counts.</summary>
     public float[] Difference(MappedTile tile)
@@ -70,7 +99,8 @@ internal sealed class CodeComparison
             differences[i] -= code;
             if (!double.IsNaN(differences[i]))
             {
-                (cells, lower, tooLow) = (cells + 1, lower + (differences[i] > 1e-6 ? 1 : 0), tooLow + (code < tile.Loads.S50(i).Lower ? 1 : 0));
+                (cells, lower, tooLow) = (
+                    cells + 1, lower + (differences[i] > 1e-6 ? 1 : 0), tooLow + (code < tile.Loads.S50(i).Lower ? 1 : 0));
             }
         }
 
@@ -82,19 +112,38 @@ internal sealed class CodeComparison
 
     public void Write(Stream stream)
     {
-        using var csv = new CsvWriter(stream, "name", "lon", "lat", "elevation", "current", "new", "difference", "s50", "s50_lower", "s50_upper", "verdict");
+        using var csv = new CsvWriter(
+            stream, "name", "lon", "lat", "elevation", "current", "new", "difference", "s50", "s50_lower", "s50_upper",
+            "verdict");
         foreach (ComparedPlace p in Places)
         {
-            csv.Text(p.Name).Number(p.Site.Longitude).Number(p.Site.Latitude).Number(p.Site.ElevationM)
-                .Number(p.Current, "F3").Number(p.New, "F3").Number(p.Difference, "F3").Load(p.S50).Text(p.Verdict).EndRow();
+            csv.Text(p.Name)
+                .Number(p.Site.Longitude)
+                .Number(p.Site.Latitude)
+                .Number(p.Site.ElevationM)
+                .Number(p.Current, "F3")
+                .Number(p.New, "F3")
+                .Number(p.Difference, "F3")
+                .Load(p.S50)
+                .Text(p.Verdict)
+                .EndRow();
         }
     }
 
     private static Func<Window, Func<int, double, double>> FromRaster(string path, Landscape landscape)
     {
         string unit = landscape.Files.Open(path).Unit;
-        double factor = unit.Length == 0 ? 1 : GroundLoad.FromSweMillimetres((Unit.OfWater(unit.Replace("-", "", StringComparison.Ordinal))
-            ?? throw new InputException($"{Paths.Show(path)}: its unit {Wording.Quote(unit)} is no load. Give a raster in kN/m2 or psf.")).Factor).KilonewtonsPerSquareMetre;
+        double factor =
+            unit.Length == 0
+                ? 1
+                : GroundLoad
+                    .FromSweMillimetres(
+                        (
+                            Unit.OfWater(unit.Replace("-", "", StringComparison.Ordinal))
+                            ?? throw new InputException(
+                                $"{Paths.Show(path)}: its unit {Wording.Quote(unit)} is no load. Give a raster in kN/m2 or psf.")
+                        ).Factor)
+                    .KilonewtonsPerSquareMetre;
         Layer layer = landscape.Files.OnGrid(path, landscape.Grid);
         return window => layer.Read(window) is var cells ? (cell, _) => factor * cells[cell] : null!;
     }
@@ -104,10 +153,16 @@ internal sealed class CodeComparison
     {
         (CellMask Mask, Func<double, double> Load)[] zones =
         [
-            .. VectorFile.ReadAreas(settings.Zones!, grid.Crs).GroupBy(area => area.Field(settings.Field!, settings.Zones!, "code.current.field")).Select(zone => (
-                new CellMask(new NetTopologySuite.Geometries.MultiPolygon([.. zone.SelectMany(area => area.Polygons)]), grid),
-                settings.Formula.Parse(zone.Key) ?? throw new InputException(
-                    $"{Paths.Show(settings.Zones!)}: the zone {Wording.Quote(zone.Key)} does not fit the formula, which takes {settings.Formula.Text}. Check code.current.field."))),
+            .. VectorFile.ReadAreas(settings.Zones!, grid.Crs)
+                .GroupBy(area => area.Field(settings.Field!, settings.Zones!, "code.current.field"))
+                .Select(zone =>
+                    (
+                        new CellMask(
+                            new NetTopologySuite.Geometries.MultiPolygon([.. zone.SelectMany(area => area.Polygons)]), grid),
+                        settings.Formula.Parse(zone.Key)
+                            ?? throw new InputException(
+                                $"{Paths.Show(settings.Zones!)}: the zone {Wording.Quote(zone.Key)} does not fit the formula, "
+                                    + $"which takes {settings.Formula.Text}. Check code.current.field."))),
         ];
         return window =>
         {
@@ -127,25 +182,36 @@ internal sealed class CodeComparison
 
     private static List<(string, Site, double)> ReadPoints(string path, string? field, Landscape landscape)
     {
-        var options = field is null ? TableOptions.None : new TableOptions { Columns = new Dictionary<string, string> { [CodeLoad.Name] = field } };
-        return Table.Read(path, options, [Role.Longitude, Role.Latitude, CodeLoad], "lon, lat and sk_kn_m2 (or the one in code.current.field), and if possible name and elevation", table =>
-        {
-            var columns = new StationColumns(table);
-            Column load = table.Layout.WithUnit(table.Header.Find(CodeLoad)!);
-            Column? name = table.Header.Find(Role.StationName);
-
-            // Loads without a unit in their title are in kN/m², as in all our own tables.
-            Unit unit = Unit.OfWater(load.Unit.Length > 0 ? load.Unit : "kN/m2") ?? throw table.HeaderError($"the unit of {Wording.Quote(load.Title)} is no load. Write kN/m2 or psf.");
-            List<(string, Site, double)> places = [];
-            while (table.MoveNext())
+        var options = field is null
+            ? TableOptions.None
+            : new TableOptions { Columns = new Dictionary<string, string> { [CodeLoad.Name] = field } };
+        return Table.Read(
+            path,
+            options,
+            [Role.Longitude, Role.Latitude, CodeLoad],
+            "lon, lat and sk_kn_m2 (or the one in code.current.field), and if possible name and elevation",
+            table =>
             {
-                Position at = columns.Position() ?? throw table.Error("the row has no longitude or latitude. Fill them in, or remove it.");
-                double current = table.Number(load) is >= 0 and var value ? GroundLoad.FromSweMillimetres(value * unit.Factor).KilonewtonsPerSquareMetre : double.NaN;
-                places.Add((table.Text(name), landscape.SiteAt(at.X, at.Y, columns.ElevationM()), current));
-            }
+                var columns = new StationColumns(table);
+                Column load = table.Layout.WithUnit(table.Header.Find(CodeLoad)!);
+                Column? name = table.Header.Find(Role.StationName);
 
-            return places;
-        });
+                // Loads without a unit in their title are in kN/m², as in all our own tables.
+                Unit unit = Unit.OfWater(load.Unit.Length > 0 ? load.Unit : "kN/m2")
+                    ?? throw table.HeaderError($"the unit of {Wording.Quote(load.Title)} is no load. Write kN/m2 or psf.");
+                List<(string, Site, double)> places = [];
+                while (table.MoveNext())
+                {
+                    Position at = columns.Position()
+                        ?? throw table.Error("the row has no longitude or latitude. Fill them in, or remove it.");
+                    double current = table.Number(load) is >= 0 and var value
+                        ? GroundLoad.FromSweMillimetres(value * unit.Factor).KilonewtonsPerSquareMetre
+                        : double.NaN;
+                    places.Add((table.Text(name), landscape.SiteAt(at.X, at.Y, columns.ElevationM()), current));
+                }
+
+                return places;
+            });
     }
 
     private ComparedPlace Compare(string name, Site site, double current, Landscape landscape)
@@ -157,6 +223,11 @@ internal sealed class CodeComparison
 
         Loads loads = _values.Model.Evaluate([site]);
         (double x, double y) = landscape.OnGrid(site);
-        return new(name, site, current, _values.At(site, x, y, loads).GetValueOrDefault(Publication.Name, loads.S50(0).Level), loads.S50(0));
+        return new(
+            name,
+            site,
+            current,
+            _values.At(site, x, y, loads).GetValueOrDefault(Publication.Name, loads.S50(0).Level),
+            loads.S50(0));
     }
 }

@@ -7,7 +7,9 @@ using SnowLoad.Tables;
 
 namespace SnowLoad.Codes;
 
-/// <summary>All that <c>[code]</c> asks of a run: further rasters, what is gathered from the tiles, and the files made of that.</summary>
+/// <summary>
+/// All that <c>[code]</c> asks of a run: further rasters, what is gathered from the tiles, and the files made of that.
+/// </summary>
 internal sealed class CodeOutputs
 {
     public const string FactorName = "factor", WithoutExceptionalName = "s50_without_exceptional";
@@ -79,33 +81,47 @@ internal sealed class CodeOutputs
     {
         if (model.Publication is { } rule)
         {
-            AddLoad(Publication.Name, $"Published ground snow load: {rule.Describe(model).Replace('²', '2')}", tile => tile.Paint(Values.Published(tile)));
+            AddLoad(Publication.Name, $"Published ground snow load: {rule.Describe(model).Replace('²', '2')}", tile =>
+                tile.Paint(Values.Published(tile)));
         }
 
         if (Values.Factors is { } factors)
         {
-            _products.Add(new RasterProduct(FactorName, new RasterInfo("The product of the factor rasters", "1"), tile => factors.Read(tile.Window)));
+            _products.Add(
+                new RasterProduct(FactorName, new RasterInfo("The product of the factor rasters", "1"), tile =>
+                    factors.Read(tile.Window)));
         }
 
         if (_settings.Zones is { } zones && zones.Formula != ZoneFormula.Load)
         {
-            _products.Add(new RasterProduct("z", new RasterInfo("The zone number Z that gives each cell's load at its elevation", "1"), tile => tile.Paint(Zones!.ValuesOf(tile, Values.Basis(tile)))));
+            _products.Add(
+                new RasterProduct(
+                    "z",
+                    new RasterInfo("The zone number Z that gives each cell's load at its elevation", "1"),
+                    tile => tile.Paint(Zones!.ValuesOf(tile, Values.Basis(tile)))));
         }
 
         if (Comparison is { HasRaster: true })
         {
-            AddLoad(CodeComparison.RasterName, $"{Values.BasisName} less the code in force; positive where that is too low", Comparison.Difference);
+            AddLoad(
+                CodeComparison.RasterName,
+                $"{Values.BasisName} less the code in force; positive where that is too low",
+                Comparison.Difference);
         }
 
         // The four categories share their costly part, so a tile's are worked out together.
         ConditionalWeakTable<MappedTile, GroundLoad[]?[]> solved = [];
         foreach ((int category, string name) in CodeValues.ReliabilityNames.Index().Where(_ => model.Reliability))
         {
-            AddLoad(name, $"Reliability-targeted ground snow load after ASCE 7-22, risk category {ReliabilityLoads.Categories[category]}", tile =>
-            {
-                GroundLoad[]?[] loads = solved.GetValue(tile, _ => [.. tile.Sites.Select((site, i) => Values.Reliability(site, tile.Loads, i))]);
-                return tile.Paint(i => loads[i]?[category].KilonewtonsPerSquareMetre ?? double.NaN);
-            });
+            AddLoad(
+                name,
+                $"Reliability-targeted ground snow load after ASCE 7-22, risk category {ReliabilityLoads.Categories[category]}",
+                tile =>
+                {
+                    GroundLoad[]?[] loads = solved.GetValue(tile, _ =>
+                        [.. tile.Sites.Select((site, i) => Values.Reliability(site, tile.Loads, i))]);
+                    return tile.Paint(i => loads[i]?[category].KilonewtonsPerSquareMetre ?? double.NaN);
+                });
         }
     }
 
@@ -115,23 +131,32 @@ internal sealed class CodeOutputs
         if (_settings.Exceptional)
         {
             HashSet<(string, int)> without = [.. Exceptional.Select(winter => (winter.Station.Station.Id, winter.Winter))];
-            Refit(WithoutExceptionalName, "without the exceptional winters", inputs.Used, least - 1, (id, winter) => !without.Contains((id, winter)));
+            Refit(WithoutExceptionalName, "without the exceptional winters", inputs.Used, least - 1, (id, winter) =>
+                !without.Contains((id, winter)));
         }
 
         foreach ((int first, int last) in _settings.Periods)
         {
-            Refit(Invariant($"s50_{first}_{last}"), Invariant($"from the winters {first} to {last}"), inputs.Stations, Math.Min(least, 2 * (last - first + 1) / 3), (_, winter) => winter >= first && winter <= last);
+            Refit(
+                Invariant($"s50_{first}_{last}"),
+                Invariant($"from the winters {first} to {last}"),
+                inputs.Stations,
+                Math.Min(least, 2 * (last - first + 1) / 3),
+                (_, winter) => winter >= first && winter <= last);
         }
 
         void Refit(string name, string what, IEnumerable<PlacedStation> all, int minWinters, Func<string, int, bool> keep)
         {
             PlacedStation[] stations = [.. all];
-            stations = context.Map(stations.Length, i => StationPlacer.Narrowed(stations[i], winter => keep(stations[i].Station.Id, winter), minWinters, inputs.Configuration.Model));
+            stations = context.Map(stations.Length, i =>
+                StationPlacer.Narrowed(
+                    stations[i], winter => keep(stations[i].Station.Id, winter), minWinters, inputs.Configuration.Model));
             try
             {
                 LoadModel model = LoadModel.Fit(stations, inputs.Landscape, inputs.Configuration, context);
                 model = model with { Output = model.Output with { ReturnPeriods = [50] } };
-                AddLoad(name, $"50-year ground snow load {what}", tile => tile.LoadsBy(model, inputs.Landscape.Grid) is var loads ? tile.Paint(i => loads.S50(i).Level) : []);
+                AddLoad(name, $"50-year ground snow load {what}", tile =>
+                    tile.LoadsBy(model, inputs.Landscape.Grid) is var loads ? tile.Paint(i => loads.S50(i).Level) : []);
             }
             catch (InputException error)
             {
@@ -145,18 +170,33 @@ internal sealed class CodeOutputs
         using var csv = new CsvWriter(stream, "station", "name", "elevation", "winter", "load", "s50_without", "ratio");
         foreach (ExceptionalWinter winter in Exceptional)
         {
-            csv.Text(winter.Station.Station.Id).Text(winter.Station.Station.Name).Number(winter.Station.Site!.Value.ElevationM).Number(winter.Winter)
-                .Number(winter.Load, CsvWriter.LoadFormat).Number(winter.S50Without, CsvWriter.LoadFormat).Number(winter.Ratio, "F3").EndRow();
+            csv.Text(winter.Station.Station.Id)
+                .Text(winter.Station.Station.Name)
+                .Number(winter.Station.Site!.Value.ElevationM)
+                .Number(winter.Winter)
+                .Number(winter.Load, CsvWriter.LoadFormat)
+                .Number(winter.S50Without, CsvWriter.LoadFormat)
+                .Number(winter.Ratio, "F3")
+                .EndRow();
         }
     }
 
     private void WriteTrends(Stream stream)
     {
-        using var csv = new CsvWriter(stream, "band", "from_m", "to_m", "stations", "winters", "percent_per_decade", "lower", "upper", "p_value");
+        using var csv = new CsvWriter(
+            stream, "band", "from_m", "to_m", "stations", "winters", "percent_per_decade", "lower", "upper", "p_value");
         foreach ((string label, double? from, double? to, Extremes.Trend trend) in Trends)
         {
-            csv.Text(label).Number(from).Number(to).Number(trend.Stations).Number(trend.Years)
-                .Number(trend.PercentPerDecade, "F2").Number(trend.Lower, "F2").Number(trend.Upper, "F2").Number(trend.PValue, "F4").EndRow();
+            csv.Text(label)
+                .Number(from)
+                .Number(to)
+                .Number(trend.Stations)
+                .Number(trend.Years)
+                .Number(trend.PercentPerDecade, "F2")
+                .Number(trend.Lower, "F2")
+                .Number(trend.Upper, "F2")
+                .Number(trend.PValue, "F4")
+                .EndRow();
         }
     }
 }

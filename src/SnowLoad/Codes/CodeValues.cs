@@ -10,33 +10,43 @@ namespace SnowLoad.Codes;
 /// <param name="Factors">The product of the factors that are rasters.</param>
 internal sealed record CodeValues(LoadModel Model, Layer? Factors)
 {
-    public static IReadOnlyList<string> ReliabilityNames { get; } = [.. ReliabilityLoads.Categories.Select(category => $"asce_{category.ToLowerInvariant()}")];
+    public static IReadOnlyList<string> ReliabilityNames { get; } =
+    [.. ReliabilityLoads.Categories.Select(category => $"asce_{category.ToLowerInvariant()}")];
 
     /// <summary>The raster on which zones, regions and comparisons rest.</summary>
     public string BasisName => Model.Publication is null ? "s50" : Publication.Name;
 
     public static Layer? ReadFactors(CodeSettings settings, Landscape landscape)
     {
-        (string Path, double Least, Layer Layer)[] rasters = [.. settings.FactorRasters.Select(raster => (raster.Path, raster.Least, landscape.Files.OnGrid(raster.Path, landscape.Grid)))];
+        (string Path, double Least, Layer Layer)[] rasters =
+        [
+            .. settings.FactorRasters.Select(raster =>
+                (raster.Path, raster.Least, landscape.Files.OnGrid(raster.Path, landscape.Grid))),
+        ];
         return rasters.Length == 0 ? null : new Layer(landscape.Grid, window =>
-        {
-            float[] product = new float[window.Cells];
-            product.AsSpan().Fill(1);
-            foreach ((string path, double least, Layer layer) in rasters)
             {
-                foreach ((int i, float factor) in layer.Read(window).Index())
+                float[] product = new float[window.Cells];
+                product.AsSpan().Fill(1);
+                foreach ((string path, double least, Layer layer) in rasters)
                 {
-                    product[i] *= factor < least - 1e-6 || factor > 5
-                        ? throw new InputException(Invariant($"{Files.Paths.Show(path)}: holds a factor of {factor}. Give factors from {least} to 5, and no data where there is none."))
-                        : factor;
+                    foreach ((int i, float factor) in layer.Read(window).Index())
+                    {
+                        product[i] *=
+                            factor < least - 1e-6 || factor > 5
+                                ? throw new InputException(
+                                    Invariant($"{Files.Paths.Show(path)}: holds a factor of {factor}. ")
+                                        + Invariant($"Give factors from {least} to 5, and no data where there is none."))
+                                : factor;
+                    }
                 }
-            }
 
-            return product;
-        });
+                return product;
+            });
     }
 
-    /// <summary>The published value of each cell of the map as if it were valid at any elevation, or else its 50-year load.</summary>
+    /// <summary>
+    /// The published value of each cell of the map as if it were valid at any elevation, or else its 50-year load.
+    /// </summary>
     public double[] Basis(MappedTile tile)
     {
         float[]? factors = Factors?.Read(tile.Window);
@@ -70,7 +80,10 @@ internal sealed record CodeValues(LoadModel Model, Layer? Factors)
         Dictionary<string, double> values = [];
         if (Model.Publication is { } rule)
         {
-            values[Publication.Name] = loads is null || loads.Flags[0].HasFlag(Cautions.AboveValidElevation) ? double.NaN : rule.Apply(loads.S50(0), Factors?.At(x, y) ?? 1);
+            values[Publication.Name] =
+                loads is null || loads.Flags[0].HasFlag(Cautions.AboveValidElevation)
+                    ? double.NaN
+                    : rule.Apply(loads.S50(0), Factors?.At(x, y) ?? 1);
         }
 
         GroundLoad[]? targeted = Model.Reliability && loads is not null ? Reliability(site, loads, 0) : null;

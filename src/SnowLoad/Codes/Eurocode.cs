@@ -17,6 +17,7 @@ public static class Eurocode
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(years, 5);
         ArgumentOutOfRangeException.ThrowIfNegative(variation);
-        return (1 - (variation * Math.Sqrt(6) / Math.PI * (Math.Log(-Math.Log(1 - (1 / years))) + 0.57722))) / (1 + (2.5923 * variation));
+        return (1 - (variation * Math.Sqrt(6) / Math.PI * (Math.Log(-Math.Log(1 - (1 / years))) + 0.57722)))
+            / (1 + (2.5923 * variation));
     }
 }

@@ -5,7 +5,9 @@ using SnowLoad.Mapping;
 
 namespace SnowLoad.Codes;
 
-/// <summary>How the 50-year load becomes the value that a code publishes: chosen, multiplied, raised to a floor, rounded up.</summary>
+/// <summary>
+/// How the 50-year load becomes the value that a code publishes: chosen, multiplied, raised to a floor, rounded up.
+/// </summary>
 /// <param name="Upper">The upper limit in place of the estimate.</param>
 /// <param name="Factor">The product of the factors that are numbers.</param>
 /// <param name="HasFactorRaster">Whether a raster of further factors goes with it.</param>
@@ -16,7 +18,12 @@ internal sealed record Publication(bool Upper, double Factor, bool HasFactorRast
     public const string Name = "sk";
 
     public static Publication Read(JsonElement json) =>
-        new(json.Text("value") == "upper", json.Number("factor"), json.GetProperty("factor_raster").GetBoolean(), json.Number("floor"), json.Number("step"));
+        new(
+            json.Text("value") == "upper",
+            json.Number("factor"),
+            json.GetProperty("factor_raster").GetBoolean(),
+            json.Number("floor"),
+            json.Number("step"));
 
     public double Apply(ReturnLevel s50, double rasterFactor)
     {
@@ -24,13 +31,16 @@ internal sealed record Publication(bool Upper, double Factor, bool HasFactorRast
         return Step > 0 ? Math.Round(Math.Ceiling((load / Step) - 1e-9) * Step, 9) : load;
     }
 
-    public string Describe(LoadModel model) => string.Concat(
-        Upper ? Invariant($"the upper {(1 + model.Output.Confidence) * 50:0.#} % limit of the 50-year load") : "the 50-year load",
-        Factor == 1 ? "" : Invariant($", times {Factor:0.###}"),
-        HasFactorRaster ? ", times a raster of factors" : "",
-        Floor > 0 ? Invariant($", at least {Floor} kN/m²") : "",
-        Step > 0 ? Invariant($", rounded up to steps of {Step} kN/m²") : "",
-        double.IsFinite(model.MaxElevationM) ? Invariant($", valid up to {model.MaxElevationM:0} m") : "");
+    public string Describe(LoadModel model) =>
+        string.Concat(
+            Upper
+                ? Invariant($"the upper {(1 + model.Output.Confidence) * 50:0.#} % limit of the 50-year load")
+                : "the 50-year load",
+            Factor == 1 ? "" : Invariant($", times {Factor:0.###}"),
+            HasFactorRaster ? ", times a raster of factors" : "",
+            Floor > 0 ? Invariant($", at least {Floor} kN/m²") : "",
+            Step > 0 ? Invariant($", rounded up to steps of {Step} kN/m²") : "",
+            double.IsFinite(model.MaxElevationM) ? Invariant($", valid up to {model.MaxElevationM:0} m") : "");
 
     public void Write(Utf8JsonWriter json)
     {

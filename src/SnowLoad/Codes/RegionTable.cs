@@ -16,13 +16,20 @@ internal readonly record struct Spread(long Count, double Sum, double Least, dou
 
     public Spread With(double value) => double.IsNaN(value) ? this : With(new Spread(1, value, value, value));
 
-    public Spread With(Spread other) => new(Count + other.Count, Sum + other.Sum, double.MinNumber(Least, other.Least), double.MaxNumber(Greatest, other.Greatest));
+    public Spread With(Spread other) =>
+        new(
+            Count + other.Count,
+            Sum + other.Sum,
+            double.MinNumber(Least, other.Least),
+            double.MaxNumber(Greatest, other.Greatest));
 }
 
 /// <summary>A region's cells, summed up.</summary>
 internal sealed record RegionRow(string Name, Spread Elevation, Spread S50, Spread Published);
 
-/// <summary>Sums up the map in each of the user's polygons. One too small to hold a cell's centre gets the cell that it lies in.</summary>
+/// <summary>
+/// Sums up the map in each of the user's polygons. One too small to hold a cell's centre gets the cell that it lies in.
+/// </summary>
 internal sealed class RegionTable
 {
     private readonly (string Name, CellMask Mask, Window Bounds)[] _regions;
@@ -31,15 +38,23 @@ internal sealed class RegionTable
     public RegionTable(string path, string? field, Grid grid)
     {
         List<Area> areas = VectorFile.ReadAreas(path, grid.Crs);
-        field ??= areas[0].Fields.Keys.FirstOrDefault(key => Role.StationName.Titles.Contains(Header.Fold(key))) ?? areas[0].Fields.Keys.FirstOrDefault();
+        field ??= areas[0].Fields.Keys.FirstOrDefault(key => Role.StationName.Titles.Contains(Header.Fold(key)))
+            ?? areas[0].Fields.Keys.FirstOrDefault();
         _regions =
         [
-            .. areas.Select((area, i) =>
-            {
-                var mask = new CellMask(area.Shape, grid);
-                Window lone = mask.IsEmpty && area.Shape.InteriorPoint is var point ? grid.CellAt(point.X, point.Y) ?? default : default;
-                return (field is null ? Invariant($"{i + 1}") : area.Field(field, path, "code.regions.field"), mask, mask.IsEmpty ? lone : mask.Bounds);
-            }),
+            .. areas.Select(
+                (area, i) =>
+                {
+                    var mask = new CellMask(area.Shape, grid);
+                    Window lone =
+                        mask.IsEmpty && area.Shape.InteriorPoint is var point
+                            ? grid.CellAt(point.X, point.Y) ?? default
+                            : default;
+                    return (
+                        field is null ? Invariant($"{i + 1}") : area.Field(field, path, "code.regions.field"),
+                        mask,
+                        mask.IsEmpty ? lone : mask.Bounds);
+                }),
         ];
         if (_regions.All(region => region.Bounds.Cells == 0))
         {
@@ -50,15 +65,23 @@ internal sealed class RegionTable
     /// <summary>In the file's order. Tiles are added up in the grid's order, so the threads leave no trace in the sums.</summary>
     public IEnumerable<RegionRow> Rows()
     {
-        ILookup<int, RegionRow> parts = _parts.OrderBy(part => (part.Tile.Row, part.Tile.Column)).ToLookup(part => part.Region, part => part.Part);
-        return _regions.Select((region, i) => parts[i].Aggregate(
-            new RegionRow(region.Name, Spread.None, Spread.None, Spread.None),
-            (sum, part) => new(sum.Name, sum.Elevation.With(part.Elevation), sum.S50.With(part.S50), sum.Published.With(part.Published))));
+        ILookup<int, RegionRow> parts = _parts.OrderBy(part => (part.Tile.Row, part.Tile.Column))
+            .ToLookup(part => part.Region, part => part.Part);
+        return _regions.Select(
+            (region, i) =>
+                parts[i]
+                    .Aggregate(new RegionRow(region.Name, Spread.None, Spread.None, Spread.None), (sum, part) =>
+                        new(
+                            sum.Name,
+                            sum.Elevation.With(part.Elevation),
+                            sum.S50.With(part.S50),
+                            sum.Published.With(part.Published))));
     }
 
     public void Add(MappedTile tile, double[] published)
     {
-        foreach ((int index, (string name, CellMask mask, Window bounds)) in _regions.Index().Where(region => region.Item.Bounds.Overlaps(tile.Window)))
+        foreach ((int index, (string name, CellMask mask, Window bounds)) in _regions.Index()
+                .Where(region => region.Item.Bounds.Overlaps(tile.Window)))
         {
             bool[] inside = mask.Read(tile.Window);
             if (mask.IsEmpty)
@@ -71,7 +94,8 @@ internal sealed class RegionTable
             {
                 if (inside[tile.Cells[i]])
                 {
-                    (elevation, s50, code) = (elevation.With(tile.Sites[i].ElevationM), s50.With(tile.Loads.S50(i).Level), code.With(published[i]));
+                    (elevation, s50, code) = (
+                        elevation.With(tile.Sites[i].ElevationM), s50.With(tile.Loads.S50(i).Level), code.With(published[i]));
                 }
             }
 
@@ -82,11 +106,20 @@ internal sealed class RegionTable
     public void Write(Stream stream, bool withPublished)
     {
         string[] quantities = withPublished ? ["elevation", "s50", Publication.Name] : ["elevation", "s50"];
-        using var csv = new CsvWriter(stream, ["region", "cells", "cells_with_value", .. quantities.SelectMany(name => new[] { $"{name}_min", $"{name}_mean", $"{name}_max" })]);
+        using var csv = new CsvWriter(
+            stream,
+            [
+                "region",
+                "cells",
+                "cells_with_value",
+                .. quantities.SelectMany(name => new[] { $"{name}_min", $"{name}_mean", $"{name}_max" }),
+            ]);
         foreach (RegionRow row in Rows())
         {
             csv.Text(row.Name).Number(row.Elevation.Count).Number(row.S50.Count);
-            foreach ((Spread spread, string format) in new[] { (row.Elevation, "F0"), (row.S50, "F3"), (row.Published, "F3") }.Take(quantities.Length))
+            foreach (
+                (Spread spread, string format) in new[] { (row.Elevation, "F0"), (row.S50, "F3"), (row.Published, "F3") }.Take(
+                    quantities.Length))
             {
                 csv.Number(spread.Least, format).Number(spread.Mean, format).Number(spread.Greatest, format);
             }

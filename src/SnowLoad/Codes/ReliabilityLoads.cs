@@ -16,9 +16,16 @@ public static class ReliabilityLoads
     private static readonly double[] Indices = [2.5, 3.0, 3.25, 3.5];
 
     // The chance of failure under a given ground load depends on no site, so it is tabulated once.
-    private static readonly double[] GroundPsf = [.. Enumerable.Range(0, Nodes + 1).Select(i => 0.05 * Math.Pow(2e6, (double)i / Nodes))];
-    private static readonly double[] DesignPsf = [.. Enumerable.Range(0, Designs).Select(i => 10 * (Math.Pow(1e4, (double)i / (Designs - 1)) - 1))];
-    private static readonly Lazy<double[]>[] Failure = Array.ConvertAll(DesignPsf, design => new Lazy<double[]>(() => FailureByGround(design)));
+    private static readonly double[] GroundPsf =
+    [
+        .. Enumerable.Range(0, Nodes + 1).Select(i => 0.05 * Math.Pow(2e6, (double)i / Nodes)),
+    ];
+    private static readonly double[] DesignPsf =
+    [
+        .. Enumerable.Range(0, Designs).Select(i => 10 * (Math.Pow(1e4, (double)i / (Designs - 1)) - 1)),
+    ];
+    private static readonly Lazy<double[]>[] Failure = Array.ConvertAll(DesignPsf, design => new Lazy<double[]>(() =>
+        FailureByGround(design)));
 
     /// <summary>The names of the four risk categories.</summary>
     public static IReadOnlyList<string> Categories { get; } = ["I", "II", "III", "IV"];
@@ -33,7 +40,10 @@ public static class ReliabilityLoads
         for (int i = 0; i <= Nodes && below < 1; i++)
         {
             double year = annual.Cdf(GroundLoad.FromPoundsPerSquareFoot(GroundPsf[i]).KilonewtonsPerSquareMetre);
-            double all = year < 0.5 ? 0 : year > 1 - 1e-11 ? 1 : Math.Pow(year, Years);
+            double all =
+                year < 0.5 ? 0
+                : year > 1 - 1e-11 ? 1
+                : Math.Pow(year, Years);
             (weights[i], below) = (all - below, all);
         }
 
@@ -65,7 +75,11 @@ public static class ReliabilityLoads
     {
         double nominal = ((1.2 * DeadPsf) + (0.7 * designPsf)) / 0.9, resistance = 1.049 * nominal, dead = 1.05 * DeadPsf;
         double margin = resistance - dead, spread = double.Hypot(0.09 * resistance, 0.10 * dead);
-        return [.. Enumerable.Range(0, Nodes + 1).Select(i => Chance(i == 0 ? 0 : Math.Sqrt(GroundPsf[i - 1] * GroundPsf[i]))), 1];
+        return
+        [
+            .. Enumerable.Range(0, Nodes + 1).Select(i => Chance(i == 0 ? 0 : Math.Sqrt(GroundPsf[i - 1] * GroundPsf[i]))),
+            1,
+        ];
 
         // The roof carries G·g, where √G is normal, held within 0 and 1. Simpson's rule, and the mass held at each end.
         double Chance(double ground)
@@ -81,10 +95,13 @@ public static class ReliabilityLoads
             for (int step = 0; step <= 2 * RoofSteps; step++)
             {
                 double root = step / (2.0 * RoofSteps);
-                inner += (step is 0 or 2 * RoofSteps ? 1 : 2 + (2 * (step % 2))) * Normal.PDF(mean, Deviation, root) * Fails(root);
+                inner +=
+                    (step is 0 or 2 * RoofSteps ? 1 : 2 + (2 * (step % 2))) * Normal.PDF(mean, Deviation, root) * Fails(root);
             }
 
-            return (inner / (6 * RoofSteps)) + (Normal.CDF(mean, Deviation, 0) * Fails(0)) + ((1 - Normal.CDF(mean, Deviation, 1)) * Fails(1));
+            return (inner / (6 * RoofSteps))
+                + (Normal.CDF(mean, Deviation, 0) * Fails(0))
+                + ((1 - Normal.CDF(mean, Deviation, 1)) * Fails(1));
         }
     }
 }

@@ -51,7 +51,13 @@ public sealed record Roof(RoofShape Shape, double PitchDegrees = 0)
     public bool SnowIsHeld { get; init; }
 
     /// <summary>C_e.</summary>
-    public double ExposureCoefficient => Exposure switch { Exposure.Windswept => 0.8, Exposure.Sheltered => 1.2, _ => 1 };
+    public double ExposureCoefficient =>
+        Exposure switch
+        {
+            Exposure.Windswept => 0.8,
+            Exposure.Sheltered => 1.2,
+            _ => 1,
+        };
 
     /// <summary>μ1 of table 5.2: 0.8 up to 30°, falling to 0 at 60°, and never below 0.8 where snow is held.</summary>
     public double ShapeCoefficient(double pitchDegrees)
@@ -67,7 +73,12 @@ public sealed record Roof(RoofShape Shape, double PitchDegrees = 0)
         double On(double pitch) => ShapeCoefficient(pitch) * ExposureCoefficient * ground.KilonewtonsPerSquareMetre;
         (double first, double second) = (On(Shape == RoofShape.Flat ? 0 : PitchDegrees), On(SecondPitchDegrees ?? PitchDegrees));
         return Shape == RoofShape.Duopitch
-            ? [new("undrifted", [first, second]), new("drifted, half on slope 1", [first / 2, second]), new("drifted, half on slope 2", [first, second / 2])]
+            ?
+            [
+                new("undrifted", [first, second]),
+                new("drifted, half on slope 1", [first / 2, second]),
+                new("drifted, half on slope 2", [first, second / 2]),
+            ]
             : [new("undrifted", [first])];
     }
 }

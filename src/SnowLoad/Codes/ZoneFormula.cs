@@ -5,7 +5,8 @@ namespace SnowLoad.Codes;
 /// <param name="Text">For people.</param>
 /// <param name="Parse">From a zone's label to its load by elevation; null if the label is none of this formula's.</param>
 /// <param name="ZoneValue">From a load and an elevation to the zone's number, where the formula can be inverted.</param>
-internal sealed record ZoneFormula(string Name, string Text, Func<string, Func<double, double>?> Parse, Func<double, double, double>? ZoneValue)
+internal sealed record ZoneFormula(
+    string Name, string Text, Func<string, Func<double, double>?> Parse, Func<double, double, double>? ZoneValue)
 {
     public static ZoneFormula Load { get; } = Numeric("load", "the load in kN/m²", (load, _) => load, (load, _) => load);
 
@@ -25,8 +26,13 @@ internal sealed record ZoneFormula(string Name, string Text, Func<string, Func<d
         new("germany", "the zones 1, 1a, 2, 2a and 3 of the German annex", German, null),
     ];
 
-    private static ZoneFormula Numeric(string name, string text, Func<double, double, double> load, Func<double, double, double>? inverse) =>
-        new(name, text, label => Tables.NumberParser.Plain(label) is { } zone ? elevation => load(zone, elevation) : null, inverse);
+    private static ZoneFormula Numeric(
+        string name, string text, Func<double, double, double> load, Func<double, double, double>? inverse) =>
+        new(
+            name,
+            text,
+            label => Tables.NumberParser.Plain(label) is { } zone ? elevation => load(zone, elevation) : null,
+            inverse);
 
     private static Func<double, double>? German(string label)
     {
@@ -38,6 +44,8 @@ internal sealed record ZoneFormula(string Name, string Text, Func<string, Func<d
             _ => (0, 0, 0),
         };
         double factor = label.Trim().Length == 2 ? 1.25 : 1;
-        return least == 0 ? null : elevation => factor * Math.Max(least, constant + (slope * Math.Pow((elevation + 140) / 760, 2)));
+        return least == 0
+            ? null
+            : elevation => factor * Math.Max(least, constant + (slope * Math.Pow((elevation + 140) / 760, 2)));
     }
 }

@@ -41,7 +41,8 @@ internal sealed class ZoneMap
     /// <summary>Each zone's value. Where cells lie above the last configured one, one more zone reaches to the highest.</summary>
     public IReadOnlyList<double> Values => _classes.Value.Values;
 
-    public double[] ValuesOf(MappedTile tile, double[] loads) => [.. loads.Select((load, i) => Formula.ZoneValue!(load, tile.Sites[i].ElevationM))];
+    public double[] ValuesOf(MappedTile tile, double[] loads) =>
+        [.. loads.Select((load, i) => Formula.ZoneValue!(load, tile.Sites[i].ElevationM))];
 
     public void Add(MappedTile tile, double[] loads)
     {
@@ -51,7 +52,9 @@ internal sealed class ZoneMap
             for (int i = 0; i < values.Length; i++)
             {
                 (int row, int column) = Math.DivRem(tile.Cells[i], tile.Window.Width);
-                ref float greatest = ref _greatest[((tile.Window.Row + row) / _block * Grid.Width) + ((tile.Window.Column + column) / _block)];
+                ref float greatest = ref _greatest[
+                    ((tile.Window.Row + row) / _block * Grid.Width) + ((tile.Window.Column + column) / _block)
+                ];
                 greatest = float.MaxNumber(greatest, (float)values[i]);
             }
         }
@@ -61,25 +64,42 @@ internal sealed class ZoneMap
     {
         Zone[] zones =
         [
-            .. VectorWriter.Polygonize(Cells, Grid).GroupBy(patch => patch.Value).OrderBy(zone => zone.Key).Select(zone => new Zone(
-                zone.Key, Values[zone.Key - 1], Math.Round(Cells.AsSpan().Count((byte)zone.Key) * Grid.CellKm * Grid.CellKm, 3), new MultiPolygon([.. zone.Select(patch => patch.Shape)]))),
+            .. VectorWriter.Polygonize(Cells, Grid)
+                .GroupBy(patch => patch.Value)
+                .OrderBy(zone => zone.Key)
+                .Select(zone => new Zone(
+                    zone.Key,
+                    Values[zone.Key - 1],
+                    Math.Round(Cells.AsSpan().Count((byte)zone.Key) * Grid.CellKm * Grid.CellKm, 3),
+                    new MultiPolygon([.. zone.Select(patch => patch.Shape)]))),
         ];
         (string Name, object? Value)[] Fields(Zone zone) =>
-        [
-            ("zone", zone.Number), ("value", zone.Value), ("unit", Formula == ZoneFormula.Load ? RasterProduct.LoadUnit : "1"), ("meaning", Formula.Text),
-            ("area_km2", zone.AreaKm2), .. double.IsFinite(maxElevationM) ? [("max_elevation", maxElevationM)] : Array.Empty<(string, object?)>(),
-        ];
-        VectorWriter.SaveGeoPackage(staging.PathOf("zones.gpkg"), "zones", Grid.Crs, [.. zones.Select(zone => (zone.Shape, Fields(zone)))]);
-        staging.Write("zones.geojson", stream => GeoJsonWriter.Write(stream, "zones", Grid, zones.Select(zone => (zone.Shape, Fields(zone)))));
+            [
+                ("zone", zone.Number),
+                ("value", zone.Value),
+                ("unit", Formula == ZoneFormula.Load ? RasterProduct.LoadUnit : "1"),
+                ("meaning", Formula.Text),
+                ("area_km2", zone.AreaKm2),
+                .. double.IsFinite(maxElevationM) ? [("max_elevation", maxElevationM)] : Array.Empty<(string, object?)>(),
+            ];
+        VectorWriter.SaveGeoPackage(
+            staging.PathOf("zones.gpkg"), "zones", Grid.Crs, [.. zones.Select(zone => (zone.Shape, Fields(zone)))]);
+        staging.Write("zones.geojson", stream =>
+            GeoJsonWriter.Write(stream, "zones", Grid, zones.Select(zone => (zone.Shape, Fields(zone)))));
     }
 
     private (byte[], double[]) Classify()
     {
         double highest = _greatest.Where(float.IsFinite).DefaultIfEmpty().Max();
-        double[] values = highest > (float)_settings.Bounds[^1] ? [.. _settings.Bounds, Math.Ceiling(highest * 10) / 10] : [.. _settings.Bounds];
+        double[] values =
+            highest > (float)_settings.Bounds[^1]
+                ? [.. _settings.Bounds, Math.Ceiling(highest * 10) / 10]
+                : [.. _settings.Bounds];
         float[] bounds = Array.ConvertAll(values, value => (float)value);
-        byte[] cells = Array.ConvertAll(_greatest, value => float.IsNaN(value) ? (byte)0 : (byte)(1 + (Array.BinarySearch(bounds, value) is var at && at >= 0 ? at : ~at)));
-        ZonePatches.RemoveSmall(cells, Grid.Width, (int)Math.Ceiling((_settings.LeastAreaKm2 / Grid.CellKm / Grid.CellKm) - 1e-9));
+        byte[] cells = Array.ConvertAll(_greatest, value =>
+            float.IsNaN(value) ? (byte)0 : (byte)(1 + (Array.BinarySearch(bounds, value) is var at && at >= 0 ? at : ~at)));
+        ZonePatches.RemoveSmall(
+            cells, Grid.Width, (int)Math.Ceiling((_settings.LeastAreaKm2 / Grid.CellKm / Grid.CellKm) - 1e-9));
         return (cells, values);
     }
 }

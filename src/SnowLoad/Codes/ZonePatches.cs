@@ -19,10 +19,17 @@ internal static class ZonePatches
             List<int> patch = [], rim = [];
             for (int start = 0; start < zones.Length; start++)
             {
-                if (zones[start] != 0 && !seen[start] && Flood(zones, width, start, seen, patch, rim) && patch.Count < leastCells && rim.Count > 0)
+                if (zones[start] != 0
+                    && !seen[start]
+                    && Flood(zones, width, start, seen, patch, rim)
+                    && patch.Count < leastCells
+                    && rim.Count > 0)
                 {
-                    byte own = zones[start], higher = rim.Select(cell => zones[cell]).Where(zone => zone > own).DefaultIfEmpty().Min();
-                    foreach (int cell in higher > 0 ? patch : rim.Distinct().OrderByDescending(cell => zones[cell]).Take(leastCells - patch.Count).ToList())
+                    byte own = zones[start],
+                        higher = rim.Select(cell => zones[cell]).Where(zone => zone > own).DefaultIfEmpty().Min();
+                    foreach (int cell in higher > 0
+                            ? patch
+                            : rim.Distinct().OrderByDescending(cell => zones[cell]).Take(leastCells - patch.Count).ToList())
                     {
                         (zones[cell], seen[cell]) = (Math.Max(own, higher), true);
                     }
@@ -33,7 +40,9 @@ internal static class ZonePatches
         }
     }
 
-    /// <summary>Gathers a patch and the cells around it. False if it touches cells of its zone that this pass has dealt with.</summary>
+    /// <summary>
+    /// Gathers a patch and the cells around it. False if it touches cells of its zone that this pass has dealt with.
+    /// </summary>
     private static bool Flood(byte[] zones, int width, int start, bool[] seen, List<int> patch, List<int> rim)
     {
         patch.Clear();
@@ -45,7 +54,8 @@ internal static class ZonePatches
         for (int next = 0; next < patch.Count; next++)
         {
             int cell = patch[next], column = cell % width;
-            foreach (int other in (ReadOnlySpan<int>)[column > 0 ? cell - 1 : -1, column + 1 < width ? cell + 1 : -1, cell - width, cell + width])
+            foreach (int other in (ReadOnlySpan<int>)
+                    [column > 0 ? cell - 1 : -1, column + 1 < width ? cell + 1 : -1, cell - width, cell + width])
             {
                 if ((uint)other >= (uint)zones.Length || zones[other] == 0)
                 {

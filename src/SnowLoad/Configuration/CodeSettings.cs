@@ -11,7 +11,9 @@ internal sealed record ZoneSettings(IReadOnlyList<double> Bounds, ZoneFormula Fo
 /// <summary>The section <c>[code.current]</c>: the code in force, in one of three forms.</summary>
 internal sealed record CurrentCodeSettings(string? Raster, string? Points, string? Zones, string? Field, ZoneFormula Formula);
 
-/// <summary>The section <c>[code]</c>: what an authority needs beyond the map. Nothing in it is made unless it is asked for.</summary>
+/// <summary>
+/// The section <c>[code]</c>: what an authority needs beyond the map. Nothing in it is made unless it is asked for.
+/// </summary>
 internal sealed record CodeSettings
 {
     private const double MostFactor = 5;
@@ -61,12 +63,14 @@ internal sealed record CodeSettings
         // A falling trend must not lower the map, so the climate factor is at least 1.
         return new CodeSettings
         {
-            Publication = !publishes ? null : new(
-                settings.Choice("code.value", "estimate", ["estimate", "upper"]) == "upper",
-                Factor("code.climate_factor", 1) * Factor("code.conversion_factor", 0.5),
-                rasters.Count > 0,
-                settings.Number("code.floor", 0, 0, 100),
-                settings.Number("code.round_up_to", 0, 0, 10)),
+            Publication = !publishes
+                ? null
+                : new(
+                    settings.Choice("code.value", "estimate", ["estimate", "upper"]) == "upper",
+                    Factor("code.climate_factor", 1) * Factor("code.conversion_factor", 0.5),
+                    rasters.Count > 0,
+                    settings.Number("code.floor", 0, 0, 100),
+                    settings.Number("code.round_up_to", 0, 0, 10)),
             FactorRasters = rasters,
             MaxElevationM = settings.Number("code.max_elevation", -500, 9000),
             Zones = ReadZones(settings),
@@ -82,12 +86,17 @@ internal sealed record CodeSettings
     }
 
     private static (int, int) Period(Settings settings, string text) =>
-        Array.ConvertAll(text.Split('-', '–'), year => Tables.NumberParser.Plain(year) ?? 0) is [>= Limits.FirstYear and var first, <= Limits.LastYear and var last] && last - first >= 9
+        Array.ConvertAll(text.Split('-', '–'), year => Tables.NumberParser.Plain(year) ?? 0)
+            is [>= Limits.FirstYear and var first, <= Limits.LastYear and var last]
+        && last - first >= 9
             ? ((int)first, (int)last)
-            : throw settings.Error("code.periods", $"has {Wording.Quote(text)}. Give periods of ten winters or more, such as \"1971-2000\".");
+            : throw settings.Error(
+                "code.periods", $"has {Wording.Quote(text)}. Give periods of ten winters or more, such as \"1971-2000\".");
 
     private static ZoneFormula Formula(Settings settings, string key, IEnumerable<ZoneFormula> choices) =>
-        settings.Choice(key, ZoneFormula.Load.Name, choices.Select(formula => formula.Name)) is var name ? choices.First(formula => formula.Name == name) : ZoneFormula.Load;
+        settings.Choice(key, ZoneFormula.Load.Name, choices.Select(formula => formula.Name)) is var name
+            ? choices.First(formula => formula.Name == name)
+            : ZoneFormula.Load;
 
     private static ZoneSettings? ReadZones(Settings settings)
     {
@@ -101,20 +110,33 @@ internal sealed record CodeSettings
 
         return bounds.Count > 100 || bounds.Zip(bounds.Skip(1)).Any(pair => pair.First >= pair.Second)
             ? throw settings.Error("code.zones.values", "must be at most 100 numbers that rise.")
-            : new(bounds, Formula(settings, "code.zones.formula", ZoneFormula.All.Where(f => f.ZoneValue is not null)), settings.Number("code.zones.min_area_km2", 10, 0, 10_000));
+            : new(
+                bounds,
+                Formula(settings, "code.zones.formula", ZoneFormula.All.Where(f => f.ZoneValue is not null)),
+                settings.Number("code.zones.min_area_km2", 10, 0, 10_000));
     }
 
     private static CurrentCodeSettings? ReadCurrent(Settings settings)
     {
-        (string? raster, string? points, string? zones) = (settings.Path("code.current.raster"), settings.Path("code.current.points"), settings.Path("code.current.zones"));
-        (string? field, bool hasFormula) = (settings.Text("code.current.field"), settings.Peek("code.current.formula") is not null);
+        (string? raster, string? points, string? zones) = (
+            settings.Path("code.current.raster"), settings.Path("code.current.points"), settings.Path("code.current.zones"));
+        (string? field, bool hasFormula) = (
+            settings.Text("code.current.field"), settings.Peek("code.current.formula") is not null);
         return new[] { raster, points, zones }.Count(path => path is not null) switch
         {
             0 => null,
             1 when zones is not null && (field is null || !hasFormula) => throw settings.Error(
-                "code.current.zones", $"needs code.current.field, the attribute with the zone, and code.current.formula: {string.Join(", ", ZoneFormula.All.Select(f => f.Name))}."),
-            1 => new(raster, points, zones, field, zones is null ? ZoneFormula.Load : Formula(settings, "code.current.formula", ZoneFormula.All)),
-            _ => throw settings.Error("code.current", "has more than one of raster, points and zones. Keep one; an empty value removes a key."),
+                "code.current.zones",
+                "needs code.current.field, the attribute with the zone, and code.current.formula: "
+                    + $"{string.Join(", ", ZoneFormula.All.Select(f => f.Name))}."),
+            1 => new(
+                raster,
+                points,
+                zones,
+                field,
+                zones is null ? ZoneFormula.Load : Formula(settings, "code.current.formula", ZoneFormula.All)),
+            _ => throw settings.Error(
+                "code.current", "has more than one of raster, points and zones. Keep one; an empty value removes a key."),
         };
     }
 }

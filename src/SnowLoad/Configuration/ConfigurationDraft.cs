@@ -28,8 +28,7 @@ internal static class ConfigurationDraft
                 .. overrides,
                 $"stations.table={FullList(found.Lists)}",
                 .. found.Maxima is null ? Array.Empty<string>() : [$"stations.maxima={FullList([found.Maxima])}"],
-            ]
-        );
+            ]);
         StationMaxima[] stations =
         [
             .. MaximaPipeline.Run(trial, context).Stations.Where(station => station.Station.Position is not null),
@@ -38,8 +37,7 @@ internal static class ConfigurationDraft
         int winters = WinterCounts.FirstOrDefault(
             count =>
                 2 * Usable(count) >= Usable(WinterCounts[^1]) && Usable(count) >= SpatialModels.All.Min(k => k.MinimumStations),
-            WinterCounts[^1]
-        );
+            WinterCounts[^1]);
 
         // A margin, since a station may yet be lost to the rasters.
         SpatialModelKind? kind = SpatialModels.All.FirstOrDefault(k => k.MinimumStations <= 0.9 * Usable(winters))
@@ -50,28 +48,23 @@ internal static class ConfigurationDraft
                 $"{Paths.Show(folder)}: only {Wording.Count(Usable(winters), "station")} with a position and {winters} "
                     + "winters, and a map needs "
                     + $"{SpatialModels.All.Min(k => k.MinimumStations)}. Add stations or their list; "
-                    + "'snowload swe' and 'snowload fit' work on a single one."
-            );
+                    + "'snowload swe' and 'snowload fit' work on a single one.");
         }
 
         double reach = Reach([
             .. stations.Where(station => station.Counted.Count() >= winters).Select(station => station.Station.Position),
         ]);
-        Dictionary<string, string> stated = overrides
-            .Select(o => o.Split('=', 2, StringSplitOptions.TrimEntries))
+        Dictionary<string, string> stated = overrides.Select(o => o.Split('=', 2, StringSplitOptions.TrimEntries))
             .GroupBy(pair => pair[0])
             .ToDictionary(
-                key => key.Key,
-                key => key.Last()[1] is ['[' or '"', ..] and var toml ? toml : TomlFile.Quote(key.Last()[1])
-            );
+                key => key.Key, key => key.Last()[1] is ['[' or '"', ..] and var toml ? toml : TomlFile.Quote(key.Last()[1]));
         IEnumerable<string> Section(string name, params (string Key, string? Value, string Comment)[] keys) =>
             [
                 "",
                 $"[{name}]",
                 .. keys.Where(key => key.Value is not null && !stated.ContainsKey($"{name}.{key.Key}"))
                     .Select(key => $"{key.Key} = {key.Value}  # {key.Comment}"),
-                .. stated
-                    .Where(key => key.Key.StartsWith(name + ".", StringComparison.Ordinal))
+                .. stated.Where(key => key.Key.StartsWith(name + ".", StringComparison.Ordinal))
                     .Select(key => $"{key.Key[(name.Length + 1)..]} = {key.Value}"),
             ];
 
@@ -87,21 +80,17 @@ internal static class ConfigurationDraft
                         (
                             "depth",
                             found.Maxima is null ? List(found.Depth) : null,
-                            $"{Wording.Count(stations.Length, "station")} with a position"
-                        ),
+                            $"{Wording.Count(stations.Length, "station")} with a position"),
                         ("maxima", found.Maxima is null ? null : Quoted(found.Maxima), "in place of daily depths"),
                         ("min_winters", Invariant($"{winters}"), $"{Usable(winters)} stations have as many"),
                         (
                             "first_month",
                             2 * stations.Count(s => s.Station.Position?.Y < 0) > stations.Length ? "3" : null,
-                            "southern winters"
-                        )
-                    ),
+                            "southern winters")),
                     .. Section(
                         "quality",
                         ("checks", "true", "false: take every value as it stands"),
-                        ("fill_gaps", "true", "false: use only winters without a missing day")
-                    ),
+                        ("fill_gaps", "true", "false: use only winters without a missing day")),
                     .. Section(
                         "swe",
                         ("model", TomlFile.Quote(trial.Swe.Kind.Name), "'snowload compare' ranks the models against measured SWE")
@@ -109,12 +98,10 @@ internal static class ConfigurationDraft
                     .. Section(
                         "grid",
                         ("elevation", Quoted(found.Elevation), "any raster that GDAL opens"),
-                        ("boundary", found.Boundary is null ? null : Quoted(found.Boundary), "masks the map")
-                    ),
+                        ("boundary", found.Boundary is null ? null : Quoted(found.Boundary), "masks the map")),
                     .. found.OtherRasters.Count == 0
                         ? []
-                        : found
-                            .OtherRasters.Select((path, i) => $"# covariate_{i + 1} = {Quoted(path)}")
+                        : found.OtherRasters.Select((path, i) => $"# covariate_{i + 1} = {Quoted(path)}")
                             .Prepend("# [grid.covariates]")
                             .Prepend("# Further rasters, which may explain the snow:")
                             .Prepend(""),
@@ -122,13 +109,11 @@ internal static class ConfigurationDraft
                         "model",
                         ("kind", TomlFile.Quote(kind.Name), $"the best kind for {Usable(winters)} stations"),
                         ("far_km", Invariant($"{Math.Min(30, reach / 2)}"), "cells further from a station are flagged"),
-                        ("max_distance_km", Invariant($"{reach}"), "and beyond this they have no value")
-                    ),
+                        ("max_distance_km", Invariant($"{reach}"), "and beyond this they have no value")),
                     .. Section("output", ("return_periods", "[25, 50, 100]", "years")),
                     .. stated.Keys.Any(key => key.StartsWith("code.", StringComparison.Ordinal)) ? Section("code") : [],
                     "",
-                ]
-        );
+                ]);
     }
 
     /// <summary>How far the stations can speak for the land: five times their usual spacing, from 20 to 100 km.</summary>

@@ -19,67 +19,24 @@ internal sealed record FolderSurvey(
     string? Maxima,
     string Elevation,
     string? Boundary,
-    IReadOnlyList<string> OtherRasters
-)
+    IReadOnlyList<string> OtherRasters)
 {
     private static readonly string[] RasterTypes =
     [
-        ".tif",
-        ".tiff",
-        ".asc",
-        ".nc",
-        ".img",
-        ".vrt",
-        ".hgt",
-        ".bil",
-        ".grd",
-        ".dem",
-        ".jp2",
-        ".sdat",
+        ".tif", ".tiff", ".asc", ".nc", ".img", ".vrt", ".hgt", ".bil", ".grd", ".dem", ".jp2", ".sdat",
     ];
     private static readonly string[] VectorTypes = [".geojson", ".json", ".gpkg", ".shp", ".kml", ".gml", ".fgb"];
     private static readonly string[] OtherTypes =
     [
-        ".toml",
-        ".md",
-        ".png",
-        ".pdf",
-        ".html",
-        ".xml",
-        ".prj",
-        ".dbf",
-        ".shx",
-        ".cpg",
-        ".qml",
-        ".tfw",
-        ".ovr",
-        ".hdr",
+        ".toml", ".md", ".png", ".pdf", ".html", ".xml", ".prj", ".dbf", ".shx", ".cpg", ".qml", ".tfw", ".ovr", ".hdr",
     ];
     private static readonly string[] ElevationWords =
     [
-        "dem",
-        "dtm",
-        "dgm",
-        "dhm",
-        "elev",
-        "srtm",
-        "height",
-        "hoehe",
-        "hohe",
-        "alti",
-        "terrain",
-        "topo",
-        "mnt",
+        "dem", "dtm", "dgm", "dhm", "elev", "srtm", "height", "hoehe", "hohe", "alti", "terrain", "topo", "mnt",
     ];
     private static readonly string[] BoundaryWords =
     [
-        "border",
-        "boundary",
-        "outline",
-        "country",
-        "grenze",
-        "frontiere",
-        "confine",
+        "border", "boundary", "outline", "country", "grenze", "frontiere", "confine",
     ];
 
     public static FolderSurvey Of(string folder, TableOptions options, RunContext context)
@@ -102,19 +59,13 @@ internal sealed record FolderSurvey(
         string? maxima = null;
         List<InputException> faults = [];
         using var archive = StationArchive.Read(
-            tables,
-            [],
-            options,
-            new RunContext { Threads = context.Threads, Cancellation = context.Cancellation },
-            faults.Add
-        );
+            tables, [], options, new RunContext { Threads = context.Threads, Cancellation = context.Cancellation }, faults.Add);
         string[] depth = [.. archive.Files.Where(file => file.Pieces.Count > 0).Select(file => file.Path)];
         if (faults.Count > 0)
         {
             throw new InputException(
                 $"{faults[0].Message} Give a setting to init as --set key=value, or move the file out of the folder.",
-                faults[0]
-            );
+                faults[0]);
         }
 
         if (depth.Length == 0)
@@ -122,27 +73,23 @@ internal sealed record FolderSurvey(
             maxima = tables.FirstOrDefault(file => IsMaxima(file, options))
                 ?? throw new InputException(
                     $"{Paths.Show(folder)}: found no file of daily snow depths or of maxima. "
-                        + "'snowload inspect FILE' says what it makes of a file."
-                );
+                        + "'snowload inspect FILE' says what it makes of a file.");
         }
 
         context.WarnOf(
             [
-                .. archive
-                    .Files.Where(file => file.Pieces.Count == 0 && file.Path != maxima)
+                .. archive.Files.Where(file => file.Pieces.Count == 0 && file.Path != maxima)
                     .SelectMany(file => file.Skipped)
                     .Select(message => $"{message} It is skipped."),
             ],
-            "'snowload inspect' shows each file."
-        );
+            "'snowload inspect' shows each file.");
         HashSet<string> ids = [.. archive.Stations.Select(station => station.Station.Id)];
         string[] lists =
         [
             .. archive
                 .Files.Where(file =>
                     file.Pieces.Count == 0
-                    && file.Lists.Any(list => maxima is not null || list.Stations.Any(station => ids.Contains(station.Id)))
-                )
+                    && file.Lists.Any(list => maxima is not null || list.Stations.Any(station => ids.Contains(station.Id))))
                 .OrderByDescending(file => file.Lists.Sum(list => list.Stations.Count(station => ids.Contains(station.Id))))
                 .Select(file => file.Path),
         ];
@@ -153,17 +100,14 @@ internal sealed record FolderSurvey(
                         rasters.Length == 0
                             ? "found no elevation model. Add one as dem.tif, or any raster that GDAL opens."
                             : $"cannot tell which of {Wording.Some(rasters.Select(Path.GetFileName)!)} is the elevation "
-                                + "model. Give that one 'dem' in its name."
-                    )
-            );
+                                + "model. Give that one 'dem' in its name."));
         string[] outlines = [.. vectors.Where(HasPolygons)];
         string? boundary = Choose(outlines, BoundaryWords);
         if (boundary is null && outlines.Length > 0)
         {
             context.Warn(
                 $"Any of {Wording.Some(outlines.Select(Path.GetFileName)!)} could be the boundary. "
-                    + "Set grid.boundary to the right one."
-            );
+                    + "Set grid.boundary to the right one.");
         }
 
         return new FolderSurvey(Patterns(depth, all), lists, maxima, elevation, boundary, [.. rasters.Except([elevation])]);
@@ -180,10 +124,8 @@ internal sealed record FolderSurvey(
             .Documents()
             .Any(document =>
                 TableLayout.Find(document, options, header =>
-                    header.Has(Role.Station) && header.Has(Role.Winter) && (header.Has(Role.Swe) || header.Has(Role.Load))
-                )
-                    is not null
-            );
+                    header.Has(Role.Station) && header.Has(Role.Winter) && (header.Has(Role.Swe) || header.Has(Role.Load)))
+                    is not null);
 
     private static bool HasPolygons(string file)
     {
@@ -204,13 +146,11 @@ internal sealed record FolderSurvey(
         Dictionary<(string, string), int> counts = all.CountBy(Kind).ToDictionary();
         return
         [
-            .. depth
-                .GroupBy(Kind)
+            .. depth.GroupBy(Kind)
                 .SelectMany(group =>
                     group.Count() > 1 && group.Count() == counts[group.Key] && group.Key.Item2.Length > 0
                         ? [Path.Combine(group.Key.Item1, "*" + group.Key.Item2)]
-                        : group.ToArray()
-                ),
+                        : group.ToArray()),
         ];
     }
 }

@@ -2,15 +2,28 @@ namespace SnowLoad.Configuration;
 
 /// <summary>The section <c>[grid]</c>.</summary>
 internal sealed record GridSettings(
-    string? Elevation, string? Boundary, string? Crs, double? Resolution, IReadOnlyList<double> Bounds, IReadOnlyList<(string Name, string Path)> Covariates)
+    string? Elevation,
+    string? Boundary,
+    string? Crs,
+    double? Resolution,
+    IReadOnlyList<double> Bounds,
+    IReadOnlyList<(string Name, string Path)> Covariates)
 {
     /// <summary>Terms that the models have of their own.</summary>
-    private static readonly string[] Reserved = ["intercept", "longitude", "latitude", "elevation", ModelSettings.StationDepthName];
+    private static readonly string[] Reserved =
+    [
+        "intercept",
+        "longitude",
+        "latitude",
+        "elevation",
+        ModelSettings.StationDepthName,
+    ];
 
     public static GridSettings Read(Settings settings)
     {
         IReadOnlyList<double> bounds = settings.Numbers("grid.bounds", [], -360, 360);
-        if (bounds.Count > 0 && !(bounds is [var west, >= -90 and var south, var east, <= 90 and var north] && west < east && south < north))
+        if (bounds.Count > 0
+            && !(bounds is [var west, >= -90 and var south, var east, <= 90 and var north] && west < east && south < north))
         {
             throw settings.Error("grid.bounds", "is no rectangle. Give [west, south, east, north] in degrees.");
         }

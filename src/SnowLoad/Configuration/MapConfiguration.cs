@@ -58,11 +58,15 @@ public sealed class MapConfiguration
 
     /// <summary>Reads a TOML file.</summary>
     /// <param name="path">The file. Paths in it start from its folder.</param>
-    /// <param name="overrides">Assignments such as <c>model.kind=linear</c>. Paths in them start from the working directory.</param>
+    /// <param name="overrides">Assignments such as <c>model.kind=linear</c>. Paths in them start from the working
+    /// directory.</param>
     /// <exception cref="InputException">The file is missing or wrong, or has an unknown key.</exception>
-    public static MapConfiguration Load(string path, params IEnumerable<string> overrides) => new(Settings.Load(path, overrides), null);
+    public static MapConfiguration Load(string path, params IEnumerable<string> overrides) =>
+        new(Settings.Load(path, overrides), null);
 
     /// <summary>The configuration of a command that is given depth files, or a configuration file in their place.</summary>
     internal static MapConfiguration ForFiles(IReadOnlyList<string> files, IEnumerable<string> overrides) =>
-        files is [var only] && only.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) ? Load(only, overrides) : new(Settings.Load(null, overrides), files);
+        files is [var only] && only.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)
+            ? Load(only, overrides)
+            : new(Settings.Load(null, overrides), files);
 }

@@ -11,12 +11,16 @@ internal sealed record ModelSettings(SpatialModelKind Kind, bool StationDepth, d
 {
     public const string StationDepthName = "station_mean_depth";
 
-    /// <summary>The paper's model rests on plain maximum likelihood at each station; the others hold the shape with a prior.</summary>
+    /// <summary>
+    /// The paper's model rests on plain maximum likelihood at each station; the others hold the shape with a prior.
+    /// </summary>
     public bool HasShapePrior => Kind.Name != "linear";
 
-    public static ModelSettings Read(Settings settings) => new(
-        SpatialModels.Find(settings.Choice("model.kind", SpatialModels.Default.Name, SpatialModels.All.Select(kind => kind.Name)))!,
-        settings.Flag($"model.{StationDepthName}", false),
-        settings.Number("model.far_km", 30, 0, 20_000),
-        settings.Number("model.max_distance_km", 100, 0.1, 20_000));
+    public static ModelSettings Read(Settings settings) =>
+        new(
+            SpatialModels.Find(
+                settings.Choice("model.kind", SpatialModels.Default.Name, SpatialModels.All.Select(kind => kind.Name)))!,
+            settings.Flag($"model.{StationDepthName}", false),
+            settings.Number("model.far_km", 30, 0, 20_000),
+            settings.Number("model.max_distance_km", 100, 0.1, 20_000));
 }

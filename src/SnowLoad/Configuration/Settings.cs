@@ -42,9 +42,11 @@ internal sealed class Settings
                 throw new InputException($"{origin}: expected section.key=value, for example model.kind=linear.");
             }
 
-            entries[key] = text is ['[' or '"' or '\'', ..] && TomlFile.Parse($"v = {text}\n", _ => origin, Environment.CurrentDirectory) is var parsed
-                ? parsed["v"]
-                : new Entry([text], origin, Environment.CurrentDirectory);
+            entries[key] =
+                text is ['[' or '"' or '\'', ..]
+                && TomlFile.Parse($"v = {text}\n", _ => origin, Environment.CurrentDirectory) is var parsed
+                    ? parsed["v"]
+                    : new Entry([text], origin, Environment.CurrentDirectory);
         }
 
         return new Settings(entries, file);
@@ -56,25 +58,30 @@ internal sealed class Settings
 
     public string Choice(string key, string fallback, IEnumerable<string> choices) => Among(key, Text(key, fallback)!, choices);
 
-    public IReadOnlyList<string> Choices(string key, IReadOnlyList<string> choices) => [.. Words(key).Select(word => Among(key, word, choices))];
+    public IReadOnlyList<string> Choices(string key, IReadOnlyList<string> choices) =>
+        [.. Words(key).Select(word => Among(key, word, choices))];
 
-    public bool Flag(string key, bool fallback) => Keep(
-        key,
-        One(key) is not { } text ? fallback
-        : bool.TryParse(text, out bool value) ? value
-        : throw Error(key, $"is {Wording.Quote(text)}. Write true or false."),
-        flag => flag);
+    public bool Flag(string key, bool fallback) =>
+        Keep(
+            key,
+            One(key) is not { } text ? fallback
+                : bool.TryParse(text, out bool value) ? value
+                : throw Error(key, $"is {Wording.Quote(text)}. Write true or false."),
+            flag => flag);
 
     public double? Number(string key, double least, double most) =>
         Keep(key, One(key) is { } text ? ToNumber(key, text, least, most) : (double?)null, number => number);
 
-    public double Number(string key, double fallback, double least, double most) => Keep(key, Number(key, least, most) ?? fallback, n => n);
+    public double Number(string key, double fallback, double least, double most) =>
+        Keep(key, Number(key, least, most) ?? fallback, n => n);
 
-    public int? Integer(string key, int least, int most) => Number(key, least, most) is not { } number ? null
+    public int? Integer(string key, int least, int most) =>
+        Number(key, least, most) is not { } number ? null
         : double.IsInteger(number) ? (int)number
         : throw Error(key, Invariant($"is {number}. Give a whole number."));
 
-    public int Integer(string key, int fallback, int least, int most) => Keep(key, Integer(key, least, most) ?? fallback, n => n);
+    public int Integer(string key, int fallback, int least, int most) =>
+        Keep(key, Integer(key, least, most) ?? fallback, n => n);
 
     public IReadOnlyList<string> Texts(string key) => KeepAll(key, Find(key)?.Values ?? [], text => text);
 
@@ -82,13 +89,15 @@ internal sealed class Settings
     public IReadOnlyList<string> Words(string key) =>
         KeepAll(key, [.. Texts(key).SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries))], text => text);
 
-    public IReadOnlyList<double> Numbers(string key, IReadOnlyList<double> fallback, double least, double most) => KeepAll(
-        key, Find(key) is null ? fallback : [.. Words(key).Select(text => ToNumber(key, text, least, most))], number => number);
+    public IReadOnlyList<double> Numbers(string key, IReadOnlyList<double> fallback, double least, double most) =>
+        KeepAll(key, Find(key) is null ? fallback : [.. Words(key).Select(text => ToNumber(key, text, least, most))], number =>
+            number);
 
     /// <summary>The full path of a local file that exists.</summary>
     public string? Path(string key) => Keep(key, One(key) is { } text ? Existing(key, text) : null, full => Relative(full!));
 
-    public IReadOnlyList<string> Paths(string key) => KeepAll(key, [.. (Find(key)?.Values ?? []).Select(text => Existing(key, text))], path => Relative(path));
+    public IReadOnlyList<string> Paths(string key) =>
+        KeepAll(key, [.. (Find(key)?.Values ?? []).Select(text => Existing(key, text))], path => Relative(path));
 
     /// <summary>The full paths of files, folders or patterns.</summary>
     public IReadOnlyList<string> Patterns(string key) =>
@@ -96,8 +105,10 @@ internal sealed class Settings
 
     /// <summary>The names in a section whose keys are the user's own.</summary>
     public IReadOnlyList<string> NamesIn(string section) =>
-        [.. _entries.Keys.Where(key => key.StartsWith(section + ".", StringComparison.Ordinal) && Find(key) is not null)
-            .Select(key => key[(section.Length + 1)..])];
+        [
+            .. _entries.Keys.Where(key => key.StartsWith(section + ".", StringComparison.Ordinal) && Find(key) is not null)
+                .Select(key => key[(section.Length + 1)..]),
+        ];
 
     /// <summary>The value without recording it, to tell a number from a path.</summary>
     public string? Peek(string key) => One(key);
@@ -113,8 +124,9 @@ internal sealed class Settings
             string last = unknown[(unknown.LastIndexOf('.') + 1)..];
             string[] known = [.. _known.Order(StringComparer.Ordinal)];
             string[] namesakes = [.. known.Where(key => key == last || key.EndsWith("." + last, StringComparison.Ordinal))];
-            throw new InputException($"{_entries[unknown].Origin}: unknown key {Wording.Quote(unknown)}. "
-                + $"Did you mean '{Wording.Nearest(unknown, namesakes.Length > 0 ? namesakes : known)}'?");
+            throw new InputException(
+                $"{_entries[unknown].Origin}: unknown key {Wording.Quote(unknown)}. "
+                    + $"Did you mean '{Wording.Nearest(unknown, namesakes.Length > 0 ? namesakes : known)}'?");
         }
 
         if (_missingFile is not null)
@@ -123,8 +135,11 @@ internal sealed class Settings
         }
     }
 
-    public InputException Error(string key, string message) =>
-        new($"{(_entries.TryGetValue(key, out Entry? entry) ? entry.Origin : File is null ? "settings" : Files.Paths.Show(File))}: {key} {message}");
+    public InputException Error(string key, string message)
+    {
+        string origin = _entries.GetValueOrDefault(key)?.Origin ?? (File is null ? "settings" : Files.Paths.Show(File));
+        return new($"{origin}: {key} {message}");
+    }
 
     /// <summary>An empty text unsets a key, which is how --set removes one.</summary>
     private Entry? Find(string key)
@@ -133,15 +148,21 @@ internal sealed class Settings
         return _entries.TryGetValue(key, out Entry? entry) && entry.Values is not [""] ? entry : null;
     }
 
-    private string? One(string key) => Find(key)?.Values switch
-    {
-        null => null,
-        [var only] => only,
-        _ => throw Error(key, "is a list. Give one value."),
-    };
+    private string? One(string key) =>
+        Find(key)?.Values switch
+        {
+            null => null,
+            [var only] => only,
+            _ => throw Error(key, "is a list. Give one value."),
+        };
 
-    private string Among(string key, string value, IEnumerable<string> choices) => choices.Contains(value) ? value : throw Error(
-        key, $"is {Wording.Quote(value)}. Did you mean '{Wording.Nearest(value, choices)}'? The choices are {string.Join(", ", choices)}.");
+    private string Among(string key, string value, IEnumerable<string> choices) =>
+        choices.Contains(value)
+            ? value
+            : throw Error(
+                key,
+                $"is {Wording.Quote(value)}. "
+                    + $"Did you mean '{Wording.Nearest(value, choices)}'? The choices are {string.Join(", ", choices)}.");
 
     private string Existing(string key, string text)
     {
@@ -150,20 +171,26 @@ internal sealed class Settings
         if (!System.IO.Path.Exists(path))
         {
             string start = IsOverridden(key) ? "the working directory" : "the configuration's folder";
-            _missingFile ??= Error(key, $"names {Files.Paths.Show(path)}: no such file. Correct the path, which starts from {start}.");
+            _missingFile ??= Error(
+                key, $"names {Files.Paths.Show(path)}: no such file. Correct the path, which starts from {start}.");
         }
 
         return path;
     }
 
     private double ToNumber(string key, string text, double least, double most) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && value >= least
+        && value <= most
             ? value
             : throw Error(key, Invariant($"is {Wording.Quote(text)}. Give a number from {least} to {most}."));
 
     private string Resolve(string key, string text) =>
-        text.Contains("://", StringComparison.Ordinal) || text.StartsWith("/vsi", StringComparison.Ordinal) || text.Any(char.IsControl)
-            ? throw Error(key, $"is {Wording.Quote(text)}. Give the path of a local file, with / between folders; nothing is fetched.")
+        text.Contains("://", StringComparison.Ordinal)
+        || text.StartsWith("/vsi", StringComparison.Ordinal)
+        || text.Any(char.IsControl)
+            ? throw Error(
+                key, $"is {Wording.Quote(text)}. Give the path of a local file, with / between folders; nothing is fetched.")
             : System.IO.Path.GetFullPath(text.Replace('\\', '/'), _entries[key].Folder);
 
     private IReadOnlyList<T> KeepAll<T>(string key, IReadOnlyList<T> values, Func<T, JsonNode?> toJson) =>
@@ -174,7 +201,8 @@ internal sealed class Settings
         if (value is not null)
         {
             string[] parts = key.Split('.', 3);
-            JsonObject section = parts[..^1].Aggregate(Resolved, (parent, name) => (JsonObject)(parent[name] ??= new JsonObject()));
+            JsonObject section = parts[..^1]
+                .Aggregate(Resolved, (parent, name) => (JsonObject)(parent[name] ??= new JsonObject()));
             section[parts[^1]] = toJson(value);
         }
 

@@ -4,12 +4,7 @@ namespace SnowLoad.Configuration;
 
 /// <summary>The section <c>[stations]</c>.</summary>
 internal sealed record StationSettings(
-    IReadOnlyList<string> Lists,
-    IReadOnlyList<string> Depth,
-    string? Maxima,
-    int MinWinters,
-    TableOptions Tables
-)
+    IReadOnlyList<string> Lists, IReadOnlyList<string> Depth, string? Maxima, int MinWinters, TableOptions Tables)
 {
     /// <summary>The winters that enter the fit.</summary>
     public (int First, int Last) Period { get; init; }
@@ -28,8 +23,7 @@ internal sealed record StationSettings(
             files ?? depth,
             maxima,
             settings.Integer("stations.min_winters", 30, 5, 300),
-            ReadTables(settings)
-        )
+            ReadTables(settings))
         {
             Period = (first, settings.Integer("stations.last_winter", first, Limits.LastYear) ?? Limits.LastYear),
         };
@@ -45,17 +39,13 @@ internal sealed record StationSettings(
 
         return new TableOptions
         {
-            Columns = Role
-                .Nameable.Select(role => (role.Name, Title: settings.Text($"stations.columns.{role.Name}")))
+            Columns = Role.Nameable.Select(role => (role.Name, Title: settings.Text($"stations.columns.{role.Name}")))
                 .Where(column => column.Title is not null)
                 .ToDictionary(column => column.Name, column => column.Title!),
             DepthUnit = Checked("stations.depth_unit", Unit.OfDepth, "cm, mm, m or in")?.Name,
             SweUnit = Checked("stations.swe_unit", Unit.OfWater, "mm, cm, m, in, kN/m2 or psf")?.Name,
             DateFormat = Checked(
-                "stations.date_format",
-                DateFormat.Normalise,
-                "a format with day, month and year, such as \"dd/MM/yyyy\""
-            ),
+                "stations.date_format", DateFormat.Normalise, "a format with day, month and year, such as \"dd/MM/yyyy\""),
             DecimalMark = Checked("stations.decimal", text => text is "." or "," ? text : null, "\".\" or \",\"")?[0],
             Missing = settings.Texts("stations.missing"),
         };

@@ -22,8 +22,7 @@ internal static class TomlFile
             if (!stream.CanSeek || stream.Length > Limits.ConfigurationBytes)
             {
                 throw new InputException(
-                    $"{name}: is no plain file of up to 1 MB, so no configuration. 'snowload init' writes one."
-                );
+                    $"{name}: is no plain file of up to 1 MB, so no configuration. 'snowload init' writes one.");
             }
         }
 
@@ -47,8 +46,7 @@ internal static class TomlFile
         {
             throw new InputException(
                 $"{origin(fault.Span.Start.Line + 1)}: not valid TOML: {fault.Message.TrimEnd('.')}. "
-                    + "Text needs straight quotes, decimals a point, and paths / in place of \\."
-            );
+                    + "Text needs straight quotes, decimals a point, and paths / in place of \\.");
         }
 
         OrderedDictionary<string, Entry> entries = [];
@@ -69,8 +67,7 @@ internal static class TomlFile
 
         void Add(string prefix, KeyValueSyntax pair)
         {
-            string key = prefix + NameOf(pair.Key!),
-                where = origin(pair.Span.Start.Line + 1);
+            string key = prefix + NameOf(pair.Key!), where = origin(pair.Span.Start.Line + 1);
             if (pair.Value is InlineTableSyntax inline)
             {
                 foreach (InlineTableItemSyntax item in inline.Items)
@@ -114,6 +111,5 @@ internal static class TomlFile
             '.',
             key.DotKeys.Select(part => part.Key)
                 .Prepend(key.Key)
-                .Select(part => part is StringValueSyntax quoted ? quoted.Value : ((BareKeySyntax)part!).Key!.Text)
-        );
+                .Select(part => part is StringValueSyntax quoted ? quoted.Value : ((BareKeySyntax)part!).Key!.Text));
 }

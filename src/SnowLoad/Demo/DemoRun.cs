@@ -25,10 +25,16 @@ internal sealed record DemoRun(FittedMap Map, double MedianError, double Bias, d
         float[] level = map.Overview["s50"], lower = map.Overview["s50_lower"], upper = map.Overview["s50_upper"];
         (int Cell, double Truth)[] cells =
         [
-            .. Enumerable.Range(0, level.Length).Where(i => level[i] > 0)
+            .. Enumerable.Range(0, level.Length)
+                .Where(i => level[i] > 0)
                 .Select(i => (i, files.TrueS50(back.Apply(grid.CentreX(i % grid.Width), grid.CentreY(i / grid.Width))))),
         ];
-        double Median(Func<double, double> of) => cells.Select(c => of((level[c.Cell] / c.Truth) - 1)).Order().ElementAt(cells.Length / 2);
-        return new DemoRun(map, Median(Math.Abs), Median(error => error), cells.Average(c => lower[c.Cell] <= c.Truth && c.Truth <= upper[c.Cell] ? 1 : 0));
+        double Median(Func<double, double> of) =>
+            cells.Select(c => of((level[c.Cell] / c.Truth) - 1)).Order().ElementAt(cells.Length / 2);
+        return new DemoRun(
+            map,
+            Median(Math.Abs),
+            Median(error => error),
+            cells.Average(c => lower[c.Cell] <= c.Truth && c.Truth <= upper[c.Cell] ? 1 : 0));
     }
 }

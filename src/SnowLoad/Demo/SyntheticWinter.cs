@@ -3,7 +3,9 @@ using SnowLoad.Swe.Layered;
 
 namespace SnowLoad.Demo;
 
-/// <summary>The weather that all of a synthetic country shares in one winter, and the depths that it leaves at a station.</summary>
+/// <summary>
+/// The weather that all of a synthetic country shares in one winter, and the depths that it leaves at a station.
+/// </summary>
 internal sealed class SyntheticWinter
 {
     private const int FirstDay = 55, LastDay = 235, MeltedBy = 320;
@@ -33,7 +35,10 @@ internal sealed class SyntheticWinter
         for (int day = FirstDay; day < MeltedBy; day++)
         {
             double warmth = _warmth[day] + Math.Pow((day - 145) / 75.0, 2) - 0.25 - (elevationM / 2200);
-            double snow = warmth < 0.1 || day == 145 ? Math.Max(_snowfall[day], day == 145 ? 0.3 : 0) * (0.7 + (0.6 * random.NextDouble())) : 0;
+            double snow =
+                warmth < 0.1 || day == 145
+                    ? Math.Max(_snowfall[day], day == 145 ? 0.3 : 0) * (0.7 + (0.6 * random.NextDouble()))
+                    : 0;
             (fresh, settled) = ((0.78 * fresh) + snow, (0.997 * settled) + (0.085 * fresh));
             double kept = snow > 0 ? 1 : Math.Max(0, 1 - (Math.Max(0, warmth) * 0.4 / (fresh + settled + 1e-9)));
             (fresh, settled) = (fresh * kept, settled * kept);
@@ -49,7 +54,12 @@ internal sealed class SyntheticWinter
                 depths[day] = Math.Round(scale * shape[day]);
             }
 
-            scale *= pass < 3 ? peakSweMm / Math.Max(0.5, Model.Convert(new SnowSeries(default, depths.AsMemory(FirstDay, MeltedBy - FirstDay))).Max()) : 1;
+            scale *=
+                pass < 3
+                    ? peakSweMm
+                        / Math.Max(
+                            0.5, Model.Convert(new SnowSeries(default, depths.AsMemory(FirstDay, MeltedBy - FirstDay))).Max())
+                    : 1;
         }
 
         return depths;

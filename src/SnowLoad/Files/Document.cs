@@ -28,9 +28,7 @@ internal sealed class Document(string name, string stem, Func<Stream> open)
     /// <summary>Whether the first lines hold this text in any letter case: a quick test before a costly one.</summary>
     public bool Mentions(string text) =>
         (_words ??= string.Join('\n', Head.Where(line => line.Any(char.IsLetter)))).Contains(
-            text,
-            StringComparison.OrdinalIgnoreCase
-        );
+            text, StringComparison.OrdinalIgnoreCase);
 
     public TextReader OpenText(int bufferBytes = 16384) => TextDecoding.Open(open, name, bufferBytes);
 

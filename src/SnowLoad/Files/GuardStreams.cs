@@ -74,8 +74,7 @@ internal sealed class LineLimitStream(Stream inner, string name) : GuardStream(i
         {
             throw new InputException(
                 Invariant($"{Name}: a line is longer than the limit of {Limits.LineCharacters:N0} bytes. ")
-                    + "Give a text table with one row per line."
-            );
+                    + "Give a text table with one row per line.");
         }
     }
 }
@@ -91,8 +90,7 @@ internal sealed class UnpackingStream(Stream inner, string name, long limit, uin
     public static InputException TooLarge(string name, long limit) =>
         new(
             Invariant($"{name}: unpacks to more than the limit of {limit >> 20:N0} MB for a file of its size. ")
-                + "If that is right, unpack it first."
-        );
+                + "If that is right, unpack it first.");
 
     protected override void Inspect(ReadOnlySpan<byte> bytes)
     {

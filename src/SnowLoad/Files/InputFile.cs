@@ -9,16 +9,7 @@ internal sealed class InputFile
     private const long HeldInMemory = 32 << 20;
     private static readonly string[] Extensions =
     [
-        ".gz",
-        ".zip",
-        ".csv",
-        ".tsv",
-        ".txt",
-        ".dat",
-        ".xlsx",
-        ".xls",
-        ".dly",
-        ".smet",
+        ".gz", ".zip", ".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xls", ".dly", ".smet",
     ];
 
     private readonly string _path;
@@ -99,8 +90,7 @@ internal sealed class InputFile
                 name,
                 fileName,
                 () => new UnpackingStream(new GZipStream(open(), CompressionMode.Decompress), name, _limit),
-                depth + 1
-            ),
+                depth + 1),
             [(byte)'P', (byte)'K', 3, 4] or [(byte)'P', (byte)'K', 5, 6] => UnpackZip(name, fileName, open, depth),
             [0xD0, 0xCF, 0x11, 0xE0] => Workbook.Sheets(name, StemOf(fileName), open),
             _ => [new Document(name, StemOf(fileName), open)],
@@ -113,8 +103,7 @@ internal sealed class InputFile
         if (archive.Entries.Count > Limits.ArchiveEntries)
         {
             throw new InputException(
-                Invariant($"{name}: holds more than the limit of {Limits.ArchiveEntries:N0} files. Split it.")
-            );
+                Invariant($"{name}: holds more than the limit of {Limits.ArchiveEntries:N0} files. Split it."));
         }
 
         if (archive.Entries.Sum(entry => (double)entry.Length) > _limit)
@@ -124,8 +113,7 @@ internal sealed class InputFile
 
         IEnumerable<Document> documents = archive.GetEntry("xl/workbook.xml") is not null
             ? Workbook.Sheets(name, StemOf(fileName), open)
-            : archive
-                .Entries.Where(entry => entry.Name.Length > 0 && !Paths.IsHidden(entry.Name))
+            : archive.Entries.Where(entry => entry.Name.Length > 0 && !Paths.IsHidden(entry.Name))
                 .OrderBy(entry => entry.FullName, StringComparer.Ordinal)
                 .SelectMany(entry => Unpack($"{name}/{entry.FullName}", entry.Name, () => OpenEntry(name, entry), depth + 1));
         foreach (Document document in documents)

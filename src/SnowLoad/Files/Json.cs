@@ -6,16 +6,24 @@ namespace SnowLoad.Files;
 /// <summary>JSON without reflection, which would cost more at start-up than the whole of a short command.</summary>
 internal static class Json
 {
-    public static void WriteObject(Stream stream, bool indented, Action<Utf8JsonWriter> properties) => Write(stream, indented, json =>
-    {
-        json.WriteStartObject();
-        properties(json);
-        json.WriteEndObject();
-    });
+    public static void WriteObject(Stream stream, bool indented, Action<Utf8JsonWriter> properties) =>
+        Write(stream, indented, json =>
+        {
+            json.WriteStartObject();
+            properties(json);
+            json.WriteEndObject();
+        });
 
     public static void Write(Stream stream, bool indented, Action<Utf8JsonWriter> value)
     {
-        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (var json = new Utf8JsonWriter(
+                stream,
+                new JsonWriterOptions
+                {
+                    Indented = indented,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }))
         {
             value(json);
         }
@@ -31,10 +39,19 @@ internal static class Json
         {
             using var document = JsonDocument.Parse(stream);
             int version = document.RootElement.GetProperty("format_version").GetInt32();
-            return version >= 1 && version <= newestVersion ? read(document.RootElement) : throw new InputException(
-                $"{Paths.Show(path)}: has format_version {version}, and this version of SnowLoad reads up to {newestVersion}. Upgrade SnowLoad.");
+            return version >= 1 && version <= newestVersion
+                ? read(document.RootElement)
+                : throw new InputException(
+                    $"{Paths.Show(path)}: has format_version {version}, "
+                        + $"and this version of SnowLoad reads up to {newestVersion}. Upgrade SnowLoad.");
         }
-        catch (Exception error) when (error is JsonException or InvalidDataException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception error)
+            when (error
+                    is JsonException
+                        or InvalidDataException
+                        or KeyNotFoundException
+                        or InvalidOperationException
+                        or FormatException)
         {
             throw new InputException($"{Paths.Show(path)}: is damaged. {error.Message} {remedy}", error);
         }
@@ -58,14 +75,16 @@ internal static class Json
         json.WriteEndArray();
     }
 
-    public static void Strings(this Utf8JsonWriter json, string name, IEnumerable<string> items) => json.Array(name, items, json.WriteStringValue);
+    public static void Strings(this Utf8JsonWriter json, string name, IEnumerable<string> items) =>
+        json.Array(name, items, json.WriteStringValue);
 
-    public static void Objects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> properties) => json.Array(name, items, item =>
-    {
-        json.WriteStartObject();
-        properties(item);
-        json.WriteEndObject();
-    });
+    public static void Objects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> properties) =>
+        json.Array(name, items, item =>
+        {
+            json.WriteStartObject();
+            properties(item);
+            json.WriteEndObject();
+        });
 
     /// <summary>Writes null for what is missing or not finite.</summary>
     public static void Numbers(this Utf8JsonWriter json, params ReadOnlySpan<(string Name, double? Value)> numbers)
@@ -93,5 +112,6 @@ internal static class Json
 
     public static double Number(this JsonElement json, string name) => json.GetProperty(name).GetDouble();
 
-    public static double? NumberOrNull(this JsonElement json, string name) => json.GetProperty(name).ValueKind == JsonValueKind.Null ? null : json.Number(name);
+    public static double? NumberOrNull(this JsonElement json, string name) =>
+        json.GetProperty(name).ValueKind == JsonValueKind.Null ? null : json.Number(name);
 }

@@ -22,11 +22,14 @@ internal static class OutputFile
 
     public static void CheckParent(string path)
     {
-        for (string? folder = Path.GetDirectoryName(Path.GetFullPath(path)); folder is not null; folder = Path.GetDirectoryName(folder))
+        for (string? folder = Path.GetDirectoryName(Path.GetFullPath(path));
+            folder is not null;
+            folder = Path.GetDirectoryName(folder))
         {
             if (File.Exists(folder))
             {
-                throw new InputException($"{Paths.Show(path)}: cannot be written, since {Paths.Show(folder)} is a file. Name another place.");
+                throw new InputException(
+                    $"{Paths.Show(path)}: cannot be written, since {Paths.Show(folder)} is a file. Name another place.");
             }
         }
     }

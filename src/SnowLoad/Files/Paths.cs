@@ -17,8 +17,7 @@ internal static class Paths
             return "''";
         }
 
-        string relative = Path.GetRelativePath(Environment.CurrentDirectory, path),
-            full = Path.GetFullPath(path);
+        string relative = Path.GetRelativePath(Environment.CurrentDirectory, path), full = Path.GetFullPath(path);
         return relative.Length < full.Length ? relative : full;
     }
 
@@ -58,8 +57,7 @@ internal static class Paths
                     RecurseSubdirectories = true,
                     MaxRecursionDepth = 8,
                     IgnoreInaccessible = false,
-                }
-            )
+                })
             .Where(file => !IsHidden(Path.GetFileName(file)));
 
     private static string Real(string path, int links)
@@ -95,10 +93,8 @@ internal static class Paths
             var matcher = new Matcher();
             matcher.AddInclude(pattern[cut..]);
             files.AddRange(
-                matcher
-                    .GetResultsInFullPath(Path.GetFullPath(cut == 0 ? "." : pattern[..cut]))
-                    .Where(file => !IsHidden(Path.GetFileName(file)))
-            );
+                matcher.GetResultsInFullPath(Path.GetFullPath(cut == 0 ? "." : pattern[..cut]))
+                    .Where(file => !IsHidden(Path.GetFileName(file))));
         }
 
         return files.Count > 0

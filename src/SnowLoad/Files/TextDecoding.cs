@@ -8,10 +8,7 @@ namespace SnowLoad.Files;
 internal static class TextDecoding
 {
     private static readonly Encoding Utf8OrWindows1252 = Encoding.GetEncoding(
-        "utf-8",
-        EncoderFallback.ReplacementFallback,
-        new Windows1252Fallback()
-    );
+        "utf-8", EncoderFallback.ReplacementFallback, new Windows1252Fallback());
 
     public static TextReader Open(Func<Stream> open, string name, int bufferBytes)
     {
@@ -21,8 +18,7 @@ internal static class TextDecoding
             start = start[..probe.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
         }
 
-        int evenZeros = 0,
-            oddZeros = 0;
+        int evenZeros = 0, oddZeros = 0;
         for (int i = 0; i + 1 < start.Length; i += 2)
         {
             evenZeros += start[i] == 0 ? 1 : 0;
@@ -37,11 +33,7 @@ internal static class TextDecoding
 
         // A byte-order mark overrides the guess. That of UTF-8 is the encoding's own preamble, so the fallback stays.
         var reader = new StreamReader(
-            new LineLimitStream(open(), name),
-            encoding,
-            detectEncodingFromByteOrderMarks: true,
-            bufferBytes
-        );
+            new LineLimitStream(open(), name), encoding, detectEncodingFromByteOrderMarks: true, bufferBytes);
         while (reader.Peek() == '\uFEFF')
         {
             reader.Read();

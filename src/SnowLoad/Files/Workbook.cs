@@ -39,8 +39,7 @@ internal static class Workbook
         return
         [
             .. sheets.Select(sheet => new Document(sheets.Count == 1 ? name : $"{name}[{sheet.Title}]", stem, () =>
-                new MemoryStream(sheet.Text)
-            )
+                new MemoryStream(sheet.Text))
             {
                 Sheet = IsDefaultTitle(sheet.Title) ? null : sheet.Title,
             }),
@@ -55,8 +54,7 @@ internal static class Workbook
         if ((long)sheet.RowCount * sheet.FieldCount > MostCells)
         {
             throw new InputException(
-                Invariant($"{name}: a sheet spans more than the limit of {MostCells:N0} cells. Save it as CSV.")
-            );
+                Invariant($"{name}: a sheet spans more than the limit of {MostCells:N0} cells. Save it as CSV."));
         }
 
         using var bytes = new MemoryStream();

@@ -20,16 +20,19 @@ internal sealed class Boundary(Geometry shape, Grid grid)
     public static Boundary Read(string path, Grid grid)
     {
         List<Area> areas = VectorFile.ReadAreas(path, grid.Crs);
-        Geometry shape = areas is [var only] ? only.Shape : OverlayNGRobust.Union(areas.Select(area => GeometryFixer.Fix(area.Shape)));
+        Geometry shape = areas is [var only]
+            ? only.Shape
+            : OverlayNGRobust.Union(areas.Select(area => GeometryFixer.Fix(area.Shape)));
         var boundary = new Boundary(new MultiPolygon([.. PolygonExtracter.GetPolygons(shape).Cast<Polygon>()]), grid);
         return boundary.Cells.IsEmpty
-            ? throw new InputException($"{Paths.Show(path)}: the boundary does not overlap the elevation model. Check both files' places and CRS.")
+            ? throw new InputException(
+                $"{Paths.Show(path)}: the boundary does not overlap the elevation model. Check both files' places and CRS.")
             : boundary;
     }
 
     /// <summary>A site is on the map if it lies inside the outline, or in a cell that belongs to the map.</summary>
-    public bool Holds(double x, double y) => Encloses(x, y)
-        || (grid.CellAt(x, y) is { } cell && Encloses(grid.CentreX(cell.Column), grid.CentreY(cell.Row)));
+    public bool Holds(double x, double y) =>
+        Encloses(x, y) || (grid.CellAt(x, y) is { } cell && Encloses(grid.CentreX(cell.Column), grid.CentreY(cell.Row)));
 
     private bool Encloses(double x, double y) => _locator.Locate(new Coordinate(x, y)) != Location.Exterior;
 }

@@ -21,7 +21,8 @@ internal sealed class CellMask
             foreach ((int row, List<double> xs) in crossings)
             {
                 xs.Sort();
-                int FirstColumnFrom(double x) => (int)Math.Clamp(Math.Ceiling(((x - grid.West) / grid.CellWidth) - 0.5), 0, grid.Width);
+                int FirstColumnFrom(double x) =>
+                    (int)Math.Clamp(Math.Ceiling(((x - grid.West) / grid.CellWidth) - 0.5), 0, grid.Width);
                 for (int i = 0; i + 1 < xs.Count; i += 2)
                 {
                     if (FirstColumnFrom(xs[i]) < FirstColumnFrom(xs[i + 1]))
@@ -52,7 +53,8 @@ internal sealed class CellMask
         {
             foreach ((int from, int to) in _runs.GetValueOrDefault(window.Row + row) ?? [])
             {
-                int first = Math.Clamp(from - window.Column, 0, window.Width), end = Math.Clamp(to - window.Column, 0, window.Width);
+                int first = Math.Clamp(from - window.Column, 0, window.Width),
+                    end = Math.Clamp(to - window.Column, 0, window.Width);
                 inside.AsSpan((row * window.Width) + first, end - first).Fill(true);
             }
         }
@@ -73,5 +75,6 @@ internal sealed class CellMask
         }
     }
 
-    private static List<T> ListAt<T>(Dictionary<int, List<T>> lists, int row) => lists.TryGetValue(row, out List<T>? list) ? list : lists[row] = [];
+    private static List<T> ListAt<T>(Dictionary<int, List<T>> lists, int row) =>
+        lists.TryGetValue(row, out List<T>? list) ? list : lists[row] = [];
 }

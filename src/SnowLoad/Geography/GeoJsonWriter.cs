@@ -9,7 +9,11 @@ namespace SnowLoad.Geography;
 /// <summary>Writes polygons that follow a grid's cell edges as GeoJSON in WGS 84 (RFC 7946).</summary>
 internal static class GeoJsonWriter
 {
-    public static void Write(Stream stream, string name, Grid grid, IEnumerable<(MultiPolygon Shape, (string Name, object? Value)[] Fields)> features)
+    public static void Write(
+        Stream stream,
+        string name,
+        Grid grid,
+        IEnumerable<(MultiPolygon Shape, (string Name, object? Value)[] Fields)> features)
     {
         using var toDegrees = new Projection(grid.Crs, Crs.Wgs84);
         Json.WriteObject(stream, indented: false, json =>
@@ -19,7 +23,8 @@ internal static class GeoJsonWriter
             json.Objects("features", features, feature =>
             {
                 json.WriteString("type", "Feature");
-                json.Object("properties", () => Array.ForEach(feature.Fields, field => WriteField(json, field.Name, field.Value)));
+                json.Object("properties", () =>
+                    Array.ForEach(feature.Fields, field => WriteField(json, field.Name, field.Value)));
                 json.Object("geometry", () =>
                 {
                     json.WriteString("type", "MultiPolygon");
@@ -47,11 +52,13 @@ internal static class GeoJsonWriter
         }
     }
 
-    /// <summary>Every cell corner on the way is a vertex, so that neighbours still share their edges exactly once projected.</summary>
+    /// <summary>
+    /// Every cell corner on the way is a vertex, so that neighbours still share their edges exactly once projected.
+    /// </summary>
     private static void WriteRing(Utf8JsonWriter json, LinearRing ring, bool counterClockwise, Grid grid, Projection toDegrees)
     {
-        (int Column, int Row)[] corners = Array.ConvertAll(
-            ring.Coordinates, point => ((int)Math.Round((point.X - grid.West) / grid.CellWidth), (int)Math.Round((grid.North - point.Y) / grid.CellHeight)));
+        (int Column, int Row)[] corners = Array.ConvertAll(ring.Coordinates, point =>
+            ((int)Math.Round((point.X - grid.West) / grid.CellWidth), (int)Math.Round((grid.North - point.Y) / grid.CellHeight)));
         if (Orientation.IsCCW(ring.Coordinates) != counterClockwise)
         {
             Array.Reverse(corners);
@@ -66,7 +73,8 @@ internal static class GeoJsonWriter
             }
         }
 
-        double[] x = [.. path.Select(corner => grid.West + (corner.Column * grid.CellWidth))], y = [.. path.Select(corner => grid.North - (corner.Row * grid.CellHeight))];
+        double[] x = [.. path.Select(corner => grid.West + (corner.Column * grid.CellWidth))],
+            y = [.. path.Select(corner => grid.North - (corner.Row * grid.CellHeight))];
         toDegrees.Apply(x, y);
         json.WriteStartArray();
         for (int i = 0; i < x.Length; i++)

@@ -8,10 +8,16 @@ internal static class GreatCircle
     /// <summary>The point in space, in km. Over the distances between neighbours, straight lines and arcs are the same.</summary>
     public static Point3 InSpace(double longitude, double latitude)
     {
-        ((double sinLon, double cosLon), (double sinLat, double cosLat)) = (double.SinCosPi(longitude / 180), double.SinCosPi(latitude / 180));
+        ((double sinLon, double cosLon), (double sinLat, double cosLat)) = (
+            double.SinCosPi(longitude / 180), double.SinCosPi(latitude / 180));
         return new Point3(EarthRadiusKm * cosLat * cosLon, EarthRadiusKm * cosLat * sinLon, EarthRadiusKm * sinLat);
     }
 
     public static double Km(double longitude1, double latitude1, double longitude2, double latitude2) =>
-        2 * EarthRadiusKm * Math.Asin(Math.Min(1, Math.Sqrt(InSpace(longitude1, latitude1).SquaredDistance(InSpace(longitude2, latitude2))) / (2 * EarthRadiusKm)));
+        2
+        * EarthRadiusKm
+        * Math.Asin(
+            Math.Min(
+                1,
+                Math.Sqrt(InSpace(longitude1, latitude1).SquaredDistance(InSpace(longitude2, latitude2))) / (2 * EarthRadiusKm)));
 }

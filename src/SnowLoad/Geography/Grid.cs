@@ -7,8 +7,12 @@ internal readonly record struct Window(int Column, int Row, int Width, int Heigh
 {
     public int Cells => Width * Height;
 
-    public bool Overlaps(Window other) => Cells > 0 && Column < other.Column + other.Width && other.Column < Column + Width
-        && Row < other.Row + other.Height && other.Row < Row + Height;
+    public bool Overlaps(Window other) =>
+        Cells > 0
+        && Column < other.Column + other.Width
+        && other.Column < Column + Width
+        && Row < other.Row + other.Height
+        && other.Row < Row + Height;
 }
 
 /// <summary>A north-up grid in a projected coordinate system, with lengths in that system's unit.</summary>
@@ -35,7 +39,9 @@ internal sealed record Grid(Crs Crs, double West, double North, double CellWidth
 
     /// <summary>The one cell that holds a point; null off the grid.</summary>
     public Window? CellAt(double x, double y) =>
-        (Math.Floor((x - West) / CellWidth), Math.Floor((North - y) / CellHeight)) is ( >= 0 and var column, >= 0 and var row) && column < Width && row < Height
+        (Math.Floor((x - West) / CellWidth), Math.Floor((North - y) / CellHeight)) is ( >= 0 and var column, >= 0 and var row)
+        && column < Width
+        && row < Height
             ? new Window((int)column, (int)row, 1, 1)
             : null;
 
@@ -54,11 +60,12 @@ internal sealed record Grid(Crs Crs, double West, double North, double CellWidth
     }
 
     /// <summary>The grid whose cells are blocks of this one's.</summary>
-    public Grid Coarser(int factor) => this with
-    {
-        CellWidth = CellWidth * factor,
-        CellHeight = CellHeight * factor,
-        Width = (Width + factor - 1) / factor,
-        Height = (Height + factor - 1) / factor,
-    };
+    public Grid Coarser(int factor) =>
+        this with
+        {
+            CellWidth = CellWidth * factor,
+            CellHeight = CellHeight * factor,
+            Width = (Width + factor - 1) / factor,
+            Height = (Height + factor - 1) / factor,
+        };
 }

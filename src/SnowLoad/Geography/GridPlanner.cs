@@ -11,13 +11,17 @@ internal static class GridPlanner
 
     public static Grid Plan(RasterFile dem, GridSettings settings)
     {
-        Crs crs = settings.Crs is { } stated ? Projected(stated) : dem.Crs.MetresPerUnit is not null ? dem.Crs : CentredOn(dem, settings);
+        Crs crs =
+            settings.Crs is { } stated ? Projected(stated)
+            : dem.Crs.MetresPerUnit is not null ? dem.Crs
+            : CentredOn(dem, settings);
         (double west, double south, double east, double north) = Extent(dem, settings, crs);
         double[] t = dem.Transform;
         bool demSetsGrid = settings is { Resolution: null, Bounds.Count: 0 } && t[2] == 0 && t[4] == 0 && crs.IsSameAs(dem.Crs);
-        double cell = settings.Resolution is null && settings.Crs is null && dem.Crs.MetresPerUnit is not null
-            ? double.Hypot(t[1], t[4])
-            : (settings.Resolution ?? DefaultMetres) / crs.MetresPerUnit!.Value;
+        double cell =
+            settings.Resolution is null && settings.Crs is null && dem.Crs.MetresPerUnit is not null
+                ? double.Hypot(t[1], t[4])
+                : (settings.Resolution ?? DefaultMetres) / crs.MetresPerUnit!.Value;
         if (!demSetsGrid)
         {
             // Edges on multiples of the cell size, as national grids have them.
@@ -28,12 +32,15 @@ internal static class GridPlanner
         double height = demSetsGrid ? dem.Height : Math.Ceiling(((north - south) / cell) - 1e-6);
         if (width * height > Limits.GridCells)
         {
-            throw new InputException(Invariant($"{dem.Name}: the grid would have {width * height:N0} cells, past the limit of {Limits.GridCells:N0}. ")
-                + "Raise grid.resolution, which is in metres, or narrow grid.bounds.");
+            throw new InputException(
+                Invariant(
+                    $"{dem.Name}: the grid would have {width * height:N0} cells, past the limit of {Limits.GridCells:N0}. "
+                ) + "Raise grid.resolution, which is in metres, or narrow grid.bounds.");
         }
 
         var grid = new Grid(
-            crs, west, north, demSetsGrid ? Math.Abs(t[1]) : cell, demSetsGrid ? Math.Abs(t[5]) : cell, (int)Math.Max(width, 1), (int)Math.Max(height, 1));
+            crs, west, north, demSetsGrid ? Math.Abs(t[1]) : cell, demSetsGrid ? Math.Abs(t[5]) : cell,
+            (int)Math.Max(width, 1), (int)Math.Max(height, 1));
         return WithTrueScale(grid, dem.Name);
     }
 
@@ -53,17 +60,21 @@ internal static class GridPlanner
         return Math.Sqrt(Math.Abs(((xs[1] - xs[0]) * (ys[2] - ys[0])) - ((xs[2] - xs[0]) * (ys[1] - ys[0]))));
     }
 
-    private static Crs Projected(string definition) => Crs.Parse(definition) is { MetresPerUnit: not null } crs
-        ? crs
-        : throw new InputException($"grid.crs is {Wording.Quote(definition)}, which is no projected CRS that GDAL knows. Give one such as \"EPSG:3416\".");
+    private static Crs Projected(string definition) =>
+        Crs.Parse(definition) is { MetresPerUnit: not null } crs
+            ? crs
+            : throw new InputException(
+                $"grid.crs is {Wording.Quote(definition)}, which is no projected CRS that GDAL knows. "
+                    + "Give one such as \"EPSG:3416\".");
 
     private static Crs CentredOn(RasterFile dem, GridSettings settings)
     {
         (double west, double south, double east, double north) = Extent(dem, settings, dem.Crs);
         return east - west <= 150 && Math.Max(north, -south) <= 90.5
             ? Crs.CentredOn(Math.Round((west + east) / 2, 1), Math.Round((south + north) / 2, 1))
-            : throw new InputException(Invariant($"{dem.Name}: spans {east - west:0} by {north - south:0} degrees, too much for one projection. ")
-                + "Check its CRS, or set grid.bounds = [west, south, east, north].");
+            : throw new InputException(
+                Invariant($"{dem.Name}: spans {east - west:0} by {north - south:0} degrees, too much for one projection. ")
+                    + "Check its CRS, or set grid.bounds = [west, south, east, north].");
     }
 
     private static (double West, double South, double East, double North) Extent(RasterFile dem, GridSettings settings, Crs crs)
@@ -80,7 +91,8 @@ internal static class GridPlanner
         using var projection = new Projection(settings.Bounds.Count > 0 ? Crs.Wgs84 : dem.Crs, crs);
         projection.Apply(x, y);
         return x.Any(double.IsNaN)
-            ? throw new InputException($"{dem.Name}: lies partly outside what {crs.Name} can show. Check its CRS, or set grid.crs or grid.bounds.")
+            ? throw new InputException(
+                $"{dem.Name}: lies partly outside what {crs.Name} can show. Check its CRS, or set grid.crs or grid.bounds.")
             : (x.Min(), y.Min(), x.Max(), y.Max());
     }
 
@@ -92,7 +104,8 @@ internal static class GridPlanner
         double[] lon = [x, x + step], lat = [y, y + step];
         toDegrees.Apply(lon, lat);
         double scale = GreatCircle.Km(lon[0], lat[0], lon[1], lat[1]) / Math.Sqrt(2);
-        return double.IsNaN(scale) ? throw new InputException($"{name}: its coordinates do not fit its CRS, {grid.Crs.Name}. Assign the right one.")
+        return double.IsNaN(scale)
+                ? throw new InputException($"{name}: its coordinates do not fit its CRS, {grid.Crs.Name}. Assign the right one.")
             : Math.Abs(scale - 1) < 0.05 ? grid
             : grid with { KmPerUnit = grid.KmPerUnit * Math.Round(scale, 3) };
     }

@@ -10,8 +10,8 @@ internal sealed record CovariateLayer(Covariate Covariate, Layer Layer);
 /// All that is known of a place without a station: the grid, its elevation and covariates, and the boundary. Cells,
 /// stations and sites all get their covariates here, so they cannot disagree.
 /// </summary>
-internal sealed class Landscape(Grid grid, Layer elevation, IReadOnlyList<CovariateLayer> covariates, Boundary? boundary, LayerFiles files)
-    : IDisposable
+internal sealed class Landscape(
+    Grid grid, Layer elevation, IReadOnlyList<CovariateLayer> covariates, Boundary? boundary, LayerFiles files) : IDisposable
 {
     private readonly Projection _toDegrees = new(grid.Crs, Crs.Wgs84), _fromDegrees = new(Crs.Wgs84, grid.Crs);
     private double _centralLongitude = double.NaN;
@@ -53,7 +53,8 @@ internal sealed class Landscape(Grid grid, Layer elevation, IReadOnlyList<Covari
             ReadCovariates(cell, [0], [x], [y], values);
         }
 
-        return new Site(x * grid.KmPerUnit, y * grid.KmPerUnit, Unwrapped(longitude), latitude, elevationM ?? elevation.At(x, y), values);
+        return new Site(
+            x * grid.KmPerUnit, y * grid.KmPerUnit, Unwrapped(longitude), latitude, elevationM ?? elevation.At(x, y), values);
     }
 
     public (double X, double Y) OnGrid(in Site site) => (site.EastKm / grid.KmPerUnit, site.NorthKm / grid.KmPerUnit);
@@ -62,7 +63,9 @@ internal sealed class Landscape(Grid grid, Layer elevation, IReadOnlyList<Covari
     public bool Covers(in Site site) => OnGrid(site) is var (x, y) && grid.CellAt(x, y) is not null && IsComplete(site);
 
     public bool IsOnMap(in Site site) =>
-        OnGrid(site) is var (x, y) && grid.CellAt(x, y) is not null && (boundary?.Holds(x, y) ?? !double.IsNaN(elevation.At(x, y)));
+        OnGrid(site) is var (x, y)
+        && grid.CellAt(x, y) is not null
+        && (boundary?.Holds(x, y) ?? !double.IsNaN(elevation.At(x, y)));
 
     /// <summary>The centres of some cells of a window, given by their index in it.</summary>
     public Site[] SitesIn(Window window, ReadOnlySpan<int> cells, float[] elevations)
@@ -70,7 +73,8 @@ internal sealed class Landscape(Grid grid, Layer elevation, IReadOnlyList<Covari
         double[] x = new double[cells.Length], y = new double[cells.Length], values = new double[cells.Length * covariates.Count];
         for (int i = 0; i < cells.Length; i++)
         {
-            (x[i], y[i]) = (grid.CentreX(window.Column + (cells[i] % window.Width)), grid.CentreY(window.Row + (cells[i] / window.Width)));
+            (x[i], y[i]) = (
+                grid.CentreX(window.Column + (cells[i] % window.Width)), grid.CentreY(window.Row + (cells[i] / window.Width)));
         }
 
         ReadCovariates(window, cells, x, y, values);
@@ -79,7 +83,12 @@ internal sealed class Landscape(Grid grid, Layer elevation, IReadOnlyList<Covari
         for (int i = 0; i < sites.Length; i++)
         {
             sites[i] = new Site(
-                x[i] * grid.KmPerUnit, y[i] * grid.KmPerUnit, Unwrapped(longitude[i]), latitude[i], elevations[cells[i]], values.AsMemory(i * covariates.Count, covariates.Count));
+                x[i] * grid.KmPerUnit,
+                y[i] * grid.KmPerUnit,
+                Unwrapped(longitude[i]),
+                latitude[i],
+                elevations[cells[i]],
+                values.AsMemory(i * covariates.Count, covariates.Count));
         }
 
         return sites;
@@ -92,7 +101,9 @@ internal sealed class Landscape(Grid grid, Layer elevation, IReadOnlyList<Covari
         files.Dispose();
     }
 
-    /// <summary>Across a tile of up to 10 km, interpolating between its corners is good to two metres, and much quicker.</summary>
+    /// <summary>
+    /// Across a tile of up to 10 km, interpolating between its corners is good to two metres, and much quicker.
+    /// </summary>
     private (double[] Longitude, double[] Latitude) Degrees(Window window, double[] x, double[] y)
     {
         double[] longitude = [.. x], latitude = [.. y];
@@ -102,7 +113,11 @@ internal sealed class Landscape(Grid grid, Layer elevation, IReadOnlyList<Covari
             return (longitude, latitude);
         }
 
-        (double west, double north, double width, double height) = (grid.CentreX(window.Column), grid.CentreY(window.Row), window.Width * grid.CellWidth, window.Height * grid.CellHeight);
+        (double west, double north, double width, double height) = (
+            grid.CentreX(window.Column),
+            grid.CentreY(window.Row),
+            window.Width * grid.CellWidth,
+            window.Height * grid.CellHeight);
         double[] lon = [west, west + width, west, west + width], lat = [north, north, north - height, north - height];
         _toDegrees.Apply(lon, lat);
         lon = Array.ConvertAll(lon, Unwrapped);
@@ -117,7 +132,8 @@ internal sealed class Landscape(Grid grid, Layer elevation, IReadOnlyList<Covari
     }
 
     /// <summary>A user's covariate is that of the cell. Terrain is smooth and has its own grid, so it is interpolated.</summary>
-    private void ReadCovariates(Window window, ReadOnlySpan<int> cells, ReadOnlySpan<double> x, ReadOnlySpan<double> y, double[] values)
+    private void ReadCovariates(
+        Window window, ReadOnlySpan<int> cells, ReadOnlySpan<double> x, ReadOnlySpan<double> y, double[] values)
     {
         for (int c = 0; c < covariates.Count && !cells.IsEmpty; c++)
         {

@@ -20,13 +20,16 @@ internal static class LandscapeReader
             Grid grid = GridPlanner.Plan(dem, settings);
             if (GridPlanner.CellSizeOf(dem, grid) is var demCell && demCell > 1.25 * Math.Max(grid.CellWidth, grid.CellHeight))
             {
-                warnings.Add(Invariant($"The grid ({grid.CellKm * 1000:0} m) is finer than its elevation model {dem.Name} ({demCell * grid.KmPerUnit * 1000:0} m). ")
-                    + "The elevations between are interpolated, so the map shows no real detail below that size.");
+                warnings.Add(
+                    Invariant($"The grid ({grid.CellKm * 1000:0} m) is finer than its elevation model {dem.Name} ")
+                        + Invariant($"({demCell * grid.KmPerUnit * 1000:0} m). ")
+                        + "The elevations between are interpolated, so the map shows no real detail below that size.");
             }
 
             List<CovariateLayer> covariates =
             [
-                .. settings.Covariates.Select(raster => new CovariateLayer(new Covariate(raster.Name, CovariateSource.Supplied), files.OnGrid(raster.Path, grid))),
+                .. settings.Covariates.Select(raster => new CovariateLayer(
+                    new Covariate(raster.Name, CovariateSource.Supplied), files.OnGrid(raster.Path, grid))),
             ];
             if (withTerrain)
             {
@@ -57,7 +60,8 @@ internal static class LandscapeReader
     /// <summary>No land lies outside the range, so such a value is a code for no data that the file does not declare.</summary>
     private static Layer InMetres(Layer layer, RasterFile dem)
     {
-        float factor = (float)(Unit.OfElevation(dem.Unit)?.Factor ?? (dem.Unit.Contains("foot", StringComparison.OrdinalIgnoreCase) ? 0.3048 : 1));
+        float factor = (float)(
+            Unit.OfElevation(dem.Unit)?.Factor ?? (dem.Unit.Contains("foot", StringComparison.OrdinalIgnoreCase) ? 0.3048 : 1));
         return new Layer(layer.Grid, window =>
         {
             float[] values = layer.Read(window);

@@ -8,15 +8,16 @@ internal sealed class Layer(Grid grid, Func<Window, float[]> read)
     public Grid Grid => grid;
 
     public static Layer Of(Grid grid, float[] cells) => new(grid, window =>
-    {
-        float[] values = new float[window.Cells];
-        for (int row = 0; row < window.Height; row++)
         {
-            cells.AsSpan(((window.Row + row) * grid.Width) + window.Column, window.Width).CopyTo(values.AsSpan(row * window.Width));
-        }
+            float[] values = new float[window.Cells];
+            for (int row = 0; row < window.Height; row++)
+            {
+                cells.AsSpan(((window.Row + row) * grid.Width) + window.Column, window.Width)
+                    .CopyTo(values.AsSpan(row * window.Width));
+            }
 
-        return values;
-    });
+            return values;
+        });
 
     public float[] Read(Window window) => read(window);
 

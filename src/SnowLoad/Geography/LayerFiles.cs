@@ -20,13 +20,15 @@ internal sealed class LayerFiles : IDisposable
     {
         RasterFile raster = Open(path);
         double[] wanted = [grid.West, grid.CellWidth, 0, grid.North, 0, -grid.CellHeight];
-        if (raster.Crs.IsSameAs(grid.Crs) && (raster.Width, raster.Height) == (grid.Width, grid.Height)
+        if (raster.Crs.IsSameAs(grid.Crs)
+            && (raster.Width, raster.Height) == (grid.Width, grid.Height)
             && wanted.Zip(raster.Transform).All(pair => Math.Abs(pair.First - pair.Second) < 1e-9 * grid.CellWidth))
         {
             return new Layer(grid, window => raster.Read(window));
         }
 
-        RasterFile warped = Keep(raster.Warped(grid, GridPlanner.CellSizeOf(raster, grid) < 0.9 * grid.CellWidth ? "average" : "bilinear"));
+        RasterFile warped = Keep(
+            raster.Warped(grid, GridPlanner.CellSizeOf(raster, grid) < 0.9 * grid.CellWidth ? "average" : "bilinear"));
         return new Layer(grid, window => warped.Read(window));
     }
 

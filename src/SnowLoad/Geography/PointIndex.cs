@@ -2,9 +2,13 @@ namespace SnowLoad.Geography;
 
 internal readonly record struct Point3(double X, double Y, double Z = 0)
 {
-    public double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+    public double this[int axis] =>
+        axis == 0 ? X
+        : axis == 1 ? Y
+        : Z;
 
-    public double SquaredDistance(Point3 other) => ((X - other.X) * (X - other.X)) + ((Y - other.Y) * (Y - other.Y)) + ((Z - other.Z) * (Z - other.Z));
+    public double SquaredDistance(Point3 other) =>
+        ((X - other.X) * (X - other.X)) + ((Y - other.Y) * (Y - other.Y)) + ((Z - other.Z) * (Z - other.Z));
 }
 
 /// <summary>A k-d tree for nearest neighbours. It is asked once per cell, so a search allocates nothing.</summary>
@@ -46,7 +50,8 @@ internal sealed class PointIndex
         }
     }
 
-    private void Search(ReadOnlySpan<(Point3 Point, int Index)> nodes, int axis, Point3 point, Span<(double Distance, int Index)> best)
+    private void Search(
+        ReadOnlySpan<(Point3 Point, int Index)> nodes, int axis, Point3 point, Span<(double Distance, int Index)> best)
     {
         if (nodes.IsEmpty)
         {

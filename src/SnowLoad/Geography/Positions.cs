@@ -9,7 +9,10 @@ internal static class Positions
     public static Position?[] InWgs84(IReadOnlyList<Position?> positions)
     {
         Position?[] result = [.. positions];
-        foreach (int epsg in positions.OfType<Position>().Select(position => position.Epsg).Where(epsg => epsg != Position.Wgs84).Distinct())
+        foreach (int epsg in positions.OfType<Position>()
+                .Select(position => position.Epsg)
+                .Where(epsg => epsg != Position.Wgs84)
+                .Distinct())
         {
             Crs? crs = Crs.Parse(Invariant($"EPSG:{epsg}"));
             using Projection? projection = crs is null ? null : new Projection(crs, Crs.Wgs84);
@@ -17,7 +20,9 @@ internal static class Positions
             {
                 if (positions[i] is { } position && position.Epsg == epsg)
                 {
-                    result[i] = projection?.Apply(position.X, position.Y) is (not double.NaN and var x, var y) ? new Position(Math.Round(x, 6), Math.Round(y, 6)) : null;
+                    result[i] = projection?.Apply(position.X, position.Y) is (not double.NaN and var x, var y)
+                        ? new Position(Math.Round(x, 6), Math.Round(y, 6))
+                        : null;
                 }
             }
         }

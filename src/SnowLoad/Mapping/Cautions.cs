@@ -35,25 +35,58 @@ public enum Cautions
     AboveValidElevation = 256,
 }
 
-/// <summary>The words for <see cref="Cautions"/>: one for programs, and for people a phrase on cells and a sentence on a site.</summary>
+/// <summary>
+/// The words for <see cref="Cautions"/>: one for programs, and for people a phrase on cells and a sentence on a site.
+/// </summary>
 internal static class CautionText
 {
-    public const string ConversionError = "The limits leave out the error of the conversion from snow depth to water equivalent.";
+    public const string ConversionError =
+        "The limits leave out the error of the conversion from snow depth to water equivalent.";
 
     public static IReadOnlyList<(Cautions Flag, string Word, string Cells, string Sentence)> All { get; } =
     [
-        (Cautions.NoCovariate, "no_covariate", "have no value, since the elevation model or a covariate has none", "There is no value: the elevation model or a covariate has none here."),
-        (Cautions.CovariateOutsideRange, "covariate_outside_range", "have a covariate or an elevation outside the stations' range", "A covariate or the elevation lies outside the stations' range."),
+        (
+            Cautions.NoCovariate,
+            "no_covariate",
+            "have no value, since the elevation model or a covariate has none",
+            "There is no value: the elevation model or a covariate has none here."),
+        (
+            Cautions.CovariateOutsideRange,
+            "covariate_outside_range",
+            "have a covariate or an elevation outside the stations' range",
+            "A covariate or the elevation lies outside the stations' range."),
         (Cautions.FarFromStations, "far_from_stations", "lie far from any station", "This place is far from any station."),
-        (Cautions.Above25, "above_25", "have a 50-year load above 25 kN/m²", "The 50-year load is above 25 kN/m², which hardly any station has seen."),
-        (Cautions.NoValidValue, "no_valid_value", "have no value, since the model gives no valid load", "There is no value: the model gives no valid load here."),
-        (Cautions.AboveStations, "above_stations", "lie above the highest station, where loads are extrapolated", "This place lies above the highest station, so its load is extrapolated."),
-        (Cautions.BeyondStations, "beyond_stations", "have no value, since they lie too far from every station", "There is no value: this place is too far from every station."),
+        (
+            Cautions.Above25,
+            "above_25",
+            "have a 50-year load above 25 kN/m²",
+            "The 50-year load is above 25 kN/m², which hardly any station has seen."),
+        (
+            Cautions.NoValidValue,
+            "no_valid_value",
+            "have no value, since the model gives no valid load",
+            "There is no value: the model gives no valid load here."),
+        (
+            Cautions.AboveStations,
+            "above_stations",
+            "lie above the highest station, where loads are extrapolated",
+            "This place lies above the highest station, so its load is extrapolated."),
+        (
+            Cautions.BeyondStations,
+            "beyond_stations",
+            "have no value, since they lie too far from every station",
+            "There is no value: this place is too far from every station."),
         (Cautions.OutsideMap, "outside_map", "lie outside the map", "There is no value: this place is outside the map."),
-        (Cautions.AboveValidElevation, "above_valid_elevation", "lie above the valid elevation, and have no published value", "This place lies above the highest elevation for which the map is valid; no value is published."),
+        (
+            Cautions.AboveValidElevation,
+            "above_valid_elevation",
+            "lie above the valid elevation, and have no published value",
+            "This place lies above the highest elevation for which the map is valid; no value is published."),
     ];
 
-    public static IEnumerable<string> Words(this Cautions flags) => All.Where(item => flags.HasFlag(item.Flag)).Select(item => item.Word);
+    public static IEnumerable<string> Words(this Cautions flags) =>
+        All.Where(item => flags.HasFlag(item.Flag)).Select(item => item.Word);
 
-    public static IEnumerable<string> Sentences(this Cautions flags) => All.Where(item => flags.HasFlag(item.Flag)).Select(item => item.Sentence);
+    public static IEnumerable<string> Sentences(this Cautions flags) =>
+        All.Where(item => flags.HasFlag(item.Flag)).Select(item => item.Sentence);
 }

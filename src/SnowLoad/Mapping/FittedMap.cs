@@ -27,5 +27,7 @@ internal sealed record FittedMap(MapInputs Inputs, LoadModel Model, MapOverview 
     public Landscape Landscape => Inputs.Landscape;
 }
 
-/// <summary>Gives the jobs that add files for people to a run. They run in parallel, beside the writing of the other files.</summary>
+/// <summary>
+/// Gives the jobs that add files for people to a run. They run in parallel, beside the writing of the other files.
+/// </summary>
 internal delegate IEnumerable<(string Stage, Action Job)> Presenter(FittedMap map, RunStaging staging);

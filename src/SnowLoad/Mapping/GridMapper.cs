@@ -7,25 +7,32 @@ using SnowLoad.Runs;
 namespace SnowLoad.Mapping;
 
 /// <summary>Evaluates a model tile by tile into a run's rasters, so that memory does not grow with the grid.</summary>
-internal sealed class GridMapper(Landscape landscape, IReadOnlyList<RasterProduct> products, OutputSettings output, RunStaging staging) : IDisposable
+internal sealed class GridMapper(
+    Landscape landscape, IReadOnlyList<RasterProduct> products, OutputSettings output, RunStaging staging) : IDisposable
 {
     private readonly List<(int Product, float Factor, string Name, RasterWriter Writer)> _files = [];
     private readonly int _supplied = landscape.Covariates.Count(layer => layer.Covariate.Source == CovariateSource.Supplied);
 
     /// <summary>Holds each product, the elevation and the user's covariates.</summary>
-    public MapOverview Overview => field ??= new(landscape.Grid, [.. products.Select(product => product.Name), .. Enumerable.Range(0, _supplied).Select(MapOverview.CovariateName)]);
+    public MapOverview Overview =>
+        field ??= new(
+            landscape.Grid,
+            [.. products.Select(product => product.Name), .. Enumerable.Range(0, _supplied).Select(MapOverview.CovariateName)]);
 
     /// <summary>Jobs that turn the drafts into files. They may run in parallel.</summary>
-    public IEnumerable<Action> SaveJobs => _files.Select(file => (Action)(() =>
-    {
-        file.Writer.Save();
-        if (output.NetCdf)
-        {
-            file.Writer.SaveNetCdf(staging.PathOf($"{file.Name}.nc"), file.Name);
-        }
+    public IEnumerable<Action> SaveJobs =>
+        _files.Select(file =>
+            (Action)(
+                () =>
+                {
+                    file.Writer.Save();
+                    if (output.NetCdf)
+                    {
+                        file.Writer.SaveNetCdf(staging.PathOf($"{file.Name}.nc"), file.Name);
+                    }
 
-        file.Writer.Dispose();
-    }));
+                    file.Writer.Dispose();
+                }));
 
     public MapSummary Map(LoadModel model, Action<MappedTile> observe, RunContext context, string stage)
     {
@@ -34,13 +41,21 @@ internal sealed class GridMapper(Landscape landscape, IReadOnlyList<RasterProduc
             Open(index, 1, product.Name, product.Info);
             if (output.Psf && product.IsLoad)
             {
-                Open(index, (float)new GroundLoad(1).PoundsPerSquareFoot, product.Name + RasterProduct.PsfSuffix, product.Info with { Unit = "psf" });
+                Open(
+                    index,
+                    (float)new GroundLoad(1).PoundsPerSquareFoot,
+                    product.Name + RasterProduct.PsfSuffix,
+                    product.Info with
+                    {
+                        Unit = "psf",
+                    });
             }
         }
 
         List<Window> windows = landscape.Grid.Tiles();
         MapOverview overview = Overview;
-        return MapSummary.Sum(context.Map(windows.Count, i => Write(MappedTile.Of(windows[i], landscape, model), overview, observe), stage));
+        return MapSummary.Sum(
+            context.Map(windows.Count, i => Write(MappedTile.Of(windows[i], landscape, model), overview, observe), stage));
     }
 
     public void Dispose() => _files.ForEach(file => file.Writer.Dispose());
@@ -64,7 +79,8 @@ internal sealed class GridMapper(Landscape landscape, IReadOnlyList<RasterProduc
 
         foreach ((int product, float factor, _, RasterWriter writer) in _files)
         {
-            writer.Write(tile.Window, factor == 1 ? painted[product] : Array.ConvertAll(painted[product], value => value * factor));
+            writer.Write(
+                tile.Window, factor == 1 ? painted[product] : Array.ConvertAll(painted[product], value => value * factor));
         }
 
         observe(tile);

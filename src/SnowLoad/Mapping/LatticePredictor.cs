@@ -27,7 +27,8 @@ internal sealed class LatticePredictor
     private LatticePredictor(LoadModel model, Window window, int[] cells, Site[] sites, Cautions[] flags)
     {
         (_model, _window, _sites, _periods) = (model, window, sites, [.. model.Output.ReturnPeriods]);
-        (_values, _supplied) = (3 * _periods.Length, model.Spatial.Covariates.TakeWhile(c => c.Source == CovariateSource.Supplied).Count());
+        (_values, _supplied) = (
+            3 * _periods.Length, model.Spatial.Covariates.TakeWhile(c => c.Source == CovariateSource.Supplied).Count());
         _results = new double[sites.Length * _values];
         _results.AsSpan().Fill(double.NaN);
         _siteOfCell = new int[window.Cells];
@@ -39,7 +40,8 @@ internal sealed class LatticePredictor
     }
 
     /// <summary>The side of a block in cells; 0 where the grid is too coarse to gain anything.</summary>
-    public static int BlockOf(Grid grid) => Math.Round(BlockKm / grid.CellKm) is >= 3 and var cells ? (int)Math.Min(cells, 32) : 0;
+    public static int BlockOf(Grid grid) =>
+        Math.Round(BlockKm / grid.CellKm) is >= 3 and var cells ? (int)Math.Min(cells, 32) : 0;
 
     /// <summary>Fills in the levels of the sites that it can vouch for, and leaves the others NaN.</summary>
     public static void Predict(LoadModel model, int block, Window window, int[] cells, Site[] sites, Loads loads)
@@ -61,7 +63,13 @@ internal sealed class LatticePredictor
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(int left, int top, int width, int height)
     {
-        ReadOnlySpan<int> corners = [SiteAt(left, top), SiteAt(left + width, top), SiteAt(left, top + height), SiteAt(left + width, top + height)];
+        ReadOnlySpan<int> corners =
+        [
+            SiteAt(left, top),
+            SiteAt(left + width, top),
+            SiteAt(left, top + height),
+            SiteAt(left + width, top + height),
+        ];
         int middle = SiteAt(left + (width / 2), top + (height / 2));
         if (corners.Contains(-1) || middle < 0)
         {
@@ -72,7 +80,8 @@ internal sealed class LatticePredictor
         int loadedKnot = int.MinValue;
         Span<double> exact = stackalloc double[_values], estimate = stackalloc double[_values];
         Evaluate(_sites[middle], exact);
-        Interpolate(corners, middle, (double)(width / 2) / width, (double)(height / 2) / height, around, ref loadedKnot, estimate);
+        Interpolate(
+            corners, middle, (double)(width / 2) / width, (double)(height / 2) / height, around, ref loadedKnot, estimate);
         for (int k = 0; k < _values; k++)
         {
             if (!(Math.Abs(estimate[k] - exact[k]) <= Tolerance))
@@ -88,14 +97,17 @@ internal sealed class LatticePredictor
             {
                 if (SiteAt(left + column, top + row) is >= 0 and var site)
                 {
-                    Interpolate(corners, site, (double)column / width, (double)row / height, around, ref loadedKnot, _results.AsSpan(site * _values, _values));
+                    Interpolate(
+                        corners, site, (double)column / width, (double)row / height, around, ref loadedKnot,
+                        _results.AsSpan(site * _values, _values));
                 }
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Interpolate(ReadOnlySpan<int> corners, int site, double u, double v, double[][] around, ref int loadedKnot, Span<double> logs)
+    private void Interpolate(
+        ReadOnlySpan<int> corners, int site, double u, double v, double[][] around, ref int loadedKnot, Span<double> logs)
     {
         ReadOnlySpan<double> weights = [(1 - u) * (1 - v), u * (1 - v), (1 - u) * v, u * v];
         ReadOnlySpan<double> own = _sites[site].Covariates.Span;
@@ -125,7 +137,8 @@ internal sealed class LatticePredictor
         logs.Clear();
         for (int corner = 0; corner < 4; corner++)
         {
-            (double[] below, double[] above, double lowWeight, double highWeight) = (around[2 * corner], around[(2 * corner) + 1], weights[corner] * (1 - up), weights[corner] * up);
+            (double[] below, double[] above, double lowWeight, double highWeight) = (
+                around[2 * corner], around[(2 * corner) + 1], weights[corner] * (1 - up), weights[corner] * up);
             for (int k = 0; k < logs.Length; k++)
             {
                 logs[k] += (lowWeight * below[k]) + (highWeight * above[k]);
@@ -148,7 +161,8 @@ internal sealed class LatticePredictor
     /// <summary>A load of zero has no logarithm. It makes all the site's values NaN, and so its surroundings exact.</summary>
     private void Evaluate(in Site site, Span<double> logs)
     {
-        _model.Spatial.Predict([_model.Completed(site)], _periods, _model.Output.Confidence, MemoryMarshal.Cast<double, ReturnLevel>(logs));
+        _model.Spatial.Predict(
+            [_model.Completed(site)], _periods, _model.Output.Confidence, MemoryMarshal.Cast<double, ReturnLevel>(logs));
         double sum = 0;
         foreach (ref double value in logs)
         {

@@ -21,13 +21,22 @@ internal sealed record Loads(IReadOnlyList<double> Periods, ReturnLevel[] Levels
 }
 
 /// <summary>A station of the fit, as far as a finished map needs to know it.</summary>
-internal sealed record MapStation(string Id, string Name, double EastKm, double NorthKm, double ElevationM, int Winters, double OwnS50)
+internal sealed record MapStation(
+    string Id, string Name, double EastKm, double NorthKm, double ElevationM, int Winters, double OwnS50)
 {
     public string Label => new Stations.Station(Id, Name).Label;
 }
 
-/// <summary>The fitted spatial model with the rules for where its values hold. Cells and sites get their loads here alike.</summary>
-internal sealed record LoadModel(SpatialModel Spatial, Interpolator? StationDepth, IReadOnlyList<MapStation> Stations, double FarKm, double MaxDistanceKm, OutputSettings Output)
+/// <summary>
+/// The fitted spatial model with the rules for where its values hold. Cells and sites get their loads here alike.
+/// </summary>
+internal sealed record LoadModel(
+    SpatialModel Spatial,
+    Interpolator? StationDepth,
+    IReadOnlyList<MapStation> Stations,
+    double FarKm,
+    double MaxDistanceKm,
+    OutputSettings Output)
 {
     private const double ImplausibleLoad = 25;
 
@@ -41,7 +50,8 @@ internal sealed record LoadModel(SpatialModel Spatial, Interpolator? StationDept
     /// <summary>Whether sites and cells also get reliability-targeted loads.</summary>
     public bool Reliability { get; init; }
 
-    public static LoadModel Fit(IReadOnlyList<PlacedStation> stations, Landscape landscape, MapConfiguration configuration, RunContext context)
+    public static LoadModel Fit(
+        IReadOnlyList<PlacedStation> stations, Landscape landscape, MapConfiguration configuration, RunContext context)
     {
         PlacedStation[] used = [.. stations.Where(station => station.IsUsed)];
         ModelSettings settings = configuration.Model;
@@ -57,9 +67,17 @@ internal sealed record LoadModel(SpatialModel Spatial, Interpolator? StationDept
             MapStation[] summary =
             [
                 .. used.Select(s => new MapStation(
-                    s.Station.Id, s.Station.Name, s.Site!.Value.EastKm, s.Site.Value.NorthKm, s.Site.Value.ElevationM, s.Maxima.Counted.Count(), s.OwnFit?.Distribution.ReturnLevel(50) ?? double.NaN)),
+                    s.Station.Id,
+                    s.Station.Name,
+                    s.Site!.Value.EastKm,
+                    s.Site.Value.NorthKm,
+                    s.Site.Value.ElevationM,
+                    s.Maxima.Counted.Count(),
+                    s.OwnFit?.Distribution.ReturnLevel(50) ?? double.NaN)),
             ];
-            return new LoadModel(settings.Kind.Fit(network, context.Threads), depth, summary, settings.FarKm, settings.MaxDistanceKm, configuration.Output)
+            return new LoadModel(
+                settings.Kind.Fit(network, context.Threads), depth, summary, settings.FarKm, settings.MaxDistanceKm,
+                configuration.Output)
             {
                 MaxElevationM = configuration.Code.MaxElevationM ?? double.PositiveInfinity,
                 Publication = configuration.Code.Publication,
@@ -81,15 +99,22 @@ internal sealed record LoadModel(SpatialModel Spatial, Interpolator? StationDept
         catch (SpatialFitException error)
         {
             int lost = stations.Count(station => !station.IsUsed);
-            throw new InputException($"{configuration.Source}: {error.Message} The key is model.kind." + (lost == 0 ? ""
-                : $" {lost} of {stations.Count} stations were left out; a lower stations.min_winters (now {configuration.Stations.MinWinters}) may keep more."), error);
+            throw new InputException(
+                $"{configuration.Source}: {error.Message} The key is model.kind."
+                    + (
+                        lost == 0
+                            ? ""
+                            : $" {lost} of {stations.Count} stations were left out; a lower stations.min_winters (now "
+                                + $"{configuration.Stations.MinWinters}) may keep more."),
+                error);
         }
     }
 
     /// <summary>A site with the covariates that the spatial model wants beyond the rasters' own.</summary>
     public Site Completed(in Site site) => StationDepth is null ? site : StationDepthCovariate.With(site, StationDepth.At(site));
 
-    public AnnualMaximum? Distribution(in Site site) => Landscape.IsComplete(site) ? Spatial.Distribution(Completed(site)) : null;
+    public AnnualMaximum? Distribution(in Site site) =>
+        Landscape.IsComplete(site) ? Spatial.Distribution(Completed(site)) : null;
 
     public IEnumerable<(MapStation Station, double Km)> Nearest(in Site site, int count) =>
         _index.Nearest(new Point3(site.EastKm, site.NorthKm), count).Select(near => (Stations[near.Index], near.Distance));
@@ -120,7 +145,8 @@ internal sealed record LoadModel(SpatialModel Spatial, Interpolator? StationDept
                 }
 
                 Extrapolation beyond = Spatial.Assess(site);
-                loads.Flags[i] |= ((beyond & Extrapolation.CovariateOutsideRange) != 0 ? Cautions.CovariateOutsideRange : 0)
+                loads.Flags[i] |=
+                    ((beyond & Extrapolation.CovariateOutsideRange) != 0 ? Cautions.CovariateOutsideRange : 0)
                     | ((beyond & Extrapolation.AboveStations) != 0 ? Cautions.AboveStations : 0)
                     | (levels[loads.Index50].Level > ImplausibleLoad ? Cautions.Above25 : 0)
                     | (double.IsNaN(levels[0].Level + levels[loads.Index50].Level) ? Cautions.NoValidValue : 0);
@@ -138,7 +164,9 @@ internal sealed record LoadModel(SpatialModel Spatial, Interpolator? StationDept
         }
 
         double km = _index.DistanceToNearest(new Point3(site.EastKm, site.NorthKm));
-        return (km > MaxDistanceKm ? Cautions.BeyondStations | Cautions.FarFromStations : km > FarKm ? Cautions.FarFromStations : 0)
-            | (site.ElevationM > MaxElevationM ? Cautions.AboveValidElevation : 0);
+        return (
+                km > MaxDistanceKm ? Cautions.BeyondStations | Cautions.FarFromStations
+                : km > FarKm ? Cautions.FarFromStations
+                : 0) | (site.ElevationM > MaxElevationM ? Cautions.AboveValidElevation : 0);
     }
 }

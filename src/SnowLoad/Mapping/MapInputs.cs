@@ -5,7 +5,9 @@ using SnowLoad.Maxima;
 namespace SnowLoad.Mapping;
 
 /// <summary>A configuration's stations on its grid: all that a fit or a cross-validation starts from.</summary>
-internal sealed record MapInputs(MapConfiguration Configuration, NetworkMaxima Maxima, Landscape Landscape, IReadOnlyList<PlacedStation> Stations) : IDisposable
+internal sealed record MapInputs(
+    MapConfiguration Configuration, NetworkMaxima Maxima, Landscape Landscape, IReadOnlyList<PlacedStation> Stations
+) : IDisposable
 {
     public IEnumerable<PlacedStation> Used => Stations.Where(station => station.IsUsed);
 
@@ -14,11 +16,13 @@ internal sealed record MapInputs(MapConfiguration Configuration, NetworkMaxima M
     {
         if (configuration.Grid.Elevation is null)
         {
-            throw new InputException($"{configuration.Source}: grid.elevation is not set. Name an elevation model, as in elevation = \"dem.tif\".");
+            throw new InputException(
+                $"{configuration.Source}: grid.elevation is not set. Name an elevation model, as in elevation = \"dem.tif\".");
         }
 
         List<string> warnings = [];
-        Func<Landscape> reading = context.Beside(() => context.Stage("Rasters", () => LandscapeReader.Read(configuration.Grid, withTerrain, warnings)));
+        Func<Landscape> reading = context.Beside(() =>
+            context.Stage("Rasters", () => LandscapeReader.Read(configuration.Grid, withTerrain, warnings)));
         NetworkMaxima maxima;
         try
         {
@@ -35,7 +39,11 @@ internal sealed record MapInputs(MapConfiguration Configuration, NetworkMaxima M
         try
         {
             warnings.ForEach(context.Warn);
-            return new(configuration, maxima, landscape, context.Stage("Station fits", () => StationPlacer.Place(maxima, landscape, configuration, context)));
+            return new(
+                configuration,
+                maxima,
+                landscape,
+                context.Stage("Station fits", () => StationPlacer.Place(maxima, landscape, configuration, context)));
         }
         catch
         {

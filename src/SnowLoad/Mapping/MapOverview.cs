@@ -2,7 +2,9 @@ using SnowLoad.Geography;
 
 namespace SnowLoad.Mapping;
 
-/// <summary>The rasters of a run at a size fit for pictures, whatever the size of the grid: every n-th cell of a large one.</summary>
+/// <summary>
+/// The rasters of a run at a size fit for pictures, whatever the size of the grid: every n-th cell of a large one.
+/// </summary>
 internal sealed class MapOverview
 {
     public const string ElevationName = "elevation";
@@ -16,12 +18,15 @@ internal sealed class MapOverview
     {
         _step = (Math.Max(grid.Width, grid.Height) + LongestSide - 1) / LongestSide;
         Grid = grid.Coarser(_step);
-        _layers = names.Append(ElevationName).ToDictionary(name => name, _ =>
-        {
-            float[] cells = new float[Grid.Cells];
-            cells.AsSpan().Fill(float.NaN);
-            return cells;
-        });
+        _layers = names.Append(ElevationName)
+            .ToDictionary(
+                name => name,
+                _ =>
+                {
+                    float[] cells = new float[Grid.Cells];
+                    cells.AsSpan().Fill(float.NaN);
+                    return cells;
+                });
     }
 
     public Grid Grid { get; }
@@ -59,7 +64,9 @@ internal sealed class MapOverview
         {
             for (int column = First(window.Column); column < window.Width; column += _step)
             {
-                cells[((window.Row + row) / _step * Grid.Width) + ((window.Column + column) / _step)] = values[(row * window.Width) + column];
+                cells[((window.Row + row) / _step * Grid.Width) + ((window.Column + column) / _step)] = values[
+                    (row * window.Width) + column
+                ];
             }
         }
     }

@@ -23,8 +23,11 @@ public static class MapPipeline
     internal static FittedMap Run(MapConfiguration configuration, RunStaging staging, RunContext context, Presenter presenter)
     {
         using var inputs = MapInputs.Read(configuration, configuration.Model.Kind.UsesTerrain, context);
-        LoadModel model = context.Stage("Spatial fit", () => LoadModel.Fit(inputs.Stations, inputs.Landscape, configuration, context));
-        Validation? validation = configuration.Output.Validate ? Validation.Run(inputs, [configuration.Model.Kind], new FoldPlan(), context) : null;
+        LoadModel model = context.Stage("Spatial fit", () =>
+            LoadModel.Fit(inputs.Stations, inputs.Landscape, configuration, context));
+        Validation? validation = configuration.Output.Validate
+            ? Validation.Run(inputs, [configuration.Model.Kind], new FoldPlan(), context)
+            : null;
         CodeOutputs code = context.Stage("Code", () => new CodeOutputs(inputs, model, context));
         RasterProduct[] products = [.. RasterProduct.Standard(configuration.Output), .. code.Products];
         using var mapper = new GridMapper(inputs.Landscape, products, configuration.Output, staging);
@@ -51,8 +54,7 @@ public static class MapPipeline
         };
         return context.Stage("Writing", () =>
         {
-            context.Each(
-            [
+            context.Each([
                 .. presenter(map, staging).Select(part => (Action)(() => context.Stage(part.Stage, part.Job))),
                 .. code.WriteJobs(staging),
                 () => RunTables.Write(map, staging),
@@ -69,13 +71,17 @@ public static class MapPipeline
     {
         if (summary.CellsWithValue == 0)
         {
-            throw new InputException($"{configuration.Source}: no cell of the map has a value ({string.Join(", ", summary.Flagged.Keys.SelectMany(flag => flag.Words()))}). "
-                + "Check that the boundary, the rasters and the stations cover the same land.");
+            throw new InputException(
+                $"{configuration.Source}: no cell of the map has a value "
+                    + $"({string.Join(", ", summary.Flagged.Keys.SelectMany(flag => flag.Words()))}). "
+                    + "Check that the boundary, the rasters and the stations cover the same land.");
         }
 
         if (summary.Flagged.TryGetValue(Cautions.Above25, out long cells))
         {
-            context.Warn(Invariant($"{Wording.Count(cells, "cell")} above 25 kN/m², up to {summary.Greatest.KilonewtonsPerSquareMetre:0}: hardly any station has seen such loads. flags.tif marks them."));
+            context.Warn(
+                Invariant($"{Wording.Count(cells, "cell")} above 25 kN/m², up to {summary.Greatest.KilonewtonsPerSquareMetre:0}: ")
+                    + "hardly any station has seen such loads. flags.tif marks them.");
         }
     }
 }

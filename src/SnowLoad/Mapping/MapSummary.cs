@@ -6,7 +6,8 @@ namespace SnowLoad.Mapping;
 /// <param name="Least">The least 50-year load.</param>
 /// <param name="Greatest">The greatest.</param>
 /// <param name="Flagged">For each flag that occurs, the number of its cells.</param>
-public sealed record MapSummary(long Cells, long CellsWithValue, GroundLoad Least, GroundLoad Greatest, IReadOnlyDictionary<Cautions, long> Flagged)
+public sealed record MapSummary(
+    long Cells, long CellsWithValue, GroundLoad Least, GroundLoad Greatest, IReadOnlyDictionary<Cautions, long> Flagged)
 {
     internal static MapSummary Of(Loads loads)
     {
@@ -28,10 +29,14 @@ public sealed record MapSummary(long Cells, long CellsWithValue, GroundLoad Leas
         return new(loads.Flags.Length, valued, new(least), new(greatest), flagged);
     }
 
-    internal static MapSummary Sum(IReadOnlyList<MapSummary> parts) => new(
-        parts.Sum(part => part.Cells),
-        parts.Sum(part => part.CellsWithValue),
-        new(parts.Min(part => part.Least.KilonewtonsPerSquareMetre)),
-        new(parts.Max(part => part.Greatest.KilonewtonsPerSquareMetre)),
-        parts.SelectMany(part => part.Flagged).GroupBy(count => count.Key).OrderBy(flag => flag.Key).ToDictionary(flag => flag.Key, flag => flag.Sum(count => count.Value)));
+    internal static MapSummary Sum(IReadOnlyList<MapSummary> parts) =>
+        new(
+            parts.Sum(part => part.Cells),
+            parts.Sum(part => part.CellsWithValue),
+            new(parts.Min(part => part.Least.KilonewtonsPerSquareMetre)),
+            new(parts.Max(part => part.Greatest.KilonewtonsPerSquareMetre)),
+            parts.SelectMany(part => part.Flagged)
+                .GroupBy(count => count.Key)
+                .OrderBy(flag => flag.Key)
+                .ToDictionary(flag => flag.Key, flag => flag.Sum(count => count.Value)));
 }

@@ -48,6 +48,10 @@ internal sealed record MappedTile(Window Window, float[] Elevation, int[] Cells,
         return values;
     }
 
-    private static Loads Evaluate(LoadModel model, Grid grid, Window window, int[] cells, Site[] sites) => model.Evaluate(
-        sites, LatticePredictor.BlockOf(grid) is > 0 and var block && cells.Length > 0 ? loads => LatticePredictor.Predict(model, block, window, cells, sites, loads) : null);
+    private static Loads Evaluate(LoadModel model, Grid grid, Window window, int[] cells, Site[] sites) =>
+        model.Evaluate(
+            sites,
+            LatticePredictor.BlockOf(grid) is > 0 and var block && cells.Length > 0
+                ? loads => LatticePredictor.Predict(model, block, window, cells, sites, loads)
+                : null);
 }

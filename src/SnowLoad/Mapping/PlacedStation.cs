@@ -25,8 +25,13 @@ internal sealed record PlacedStation(StationMaxima Maxima)
     public bool IsUsed => LeftOut is null;
 
     /// <summary>The mean of its winters' greatest depths, or NaN.</summary>
-    public double MeanDepthCm => Maxima.Winters.Where(winter => winter.Maximum is not null).Average(winter => winter.DepthCm) ?? double.NaN;
+    public double MeanDepthCm =>
+        Maxima.Winters.Where(winter => winter.Maximum is not null).Average(winter => winter.DepthCm) ?? double.NaN;
 
     public StationRecord ToRecord() =>
-        new(Station.Id, Site!.Value, [.. Maxima.Counted.Select(winter => winter.Winter)], [.. Maxima.Counted.Select(winter => winter.Load)]);
+        new(
+            Station.Id,
+            Site!.Value,
+            [.. Maxima.Counted.Select(winter => winter.Winter)],
+            [.. Maxima.Counted.Select(winter => winter.Load)]);
 }

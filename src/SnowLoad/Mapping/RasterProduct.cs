@@ -20,15 +20,20 @@ internal sealed record RasterProduct(string Name, RasterInfo Info, Func<MappedTi
         for (int p = 0; p < output.ReturnPeriods.Count; p++)
         {
             (int index, double period) = (p, output.ReturnPeriods[p]);
-            string load = Invariant($"{period}-year ground snow load"), limits = Invariant($"limit of the two-sided {output.Confidence * 100:0.#} % interval of the {load}");
+            string load = Invariant($"{period}-year ground snow load"),
+                limits = Invariant($"limit of the two-sided {output.Confidence * 100:0.#} % interval of the {load}");
             yield return Level("", load, level => level.Level);
             yield return Level("_lower", $"Lower {limits}", level => level.Lower);
             yield return Level("_upper", $"Upper {limits}", level => level.Upper);
 
-            RasterProduct Level(string suffix, string description, Func<ReturnLevel, double> part) => new(
-                Loads.NameOf(period) + suffix,
-                new RasterInfo(description, LoadUnit) { Metadata = suffix.Length > 0 ? [("NOTE", CautionText.ConversionError)] : [] },
-                tile => tile.Paint(i => part(tile.Loads[i, index])));
+            RasterProduct Level(string suffix, string description, Func<ReturnLevel, double> part) =>
+                new(
+                    Loads.NameOf(period) + suffix,
+                    new RasterInfo(description, LoadUnit)
+                    {
+                        Metadata = suffix.Length > 0 ? [("NOTE", CautionText.ConversionError)] : [],
+                    },
+                    tile => tile.Paint(i => part(tile.Loads[i, index])));
         }
 
         yield return new(
@@ -36,7 +41,11 @@ internal sealed record RasterProduct(string Name, RasterInfo Info, Func<MappedTi
             new RasterInfo("Why a cell's value deserves caution or is missing: the sum of the flags", "")
             {
                 IsCategorical = true,
-                Metadata = [.. CautionText.All.Select(item => (Invariant($"FLAG_{(int)item.Flag:000}"), $"{item.Word}: {item.Sentence.Replace('²', '2')}"))],
+                Metadata =
+                [
+                    .. CautionText.All.Select(item =>
+                        (Invariant($"FLAG_{(int)item.Flag:000}"), $"{item.Word}: {item.Sentence.Replace('²', '2')}")),
+                ],
             },
             tile => tile.Paint(i => (int)tile.Loads.Flags[i]));
     }

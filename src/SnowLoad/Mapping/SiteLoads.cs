@@ -8,18 +8,24 @@ namespace SnowLoad.Mapping;
 /// <param name="ElevationM">As asked for, or else that of the site's cell; null where neither is known.</param>
 /// <param name="Levels">Loads in kN/m² with their limits, by return period in years. Empty where the map has no value.</param>
 /// <param name="Cautions">Why the values deserve caution or are missing.</param>
-public sealed record SiteLoads(double Longitude, double Latitude, double? ElevationM, IReadOnlyDictionary<double, ReturnLevel> Levels, Cautions Cautions)
+public sealed record SiteLoads(
+    double Longitude, double Latitude, double? ElevationM, IReadOnlyDictionary<double, ReturnLevel> Levels, Cautions Cautions)
 {
     /// <summary>The elevation of the cell that holds the site.</summary>
     public double? CellElevationM { get; init; }
 
-    /// <summary>The further loads that the run was configured for, in kN/m², by the names of their rasters; NaN for none.</summary>
+    /// <summary>
+    /// The further loads that the run was configured for, in kN/m², by the names of their rasters; NaN for none.
+    /// </summary>
     public IReadOnlyDictionary<string, double> CodeLoads { get; init; } = new Dictionary<string, double>();
 
     internal Extremes.Spatial.Site Site { get; init; }
 
     /// <summary>A load by the name of its raster, such as s50, sk or s50_psf; NaN where there is none.</summary>
-    internal double Named(string name) => name.EndsWith(RasterProduct.PsfSuffix, StringComparison.Ordinal)
-        ? new GroundLoad(Named(name[..^RasterProduct.PsfSuffix.Length])).PoundsPerSquareFoot
-        : Levels.Where(period => Loads.NameOf(period.Key) == name).Select(period => period.Value.Level).FirstOrDefault(CodeLoads.GetValueOrDefault(name, double.NaN));
+    internal double Named(string name) =>
+        name.EndsWith(RasterProduct.PsfSuffix, StringComparison.Ordinal)
+            ? new GroundLoad(Named(name[..^RasterProduct.PsfSuffix.Length])).PoundsPerSquareFoot
+            : Levels.Where(period => Loads.NameOf(period.Key) == name)
+                .Select(period => period.Value.Level)
+                .FirstOrDefault(CodeLoads.GetValueOrDefault(name, double.NaN));
 }

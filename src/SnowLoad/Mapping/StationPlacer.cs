@@ -13,10 +13,12 @@ internal static class StationPlacer
 {
     private const string OffRasters = "lies off the rasters";
 
-    public static PlacedStation[] Place(NetworkMaxima maxima, Landscape landscape, MapConfiguration configuration, RunContext context)
+    public static PlacedStation[] Place(
+        NetworkMaxima maxima, Landscape landscape, MapConfiguration configuration, RunContext context)
     {
         Position?[] degrees = Positions.InWgs84([.. maxima.Stations.Select(station => station.Station.Position)]);
-        PlacedStation[] stations = context.Map(degrees.Length, i => Place(maxima.Stations[i], degrees[i], landscape, configuration));
+        PlacedStation[] stations = context.Map(degrees.Length, i =>
+            Place(maxima.Stations[i], degrees[i], landscape, configuration));
         RefuseIfMostAreLost(stations, landscape, configuration);
 
         List<QualityRecord> doubts = [];
@@ -24,12 +26,28 @@ internal static class StationPlacer
         {
             (double x, double y) = landscape.OnGrid(station.Site!.Value);
             string id = station.Station.Id;
-            doubts.AddRange(new[]
-            {
-                configuration.Quality.Runs(Checks.Elevation) ? StationChecks.Elevation(station.Station, landscape.Elevation, x, y) : null,
-                station.Station.ElevationM is null ? new(id, "no_elevation", QualityAction.Warned, Invariant($"has no elevation, so the DEM's {station.Site.Value.ElevationM:0} m is used")) : null,
-                station.OwnFit is null ? new(id, "no_own_fit", QualityAction.Warned, "has too few or too uneven snowy winters for a fit of its own; the spatial model uses what it can of them") : null,
-            }.OfType<QualityRecord>());
+            doubts.AddRange(
+                new[]
+                {
+                    configuration.Quality.Runs(Checks.Elevation)
+                        ? StationChecks.Elevation(station.Station, landscape.Elevation, x, y)
+                        : null,
+                    station.Station.ElevationM is null
+                        ? new(
+                            id,
+                            "no_elevation",
+                            QualityAction.Warned,
+                            Invariant($"has no elevation, so the DEM's {station.Site.Value.ElevationM:0} m is used"))
+                        : null,
+                    station.OwnFit is null
+                        ? new(
+                            id,
+                            "no_own_fit",
+                            QualityAction.Warned,
+                            "has too few or too uneven snowy winters for a fit of its own; "
+                                + "the spatial model uses what it can of them")
+                        : null,
+                }.OfType<QualityRecord>());
         }
 
         const string Listed = "a run's quality.csv lists them all.";
@@ -39,15 +57,24 @@ internal static class StationPlacer
         }
 
         PlacedStation[] leftOut = [.. stations.Where(station => !station.IsUsed)];
-        ILookup<bool, PlacedStation> tooShort = leftOut.ToLookup(station => station.LeftOut!.Contains("min_winters", StringComparison.Ordinal));
-        context.WarnOf([.. tooShort[false].Select(station => $"station {station.Station.Label} is left out: it {station.LeftOut}.")], Listed);
+        ILookup<bool, PlacedStation> tooShort = leftOut.ToLookup(station =>
+            station.LeftOut!.Contains("min_winters", StringComparison.Ordinal));
+        context.WarnOf(
+            [.. tooShort[false].Select(station => $"station {station.Station.Label} is left out: it {station.LeftOut}.")],
+            Listed);
         if (tooShort[true].Any())
         {
-            context.Warn($"Left out for fewer than {configuration.Stations.MinWinters} winters that count (stations.min_winters): "
-                + $"{Wording.Count(tooShort[true].Count(), "station")}, {Wording.Some(tooShort[true].Select(station => station.Station.Id))}.");
+            context.Warn(
+                $"Left out for fewer than {configuration.Stations.MinWinters} winters that count (stations.min_winters): "
+                    + $"{Wording.Count(tooShort[true].Count(), "station")}, "
+                    + $"{Wording.Some(tooShort[true].Select(station => station.Station.Id))}.");
         }
 
-        maxima.Records.AddRange([.. doubts, .. leftOut.Select(station => new QualityRecord(station.Station.Id, "station", QualityAction.LeftOut, station.LeftOut!))]);
+        maxima.Records.AddRange([
+            .. doubts,
+            .. leftOut.Select(station => new QualityRecord(
+                station.Station.Id, "station", QualityAction.LeftOut, station.LeftOut!)),
+        ]);
         return stations;
     }
 
@@ -61,13 +88,15 @@ internal static class StationPlacer
 
         // Without a fit of its own a station can still tell how often winters are snow-free, and a kind with a prior on the
         // shape can use any record that varies.
-        bool tells = 2 * loads.Count(load => load == 0) > loads.Length || (model.HasShapePrior && loads.Distinct().Count() >= 10);
+        bool tells =
+            2 * loads.Count(load => load == 0) > loads.Length || (model.HasShapePrior && loads.Distinct().Count() >= 10);
         return new PlacedStation(maxima)
         {
             Degrees = degrees,
             Site = site,
             OwnFit = fit as Converged,
-            LeftOut = all.Excluded is { } reason ? $"is {reason}"
+            LeftOut =
+                all.Excluded is { } reason ? $"is {reason}"
                 : all.Winters.Count == 0 ? "has no snow depth values"
                 : degrees is null ? "has no known position; add it to the station table"
                 : site is null ? OffRasters
@@ -77,21 +106,32 @@ internal static class StationPlacer
         };
     }
 
-    private static PlacedStation Place(StationMaxima maxima, Position? degrees, Landscape landscape, MapConfiguration configuration)
+    private static PlacedStation Place(
+        StationMaxima maxima, Position? degrees, Landscape landscape, MapConfiguration configuration)
     {
         StationSettings settings = configuration.Stations;
-        Site? site = degrees is { } at && landscape.SiteAt(at.X, at.Y, maxima.Station.ElevationM) is var found && landscape.Covers(found) ? found : null;
-        return Narrowed(new(maxima) { Degrees = degrees, Site = site }, winter => winter >= settings.Period.First && winter <= settings.Period.Last, settings.MinWinters, configuration.Model);
+        Site? site =
+            degrees is { } at && landscape.SiteAt(at.X, at.Y, maxima.Station.ElevationM) is var found && landscape.Covers(found)
+                ? found
+                : null;
+        return Narrowed(
+            new(maxima) { Degrees = degrees, Site = site },
+            winter => winter >= settings.Period.First && winter <= settings.Period.Last,
+            settings.MinWinters,
+            configuration.Model);
     }
 
     private static void RefuseIfMostAreLost(PlacedStation[] stations, Landscape landscape, MapConfiguration configuration)
     {
-        string table = configuration.Stations.Lists.Count > 0 ? Files.Paths.Show(configuration.Stations.Lists[0]) : configuration.Source;
+        string table =
+            configuration.Stations.Lists.Count > 0 ? Files.Paths.Show(configuration.Stations.Lists[0]) : configuration.Source;
         Position[] known = [.. stations.Select(station => station.Degrees).OfType<Position>()];
         if (2 * known.Length < stations.Length)
         {
-            throw new InputException($"{table}: the position of {stations.Length - known.Length} of {stations.Length} stations is unknown "
-                + $"({Wording.Some(stations.Where(s => s.Degrees is null).Select(s => s.Station.Id), 4)}). Give stations.table a row with id, lon and lat for each, under the ids of the data.");
+            throw new InputException(
+                $"{table}: the position of {stations.Length - known.Length} of {stations.Length} stations is unknown "
+                    + $"({Wording.Some(stations.Where(s => s.Degrees is null).Select(s => s.Station.Id), 4)}). "
+                    + "Give stations.table a row with id, lon and lat for each, under the ids of the data.");
         }
 
         int placed = stations.Count(station => station.Site is not null);
@@ -99,12 +139,19 @@ internal static class StationPlacer
         {
             int Fitting(Func<Position, (double X, double Y)> mend) =>
                 known.Select(mend).Count(p => Math.Abs(p.Y) <= 90 && landscape.Covers(landscape.SiteAt(p.X, p.Y, null)));
-            int onDem = known.Count(p => landscape.FromDegrees.Apply(p.X, p.Y) is var (x, y) && !double.IsNaN(landscape.Elevation.At(x, y)));
-            throw new InputException($"{table}: {known.Length - placed} of {known.Length} stations lie off the rasters. " + (
-                2 * onDem >= known.Length ? "They lie on the elevation model, so check the place and CRS of each raster under grid.covariates."
-                : 2 * Fitting(p => (p.Y, p.X)) > known.Length ? "Longitude and latitude seem to be swapped: exchange the two columns."
-                : 2 * Fitting(p => (-p.X, p.Y)) > known.Length ? "The longitudes seem to have the wrong sign: west is negative."
-                : "Check that lon and lat are WGS 84 degrees, and that grid.elevation covers the stations and has the right CRS."));
+            int onDem = known.Count(p =>
+                landscape.FromDegrees.Apply(p.X, p.Y) is var (x, y) && !double.IsNaN(landscape.Elevation.At(x, y)));
+            throw new InputException(
+                $"{table}: {known.Length - placed} of {known.Length} stations lie off the rasters. "
+                    + (
+                        2 * onDem >= known.Length
+                            ? "They lie on the elevation model, so check the place and CRS of each raster under grid.covariates."
+                        : 2 * Fitting(p => (p.Y, p.X)) > known.Length
+                            ? "Longitude and latitude seem to be swapped: exchange the two columns."
+                        : 2 * Fitting(p => (-p.X, p.Y)) > known.Length
+                            ? "The longitudes seem to have the wrong sign: west is negative."
+                        : "Check that lon and lat are WGS 84 degrees, "
+                            + "and that grid.elevation covers the stations and has the right CRS."));
         }
     }
 }

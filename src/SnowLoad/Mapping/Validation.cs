@@ -17,7 +17,8 @@ namespace SnowLoad.Mapping;
 internal sealed record FoldPlan(string? File = null, int Count = 5, bool Blocks = false, int Seed = 1);
 
 /// <summary>One kind's skill at stations that it has not seen.</summary>
-internal sealed record KindSkill(string Kind, Scores Overall, IReadOnlyList<ElevationBand> Bands, IReadOnlyList<StationPrediction> MostUnderestimated)
+internal sealed record KindSkill(
+    string Kind, Scores Overall, IReadOnlyList<ElevationBand> Bands, IReadOnlyList<StationPrediction> MostUnderestimated)
 {
     public IReadOnlyList<StationPrediction> Predictions { get; init; } = [];
 }
@@ -43,32 +44,41 @@ internal sealed record Validation(string Folds, string Fingerprint, double Confi
         }
         else if (plan.Count < 2 || plan.Count > used.Length)
         {
-            throw new InputException($"{inputs.Configuration.Source}: {plan.Count} folds cannot be made of {Wording.Count(used.Length, "usable station")}. Ask for 2 or more, and no more than there are stations.");
+            throw new InputException(
+                $"{inputs.Configuration.Source}: {plan.Count} folds cannot be made of "
+                    + $"{Wording.Count(used.Length, "usable station")}. Ask for 2 or more, and no more than there are stations.");
         }
 
         Network network = LoadModel.NetworkOf(used, inputs.Landscape);
-        folds ??= plan.Blocks ? Extremes.Validation.Folds.SpatialBlocks(network, plan.Count) : Extremes.Validation.Folds.Random(network, plan.Count, plan.Seed);
+        folds ??= plan.Blocks
+            ? Extremes.Validation.Folds.SpatialBlocks(network, plan.Count)
+            : Extremes.Validation.Folds.Random(network, plan.Count, plan.Seed);
         Dictionary<string, double>? depths = inputs.Configuration.Model.StationDepth ? StationDepthCovariate.Values(used) : null;
         var options = new ValidationOptions
         {
             Confidence = inputs.Configuration.Output.Confidence,
             Threads = context.Threads,
-            Prepare = depths is null ? null : (training, heldOut) =>
-            {
-                (Network learnt, Interpolator surface) = StationDepthCovariate.Learn(training, depths);
-                return (learnt, StationDepthCovariate.Apply(heldOut, surface));
-            },
+            Prepare = depths is null
+                ? null
+                : (training, heldOut) =>
+                {
+                    (Network learnt, Interpolator surface) = StationDepthCovariate.Learn(training, depths);
+                    return (learnt, StationDepthCovariate.Apply(heldOut, surface));
+                },
         };
-        KindSkill[] skills =
-        [
-            .. kinds.Select(kind => context.Stage($"Validating {kind.Name}", () =>
-            {
-                CrossValidation result = LoadModel.Explained(inputs.Stations, inputs.Configuration, () => CrossValidation.Run(kind, network, folds, options));
-                return new KindSkill(kind.Name, result.Overall, result.ByElevation(), result.MostUnderestimated(10)) { Predictions = result.Predictions };
-            })),
-        ];
-        string described = plan.File is not null ? $"{names!.Count} folds from {Path.GetFileName(plan.File)}"
-            : plan.Blocks ? $"{plan.Count} spatial blocks" : $"{plan.Count} random folds (seed {plan.Seed})";
+        KindSkill[] skills = [.. kinds.Select(kind => context.Stage($"Validating {kind.Name}", () =>
+                {
+                    CrossValidation result = LoadModel.Explained(inputs.Stations, inputs.Configuration, () =>
+                        CrossValidation.Run(kind, network, folds, options));
+                    return new KindSkill(kind.Name, result.Overall, result.ByElevation(), result.MostUnderestimated(10))
+                    {
+                        Predictions = result.Predictions,
+                    };
+                }))];
+        string described =
+            plan.File is not null ? $"{names!.Count} folds from {Path.GetFileName(plan.File)}"
+            : plan.Blocks ? $"{plan.Count} spatial blocks"
+            : $"{plan.Count} random folds (seed {plan.Seed})";
         return new Validation(described, FingerprintOf(inputs), options.Confidence, skills) { FoldNames = names };
     }
 
@@ -80,42 +90,60 @@ internal sealed record Validation(string Folds, string Fingerprint, double Confi
         {
             Site site = station.Site;
             hash.Append(Encoding.UTF8.GetBytes($"{station.Id} {inputs.Configuration.Model.StationDepth}"));
-            hash.Append(MemoryMarshal.AsBytes<double>([site.EastKm, site.NorthKm, site.ElevationM, .. site.Covariates.Span[..supplied], .. station.Maxima]));
+            hash.Append(
+                MemoryMarshal.AsBytes<double>([
+                    site.EastKm,
+                    site.NorthKm,
+                    site.ElevationM,
+                    .. site.Covariates.Span[..supplied],
+                    .. station.Maxima,
+                ]));
         }
 
         return Convert.ToHexStringLower(hash.GetCurrentHash());
     }
 
-    private static (PlacedStation[] Stations, int[] Folds, List<string> Names) ReadFolds(string path, PlacedStation[] used, MapInputs inputs, RunContext context)
+    private static (PlacedStation[] Stations, int[] Folds, List<string> Names) ReadFolds(
+        string path, PlacedStation[] used, MapInputs inputs, RunContext context)
     {
         var index = new StationIndex(inputs.Stations.Select(station => station.Station));
-        Dictionary<string, string> labels = Table.Read(path, inputs.Configuration.Stations.Tables, [Role.Station, Role.Fold], "station and fold", table =>
-        {
-            Dictionary<string, string> read = [];
-            Column? station = table.Header.Find(Role.Station), fold = table.Header.Find(Role.Fold);
-            while (table.MoveNext())
+        Dictionary<string, string> labels = Table.Read(
+            path,
+            inputs.Configuration.Stations.Tables,
+            [Role.Station, Role.Fold],
+            "station and fold",
+            table =>
             {
-                (string id, string label) = (index.Find(table.Text(station))?.Id ?? table.Text(station), table.Text(fold));
-                if (!table.IsFootnote() && (label.Length == 0 || (!read.TryAdd(id, label) && read[id] != label)))
+                Dictionary<string, string> read = [];
+                Column? station = table.Header.Find(Role.Station), fold = table.Header.Find(Role.Fold);
+                while (table.MoveNext())
                 {
-                    throw table.Error($"station {id} has no fold, or two. Give each station one.");
+                    (string id, string label) = (index.Find(table.Text(station))?.Id ?? table.Text(station), table.Text(fold));
+                    if (!table.IsFootnote() && (label.Length == 0 || (!read.TryAdd(id, label) && read[id] != label)))
+                    {
+                        throw table.Error($"station {id} has no fold, or two. Give each station one.");
+                    }
                 }
-            }
 
-            return read;
-        });
+                return read;
+            });
         PlacedStation[] stations = [.. used.Where(station => labels.ContainsKey(station.Station.Id))];
-        List<string> names = [.. stations.Select(station => labels[station.Station.Id]).Distinct().Order(StringComparer.Ordinal)];
+        List<string> names =
+        [
+            .. stations.Select(station => labels[station.Station.Id]).Distinct().Order(StringComparer.Ordinal),
+        ];
         if (names.Count < 2)
         {
-            throw new InputException($"{Paths.Show(path)}: gives the usable stations {Wording.Count(names.Count, "fold")}. Give at least two, under the ids of the station table.");
+            throw new InputException(
+                $"{Paths.Show(path)}: gives the usable stations {Wording.Count(names.Count, "fold")}. "
+                    + "Give at least two, under the ids of the station table.");
         }
 
         foreach ((IEnumerable<string> ids, string what) in new[]
-        {
-            (used.Select(s => s.Station.Id).Except(labels.Keys), "have no fold, and take no part"),
-            (labels.Keys.Except(used.Select(s => s.Station.Id)), "of the folds file are not among the usable ones"),
-        }.Where(lack => lack.Item1.Any()))
+            {
+                (used.Select(s => s.Station.Id).Except(labels.Keys), "have no fold, and take no part"),
+                (labels.Keys.Except(used.Select(s => s.Station.Id)), "of the folds file are not among the usable ones"),
+            }.Where(lack => lack.Item1.Any()))
         {
             context.Warn($"{Paths.Show(path)}: {Wording.Count(ids.Count(), "station")} {what}: {Wording.Some(ids)}.");
         }

@@ -43,7 +43,9 @@ internal static class GapRisk
         return compared >= LeastWinters ? higher > MostShare * compared : !inSummer;
     }
 
-    /// <summary>The most by which SWE rose above that of the day before. Null unless four in five of the days have a value.</summary>
+    /// <summary>
+    /// The most by which SWE rose above that of the day before. Null unless four in five of the days have a value.
+    /// </summary>
     private static double? Gain(double[] sweMm, int from, int to)
     {
         double start = from > 0 && sweMm[from - 1] > 0 ? sweMm[from - 1] : 0, highest = start;

@@ -4,7 +4,9 @@ using SnowLoad.Stations.Quality;
 
 namespace SnowLoad.Maxima;
 
-/// <summary>Finds a move that no file states: from some winter on, a station has a very different share of its neighbours' snow.</summary>
+/// <summary>
+/// Finds a move that no file states: from some winter on, a station has a very different share of its neighbours' snow.
+/// </summary>
 internal static class LevelShifts
 {
     private const int Neighbours = 6, LeastWinters = 8;
@@ -12,19 +14,37 @@ internal static class LevelShifts
 
     public static IEnumerable<QualityRecord> Find(IReadOnlyList<StationMaxima> all, RunContext context)
     {
-        StationMaxima[] placed = [.. all.Where(station => station.Station.Position is { X: >= -180 and <= 180, Y: >= -90 and <= 90 })];
-        Point3[] points = [.. placed.Select(station => GreatCircle.InSpace(station.Station.Position!.Value.X, station.Station.Position.Value.Y))];
+        StationMaxima[] placed =
+        [
+            .. all.Where(station => station.Station.Position is { X: >= -180 and <= 180, Y: >= -90 and <= 90 }),
+        ];
+        Point3[] points =
+        [
+            .. placed.Select(station =>
+                GreatCircle.InSpace(station.Station.Position!.Value.X, station.Station.Position.Value.Y)),
+        ];
         Dictionary<int, double>[] anomalies = Array.ConvertAll(placed, Anomalies);
         var index = new PointIndex(points);
-        return context.Map(placed.Length, i => Examine(
-            placed[i].Station.Id, anomalies[i], [.. index.Nearest(points[i], Neighbours + 1).Where(near => near.Index != i && near.Distance <= FarthestKm).Select(near => anomalies[near.Index])]))
+        return context
+            .Map(placed.Length, i =>
+                Examine(
+                    placed[i].Station.Id,
+                    anomalies[i],
+                    [
+                        .. index.Nearest(points[i], Neighbours + 1)
+                            .Where(near => near.Index != i && near.Distance <= FarthestKm)
+                            .Select(near => anomalies[near.Index]),
+                    ]))
             .OfType<QualityRecord>();
     }
 
     /// <summary>Each snowy winter's log load less the station's mean of them.</summary>
     private static Dictionary<int, double> Anomalies(StationMaxima station)
     {
-        (int Winter, double Log)[] logs = [.. station.Counted.Where(winter => winter.Load > 0).Select(winter => (winter.Winter, Math.Log(winter.Load)))];
+        (int Winter, double Log)[] logs =
+        [
+            .. station.Counted.Where(winter => winter.Load > 0).Select(winter => (winter.Winter, Math.Log(winter.Load))),
+        ];
         double mean = logs.Sum(winter => winter.Log) / logs.Length;
         return logs.ToDictionary(winter => winter.Winter, winter => winter.Log - mean);
     }
@@ -53,12 +73,19 @@ internal static class LevelShifts
         for (int k = 1; k <= relative.Count - LeastWinters; k++)
         {
             before += relative[k - 1].Value;
-            double shift = ((total - before) / (n - k)) - (before / k), rest = squares - (before * before / k) - ((total - before) * (total - before) / (n - k));
+            double shift = ((total - before) / (n - k)) - (before / k),
+                rest = squares - (before * before / k) - ((total - before) * (total - before) / (n - k));
             double errors = Math.Abs(shift) / Math.Sqrt(rest / (n - 2) * n / (k * (n - k)));
             best = k >= LeastWinters && errors > best.Errors ? (errors, shift, relative[k].Winter) : best;
         }
 
-        return best.Errors < LeastStandardErrors || Math.Abs(best.Shift) < Math.Log(LeastFactor) ? null : new QualityRecord(id, Checks.Moved, QualityAction.Warned, Invariant(
-            $"from winter {best.Winter} on it has {Math.Exp(best.Shift):0.0#} times as much snow as before, measured against its neighbours; it may have moved, and all its winters count"));
+        return best.Errors < LeastStandardErrors || Math.Abs(best.Shift) < Math.Log(LeastFactor)
+            ? null
+            : new QualityRecord(
+                id,
+                Checks.Moved,
+                QualityAction.Warned,
+                Invariant($"from winter {best.Winter} on it has {Math.Exp(best.Shift):0.0#} times as much snow as before, ")
+                    + "measured against its neighbours; it may have moved, and all its winters count");
     }
 }

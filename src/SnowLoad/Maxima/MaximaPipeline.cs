@@ -18,8 +18,9 @@ public static class MaximaPipeline
             : FromDepths(configuration, context);
         if (!maxima.Stations.Any(station => station.Winters.Count > 0))
         {
-            throw new InputException($"{Wording.Some((configuration.Stations.Maxima is { } path ? [path] : configuration.Stations.Depth).Select(Paths.Show), 3)}: "
-                + "no station has a value. 'snowload inspect' shows what a file holds.");
+            IEnumerable<string> files = configuration.Stations.Maxima is { } path ? [path] : configuration.Stations.Depth;
+            throw new InputException(
+                $"{Wording.Some(files.Select(Paths.Show), 3)}: no station has a value. 'snowload inspect' shows what a file holds.");
         }
 
         if (configuration.Quality.Runs(Checks.Moved))
@@ -27,15 +28,21 @@ public static class MaximaPipeline
             maxima.Records.AddRange(LevelShifts.Find(maxima.Stations, context));
         }
 
-        foreach (IGrouping<string, QualityRecord> kind in maxima.Records.Where(r => r.Action == QualityAction.Warned && r.Check != "unit" && r.Date is null).GroupBy(r => r.Check))
+        foreach (IGrouping<string, QualityRecord> kind in maxima
+                .Records.Where(r => r.Action == QualityAction.Warned && r.Check != "unit" && r.Date is null)
+                .GroupBy(r => r.Check))
         {
-            context.WarnOf([.. kind.Select(record => $"station {record.Station}: {record.Reason}.")], "a run's quality.csv lists them all.");
+            context.WarnOf(
+                [.. kind.Select(record => $"station {record.Station}: {record.Reason}.")],
+                "a run's quality.csv lists them all.");
         }
 
-        if (configuration.Swe.Calendar.FirstMonth is >= 6 and <= 10 && configuration.Stations.Maxima is null
+        if (configuration.Swe.Calendar.FirstMonth is >= 6 and <= 10
+            && configuration.Stations.Maxima is null
             && 2 * maxima.Stations.Count(station => station.Station.Position?.Y < 0) > maxima.Stations.Count)
         {
-            context.Warn("The stations lie south of the equator, where these winters are cut in two. Set stations.first_month = 3.");
+            context.Warn(
+                "The stations lie south of the equator, where these winters are cut in two. Set stations.first_month = 3.");
         }
 
         return maxima;
@@ -49,9 +56,10 @@ public static class MaximaPipeline
         }
 
         List<QualityRecord> records = [];
-        List<StationMaxima> stations = MaximaTable.Read(path, StationNetwork.Listed(configuration), configuration.Stations.Tables, records);
-        Dictionary<string, StationDecisions> decisions =
-            Decisions.Read(configuration.Quality.Decisions, stations.Select(station => station.Station), configuration.Stations.Tables);
+        List<StationMaxima> stations = MaximaTable.Read(
+            path, StationNetwork.Listed(configuration), configuration.Stations.Tables, records);
+        Dictionary<string, StationDecisions> decisions = Decisions.Read(
+            configuration.Quality.Decisions, stations.Select(station => station.Station), configuration.Stations.Tables);
         for (int i = 0; i < stations.Count; i++)
         {
             StationDecisions decided = decisions.GetValueOrDefault(stations[i].Station.Id, StationDecisions.None);
@@ -65,7 +73,8 @@ public static class MaximaPipeline
     {
         using var network = StationNetwork.Open(configuration, context);
         const string Stage = "Checking and converting";
-        var results = context.Stage(Stage, () => context.Map(network.Stations.Count, i => Process(network, network.Stations[i], configuration), Stage));
+        var results = context.Stage(Stage, () =>
+            context.Map(network.Stations.Count, i => Process(network, network.Stations[i], configuration), Stage));
         List<QualityRecord> records = [.. network.SkippedFiles, .. results.SelectMany(result => result.Records)];
         records.AddRange(StationChecks.Duplicates(results.Select(result => (result.Maxima.Station.Id, result.Prints))));
         return new NetworkMaxima([.. results.Select(result => result.Maxima)], records, network.Inputs);
@@ -76,8 +85,10 @@ public static class MaximaPipeline
     {
         QualitySettings quality = configuration.Quality;
         List<(int, ulong)> prints = [];
-        CleanSeries clean = network.Cleaner.Clean(station, asRead => prints = quality.Runs(Checks.Duplicate) ? StationChecks.Fingerprints(asRead) : []);
-        List<Winter> winters = new WinterJudge(network.Convert(clean), quality.FillGaps, configuration.Swe.UseMeasured).Winters();
+        CleanSeries clean = network.Cleaner.Clean(station, asRead =>
+            prints = quality.Runs(Checks.Duplicate) ? StationChecks.Fingerprints(asRead) : []);
+        List<Winter> winters = new WinterJudge(
+            network.Convert(clean), quality.FillGaps, configuration.Swe.UseMeasured).Winters();
         if (quality.Runs(Checks.Moved) && StationChecks.Moved(station.Station) is { } moved)
         {
             clean.Records.Add(moved);
@@ -91,9 +102,17 @@ public static class MaximaPipeline
     private static StationMaxima Decided(StationMaxima station, StationDecisions decisions, List<QualityRecord> records)
     {
         string id = station.Station.Id;
-        records.AddRange(decisions.DroppedWinters.Concat(decisions.KeptWinters).Except(station.Winters.Select(winter => winter.EndYear)).Order()
-            .Select(year => new QualityRecord(id, Decisions.Check, QualityAction.Warned, $"the decision on winter {year} lies outside the record")));
-        return station with { Winters = [.. station.Winters.Select(Decide)], Excluded = decisions.IsDropped ? Decisions.Reason : null };
+        records.AddRange(
+            decisions.DroppedWinters.Concat(decisions.KeptWinters)
+                .Except(station.Winters.Select(winter => winter.EndYear))
+                .Order()
+                .Select(year => new QualityRecord(
+                    id, Decisions.Check, QualityAction.Warned, $"the decision on winter {year} lies outside the record")));
+        return station with
+        {
+            Winters = [.. station.Winters.Select(Decide)],
+            Excluded = decisions.IsDropped ? Decisions.Reason : null,
+        };
 
         Winter Decide(Winter winter)
         {
@@ -102,20 +121,27 @@ public static class MaximaPipeline
                 return winter;
             }
 
-            records.Add(new QualityRecord(id, Decisions.Check, QualityAction.LeftOut, Decisions.Reason)
+            records.Add(
+                new QualityRecord(id, Decisions.Check, QualityAction.LeftOut, Decisions.Reason)
+                {
+                    Winter = winter.EndYear,
+                    Quantity = Quantity.Swe,
+                    OldValue = Math.Round(winter.Maximum?.SweMillimetres ?? double.NaN, 3),
+                });
+            return new IncompleteWinter(winter.EndYear, Decisions.Reason)
             {
-                Winter = winter.EndYear,
-                Quantity = Quantity.Swe,
-                OldValue = Math.Round(winter.Maximum?.SweMillimetres ?? double.NaN, 3),
-            });
-            return new IncompleteWinter(winter.EndYear, Decisions.Reason) { Source = winter.Source, DepthCm = winter.DepthCm, ObservedPeak = winter.Maximum };
+                Source = winter.Source,
+                DepthCm = winter.DepthCm,
+                ObservedPeak = winter.Maximum,
+            };
         }
     }
 
     private static void RecordLostWinters(StationMaxima station, List<QualityRecord> records)
     {
         double[] counted = [.. station.Counted.Select(winter => winter.Load)];
-        foreach (IncompleteWinter lost in station.Winters.OfType<IncompleteWinter>().Where(winter => winter.Reason != Decisions.Reason && winter.ObservedPeak is not null))
+        foreach (IncompleteWinter lost in station.Winters.OfType<IncompleteWinter>()
+                .Where(winter => winter.Reason != Decisions.Reason && winter.ObservedPeak is not null))
         {
             var record = new QualityRecord(station.Station.Id, "incomplete", QualityAction.LeftOut, lost.Reason)
             {
@@ -126,13 +152,17 @@ public static class MaximaPipeline
             records.Add(record);
             if (counted.Length > 0 && lost.ObservedPeak.Value.KilonewtonsPerSquareMetre > counted.Max())
             {
-                records.Add(record with
-                {
-                    Check = "lost_record",
-                    Action = QualityAction.Warned,
-                    Reason = Invariant($"winter {lost.EndYear} does not count, yet its observed {record.OldValue:0} mm already exceed the record of its other winters, ")
-                        + Invariant($"{new GroundLoad(counted.Max()).SweMillimetres:0} mm; to count it, keep it in the table of decisions"),
-                });
+                records.Add(
+                    record with
+                    {
+                        Check = "lost_record",
+                        Action = QualityAction.Warned,
+                        Reason =
+                            Invariant($"winter {lost.EndYear} does not count, yet its observed {record.OldValue:0} mm ")
+                            + "already exceed the record of its other winters, "
+                            + Invariant($"{new GroundLoad(counted.Max()).SweMillimetres:0} mm; to count it, ")
+                            + "keep it in the table of decisions",
+                    });
             }
         }
     }

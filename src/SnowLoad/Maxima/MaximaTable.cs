@@ -11,16 +11,11 @@ internal static class MaximaTable
     private static readonly Role SweOrLoad = new("swe", [.. Role.Swe.Titles, .. Role.Load.Titles]);
 
     public static List<StationMaxima> Read(
-        string path,
-        IReadOnlyList<Station> listed,
-        TableOptions options,
-        List<QualityRecord> records
-    )
+        string path, IReadOnlyList<Station> listed, TableOptions options, List<QualityRecord> records)
     {
         Role value = options.Columns.ContainsKey(Role.Load.Name) ? Role.Load : SweOrLoad;
         return Table.Read(path, options, [Role.Station, Role.Winter, value], "station, winter, and swe_mm or load_kn_m2", table =>
-            Read(table, value, new StationIndex(listed), records)
-        );
+            Read(table, value, new StationIndex(listed), records));
     }
 
     private static List<StationMaxima> Read(Table table, Role role, StationIndex index, List<QualityRecord> records)
@@ -63,15 +58,13 @@ internal static class MaximaTable
             {
                 throw table.Error(
                     $"station {station.Id} has another value for winter {winter.EndYear} on line "
-                        + $"{winters[winter.EndYear].Line}. Remove one of the duplicates."
-                );
+                        + $"{winters[winter.EndYear].Line}. Remove one of the duplicates.");
             }
         }
 
         List<StationMaxima> all =
         [
-            .. stations
-                .Values.OrderBy(s => s.Station.Id, StringComparer.Ordinal)
+            .. stations.Values.OrderBy(s => s.Station.Id, StringComparer.Ordinal)
                 .Select(s => new StationMaxima(s.Station, [.. s.Winters.Values.Select(w => w.Winter)])),
         ];
         records.AddRange(all.SelectMany(station => Doubts(station, unit)));
@@ -85,9 +78,7 @@ internal static class MaximaTable
             { } code when NumberParser.IsMissingObservation(code) => new IncompleteWinter(year, "no value in the table"),
             < 0 => throw table.Error(
                 Invariant(
-                    $"a maximum of {value} is negative. Correct it, or, if it stands for no value, add it to stations.missing."
-                )
-            ),
+                    $"a maximum of {value} is negative. Correct it, or, if it stands for no value, add it to stations.missing.")),
             0 => new SnowFreeWinter(year),
             { } positive => new SnowyWinter(year, GroundLoad.FromSweMillimetres(positive * unit.Factor)),
         };
@@ -99,21 +90,18 @@ internal static class MaximaTable
             NumberParser.MayBeCode(Math.Round(peak.SweMillimetres / unit.Factor, 6))
             && ranked.FirstOrDefault(load => load != peak.KilonewtonsPerSquareMetre) is > 0 and var other
             && peak.KilonewtonsPerSquareMetre > 1.5 * other;
-        return station
-            .Winters.OfType<SnowyWinter>()
+        return station.Winters.OfType<SnowyWinter>()
             .Where(winter =>
                 winter.Peak.SweMillimetres > ImpossibleValues.MostSweMm
                 || IsCode(winter.Peak)
-                || (ranked.Length >= 10 && winter.Peak.KilonewtonsPerSquareMetre > Math.Max(1, 4 * ranked[1]))
-            )
+                || (ranked.Length >= 10 && winter.Peak.KilonewtonsPerSquareMetre > Math.Max(1, 4 * ranked[1])))
             .Select(winter => new QualityRecord(
                 station.Station.Id,
                 "maximum",
                 QualityAction.Warned,
                 Invariant($"its maximum of {winter.Peak.SweMillimetres:0} mm in {winter.EndYear} is implausibly large, ")
                     + "and is used as it stands; check it and its unit"
-                    + ", or add it to stations.missing if it is a code"
-            )
+                    + ", or add it to stations.missing if it is a code")
             {
                 Winter = winter.EndYear,
             });

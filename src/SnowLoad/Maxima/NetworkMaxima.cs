@@ -10,17 +10,20 @@ internal sealed record StationMaxima(Station Station, IReadOnlyList<Winter> Wint
     public string? Excluded { get; init; }
 
     public IEnumerable<(int Winter, double Load)> Counted =>
-        Winters.Where(winter => winter.Maximum is not null).Select(winter => (winter.EndYear, winter.Maximum!.Value.KilonewtonsPerSquareMetre));
+        Winters.Where(winter => winter.Maximum is not null)
+            .Select(winter => (winter.EndYear, winter.Maximum!.Value.KilonewtonsPerSquareMetre));
 }
 
 /// <summary>Every station's winter maxima, with the record of what was changed on the way.</summary>
 public sealed class NetworkMaxima
 {
-    internal NetworkMaxima(IReadOnlyList<StationMaxima> stations, List<QualityRecord> records, IReadOnlyList<(string Path, string Sha256)> inputs) =>
-        (Stations, Records, Inputs) = (stations, records, inputs);
+    internal NetworkMaxima(
+        IReadOnlyList<StationMaxima> stations, List<QualityRecord> records, IReadOnlyList<(string Path, string Sha256)> inputs
+    ) => (Stations, Records, Inputs) = (stations, records, inputs);
 
     /// <summary>Each station's winters by its id.</summary>
-    public IReadOnlyDictionary<string, IReadOnlyList<Winter>> Winters => Stations.ToDictionary(station => station.Station.Id, station => station.Winters);
+    public IReadOnlyDictionary<string, IReadOnlyList<Winter>> Winters =>
+        Stations.ToDictionary(station => station.Station.Id, station => station.Winters);
 
     internal IReadOnlyList<StationMaxima> Stations { get; }
 
@@ -33,18 +36,40 @@ public sealed class NetworkMaxima
     public void WriteCsv(Stream stream)
     {
         using var csv = new CsvWriter(
-            stream, "station", "winter", "hs_cm", "swe_mm", "status", "source", "peak_date", "missing_days", "filled_days", "modelled_swe_mm", "observed_swe_mm", "reason");
+            stream, "station", "winter", "hs_cm", "swe_mm", "status", "source", "peak_date", "missing_days", "filled_days",
+            "modelled_swe_mm", "observed_swe_mm", "reason");
         foreach (StationMaxima station in Stations)
         {
             foreach (Winter winter in station.Winters)
             {
                 bool fromDays = winter.Source != SweSource.Table;
-                csv.Text(station.Station.Id).Number(winter.EndYear).Number(winter.DepthCm).Number(winter.Maximum?.SweMillimetres, "F6")
-                    .Text(winter switch { SnowyWinter => "snowy", SnowFreeWinter => "snow_free", _ => "incomplete" })
-                    .Text(winter is IncompleteWinter ? "" : winter.Source switch { SweSource.Modelled => "modelled", SweSource.Measured => "measured", _ => "table" })
-                    .Date((winter as SnowyWinter)?.PeakDate).Number(fromDays ? winter.MissingDays : null).Number(fromDays ? winter.FilledDays : null)
+                csv.Text(station.Station.Id)
+                    .Number(winter.EndYear)
+                    .Number(winter.DepthCm)
+                    .Number(winter.Maximum?.SweMillimetres, "F6")
+                    .Text(
+                        winter switch
+                        {
+                            SnowyWinter => "snowy",
+                            SnowFreeWinter => "snow_free",
+                            _ => "incomplete",
+                        })
+                    .Text(
+                        winter is IncompleteWinter
+                            ? ""
+                            : winter.Source switch
+                            {
+                                SweSource.Modelled => "modelled",
+                                SweSource.Measured => "measured",
+                                _ => "table",
+                            })
+                    .Date((winter as SnowyWinter)?.PeakDate)
+                    .Number(fromDays ? winter.MissingDays : null)
+                    .Number(fromDays ? winter.FilledDays : null)
                     .Number((winter as SnowyWinter)?.ModelledPeak?.SweMillimetres, "F3")
-                    .Number((winter as IncompleteWinter)?.ObservedPeak?.SweMillimetres, "F3").Text((winter as IncompleteWinter)?.Reason).EndRow();
+                    .Number((winter as IncompleteWinter)?.ObservedPeak?.SweMillimetres, "F3")
+                    .Text((winter as IncompleteWinter)?.Reason)
+                    .EndRow();
             }
         }
     }

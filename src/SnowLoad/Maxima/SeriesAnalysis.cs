@@ -7,18 +7,11 @@ namespace SnowLoad.Maxima;
 /// <summary>The fit of one series of annual maxima from a table, in whatever unit it has.</summary>
 internal sealed record SeriesAnalysis(string Column, double[] Values, FitOptions Options, Converged Fit)
 {
-    private const int Fewest = 10,
-        Enough = 20;
+    private const int Fewest = 10, Enough = 20;
     private const double PlausibleShape = 0.5;
 
     public static SeriesAnalysis Run(
-        string path,
-        string? column,
-        string? station,
-        FitOptions options,
-        TableOptions tables,
-        RunContext context
-    )
+        string path, string? column, string? station, FitOptions options, TableOptions tables, RunContext context)
     {
         var file = new InputFile(path);
         (string title, double[] values) = file.Documents()
@@ -26,14 +19,12 @@ internal sealed record SeriesAnalysis(string Column, double[] Values, FitOptions
             .FirstOrDefault(read => read is not null)
             ?? throw new InputException(
                 $"{file.Name}: found no {(column is null ? "column of numbers" : $"column {Wording.Quote(column)}")}. "
-                    + "Give a table with a header and one maximum per row, and name its column with --column."
-            );
+                    + "Give a table with a header and one maximum per row, and name its column with --column.");
         if (values.Length < Fewest)
         {
             throw new InputException(
                 $"{file.Name}: {title} has {Wording.Count(values.Length, "value")}, and a fit needs at least {Fewest}. "
-                    + "Add more years."
-            );
+                    + "Add more years.");
         }
 
         options = options with { ZerosAreEventFree = values.Min() >= 0 };
@@ -51,9 +42,7 @@ internal sealed record SeriesAnalysis(string Column, double[] Values, FitOptions
                     + (
                         working is null
                             ? "No method can fit a constant or nearly empty series; check the column."
-                            : $"{working} would work."
-                    )
-            );
+                            : $"{working} would work."));
         }
 
         if (values.Length < Enough)
@@ -65,20 +54,14 @@ internal sealed record SeriesAnalysis(string Column, double[] Values, FitOptions
         {
             context.Warn(
                 Invariant($"The shape of {fit.Distribution.Positive.Shape:0.00} is implausible (outside ±{PlausibleShape}). ")
-                    + "Check the extremes, and compare --distribution gumbel."
-            );
+                    + "Check the extremes, and compare --distribution gumbel.");
         }
 
         return new SeriesAnalysis(title, values, options, fit);
     }
 
     private static (string Title, double[] Values)? Read(
-        Document document,
-        string? name,
-        string? station,
-        TableOptions options,
-        RunContext context
-    )
+        Document document, string? name, string? station, TableOptions options, RunContext context)
     {
         options = name is null
             ? options
@@ -96,8 +79,7 @@ internal sealed record SeriesAnalysis(string Column, double[] Values, FitOptions
         Column? id = table.Header.Find(Role.Station) is { } found && found.Title != "id" ? found : null,
             year = table.Header.Find(Role.Winter);
         Column? date = year is null ? table.Header.Find(Role.Date) : null;
-        HashSet<string> stations = [],
-            years = [];
+        HashSet<string> stations = [], years = [];
         Dictionary<int, int> perYear = [];
         List<double> values = [];
         int empty = 0;
@@ -113,29 +95,23 @@ internal sealed record SeriesAnalysis(string Column, double[] Values, FitOptions
                 throw table.Error("the table holds more than one station. Choose one with --station.");
             }
 
-            if (
-                year is not null
+            if (year is not null
                 && year.Index != column.Index
-                && (!years.Add(table.Text(year)) || !table.Text(year).Any(char.IsAsciiDigit))
-            )
+                && (!years.Add(table.Text(year)) || !table.Text(year).Any(char.IsAsciiDigit)))
             {
                 throw table.Error(
                     $"{Wording.Quote(table.Text(year))} is no year, or occurs twice. Give one maximum per year, "
-                        + "and no other rows."
-                );
+                        + "and no other rows.");
             }
 
             // The maxima of two winters can fall in one year, but not those of three.
-            if (
-                DateText.Parse(table.Text(date)) is { } day
+            if (DateText.Parse(table.Text(date)) is { } day
                 && (day.Order == DateOrder.YearFirst ? day.First : day.Third) is var dated
-                && (perYear[dated] = perYear.GetValueOrDefault(dated) + 1) > 2
-            )
+                && (perYear[dated] = perYear.GetValueOrDefault(dated) + 1) > 2)
             {
                 throw table.Error(
                     $"this is the third value of the year {dated}, so these are no annual maxima. "
-                        + "'snowload maxima' makes them from daily depths."
-                );
+                        + "'snowload maxima' makes them from daily depths.");
             }
 
             if (table.Number(column) is { } value && !NumberParser.IsMissingObservation(value))
@@ -153,16 +129,13 @@ internal sealed record SeriesAnalysis(string Column, double[] Values, FitOptions
             context.Warn($"{document.Name}: {Wording.Count(empty, "row")} without a value left out.");
         }
 
-        if (
-            values.Distinct().OrderDescending().Take(2).ToList() is [var most, var next]
+        if (values.Distinct().OrderDescending().Take(2).ToList() is [var most, var next]
             && NumberParser.MayBeCode(most)
-            && most > 1.5 * next
-        )
+            && most > 1.5 * next)
         {
             context.Warn(
                 Invariant($"{document.Name}: {most} stands far above all other values. If it is a code for no value, ")
-                    + "add it to stations.missing."
-            );
+                    + "add it to stations.missing.");
         }
 
         return stations.Count == 0 && station is not null
@@ -180,25 +153,21 @@ internal sealed record SeriesAnalysis(string Column, double[] Values, FitOptions
             return TableLayout.Find(document, options, header => header.IsStated(Role.Value));
         }
 
-        if (
-            NumberParser.Plain(document.FirstLine) is not null
+        if (NumberParser.Plain(document.FirstLine) is not null
             && document.Head.All(line => line.Trim().Length == 0 || NumberParser.Plain(line) is not null)
-            && !document.Head.All(line => line.Length == 0 || line.IndexOf(',', StringComparison.Ordinal) == 4)
-        )
+            && !document.Head.All(line => line.Length == 0 || line.IndexOf(',', StringComparison.Ordinal) == 4))
         {
             return TableLayout.At(document, options, -1, ';', ["value"]);
         }
 
         bool HasNumber(string line, char separator) =>
             Cells.Split(line, separator).Any(cell => NumberParser.Plain(cell) is not null);
-        return TableLayout
-            .Candidates(document, options)
+        return TableLayout.Candidates(document, options)
             .FirstOrDefault(layout =>
                 document.Head.Skip(layout.FirstDataLine).Where(line => line.Any(char.IsLetterOrDigit)).Take(2).ToList()
                     is { Count: > 0 } next
                 && next.All(line => HasNumber(line, layout.Separator))
-                && !HasNumber(document.Head[layout.HeaderLine], layout.Separator)
-            );
+                && !HasNumber(document.Head[layout.HeaderLine], layout.Separator));
     }
 
     private static Column Choose(Table table)
@@ -207,8 +176,7 @@ internal sealed record SeriesAnalysis(string Column, double[] Values, FitOptions
         Role[] labels = [Role.Winter, Role.Date, Role.Station, Role.StationName];
         int[] candidates =
         [
-            .. Enumerable
-                .Range(0, header.Titles.Count)
+            .. Enumerable.Range(0, header.Titles.Count)
                 .Where(i => header.Titles[i].Length > 0)
                 .Except(labels.SelectMany(header.FindAll).Select(column => column.Index)),
         ];
@@ -217,22 +185,18 @@ internal sealed record SeriesAnalysis(string Column, double[] Values, FitOptions
         while (scan.MoveNext())
         {
             withDigits.UnionWith(
-                Enumerable
-                    .Range(0, scan.CellCount)
-                    .Where(i => scan[i] is [>= '0' and <= '9' or '-' or '+' or '.', ..] && scan[i].ContainsAnyInRange('0', '9'))
-            );
+                Enumerable.Range(0, scan.CellCount)
+                    .Where(i => scan[i] is [>= '0' and <= '9' or '-' or '+' or '.', ..] && scan[i].ContainsAnyInRange('0', '9')));
         }
 
         candidates = candidates.Length > 1 ? [.. candidates.Where(withDigits.Contains)] : candidates;
         return candidates is [var only] ? header.At(only)
             : candidates.Length == 0
                 ? throw table.HeaderError(
-                    $"none of {Wording.Some(header.Titles)} is a column of maxima. Add one, or name it with --column."
-                )
+                    $"none of {Wording.Some(header.Titles)} is a column of maxima. Add one, or name it with --column.")
             : header.FindAll(Role.Swe).Concat(header.FindAll(Role.Load)).ToList() is [var swe] ? swe
             : throw table.HeaderError(
                 $"any of {Wording.Some(candidates.Select(i => header.Titles[i]))} could hold the maxima. "
-                    + "Choose one with --column."
-            );
+                    + "Choose one with --column.");
     }
 }

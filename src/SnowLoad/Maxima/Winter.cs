@@ -30,12 +30,13 @@ public abstract record Winter(int EndYear)
     public int FilledDays { get; init; }
 
     /// <summary>The winter's maximum, if it counts: zero for a snow-free one, and null for an incomplete one.</summary>
-    public GroundLoad? Maximum => this switch
-    {
-        SnowyWinter snowy => snowy.Peak,
-        SnowFreeWinter => new GroundLoad(0),
-        _ => null,
-    };
+    public GroundLoad? Maximum =>
+        this switch
+        {
+            SnowyWinter snowy => snowy.Peak,
+            SnowFreeWinter => new GroundLoad(0),
+            _ => null,
+        };
 }
 
 /// <summary>A winter with snow, whose maximum is known.</summary>
@@ -49,7 +50,9 @@ public sealed record SnowyWinter(int EndYear, GroundLoad Peak) : Winter(EndYear)
     /// <summary>The measured peak, where it would count, whether or not it is the one in use.</summary>
     public GroundLoad? MeasuredPeak { get; init; }
 
-    /// <summary>Beside a measured peak, what the snow model made of the same winter's depths, if they would count alone.</summary>
+    /// <summary>
+    /// Beside a measured peak, what the snow model made of the same winter's depths, if they would count alone.
+    /// </summary>
     public GroundLoad? ModelledPeak { get; init; }
 }
 

@@ -19,8 +19,10 @@ internal sealed class WinterJudge(ConvertedSeries series, bool allowGaps, bool u
     public List<Winter> Winters()
     {
         List<Winter> all = [.. _clean.Winters.Select(Judge)];
-        bool HasValue(int w) => all[w] is not IncompleteWinter { ObservedPeak: null, DepthCm: null }
-            || _clean.Flags.AsSpan(_clean.Winters[w].From, _clean.Winters[w].Length).Contains(DayFlags.Rejected | DayFlags.Missing);
+        bool HasValue(int w) =>
+            all[w] is not IncompleteWinter { ObservedPeak: null, DepthCm: null }
+            || _clean.Flags.AsSpan(_clean.Winters[w].From, _clean.Winters[w].Length)
+                .Contains(DayFlags.Rejected | DayFlags.Missing);
         int[] observed = [.. Enumerable.Range(0, all.Count).Where(HasValue)];
         return observed.Length == 0 ? [] : all[observed[0]..(observed[^1] + 1)];
     }
@@ -49,7 +51,8 @@ internal sealed class WinterJudge(ConvertedSeries series, bool allowGaps, bool u
         }
         else if (useMeasured && measured is not null)
         {
-            double Least(Winter known) => (known.Maximum ?? (known as IncompleteWinter)?.ObservedPeak)?.KilonewtonsPerSquareMetre ?? -1;
+            double Least(Winter known) =>
+                (known.Maximum ?? (known as IncompleteWinter)?.ObservedPeak)?.KilonewtonsPerSquareMetre ?? -1;
             winter = measured switch
             {
                 SnowyWinter snowy => snowy with { ModelledPeak = winter.Maximum, MeasuredPeak = snowy.Peak },
@@ -66,7 +69,13 @@ internal sealed class WinterJudge(ConvertedSeries series, bool allowGaps, bool u
         }
 
         double depth = Greatest(_clean.DepthCm.AsSpan(span.From, span.Length)).Value;
-        return winter with { DepthCm = depth < 0 ? null : depth < SnowSeries.TraceCm ? 0 : depth };
+        return winter with
+        {
+            DepthCm =
+                depth < 0 ? null
+                : depth < SnowSeries.TraceCm ? 0
+                : depth,
+        };
     }
 
     private Winter From(double[] sweMm, WinterSpan span, SweSource source)
@@ -76,24 +85,39 @@ internal sealed class WinterJudge(ConvertedSeries series, bool allowGaps, bool u
         // A day on which only the model has no value is no gap: its depth bounds its SWE.
         IReadOnlyList<Gap> gaps = Gap.In((source == SweSource.Modelled ? _clean.DepthCm : sweMm).AsSpan(span.From, span.Length));
         int missing = gaps.Sum(gap => gap.Length), filled = 0;
-        string? reason = peakDay < 0 ? "no values"
+        string? reason =
+            peakDay < 0 ? "no values"
             : missing > 0 && !allowGaps ? $"{Wording.Count(missing, "day")} without a value"
-            : gaps.Where(gap => GapRisk.CouldHoldMaximum(sweMm, _clean.Winters, span, gap, peak)).Select(gap => Describe(span, gap)).FirstOrDefault();
+            : gaps.Where(gap => GapRisk.CouldHoldMaximum(sweMm, _clean.Winters, span, gap, peak))
+                .Select(gap => Describe(span, gap))
+                .FirstOrDefault();
         if (source == SweSource.Modelled && peakDay >= 0)
         {
             string? doubt = Doubt(span, peak, peakDay, out filled);
             reason ??= doubt;
         }
 
-        bool counts = reason is null || (peakDay >= 0 && source == SweSource.Modelled && _clean.Decisions.KeptWinters.Contains(span.Winter));
-        Winter winter = !counts ? new IncompleteWinter(span.Winter, reason!) { ObservedPeak = peakDay < 0 ? null : GroundLoad.FromSweMillimetres(peak) }
-            : peak > 0 ? new SnowyWinter(span.Winter, GroundLoad.FromSweMillimetres(peak)) { PeakDate = _clean.Series.DateOf(span.From + peakDay) }
+        bool counts =
+            reason is null
+            || (peakDay >= 0 && source == SweSource.Modelled && _clean.Decisions.KeptWinters.Contains(span.Winter));
+        Winter winter =
+            !counts
+                ? new IncompleteWinter(span.Winter, reason!)
+                {
+                    ObservedPeak = peakDay < 0 ? null : GroundLoad.FromSweMillimetres(peak),
+                }
+            : peak > 0
+                ? new SnowyWinter(span.Winter, GroundLoad.FromSweMillimetres(peak))
+                {
+                    PeakDate = _clean.Series.DateOf(span.From + peakDay),
+                }
             : new SnowFreeWinter(span.Winter);
         return winter with { Source = source, MissingDays = missing, FilledDays = filled };
     }
 
     private string Describe(WinterSpan span, Gap gap) =>
-        $"the gap of {Wording.Count(gap.Length, "day")} from {_clean.Series.DateOf(span.From + gap.From):O} could hold its maximum";
+        $"the gap of {Wording.Count(gap.Length, "day")} from {_clean.Series.DateOf(span.From + gap.From):O} could hold its "
+            + "maximum";
 
     /// <summary>Why a modelled peak cannot be trusted though no gap could hold a higher one.</summary>
     private string? Doubt(WinterSpan span, double peakMm, int peakDay, out int filled)
@@ -115,12 +139,13 @@ internal sealed class WinterJudge(ConvertedSeries series, bool allowGaps, bool u
             snowy += depth[day] > 0 ? 1 : 0;
             estimated += depth[day] > 0 && isEstimated ? 1 : 0;
             deepestUnknown = (flags[day] & DayFlags.UnknownStart) != 0 ? Math.Max(deepestUnknown, depth[day]) : deepestUnknown;
-            deepestUndefined = (flags[day] & DayFlags.Undefined) != 0 ? Math.Max(deepestUndefined, depth[day]) : deepestUndefined;
+            deepestUndefined =
+                (flags[day] & DayFlags.Undefined) != 0 ? Math.Max(deepestUndefined, depth[day]) : deepestUndefined;
         }
 
         return deepestUndefined * DensestPack > peakMm ? "its maximum may lie among days for which the snow model has no value"
             : (flags[peakDay] & DayFlags.UnknownStart) != 0 || (allowGaps && deepestUnknown * DensestPack > peakMm)
-            ? "its maximum may lie among days after a start on lying snow, whose SWE is unknown"
+                ? "its maximum may lie among days after a start on lying snow, whose SWE is unknown"
             : estimated > 15 && estimated > 0.75 * snowy ? "more than three quarters of its snowy days are filled"
             : null;
     }

@@ -28,7 +28,10 @@ internal static partial class FolderSwap
         }
         catch (IOException error)
         {
-            throw new IOException($"{target} cannot be replaced ({error.Message}). Close programs that use it; if it is a mounted volume, name a folder inside it.", error);
+            throw new IOException(
+                $"{target} cannot be replaced ({error.Message}). "
+                    + "Close programs that use it; if it is a mounted volume, name a folder inside it.",
+                error);
         }
 
         try
@@ -47,7 +50,8 @@ internal static partial class FolderSwap
     {
         try
         {
-            return OperatingSystem.IsLinux() ? renameat2(FromWorkingDirectory, first, FromWorkingDirectory, second, Exchange) == 0
+            return OperatingSystem.IsLinux()
+                ? renameat2(FromWorkingDirectory, first, FromWorkingDirectory, second, Exchange) == 0
                 : OperatingSystem.IsMacOS() && renamex_np(first, second, Exchange) == 0;
         }
         catch (Exception error) when (error is EntryPointNotFoundException or DllNotFoundException)

@@ -14,7 +14,8 @@ public sealed class MapRun : IDisposable
     private MapRun(string folder, StoredModel stored, Landscape landscape)
     {
         (Folder, Stored, Landscape) = (folder, stored, landscape);
-        _code = new(() => new CodeValues(Model, Model.Publication is { HasFactorRaster: true } ? Raster(CodeOutputs.FactorName) : null));
+        _code = new(() =>
+            new CodeValues(Model, Model.Publication is { HasFactorRaster: true } ? Raster(CodeOutputs.FactorName) : null));
     }
 
     /// <summary>The map's title.</summary>
@@ -29,15 +30,24 @@ public sealed class MapRun : IDisposable
     internal string Folder { get; }
 
     /// <summary>The run's own files, which no answer may overwrite.</summary>
-    internal IEnumerable<string> Files => (RunManifest.OwnFiles(Folder, RunManifest.MapCommand) ?? []).Select(name => Path.Combine(Folder, name));
+    internal IEnumerable<string> Files =>
+        (RunManifest.OwnFiles(Folder, RunManifest.MapCommand) ?? []).Select(name => Path.Combine(Folder, name));
 
     /// <summary>The names of the loads that a site has beyond its return levels in kN/m².</summary>
     internal IEnumerable<string> FurtherLoads
     {
         get
         {
-            string[] code = [.. new[] { Publication.Name }.Where(_ => Model.Publication is not null), .. CodeValues.ReliabilityNames.Where(_ => Model.Reliability)];
-            return code.Concat(ReturnPeriods.Select(Loads.NameOf).Concat(code).Where(_ => Model.Output.Psf).Select(name => name + RasterProduct.PsfSuffix));
+            string[] code =
+            [
+                .. new[] { Publication.Name }.Where(_ => Model.Publication is not null),
+                .. CodeValues.ReliabilityNames.Where(_ => Model.Reliability),
+            ];
+            return code.Concat(
+                ReturnPeriods.Select(Loads.NameOf)
+                    .Concat(code)
+                    .Where(_ => Model.Output.Psf)
+                    .Select(name => name + RasterProduct.PsfSuffix));
         }
     }
 
@@ -55,7 +65,9 @@ public sealed class MapRun : IDisposable
         string path = Path.Combine(folder, ModelFile.Name);
         if (!File.Exists(path))
         {
-            throw new InputException($"{SnowLoad.Files.Paths.Show(folder)}: is no run folder, since it has no {ModelFile.Name}. Name a folder that 'snowload map' wrote.");
+            throw new InputException(
+                $"{SnowLoad.Files.Paths.Show(folder)}: is no run folder, since it has no {ModelFile.Name}. "
+                    + "Name a folder that 'snowload map' wrote.");
         }
 
         // Loading GDAL takes longer than reading the model, and neither needs the other.
@@ -82,8 +94,10 @@ public sealed class MapRun : IDisposable
     {
         if (!(Math.Abs(latitude) <= 90 && longitude is >= -180 and <= 360) || elevationM is not (null or (>= -500 and <= 9000)))
         {
-            throw new InputException(Invariant($"Longitude {longitude}, latitude {latitude}{(elevationM is null ? "" : Invariant($", elevation {elevationM}"))} is no place on Earth. ")
-                + "Give WGS 84 degrees, and metres from -500 to 9000.");
+            string height = elevationM is null ? "" : Invariant($", elevation {elevationM}");
+            throw new InputException(
+                Invariant($"Longitude {longitude}, latitude {latitude}{height} is no place on Earth. ")
+                    + "Give WGS 84 degrees, and metres from -500 to 9000.");
         }
 
         Site site = Landscape.SiteAt(longitude, latitude, elevationM);
@@ -97,7 +111,8 @@ public sealed class MapRun : IDisposable
         }
 
         Loads loads = Model.Evaluate([site]);
-        Dictionary<double, ReturnLevel> levels = ReturnPeriods.Index().Where(period => !double.IsNaN(loads[0, period.Index].Level))
+        Dictionary<double, ReturnLevel> levels = ReturnPeriods.Index()
+            .Where(period => !double.IsNaN(loads[0, period.Index].Level))
             .ToDictionary(period => period.Item, period => loads[0, period.Index]);
         return new SiteLoads(longitude, latitude, Known(site.ElevationM), levels, loads.Flags[0])
         {

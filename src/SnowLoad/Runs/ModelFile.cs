@@ -11,17 +11,19 @@ namespace SnowLoad.Runs;
 /// <summary>What model.json holds.</summary>
 internal sealed record StoredModel(string Name, LoadModel Model, Grid Grid, bool HasBoundary);
 
-/// <summary>Writes and reads model.json: the spatial model's own entries, and under "map" what a site needs beyond them.</summary>
+/// <summary>
+/// Writes and reads model.json: the spatial model's own entries, and under "map" what a site needs beyond them.
+/// </summary>
 internal static class ModelFile
 {
     public const string Name = "model.json";
     public const int FormatVersion = 1;
 
     public static void Write(Stream stream, FittedMap map) => Json.WriteObject(stream, indented: false, json =>
-    {
-        json.WriteNumber("format_version", FormatVersion);
-        WriteModel(json, map.Configuration.Name, map.Model, map.Landscape);
-    });
+        {
+            json.WriteNumber("format_version", FormatVersion);
+            WriteModel(json, map.Configuration.Name, map.Model, map.Landscape);
+        });
 
     public static void WriteModel(Utf8JsonWriter json, string name, LoadModel model, Landscape landscape)
     {
@@ -32,7 +34,11 @@ internal static class ModelFile
             json.WriteString("name", name);
             json.WriteString("unit", RasterProduct.LoadUnit);
             json.Array("return_periods", model.Output.ReturnPeriods, json.WriteNumberValue);
-            json.Numbers(("confidence", model.Output.Confidence), ("far_km", model.FarKm), ("max_distance_km", model.MaxDistanceKm), ("max_elevation", model.MaxElevationM));
+            json.Numbers(
+                ("confidence", model.Output.Confidence),
+                ("far_km", model.FarKm),
+                ("max_distance_km", model.MaxDistanceKm),
+                ("max_elevation", model.MaxElevationM));
             json.WriteBoolean("has_boundary", landscape.Boundary is not null);
             json.WriteBoolean("psf", model.Output.Psf);
             json.WriteBoolean("reliability", model.Reliability);
@@ -46,8 +52,14 @@ internal static class ModelFile
                 json.WriteString("crs", grid.Crs.Wkt);
                 json.WriteString("crs_name", grid.Crs.Name);
                 json.Numbers(
-                    ("metres_per_unit", grid.Crs.MetresPerUnit), ("km_per_unit", grid.KmPerUnit), ("west", grid.West), ("north", grid.North),
-                    ("cell_width", grid.CellWidth), ("cell_height", grid.CellHeight), ("width", grid.Width), ("height", grid.Height));
+                    ("metres_per_unit", grid.Crs.MetresPerUnit),
+                    ("km_per_unit", grid.KmPerUnit),
+                    ("west", grid.West),
+                    ("north", grid.North),
+                    ("cell_width", grid.CellWidth),
+                    ("cell_height", grid.CellHeight),
+                    ("width", grid.Width),
+                    ("height", grid.Height));
             });
             if (model.StationDepth is { } depth)
             {
@@ -58,39 +70,61 @@ internal static class ModelFile
             {
                 json.WriteString("id", station.Id);
                 json.WriteString("name", station.Name);
-                json.Numbers(("east_km", station.EastKm), ("north_km", station.NorthKm), ("elevation", station.ElevationM), ("winters", station.Winters), ("s50", station.OwnS50));
+                json.Numbers(
+                    ("east_km", station.EastKm),
+                    ("north_km", station.NorthKm),
+                    ("elevation", station.ElevationM),
+                    ("winters", station.Winters),
+                    ("s50", station.OwnS50));
             });
         });
     }
 
     public static StoredModel Read(string path) => Json.ReadVersioned(path, FormatVersion, "Run 'snowload map' again.", root =>
-    {
-        JsonElement map = root.GetProperty("map"), g = map.GetProperty("grid");
-        var grid = new Grid(
-            new Crs(g.Text("crs"), g.Text("crs_name"), g.Number("metres_per_unit")),
-            g.Number("west"), g.Number("north"), g.Number("cell_width"), g.Number("cell_height"), g.GetProperty("width").GetInt32(), g.GetProperty("height").GetInt32())
-        { KmPerUnit = g.Number("km_per_unit") };
-        var output = new OutputSettings([.. map.GetProperty("return_periods").EnumerateArray().Select(period => period.GetDouble())], map.Number("confidence"))
         {
-            Psf = map.GetProperty("psf").GetBoolean(),
-        };
-        var model = new LoadModel(
-            SpatialModels.Read(root),
-            map.TryGetProperty(ModelSettings.StationDepthName, out JsonElement depth) ? Interpolator.Read(depth) : null,
-            [
-                .. map.GetProperty("stations").EnumerateArray().Select(s => new MapStation(
-                    s.Text("id"), s.Text("name"), s.Number("east_km"), s.Number("north_km"), s.Number("elevation"), (int)s.Number("winters"), s.NumberOrNull("s50") ?? double.NaN)),
-            ],
-            map.Number("far_km"),
-            map.Number("max_distance_km"),
-            output)
-        {
-            MaxElevationM = map.NumberOrNull("max_elevation") ?? double.PositiveInfinity,
-            Publication = map.TryGetProperty("publication", out JsonElement publication) ? Codes.Publication.Read(publication) : null,
-            Reliability = map.GetProperty("reliability").GetBoolean(),
-        };
-        return output.ReturnPeriods.Contains(50) && output.ReturnPeriods.All(period => period > 1) && output.Confidence is > 0 and < 1
-            ? new StoredModel(map.Text("name"), model, grid, map.GetProperty("has_boundary").GetBoolean())
-            : throw new InvalidDataException("Its return periods or confidence are out of range.");
-    });
+            JsonElement map = root.GetProperty("map"), g = map.GetProperty("grid");
+            var grid = new Grid(
+                new Crs(g.Text("crs"), g.Text("crs_name"), g.Number("metres_per_unit")),
+                g.Number("west"),
+                g.Number("north"),
+                g.Number("cell_width"),
+                g.Number("cell_height"),
+                g.GetProperty("width").GetInt32(),
+                g.GetProperty("height").GetInt32())
+            {
+                KmPerUnit = g.Number("km_per_unit"),
+            };
+            var output = new OutputSettings(
+                [.. map.GetProperty("return_periods").EnumerateArray().Select(period => period.GetDouble())],
+                map.Number("confidence"))
+            {
+                Psf = map.GetProperty("psf").GetBoolean(),
+            };
+            var model = new LoadModel(
+                SpatialModels.Read(root),
+                map.TryGetProperty(ModelSettings.StationDepthName, out JsonElement depth) ? Interpolator.Read(depth) : null,
+                [
+                    .. map.GetProperty("stations")
+                        .EnumerateArray()
+                        .Select(s => new MapStation(
+                            s.Text("id"), s.Text("name"), s.Number("east_km"), s.Number("north_km"), s.Number("elevation"),
+                            (int)s.Number("winters"), s.NumberOrNull("s50") ?? double.NaN)),
+                ],
+                map.Number("far_km"),
+                map.Number("max_distance_km"),
+                output)
+            {
+                MaxElevationM = map.NumberOrNull("max_elevation") ?? double.PositiveInfinity,
+                Publication = map.TryGetProperty("publication", out JsonElement publication)
+                    ? Codes.Publication.Read(publication)
+                    : null,
+                Reliability = map.GetProperty("reliability").GetBoolean(),
+            };
+            return
+                output.ReturnPeriods.Contains(50)
+                && output.ReturnPeriods.All(period => period > 1)
+                && output.Confidence is > 0 and < 1
+                ? new StoredModel(map.Text("name"), model, grid, map.GetProperty("has_boundary").GetBoolean())
+                : throw new InvalidDataException("Its return periods or confidence are out of range.");
+        });
 }

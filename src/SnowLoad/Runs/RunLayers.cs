@@ -7,7 +7,9 @@ using SnowLoad.Geography.Gdal;
 
 namespace SnowLoad.Runs;
 
-/// <summary>The folder layers/ of a run: its own copy of the elevation, covariates and boundary, from which a site is answered.</summary>
+/// <summary>
+/// The folder layers/ of a run: its own copy of the elevation, covariates and boundary, from which a site is answered.
+/// </summary>
 internal static class RunLayers
 {
     private const string ElevationFile = "layers/elevation.tif", BoundaryFile = "layers/boundary.wkb";
@@ -17,7 +19,8 @@ internal static class RunLayers
         yield return () => Save(staging.PathOf(ElevationFile), landscape.Elevation, new RasterInfo("Elevation", "m"));
         foreach ((int index, CovariateLayer covariate) in landscape.Covariates.Index())
         {
-            yield return () => Save(staging.PathOf(CovariateFile(index)), covariate.Layer, new RasterInfo(covariate.Covariate.Name, ""));
+            yield return () =>
+                Save(staging.PathOf(CovariateFile(index)), covariate.Layer, new RasterInfo(covariate.Covariate.Name, ""));
         }
 
         if (landscape.Boundary is { } boundary)
@@ -33,11 +36,22 @@ internal static class RunLayers
         {
             List<CovariateLayer> covariates =
             [
-                .. stored.Model.Spatial.Covariates.Where(covariate => covariate.Name != ModelSettings.StationDepthName).Select((covariate, index) => new CovariateLayer(
-                    covariate, OpenRaster(folder, CovariateFile(index), covariate.Source == CovariateSource.Terrain ? LandscapeReader.TerrainGrid(stored.Grid) : stored.Grid, files))),
+                .. stored.Model.Spatial.Covariates.Where(covariate => covariate.Name != ModelSettings.StationDepthName)
+                    .Select(
+                        (covariate, index) =>
+                            new CovariateLayer(
+                                covariate,
+                                OpenRaster(
+                                    folder,
+                                    CovariateFile(index),
+                                    covariate.Source == CovariateSource.Terrain
+                                        ? LandscapeReader.TerrainGrid(stored.Grid)
+                                        : stored.Grid,
+                                    files))),
             ];
             Boundary? boundary = stored.HasBoundary ? ReadBoundary(Existing(folder, BoundaryFile), stored.Grid) : null;
-            return new Landscape(stored.Grid, OpenRaster(folder, ElevationFile, stored.Grid, files), covariates, boundary, files);
+            return new Landscape(
+                stored.Grid, OpenRaster(folder, ElevationFile, stored.Grid, files), covariates, boundary, files);
         }
         catch
         {
@@ -69,9 +83,11 @@ internal static class RunLayers
     // By number, since a covariate's name need not be one that a file can have.
     private static string CovariateFile(int index) => Invariant($"layers/covariate_{index + 1}.tif");
 
-    private static string Existing(string folder, string name) => Path.Combine(folder, name) is var path && File.Exists(path)
-        ? path
-        : throw new InputException($"{Paths.Show(path)}: is missing from the run folder. Copy the folder whole, or run 'snowload map' again.");
+    private static string Existing(string folder, string name) =>
+        Path.Combine(folder, name) is var path && File.Exists(path)
+            ? path
+            : throw new InputException(
+                $"{Paths.Show(path)}: is missing from the run folder. Copy the folder whole, or run 'snowload map' again.");
 
     private static Boundary ReadBoundary(string path, Grid grid)
     {

@@ -12,7 +12,8 @@ namespace SnowLoad.Runs;
 /// <param name="Version">The program's.</param>
 /// <param name="Created">In UTC.</param>
 /// <param name="Inputs">Paths from the configuration's folder.</param>
-internal sealed record Provenance(string Id, string Version, DateTime Created, IReadOnlyList<(string Path, string Sha256)> Inputs)
+internal sealed record Provenance(
+    string Id, string Version, DateTime Created, IReadOnlyList<(string Path, string Sha256)> Inputs)
 {
     public static string ProgramVersion { get; } = typeof(Provenance).Assembly.GetName().Version!.ToString(3);
 
@@ -21,11 +22,18 @@ internal sealed record Provenance(string Id, string Version, DateTime Created, I
         Configuration.MapConfiguration configuration = inputs.Configuration;
         (string Path, string Sha256)[] hashes =
         [
-            .. configuration.OtherInputs.Where(File.Exists).Select(path => (Path: path, Sha256: InputFile.Sha256Of(path))).Concat(inputs.Maxima.Inputs)
+            .. configuration.OtherInputs.Where(File.Exists)
+                .Select(path => (Path: path, Sha256: InputFile.Sha256Of(path)))
+                .Concat(inputs.Maxima.Inputs)
                 .Select(input => (configuration.Relative(input.Path), input.Sha256)),
         ];
-        string all = string.Join('\n', [ProgramVersion, configuration.Resolved.ToJsonString(), .. hashes.Select(input => input.Sha256)]);
-        return new(Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(all)))[..12], ProgramVersion, DateTime.UtcNow, hashes);
+        string all = string.Join(
+            '\n', [ProgramVersion, configuration.Resolved.ToJsonString(), .. hashes.Select(input => input.Sha256)]);
+        return new(
+            Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(all)))[..12],
+            ProgramVersion,
+            DateTime.UtcNow,
+            hashes);
     }
 }
 
@@ -37,15 +45,16 @@ internal static class RunManifest
 
     private const string Remedy = "Name another folder, or run 'snowload map' again into a new one.";
 
-    public static void Write(Stream stream, string command, IEnumerable<string> files, Action<Utf8JsonWriter>? details) => Json.WriteObject(stream, indented: true, json =>
-    {
-        json.WriteNumber("format_version", FormatVersion);
-        json.WriteString("program", "SnowLoad");
-        json.WriteString("version", Provenance.ProgramVersion);
-        json.WriteString("command", command);
-        details?.Invoke(json);
-        json.Strings("files", files.Append(Name).Distinct().Order(StringComparer.Ordinal));
-    });
+    public static void Write(Stream stream, string command, IEnumerable<string> files, Action<Utf8JsonWriter>? details) =>
+        Json.WriteObject(stream, indented: true, json =>
+        {
+            json.WriteNumber("format_version", FormatVersion);
+            json.WriteString("program", "SnowLoad");
+            json.WriteString("version", Provenance.ProgramVersion);
+            json.WriteString("command", command);
+            details?.Invoke(json);
+            json.Strings("files", files.Append(Name).Distinct().Order(StringComparer.Ordinal));
+        });
 
     public static void WriteProvenance(Utf8JsonWriter json, FittedMap map)
     {
@@ -62,8 +71,9 @@ internal static class RunManifest
         json.Strings("warnings", map.Warnings);
     }
 
-    public static Provenance ReadProvenance(string folder) => Json.ReadVersioned(
-        Path.Combine(folder, Name), FormatVersion, Remedy, root => new Provenance(root.Text("id"), root.Text("version"), root.GetProperty("created").GetDateTime(), []));
+    public static Provenance ReadProvenance(string folder) =>
+        Json.ReadVersioned(Path.Combine(folder, Name), FormatVersion, Remedy, root => new Provenance(
+            root.Text("id"), root.Text("version"), root.GetProperty("created").GetDateTime(), []));
 
     /// <summary>The files that the run in a folder wrote; null if the folder holds no run of this command.</summary>
     public static HashSet<string>? OwnFiles(string folder, string command)
@@ -71,7 +81,9 @@ internal static class RunManifest
         try
         {
             return Json.ReadVersioned<HashSet<string>?>(Path.Combine(folder, Name), int.MaxValue, Remedy, root =>
-                root.Text("program") == "SnowLoad" && root.Text("command") == command ? [.. root.GetProperty("files").EnumerateArray().Select(file => file.GetString() ?? "")] : null);
+                root.Text("program") == "SnowLoad" && root.Text("command") == command
+                    ? [.. root.GetProperty("files").EnumerateArray().Select(file => file.GetString() ?? "")]
+                    : null);
         }
         catch (InputException)
         {

@@ -18,23 +18,33 @@ internal sealed class RunStaging : IDisposable
     public RunStaging(string target, IEnumerable<string> inputs, RunContext context, string command = RunManifest.MapCommand)
     {
         (_shown, _context, _command) = (Paths.Show(target), context, command);
-        _target = string.IsNullOrWhiteSpace(target) ? throw new InputException("--out is empty. Name a folder.") : Paths.Real(target);
+        _target = string.IsNullOrWhiteSpace(target)
+            ? throw new InputException("--out is empty. Name a folder.")
+            : Paths.Real(target);
         if (File.Exists(_target) || Paths.IsWithin(Environment.CurrentDirectory, _target))
         {
-            throw new InputException($"{_shown}: {(File.Exists(_target) ? "is a file" : "holds the working directory")}, and a run replaces its folder whole. Name a folder of its own.");
+            throw new InputException(
+                $"{_shown}: {(File.Exists(_target) ? "is a file" : "holds the working directory")}, "
+                    + "and a run replaces its folder whole. Name a folder of its own.");
         }
 
         OutputFile.CheckParent(_target);
-        string parent = Directory.CreateDirectory(Path.GetDirectoryName(_target)!).FullName, prefix = $".{Path.GetFileName(_target)}.snowload-{command}-";
-        foreach (string leftover in Directory.GetDirectories(parent).Where(folder => Path.GetFileName(folder).StartsWith(prefix, StringComparison.Ordinal)).OrderDescending(StringComparer.Ordinal))
+        string parent = Directory.CreateDirectory(Path.GetDirectoryName(_target)!).FullName,
+            prefix = $".{Path.GetFileName(_target)}.snowload-{command}-";
+        foreach (string leftover in Directory.GetDirectories(parent)
+                .Where(folder => Path.GetFileName(folder).StartsWith(prefix, StringComparison.Ordinal))
+                .OrderDescending(StringComparer.Ordinal))
         {
             Recover(leftover);
         }
 
         HashSet<string> own = OwnFilesOfTarget();
-        if (own.Count > 0 && inputs.Select(Paths.Real).FirstOrDefault(input => own.Contains(Relative(_target, input))) is { } input)
+        if (own.Count > 0
+            && inputs.Select(Paths.Real).FirstOrDefault(input => own.Contains(Relative(_target, input))) is { } input)
         {
-            throw new InputException($"{Paths.Show(input)}: is an input, and a run into {_shown} would overwrite it. Name another folder, or move the file.");
+            throw new InputException(
+                $"{Paths.Show(input)}: is an input, and a run into {_shown} would overwrite it. "
+                    + "Name another folder, or move the file.");
         }
 
         _folder = Directory.CreateDirectory(Path.Combine(parent, prefix + Guid.NewGuid().ToString("N")[..8])).FullName;
@@ -60,12 +70,16 @@ internal sealed class RunStaging : IDisposable
     /// <summary>Writes run.json, with any details, and puts the run in place.</summary>
     public void Commit(Action<System.Text.Json.Utf8JsonWriter>? details = null)
     {
-        Write(RunManifest.Name, stream => RunManifest.Write(stream, _command, FilesIn(_folder).Where(file => file != LockName), details));
+        Write(RunManifest.Name, stream =>
+            RunManifest.Write(stream, _command, FilesIn(_folder).Where(file => file != LockName), details));
         _context.Cancellation.ThrowIfCancellationRequested();
         string[] foreign = Directory.Exists(_target) ? [.. FilesIn(_target).Except(OwnFilesOfTarget())] : [];
-        if (foreign.FirstOrDefault(file => Path.Exists(Path.Combine(_folder, file)) && !ValidationFiles.IsOne(Path.Combine(_target, file))) is { } clash)
+        if (foreign.FirstOrDefault(file =>
+                Path.Exists(Path.Combine(_folder, file)) && !ValidationFiles.IsOne(Path.Combine(_target, file))) is
+            { } clash)
         {
-            throw new InputException($"{_shown}: holds a {clash} that is not from a run, and would be overwritten. Move it, or name another folder.");
+            throw new InputException(
+                $"{_shown}: holds a {clash} that is not from a run, and would be overwritten. Move it, or name another folder.");
         }
 
         _lock.Dispose();
@@ -77,9 +91,15 @@ internal sealed class RunStaging : IDisposable
             Retire(old);
         }
 
-        if (foreign.Where(file => file.EndsWith(".ovr", StringComparison.Ordinal) || file.EndsWith(".aux.xml", StringComparison.Ordinal)).ToList() is { Count: > 0 } stale)
+        if (foreign
+                .Where(file =>
+                    file.EndsWith(".ovr", StringComparison.Ordinal) || file.EndsWith(".aux.xml", StringComparison.Ordinal))
+                .ToList() is
+            { Count: > 0 } stale)
         {
-            _context.Warn($"{Wording.Some(stale)} in {_shown} describe the previous run's rasters. Delete them, or a GIS may show old values.");
+            _context.Warn(
+                $"{Wording.Some(stale)} in {_shown} describe the previous run's rasters. "
+                    + "Delete them, or a GIS may show old values.");
         }
     }
 
@@ -96,15 +116,28 @@ internal sealed class RunStaging : IDisposable
 
     /// <summary>Links and empty folders count as files: they are the user's, and are neither followed nor lost.</summary>
     private static List<string> FilesIn(string folder, string prefix = "") =>
-    [
-        .. new DirectoryInfo(folder).GetFileSystemInfos().SelectMany(entry =>
-            entry is DirectoryInfo { LinkTarget: null } && FilesIn(entry.FullName, $"{prefix}{entry.Name}/") is { Count: > 0 } inner ? inner : [prefix + entry.Name]),
-    ];
+        [
+            .. new DirectoryInfo(folder)
+                .GetFileSystemInfos()
+                .SelectMany(entry =>
+                    entry is DirectoryInfo { LinkTarget: null }
+                    && FilesIn(entry.FullName, $"{prefix}{entry.Name}/") is { Count: > 0 } inner
+                        ? inner
+                        : [prefix + entry.Name]),
+        ];
 
-    private HashSet<string> OwnFilesOfTarget() => !Directory.Exists(_target) ? [] : RunManifest.OwnFiles(_target, _command)
-        ?? (Directory.EnumerateFileSystemEntries(_target).FirstOrDefault(entry => !ValidationFiles.IsOne(entry) && !Paths.IsHidden(Path.GetFileName(entry))) is { } other
-            ? throw new InputException($"{_shown}: is not empty and is no earlier output of 'snowload {_command}' (it holds {Path.GetFileName(other)}). Name a new or empty folder.")
-            : []);
+    private HashSet<string> OwnFilesOfTarget() =>
+        !Directory.Exists(_target)
+            ? []
+            : RunManifest.OwnFiles(_target, _command)
+                ?? (
+                    Directory.EnumerateFileSystemEntries(_target)
+                        .FirstOrDefault(entry => !ValidationFiles.IsOne(entry) && !Paths.IsHidden(Path.GetFileName(entry)))
+                        is { } other
+                        ? throw new InputException(
+                            $"{_shown}: is not empty and is no earlier output of 'snowload {_command}' (it holds "
+                                + $"{Path.GetFileName(other)}). Name a new or empty folder.")
+                        : []);
 
     private void Recover(string leftover)
     {
@@ -146,7 +179,8 @@ internal sealed class RunStaging : IDisposable
             }
             else if (!ValidationFiles.IsOne(from) && !Directory.Exists(from))
             {
-                _context.Warn($"{Paths.Show(from)} is not from a run, and {_shown} has a file of that name, so it is left where it is.");
+                _context.Warn(
+                    $"{Paths.Show(from)} is not from a run, and {_shown} has a file of that name, so it is left where it is.");
                 return;
             }
         }

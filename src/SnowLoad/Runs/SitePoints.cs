@@ -13,31 +13,51 @@ internal sealed record SitePoints(MapRun Run, IReadOnlyList<string> Titles, List
         Table.Read(path, options, [Role.Longitude, Role.Latitude], "lon and lat, and if possible elevation", table =>
         {
             var columns = new StationColumns(table);
-            int[] numeric = [.. new[] { Role.Longitude, Role.Latitude, Role.Elevation }.Select(table.Header.Find).OfType<Column>().Select(column => column.Index)];
+            int[] numeric =
+            [
+                .. new[] { Role.Longitude, Role.Latitude, Role.Elevation }
+                    .Select(table.Header.Find)
+                    .OfType<Column>()
+                    .Select(column => column.Index),
+            ];
             List<(string[], SiteLoads)> rows = [];
             while (table.MoveNext())
             {
                 if (!table.IsFootnote())
                 {
-                    Position position = columns.Position() ?? throw table.Error("the row has no longitude or latitude. Fill them in, or remove it.");
-                    rows.Add(([.. Enumerable.Range(0, table.Header.Titles.Count).Select(Cell)], run.At(position.X, position.Y, columns.ElevationM())));
+                    Position position = columns.Position()
+                        ?? throw table.Error("the row has no longitude or latitude. Fill them in, or remove it.");
+                    rows.Add(
+                        (
+                            [.. Enumerable.Range(0, table.Header.Titles.Count).Select(Cell)],
+                            run.At(position.X, position.Y, columns.ElevationM())));
                 }
             }
 
             return new SitePoints(run, table.Header.Titles, rows);
 
             // Our CSV has decimal points, whatever the user's had.
-            string Cell(int i) => numeric.Contains(i) && table[i].Contains(',') && NumberParser.Plain(table[i]) is not null ? Invariant($"{table.Number(i)}") : table.Text(i);
+            string Cell(int i) =>
+                numeric.Contains(i) && table[i].Contains(',') && NumberParser.Plain(table[i]) is not null
+                    ? Invariant($"{table.Number(i)}")
+                    : table.Text(i);
         });
 
     public void WriteCsv(Stream stream)
     {
         double[] periods = [.. Run.ReturnPeriods.OrderBy(period => period != 50)];
         string[] extras = [.. Run.FurtherLoads];
-        string[] ours = [.. periods.Select(Loads.NameOf).SelectMany(name => new[] { name, $"{name}_lower", $"{name}_upper" }), .. extras, "elevation_used", "flags"];
+        string[] ours =
+        [
+            .. periods.Select(Loads.NameOf).SelectMany(name => new[] { name, $"{name}_lower", $"{name}_upper" }),
+            .. extras,
+            "elevation_used",
+            "flags",
+        ];
 
         // Two columns of one name would let a program read the wrong one.
-        using var csv = new CsvWriter(stream, [.. Titles.Select(title => ours.Contains(title) ? $"{title}_input" : title), .. ours]);
+        using var csv = new CsvWriter(
+            stream, [.. Titles.Select(title => ours.Contains(title) ? $"{title}_input" : title), .. ours]);
         foreach ((string[] cells, SiteLoads loads) in Rows)
         {
             foreach (string cell in cells)

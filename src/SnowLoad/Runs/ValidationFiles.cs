@@ -15,8 +15,14 @@ internal static class ValidationFiles
     private const int FormatVersion = 1;
 
     /// <summary>Whether a file is one of the two, and written by us.</summary>
-    public static bool IsOne(string path) => Path.GetFileName(path) is Predictions or ScoresName && File.Exists(path)
-        && File.ReadLines(path).Take(3).Any(line => line.StartsWith("station,fold,s50,s50_lower,", StringComparison.Ordinal) || line.Contains("\"data_fingerprint\"", StringComparison.Ordinal));
+    public static bool IsOne(string path) =>
+        Path.GetFileName(path) is Predictions or ScoresName
+        && File.Exists(path)
+        && File.ReadLines(path)
+            .Take(3)
+            .Any(line =>
+                line.StartsWith("station,fold,s50,s50_lower,", StringComparison.Ordinal)
+                || line.Contains("\"data_fingerprint\"", StringComparison.Ordinal));
 
     /// <summary>Refuses a folder in which writing would destroy a file of the user's.</summary>
     public static void Check(string folder)
@@ -26,7 +32,8 @@ internal static class ValidationFiles
             OutputFile.CheckParent(path);
             if (Path.Exists(path) && !IsOne(path))
             {
-                throw new InputException($"{Paths.Show(path)}: exists and is not from a validation. Move it, or name another folder.");
+                throw new InputException(
+                    $"{Paths.Show(path)}: exists and is not from a validation. Move it, or name another folder.");
             }
         }
     }
@@ -35,14 +42,14 @@ internal static class ValidationFiles
     {
         write(Predictions, stream => WritePredictions(stream, validation));
         write(ScoresName, stream => Json.WriteObject(stream, indented: true, json =>
-        {
-            json.WriteNumber("format_version", FormatVersion);
-            json.WriteString("data_fingerprint", validation.Fingerprint);
-            json.WriteString("folds", validation.Folds);
-            json.WriteNumber("confidence", validation.Confidence);
-            WriteSkill(json, validation.Kinds[0]);
-            json.Objects("models", validation.Kinds, kind => WriteSkill(json, kind));
-        }));
+            {
+                json.WriteNumber("format_version", FormatVersion);
+                json.WriteString("data_fingerprint", validation.Fingerprint);
+                json.WriteString("folds", validation.Folds);
+                json.WriteNumber("confidence", validation.Confidence);
+                WriteSkill(json, validation.Kinds[0]);
+                json.Objects("models", validation.Kinds, kind => WriteSkill(json, kind));
+            }));
     }
 
     /// <summary>An earlier validation in a folder, if it scored this kind on the very data of these inputs.</summary>
@@ -51,11 +58,22 @@ internal static class ValidationFiles
         string path = Path.Combine(folder, ScoresName);
         try
         {
-            Validation? found = !IsOne(path) ? null : Json.ReadVersioned(path, FormatVersion, "", root => new Validation(
-                root.Text("folds"), root.Text("data_fingerprint"), root.Number("confidence"), [.. root.GetProperty("models").EnumerateArray().Select(ReadSkill)]));
+            Validation? found = !IsOne(path)
+                ? null
+                : Json.ReadVersioned(path, FormatVersion, "", root => new Validation(
+                    root.Text("folds"),
+                    root.Text("data_fingerprint"),
+                    root.Number("confidence"),
+                    [.. root.GetProperty("models").EnumerateArray().Select(ReadSkill)]));
             string kind = inputs.Configuration.Model.Kind.Name;
-            return found is not null && found.Fingerprint == Validation.FingerprintOf(inputs) && found.Kinds.Any(skill => skill.Kind == kind)
-                ? found with { Kinds = [.. found.Kinds.OrderBy(skill => skill.Kind != kind)] }
+            return
+                found is not null
+                && found.Fingerprint == Validation.FingerprintOf(inputs)
+                && found.Kinds.Any(skill => skill.Kind == kind)
+                ? found with
+                {
+                    Kinds = [.. found.Kinds.OrderBy(skill => skill.Kind != kind)],
+                }
                 : null;
         }
         catch (InputException)
@@ -68,11 +86,30 @@ internal static class ValidationFiles
     {
         KindSkill[] others = [.. validation.Kinds.Skip(1)];
         using var csv = new CsvWriter(
-            stream, ["station", "fold", "s50", "s50_lower", "s50_upper", "s50_station", "elevation", "winters", "exceedances", "quantile_loss", .. others.Select(other => $"s50_{other.Kind}")]);
+            stream,
+            [
+                "station",
+                "fold",
+                "s50",
+                "s50_lower",
+                "s50_upper",
+                "s50_station",
+                "elevation",
+                "winters",
+                "exceedances",
+                "quantile_loss",
+                .. others.Select(other => $"s50_{other.Kind}"),
+            ]);
         foreach ((int i, StationPrediction p) in validation.Kinds[0].Predictions.Index())
         {
-            csv.Text(p.Id).Text(validation.FoldNames?[p.Fold - 1] ?? Invariant($"{p.Fold}")).Load(p.Predicted).Number(p.OwnLevel, CsvWriter.LoadFormat)
-                .Number(p.ElevationM).Number(p.Years).Number(p.Exceedances).Number(p.QuantileLoss, "F6");
+            csv.Text(p.Id)
+                .Text(validation.FoldNames?[p.Fold - 1] ?? Invariant($"{p.Fold}"))
+                .Load(p.Predicted)
+                .Number(p.OwnLevel, CsvWriter.LoadFormat)
+                .Number(p.ElevationM)
+                .Number(p.Years)
+                .Number(p.Exceedances)
+                .Number(p.QuantileLoss, "F6");
             foreach (KindSkill other in others)
             {
                 csv.Number(other.Predictions[i].Predicted.Level, CsvWriter.LoadFormat);
@@ -94,27 +131,51 @@ internal static class ValidationFiles
         json.Objects("most_underestimated", skill.MostUnderestimated, p =>
         {
             json.WriteString("station", p.Id);
-            json.Numbers(("elevation", p.ElevationM), ("s50", p.Predicted.Level), ("s50_station", p.OwnLevel), ("winters", p.Years), ("exceedances", p.Exceedances));
+            json.Numbers(
+                ("elevation", p.ElevationM),
+                ("s50", p.Predicted.Level),
+                ("s50_station", p.OwnLevel),
+                ("winters", p.Years),
+                ("exceedances", p.Exceedances));
         });
     }
 
-    private static void WriteScores(Utf8JsonWriter json, Scores s) => json.Numbers(
-        ("stations", s.Stations), ("unpredicted", s.Unpredicted), ("winters", s.Years), ("quantile_loss", s.QuantileLoss), ("exceedance_rate", s.ExceedanceRate),
-        ("log_score", s.LogScore), ("bias", s.Bias), ("rmse", s.Rmse), ("log_rmse", s.LogRmse), ("coverage", s.Coverage));
+    private static void WriteScores(Utf8JsonWriter json, Scores s) =>
+        json.Numbers(
+            ("stations", s.Stations),
+            ("unpredicted", s.Unpredicted),
+            ("winters", s.Years),
+            ("quantile_loss", s.QuantileLoss),
+            ("exceedance_rate", s.ExceedanceRate),
+            ("log_score", s.LogScore),
+            ("bias", s.Bias),
+            ("rmse", s.Rmse),
+            ("log_rmse", s.LogRmse),
+            ("coverage", s.Coverage));
 
-    private static KindSkill ReadSkill(JsonElement json) => new(
-        json.Text("kind"),
-        ReadScores(json),
-        [.. json.GetProperty("by_elevation").EnumerateArray().Select(band => new ElevationBand(band.Number("from"), band.Number("to"), ReadScores(band)))],
-        [
-            .. json.GetProperty("most_underestimated").EnumerateArray().Select(p => new StationPrediction(
-                p.Text("station"), 0, p.Number("elevation"), new ReturnLevel(Score(p, "s50"), double.NaN, double.NaN), Score(p, "s50_station"),
-                (int)p.Number("winters"), (int)p.Number("exceedances"), double.NaN, double.NaN, null)),
-        ]);
+    private static KindSkill ReadSkill(JsonElement json) =>
+        new(
+            json.Text("kind"),
+            ReadScores(json),
+            [
+                .. json.GetProperty("by_elevation")
+                    .EnumerateArray()
+                    .Select(band => new ElevationBand(band.Number("from"), band.Number("to"), ReadScores(band))),
+            ],
+            [
+                .. json.GetProperty("most_underestimated")
+                    .EnumerateArray()
+                    .Select(p => new StationPrediction(
+                        p.Text("station"), 0, p.Number("elevation"), new ReturnLevel(Score(p, "s50"), double.NaN, double.NaN),
+                        Score(p, "s50_station"), (int)p.Number("winters"), (int)p.Number("exceedances"), double.NaN,
+                        double.NaN, null)),
+            ]);
 
-    private static Scores ReadScores(JsonElement j) => new(
-        (int)j.Number("stations"), (int)j.Number("unpredicted"), (int)j.Number("winters"), Score(j, "quantile_loss"), Score(j, "exceedance_rate"),
-        Score(j, "log_score"), Score(j, "bias"), Score(j, "rmse"), Score(j, "log_rmse"), Score(j, "coverage"));
+    private static Scores ReadScores(JsonElement j) =>
+        new(
+            (int)j.Number("stations"), (int)j.Number("unpredicted"), (int)j.Number("winters"), Score(j, "quantile_loss"),
+            Score(j, "exceedance_rate"), Score(j, "log_score"), Score(j, "bias"), Score(j, "rmse"), Score(j, "log_rmse"),
+            Score(j, "coverage"));
 
     private static double Score(JsonElement json, string name) => json.NumberOrNull(name) ?? double.NaN;
 }

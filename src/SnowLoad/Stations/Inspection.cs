@@ -30,8 +30,7 @@ internal sealed record Inspection(ArchivedStation Source, DateOnly? First, DateO
 
     public static Inspection[] Of(StationNetwork network, RunContext context)
     {
-        Position?[] stated = [.. network.Stations.Select(station => station.Station.Position)],
-            positions;
+        Position?[] stated = [.. network.Stations.Select(station => station.Station.Position)], positions;
         try
         {
             positions = Positions.InWgs84(stated);
@@ -60,12 +59,7 @@ internal sealed record Inspection(ArchivedStation Source, DateOnly? First, DateO
             source.Station.Position is null ? "its position is unknown: give it in a station table" : null,
         ];
         return new Inspection(
-            source,
-            Date(() => days[0]),
-            Date(() => days[^1]),
-            days.Length,
-            days.Count(day => depth[day] >= SnowSeries.TraceCm)
-        )
+            source, Date(() => days[0]), Date(() => days[^1]), days.Length, days.Count(day => depth[day] >= SnowSeries.TraceCm))
         {
             MaxDepthCm = days.Length > 0 ? days.Max(day => depth[day]) : null,
             MaxDate = Date(() => days.MaxBy(day => depth[day])),
@@ -73,8 +67,7 @@ internal sealed record Inspection(ArchivedStation Source, DateOnly? First, DateO
             Gaps = days.Length > 0 ? Gap.In(depth.AsSpan(days[0]..days[^1])) : [],
             Variables =
             [
-                .. Enumerable
-                    .Range(0, StationSeries.Quantities)
+                .. Enumerable.Range(0, StationSeries.Quantities)
                     .Select(q => (Quantity)q)
                     .Where(q => q == Quantity.Depth ? days.Length > 0 : source.Series.Has(q))
                     .Select(StationSeries.ColumnOf),

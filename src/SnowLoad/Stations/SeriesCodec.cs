@@ -11,10 +11,7 @@ namespace SnowLoad.Stations;
 internal static class SeriesCodec
 {
     private const int BlockDays = 64;
-    private const uint Zeros = 0,
-        Gaps = 1,
-        Hundredths = 2,
-        Raw = 3;
+    private const uint Zeros = 0, Gaps = 1, Hundredths = 2, Raw = 3;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static byte[] Encode(ReadOnlySpan<double> values)
@@ -29,10 +26,8 @@ internal static class SeriesCodec
                 MemoryMarshal.Write(buffer.AsSpan(sizeof(int) * (day / BlockDays)), at);
             }
 
-            int first = day++,
-                end = Math.Min(values.Length, first - (first % BlockDays) + BlockDays);
-            double value = values[first],
-                hundredths = Math.Round(value * 100);
+            int first = day++, end = Math.Min(values.Length, first - (first % BlockDays) + BlockDays);
+            double value = values[first], hundredths = Math.Round(value * 100);
             uint token = Raw;
             if (value == 0 || double.IsNaN(value))
             {

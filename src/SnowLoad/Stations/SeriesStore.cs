@@ -18,8 +18,7 @@ internal sealed class PackedSeries(DateOnly start, int days, Func<byte[]>?[] qua
     public double[] Unpack(Quantity quantity, int firstDayNumber, int count)
     {
         double[] values = StationSeries.Missing(count);
-        int from = Math.Max(0, firstDayNumber - start.DayNumber),
-            to = Math.Min(days, firstDayNumber - start.DayNumber + count);
+        int from = Math.Max(0, firstDayNumber - start.DayNumber), to = Math.Min(days, firstDayNumber - start.DayNumber + count);
         if (from < to && quantities[(int)quantity] is { } bytes)
         {
             SeriesCodec.Decode(bytes(), from, values.AsSpan(from + start.DayNumber - firstDayNumber, to - from));
@@ -36,19 +35,16 @@ internal sealed class PackedSeries(DateOnly start, int days, Func<byte[]>?[] qua
 internal sealed class SeriesStore(long memoryBudget = 64 << 20) : IDisposable
 {
     private readonly Lazy<SafeFileHandle> _overflow = new(OpenOverflow);
-    private long _bytes,
-        _overflowBytes;
+    private long _bytes, _overflowBytes;
 
     public PackedSeries Put(StationSeries series) =>
         new(
             series.Start,
             series.Days,
             [
-                .. Enumerable
-                    .Range(0, StationSeries.Quantities)
+                .. Enumerable.Range(0, StationSeries.Quantities)
                     .Select(q => series[(Quantity)q] is { Length: > 0 } values ? Keep(SeriesCodec.Encode(values)) : null),
-            ]
-        );
+            ]);
 
     public void Dispose()
     {

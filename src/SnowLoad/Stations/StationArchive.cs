@@ -42,8 +42,7 @@ internal sealed class StationArchive : IDisposable
         IReadOnlyList<Station> table,
         TableOptions options,
         RunContext context,
-        Action<InputException>? onError = null
-    )
+        Action<InputException>? onError = null)
     {
         var store = new SeriesStore();
         try
@@ -57,14 +56,11 @@ internal sealed class StationArchive : IDisposable
             FileContents[] files = [.. results.Select(result => result.Contents).OfType<FileContents>()];
             Piece[] pieces = [.. files.SelectMany(file => file.Pieces)];
             var matcher = new StationMatcher(
-                [.. table, .. files.SelectMany(file => file.Lists).SelectMany(list => list.Stations)],
-                pieces
-            );
+                [.. table, .. files.SelectMany(file => file.Lists).SelectMany(list => list.Stations)], pieces);
             Match[] matches = [.. pieces.Select(piece => new Match(piece, matcher.Find(piece)))];
             IGrouping<string, Match>[] groups =
             [
-                .. matches
-                    .GroupBy(match => match.Listed?.Id ?? match.Piece.Station.Id)
+                .. matches.GroupBy(match => match.Listed?.Id ?? match.Piece.Station.Id)
                     .OrderBy(group => group.Key, StringComparer.Ordinal),
             ];
             var archive = new StationArchive(
@@ -74,10 +70,7 @@ internal sealed class StationArchive : IDisposable
                     StationMerge.Merge(
                         groups[i].Select(m => m.Listed).FirstOrDefault(listed => listed is not null),
                         [.. groups[i].Select(m => m.Piece)],
-                        store
-                    )
-                )
-            );
+                        store)));
             archive.Warn(context);
             WarnOfIds(matcher, matches.Where(match => match.Listed is null).Select(match => match.Piece), context);
             return archive;
@@ -109,22 +102,18 @@ internal sealed class StationArchive : IDisposable
         {
             context.Warn(
                 $"Different services use the same ids: {Wording.Some(matcher.SharedIds)}. "
-                    + "These stations are kept apart as service:id, which is also their id in a station table of your own."
-            );
+                    + "These stations are kept apart as service:id, which is also their id in a station table of your own.");
         }
 
         context.WarnOf(
             [
-                .. unlisted
-                    .Where(piece => piece.NamedByColumn)
+                .. unlisted.Where(piece => piece.NamedByColumn)
                     .GroupBy(piece => piece.Source, piece => piece.Station.Id)
                     .Select(file =>
                         $"{file.Key}: the columns {Wording.Some(file)} are each taken for the snow depth of a station. "
-                        + "If they are not, name the depth in stations.columns.depth."
-                    ),
+                        + "If they are not, name the depth in stations.columns.depth."),
             ],
-            Inspect
-        );
+            Inspect);
     }
 
     private static IEnumerable<string> Doubts(Piece piece)
@@ -140,8 +129,7 @@ internal sealed class StationArchive : IDisposable
             ? null
             : $"station {station.Station.Label}: duplicate values disagree on {Wording.Count(conflicts.Count, "day")} in "
                 + Invariant(
-                    $"{Wording.Some(station.Sources, 3)}, first on {first.Date:O} ({first.OldValue} and {first.NewValue}). "
-                )
+                    $"{Wording.Some(station.Sources, 3)}, first on {first.Date:O} ({first.OldValue} and {first.NewValue}). ")
                 + "The larger is kept.";
     }
 

@@ -8,8 +8,7 @@ namespace SnowLoad.Stations;
 internal sealed class StationIndex
 {
     private readonly Dictionary<string, Station> _byId = [];
-    private readonly ILookup<string, Station> _byLooseId,
-        _byName;
+    private readonly ILookup<string, Station> _byLooseId, _byName;
 
     /// <summary>Of two stations with one id, the first holds.</summary>
     public StationIndex(IEnumerable<Station> stations)

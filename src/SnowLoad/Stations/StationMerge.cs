@@ -8,8 +8,7 @@ internal static class StationMerge
     public static ArchivedStation Merge(Station? listed, IReadOnlyList<Piece> pieces, SeriesStore store)
     {
         // The list knows best, and after it the file that reaches latest.
-        Station station = pieces
-            .OrderByDescending(piece => piece.Series.Start.DayNumber + piece.Series.Days)
+        Station station = pieces.OrderByDescending(piece => piece.Series.Start.DayNumber + piece.Series.Days)
             .Select(piece => piece.Station)
             .Aggregate(listed ?? new Station(pieces[0].Station.Id), (known, other) => known.CompletedBy(other));
         List<QualityRecord> records =
@@ -17,17 +16,13 @@ internal static class StationMerge
             .. pieces.SelectMany(piece => piece.Records).Select(record => record with { Station = station.Id }),
         ];
         records.AddRange(
-            pieces
-                .Where(piece => piece.UnitDoubt is not null)
-                .Select(piece => new QualityRecord(station.Id, "unit", QualityAction.Warned, piece.UnitDoubt!))
-        );
+            pieces.Where(piece => piece.UnitDoubt is not null)
+                .Select(piece => new QualityRecord(station.Id, "unit", QualityAction.Warned, piece.UnitDoubt!)));
         List<string> notes = [.. pieces.SelectMany(piece => piece.Notes.Append(piece.CodeDoubt)).OfType<string>().Distinct()];
         notes.AddRange(
-            pieces
-                .Where(piece => piece.Station.Id != station.Id)
+            pieces.Where(piece => piece.Station.Id != station.Id)
                 .Select(p => $"{Wording.Quote(p.Station.Id)} is taken for this station")
-                .Distinct()
-        );
+                .Distinct());
         if (listed is null && pieces.All(piece => piece.NamedByFile))
         {
             notes.Add("the file names no station, so its own name stands for the id");
@@ -55,12 +50,10 @@ internal static class StationMerge
         {
             StationSeries part = piece.Series.Unpack();
             foreach (
-                Quantity quantity in Enumerable.Range(0, merged.Length).Select(q => (Quantity)q).Where(q => part[q].Length > 0)
-            )
+                Quantity quantity in Enumerable.Range(0, merged.Length).Select(q => (Quantity)q).Where(q => part[q].Length > 0))
             {
                 Span<double> target = (merged[(int)quantity] ??= StationSeries.Missing(end - first)).AsSpan(
-                    part.Start.DayNumber - first
-                );
+                    part.Start.DayNumber - first);
                 double[] values = part[quantity];
                 for (int day = 0; day < values.Length; day++)
                 {
@@ -69,14 +62,8 @@ internal static class StationMerge
                     {
                         records.Add(
                             SeriesBuilder.Conflict(
-                                id,
-                                quantity,
-                                part.Start.DayNumber + day,
-                                values[day],
-                                target[day],
-                                $"{Path.GetFileName(piece.Source)} and another file"
-                            )
-                        );
+                                id, quantity, part.Start.DayNumber + day, values[day], target[day],
+                                $"{Path.GetFileName(piece.Source)} and another file"));
                     }
 
                     target[day] = double.MaxNumber(target[day], values[day]);

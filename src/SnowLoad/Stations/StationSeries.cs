@@ -15,7 +15,8 @@ internal enum Quantity
 }
 
 /// <summary>A station's consecutive days, with NaN where there is no value. A quantity that was not observed is empty.</summary>
-internal sealed record StationSeries(DateOnly Start, double[] DepthCm, double[] SweMm, double[] TemperatureC, double[] PrecipitationMm)
+internal sealed record StationSeries(
+    DateOnly Start, double[] DepthCm, double[] SweMm, double[] TemperatureC, double[] PrecipitationMm)
 {
     public const int Quantities = 4;
 
@@ -23,21 +24,23 @@ internal sealed record StationSeries(DateOnly Start, double[] DepthCm, double[] 
 
     public int Days => DepthCm.Length;
 
-    public double[] this[Quantity quantity] => quantity switch
-    {
-        Quantity.Depth => DepthCm,
-        Quantity.Swe => SweMm,
-        Quantity.Temperature => TemperatureC,
-        _ => PrecipitationMm,
-    };
+    public double[] this[Quantity quantity] =>
+        quantity switch
+        {
+            Quantity.Depth => DepthCm,
+            Quantity.Swe => SweMm,
+            Quantity.Temperature => TemperatureC,
+            _ => PrecipitationMm,
+        };
 
-    public static string ColumnOf(Quantity quantity) => quantity switch
-    {
-        Quantity.Depth => "hs_cm",
-        Quantity.Swe => "swe_mm",
-        Quantity.Temperature or Quantity.MinimumTemperature or Quantity.MaximumTemperature => "tavg_c",
-        _ => "precip_mm",
-    };
+    public static string ColumnOf(Quantity quantity) =>
+        quantity switch
+        {
+            Quantity.Depth => "hs_cm",
+            Quantity.Swe => "swe_mm",
+            Quantity.Temperature or Quantity.MinimumTemperature or Quantity.MaximumTemperature => "tavg_c",
+            _ => "precip_mm",
+        };
 
     public static StationSeries Of(DateOnly start, Func<Quantity, double[]> values) =>
         new(start, values(Quantity.Depth), values(Quantity.Swe), values(Quantity.Temperature), values(Quantity.Precipitation));
@@ -52,5 +55,10 @@ internal sealed record StationSeries(DateOnly Start, double[] DepthCm, double[] 
     public DateOnly DateOf(int day) => Start.AddDays(day);
 
     public SnowSeries ForModel(WinterCalendar calendar) =>
-        new(Start, DepthCm) { TemperatureC = TemperatureC, PrecipitationMm = PrecipitationMm, Calendar = calendar };
+        new(Start, DepthCm)
+        {
+            TemperatureC = TemperatureC,
+            PrecipitationMm = PrecipitationMm,
+            Calendar = calendar,
+        };
 }

@@ -29,7 +29,8 @@ internal sealed class CsvWriter : IDisposable
     }
 
     /// <summary>Whether a spreadsheet would evaluate this text.</summary>
-    public static bool LooksLikeFormula(ReadOnlySpan<char> text) => text.TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+    public static bool LooksLikeFormula(ReadOnlySpan<char> text) =>
+        text.TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
 
     /// <summary>Writes text, with a leading apostrophe where a spreadsheet would take it for a formula.</summary>
     public CsvWriter Text(string? text)
@@ -51,7 +52,8 @@ internal sealed class CsvWriter : IDisposable
         : Formatted(number + 0.0, format);
 
     /// <summary>Writes three cells: a load and its limits.</summary>
-    public CsvWriter Load(Extremes.ReturnLevel? load) => Number(load?.Level, LoadFormat).Number(load?.Lower, LoadFormat).Number(load?.Upper, LoadFormat);
+    public CsvWriter Load(Extremes.ReturnLevel? load) =>
+        Number(load?.Level, LoadFormat).Number(load?.Lower, LoadFormat).Number(load?.Upper, LoadFormat);
 
     public CsvWriter Date(DateOnly? date) => date is { } day ? Formatted(day, "O") : Verbatim("");
 

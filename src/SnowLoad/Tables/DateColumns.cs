@@ -13,16 +13,12 @@ internal sealed partial class DateColumns
     public const int NoTime = short.MinValue;
 
     private readonly Table _table;
-    private readonly int _date,
-        _year,
-        _month,
-        _time;
+    private readonly int _date, _year, _month, _time;
     private readonly string? _format;
     private readonly bool _plain;
     private DateOrder? _order;
     private long _lastMonthKey = -1;
-    private int _monthStart,
-        _monthDays;
+    private int _monthStart, _monthDays;
 
     private DateColumns(Table table, int date, int year, int month, int time, string? format)
     {
@@ -48,11 +44,9 @@ internal sealed partial class DateColumns
     {
         ReadOnlySpan<char> cell = _table[_date];
         minute = NoTime;
-        if (
-            _plain
+        if (_plain
             && cell is [_, _, _, _, '-', _, _, '-', >= '0' and <= '3', >= '0' and <= '9']
-            && MonthKey(cell) == _lastMonthKey
-        )
+            && MonthKey(cell) == _lastMonthKey)
         {
             int ofMonth = ((cell[8] - '0') * 10) + cell[9] - '0';
             if ((uint)(ofMonth - 1) < (uint)_monthDays)
@@ -72,18 +66,13 @@ internal sealed partial class DateColumns
     private bool TryReadAnySpelling(ReadOnlySpan<char> cell, out int day, out int minute)
     {
         (day, minute) = (0, NoTime);
-        if (
-            _plain
+        if (_plain
             && cell.Length == 10
-            && DateOnly.TryParseExact(cell, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly iso)
-        )
+            && DateOnly.TryParseExact(cell, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly iso))
         {
             day = Checked(iso.Year, iso.Month, iso.Day, cell);
             (_lastMonthKey, _monthStart, _monthDays) = (
-                MonthKey(cell),
-                day - iso.Day + 1,
-                DateTime.DaysInMonth(iso.Year, iso.Month)
-            );
+                MonthKey(cell), day - iso.Day + 1, DateTime.DaysInMonth(iso.Year, iso.Month));
             return true;
         }
 
@@ -110,8 +99,7 @@ internal sealed partial class DateColumns
             _table[_month] is [var first, ..] && char.IsLetter(first)
                 ? DateText.MonthOf(_table.Text(_month))
                 : _table.Number(_month);
-        double year = _table.Number(_year),
-            day = _table.Number(_date);
+        double year = _table.Number(_year), day = _table.Number(_date);
         return
             double.IsInteger(year) && double.IsInteger(month) && double.IsInteger(day) && IsDate((int)year, (int)month, (int)day)
             ? Checked((int)year, (int)month, (int)day, _table[_year])
@@ -145,8 +133,7 @@ internal sealed partial class DateColumns
         {
             throw _table.Error(
                 $"the date {Wording.Quote(cell)} has a two-digit year, so its century and order are open. "
-                    + "Set stations.date_format (or --date-format), for example to \"dd.MM.yy\"."
-            );
+                    + "Set stations.date_format (or --date-format), for example to \"dd.MM.yy\".");
         }
 
         time = text.Minute;
@@ -162,8 +149,7 @@ internal sealed partial class DateColumns
         return month > 12 && order != text.Order && IsDate(year, day, month)
             ? throw _table.Error(
                 $"{Wording.Quote(cell)} has day and month in the other order than the dates before it. "
-                    + "Write all dates in one order, best as yyyy-MM-dd."
-            )
+                    + "Write all dates in one order, best as yyyy-MM-dd.")
             : Checked(year, month, day, cell);
     }
 
@@ -196,17 +182,14 @@ internal sealed partial class DateColumns
         return halfConverted && earlyIsoDays > 0
             ? throw _table.Error(
                 $"dates after the 12th, such as {Wording.Quote(cell)}, are written otherwise than those up to the 12th, "
-                    + "so a spreadsheet has probably swapped day and month in the latter. Use the file as it was before."
-            )
+                    + "so a spreadsheet has probably swapped day and month in the latter. Use the file as it was before.")
             : order
                 ?? (
                     written == DateOrder.Dotted
                         ? DateOrder.DayFirst
                         : throw _table.Error(
                             $"in {Wording.Quote(cell)} day and month could be swapped, and no other date settles it. "
-                                + "Set stations.date_format (or --date-format) to \"dd/MM/yyyy\" or \"MM/dd/yyyy\"."
-                        )
-                );
+                                + "Set stations.date_format (or --date-format) to \"dd/MM/yyyy\" or \"MM/dd/yyyy\"."));
     }
 
     private static bool IsDate(int year, int month, int day) =>
@@ -217,13 +200,11 @@ internal sealed partial class DateColumns
         : year is < Limits.FirstYear or > Limits.LastYear
             ? throw _table.Error(
                 $"{Wording.Quote(cell)} lies outside the limit of the years {Limits.FirstYear} to {Limits.LastYear}. "
-                    + "Correct the date."
-            )
+                    + "Correct the date.")
         : new DateOnly(year, month, day).DayNumber;
 
     private InputException NoDate(ReadOnlySpan<char> cell) =>
         _table.Error(
             $"{Wording.Quote(cell)} is not a date. Correct it, or set stations.date_format (or --date-format), "
-                + "for example to \"dd/MM/yyyy\", or to \"excel\" for a spreadsheet's day numbers."
-        );
+                + "for example to \"dd/MM/yyyy\", or to \"excel\" for a spreadsheet's day numbers.");
 }

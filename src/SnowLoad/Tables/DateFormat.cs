@@ -15,17 +15,8 @@ internal static class DateFormat
 
     private static readonly (string From, string To)[] Spellings =
     [
-        ("%Y", "yyyy"),
-        ("%y", "yy"),
-        ("%m", "MM"),
-        ("%d", "dd"),
-        ("%b", "MMM"),
-        ("%B", "MMMM"),
-        ("Y", "y"),
-        ("J", "y"),
-        ("D", "d"),
-        ("TT", "dd"),
-        ("m", "M"),
+        ("%Y", "yyyy"), ("%y", "yy"), ("%m", "MM"), ("%d", "dd"), ("%b", "MMM"), ("%B", "MMMM"), ("Y", "y"), ("J", "y"),
+        ("D", "d"), ("TT", "dd"), ("m", "M"),
     ];
 
     /// <summary>The date part of a format in .NET's spelling, or null if it lacks day, month or year.</summary>
@@ -39,8 +30,7 @@ internal static class DateFormat
         int clock = format.AsSpan().IndexOfAny('H', 'h');
         format = clock < 0 ? format : format[..clock].TrimEnd(' ', 'T', '\'', '%');
         format = Spellings.Aggregate(format, (text, spelling) =>
-            text.Replace(spelling.From, spelling.To, StringComparison.Ordinal)
-        );
+            text.Replace(spelling.From, spelling.To, StringComparison.Ordinal));
         if (!format.All(char.IsLetter))
         {
             // One letter takes one digit or two.
@@ -58,10 +48,8 @@ internal static class DateFormat
     {
         for (int end = Math.Min(cell.Length, 24); end > 0; end--)
         {
-            if (
-                (end == cell.Length || cell[end] is ' ' or 'T')
-                && DateOnly.TryParseExact(cell[..end], format, Info, DateTimeStyles.None, out date)
-            )
+            if ((end == cell.Length || cell[end] is ' ' or 'T')
+                && DateOnly.TryParseExact(cell[..end], format, Info, DateTimeStyles.None, out date))
             {
                 return true;
             }

@@ -44,11 +44,8 @@ internal readonly record struct DateText(int First, int Second, int Third, DateO
 
     public static DateText? Parse(ReadOnlySpan<char> text)
     {
-        int at = 0,
-            count = 0,
-            namedMonth = 0;
-        Span<int> numbers = stackalloc int[3],
-            lengths = stackalloc int[3];
+        int at = 0, count = 0, namedMonth = 0;
+        Span<int> numbers = stackalloc int[3], lengths = stackalloc int[3];
         char separator = ' ';
         if (text.IndexOfAnyExceptInRange('0', '9') is var run && (run < 0 ? text.Length : run) is 8 or 10 or 12 or 14)
         {
@@ -87,13 +84,8 @@ internal readonly record struct DateText(int First, int Second, int Third, DateO
             (2, > 0) => Finish(numbers[0], namedMonth, numbers[1], DateOrder.DayFirst, lengths[1] < 4, text[at..]),
             (3, _) when lengths[0] == 4 => Finish(numbers[0], numbers[1], numbers[2], DateOrder.YearFirst, false, text[at..]),
             (3, _) => Finish(
-                numbers[0],
-                numbers[1],
-                numbers[2],
-                separator == '.' ? DateOrder.Dotted : DateOrder.Unknown,
-                lengths[2] < 4,
-                text[at..]
-            ),
+                numbers[0], numbers[1], numbers[2], separator == '.' ? DateOrder.Dotted : DateOrder.Unknown, lengths[2] < 4,
+                text[at..]),
             _ => null,
         };
     }
@@ -139,8 +131,7 @@ internal readonly record struct DateText(int First, int Second, int Third, DateO
     private static int? Minutes(ReadOnlySpan<char> clock)
     {
         int run = End(clock, 0, char.IsAsciiDigit);
-        ReadOnlySpan<char> hour = clock[..(run > 2 ? 2 - (run % 2) : run)],
-            rest = clock[hour.Length..].TrimStart(":.");
+        ReadOnlySpan<char> hour = clock[..(run > 2 ? 2 - (run % 2) : run)], rest = clock[hour.Length..].TrimStart(":.");
         int minutes = Digits(rest[..Math.Min(2, End(rest, 0, char.IsAsciiDigit))]);
         return run is 0 or > 6 || Digits(hour) > 24 || minutes > 59 ? null : (Digits(hour) * 60) + minutes;
     }

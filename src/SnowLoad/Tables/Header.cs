@@ -45,8 +45,7 @@ internal sealed class Header
 
     public static (string Name, string Bracket) SplitBracket(string title)
     {
-        int open = title.AsSpan().LastIndexOfAny('(', '['),
-            close = title.AsSpan().LastIndexOfAny(')', ']');
+        int open = title.AsSpan().LastIndexOfAny('(', '['), close = title.AsSpan().LastIndexOfAny(')', ']');
         return open > 0 && close > open
             ? (title[..open].TrimEnd() + title[(close + 1)..], title[(open + 1)..close].Trim())
             : (title, "");
@@ -95,12 +94,10 @@ internal sealed class Header
         {
             for (int i = 0; i < _parts.Length; i++)
             {
-                if (
-                    _parts[i].Key.StartsWith(title, StringComparison.Ordinal)
+                if (_parts[i].Key.StartsWith(title, StringComparison.Ordinal)
                     && UnitIn(_parts[i].Key[title.Length..]) is { } unit
                     && (unit.Length == 0 || title.Length > 1)
-                    && (seen ??= []).Add(i)
-                )
+                    && (seen ??= []).Add(i))
                 {
                     found.Add(new Column(i, Titles[i], unit.Length > 0 ? unit : _parts[i].Bracket));
                 }

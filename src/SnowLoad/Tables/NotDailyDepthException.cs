@@ -14,6 +14,5 @@ internal sealed class NotDailyDepthException(Document document, string what) : I
         new(
             document,
             $"the column {Wording.Quote(column)} is snowfall (new snow), not the depth of the snow on the ground. "
-                + "Download the total snow depth."
-        );
+                + "Download the total snow depth.");
 }

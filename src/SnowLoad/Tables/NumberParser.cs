@@ -11,48 +11,13 @@ internal sealed partial class NumberParser(Table table)
 {
     private static readonly double[] PowersOfTen =
     [
-        1,
-        1e1,
-        1e2,
-        1e3,
-        1e4,
-        1e5,
-        1e6,
-        1e7,
-        1e8,
-        1e9,
-        1e10,
-        1e11,
-        1e12,
-        1e13,
-        1e14,
-        1e15,
+        1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
     ];
 
     private static readonly HashSet<string> WordsForMissing =
     [
-        "",
-        "na",
-        "nan",
-        "null",
-        "none",
-        "nil",
-        "missing",
-        "m",
-        "nd",
-        "nv",
-        "nodata",
-        "ka",
-        "fehlt",
-        "fehlend",
-        "lucke",
-        "luecke",
-        "manquant",
-        "manquante",
-        "mq",
-        "mancante",
-        "unknown",
-        "notavailable",
+        "", "na", "nan", "null", "none", "nil", "missing", "m", "nd", "nv", "nodata", "ka", "fehlt", "fehlend", "lucke",
+        "luecke", "manquant", "manquante", "mq", "mancante", "unknown", "notavailable",
     ];
 
     private readonly bool _hasStatedCodes = table.Options.Missing.Count > 0;
@@ -119,8 +84,7 @@ internal sealed partial class NumberParser(Table table)
     private static partial Regex DecimalOrThousands();
 
     [GeneratedRegex(
-        @"^[+-]?[1-9][0-9]{0,2}(?<group>[.,'’ \u00A0\u202F])" + @"[0-9]{3}(\k<group>[0-9]{3})*((?!\k<group>)[.,][0-9]*)?$"
-    )]
+        @"^[+-]?[1-9][0-9]{0,2}(?<group>[.,'’ \u00A0\u202F])" + @"[0-9]{3}(\k<group>[0-9]{3})*((?!\k<group>)[.,][0-9]*)?$")]
     private static partial Regex Grouped();
 
     [GeneratedRegex(@"^[+-]?[0-9]*[.,][0-9]+$")]
@@ -148,8 +112,7 @@ internal sealed partial class NumberParser(Table table)
             ? double.NaN
             : throw table.Error(
                 $"{Wording.Quote(cell)} in the column {Wording.Quote(table.Header.Titles[column])} is not a number. "
-                    + "Correct it, or, if it stands for no value, add it to stations.missing."
-            );
+                    + "Correct it, or, if it stands for no value, add it to stations.missing.");
     }
 
     /// <summary>A cell may repeat its column's unit, as in "12 cm". Any other unit leaves it no number.</summary>
@@ -185,15 +148,13 @@ internal sealed partial class NumberParser(Table table)
             : throw table.Error(
                 $"{Wording.Quote(text)} in the column {Wording.Quote(table.Header.Titles[column])} could have decimals "
                     + "or thousands, "
-                    + "and the other cells do not settle it. Set stations.decimal to \".\" or \",\"."
-            );
+                    + "and the other cells do not settle it. Set stations.decimal to \".\" or \",\".");
     }
 
     private string FindDecimalMarks()
     {
         HashSet<char> marks = [];
-        Column? longitude = table.Header.Find(Role.Longitude),
-            latitude = table.Header.Find(Role.Latitude);
+        Column? longitude = table.Header.Find(Role.Longitude), latitude = table.Header.Find(Role.Latitude);
         using Table scan = table.Reopen();
         while (scan.MoveNext())
         {
@@ -201,10 +162,8 @@ internal sealed partial class NumberParser(Table table)
             {
                 // Degrees never run to thousands.
                 ReadOnlySpan<char> cell = scan[i];
-                if (
-                    WithOneMark().IsMatch(cell)
-                    && (!DecimalOrThousands().IsMatch(cell) || i == longitude?.Index || i == latitude?.Index)
-                )
+                if (WithOneMark().IsMatch(cell)
+                    && (!DecimalOrThousands().IsMatch(cell) || i == longitude?.Index || i == latitude?.Index))
                 {
                     marks.Add(cell[cell.IndexOfAny('.', ',')]);
                 }

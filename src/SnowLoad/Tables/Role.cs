@@ -21,16 +21,14 @@ internal sealed record Role(string Name, IReadOnlyList<string> Titles)
     public static Role StationName { get; } =
         Of(
             "name",
-            $"name stationname stationsname staname sitename nom nomstation nomusuel nome nomestazione ort {StationWords}"
-        );
+            $"name stationname stationsname staname sitename nom nomstation nomusuel nome nomestazione ort {StationWords}");
 
     public static Role Date { get; } =
         Of(
             "date",
             "date datum data datetime timestamp messdatum observationdate obsdate dateheure dataora datumzeit "
                 + "zeitstempel zeitpunkt "
-                + "referencetimestamp time zeit day tag jour giorno"
-        );
+                + "referencetimestamp time zeit day tag jour giorno");
 
     public static Role Year { get; } = Of("year", "year jahr annee anno yyyy yr an");
 
@@ -48,16 +46,14 @@ internal sealed record Role(string Name, IReadOnlyList<string> Titles)
                 + "gesamtschneehohe gesamtschneehoehe schneetiefe hauteurdeneige hauteurneige hauteurdelaneige "
                 + "hauteurtotaledeneige epaisseurdeneige "
                 + "epaisseurneige neigeausol altezzaneve altezzadellaneve altezzadineve altezzadelmantonevoso "
-                + "nevealsuolo altezzanevealsuolo"
-        );
+                + "nevealsuolo altezzanevealsuolo");
 
     public static Role Snowfall { get; } =
         Of(
             "snowfall",
             "snowfall newsnow freshsnow newsnowdepth hn totalsnow neuschnee neuschneehohe neuschneehoehe "
                 + "neuschneemenge schneefall neigefraiche "
-                + "chutedeneige chutesdeneige nevefresca nevicata"
-        );
+                + "chutedeneige chutesdeneige nevefresca nevicata");
 
     /// <summary>Could be depth or snowfall.</summary>
     public static Role Snow { get; } = Of("snow", "snow schnee neige neve");
@@ -79,15 +75,13 @@ internal sealed record Role(string Name, IReadOnlyList<string> Titles)
     public static Role Temperature { get; } =
         Of(
             "temperature",
-            "tavg tmean temperature temp airtemperature meantemperature meantemp ta temperatur lufttemperatur temperatura"
-        );
+            "tavg tmean temperature temp airtemperature meantemperature meantemp ta temperatur lufttemperatur temperatura");
 
     public static Role Precipitation { get; } =
         Of(
             "precipitation",
             "precip precipitation precipitations prcp rr niederschlag precipitazione precipitazioni rain rainfall "
-                + "regen pluie pioggia"
-        );
+                + "regen pluie pioggia");
 
     public static Role Longitude { get; } =
         Of("lon", "lon longitude long lng lange laenge langengrad laengengrad geolaenge longitudine stationcoordinateswgs84lon");
@@ -100,8 +94,7 @@ internal sealed record Role(string Name, IReadOnlyList<string> Titles)
             "elevation",
             "elevation elev altitude alt hohe hoehe seehohe seehoehe stationshohe stationshoehe meereshohe meereshoehe "
                 + "quota altitudine hght "
-                + "stationheight height z"
-        );
+                + "stationheight height z");
 
     public static Role Winter { get; } =
         Of("winter", "winter hiver inverno season saison stagione wateryear year jahr annee anno");
@@ -113,21 +106,8 @@ internal sealed record Role(string Name, IReadOnlyList<string> Titles)
     /// <summary>The roles whose column a configuration can name.</summary>
     public static IReadOnlyList<Role> Nameable { get; } =
     [
-        Station,
-        StationName,
-        Date,
-        Year,
-        Month,
-        Day,
-        Depth,
-        Swe,
-        Temperature,
-        Precipitation,
-        Longitude,
-        Latitude,
-        Elevation,
-        Winter,
-        Load,
+        Station, StationName, Date, Year, Month, Day, Depth, Swe, Temperature, Precipitation, Longitude, Latitude, Elevation,
+        Winter, Load,
     ];
 
     /// <summary>

@@ -20,8 +20,7 @@ internal sealed class RowReader : IDisposable
 
     // Cell i lies between the positions i and i + 1.
     private int[] _bounds = new int[16];
-    private int _next,
-        _filled;
+    private int _next, _filled;
     private bool _atEnd;
 
     public RowReader(Document document, char separator, int skippedLines)
@@ -52,9 +51,7 @@ internal sealed class RowReader : IDisposable
 
     public static InputException UnclosedQuote(Document document, int line) =>
         document.Error(
-            line,
-            "a quotation mark is not closed on its line. Remove it, or put the cell in quotes and double the mark."
-        );
+            line, "a quotation mark is not closed on its line. Remove it, or put the cell in quotes and double the mark.");
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool MoveNext()

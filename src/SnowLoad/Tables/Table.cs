@@ -131,8 +131,7 @@ internal sealed class Table : IDisposable
             [var only] => Layout.WithUnit(only),
             var several => throw HeaderError(
                 $"the columns {Wording.Some(several.Select(c => c.Title))} could each be the {role.Name}. "
-                    + $"Remove one, or name the right one in stations.columns.{role.Name}."
-            ),
+                    + $"Remove one, or name the right one in stations.columns.{role.Name}."),
         };
 
     public void Dispose() => _rows.Dispose();
@@ -168,7 +167,6 @@ internal sealed class Table : IDisposable
             ? true
             : throw Error(
                 $"the row has {last + 1} cells and the header {_columns}. "
-                    + $"Put text or numbers that hold '{Layout.Separator}' in quotes."
-            );
+                    + $"Put text or numbers that hold '{Layout.Separator}' in quotes.");
     }
 }

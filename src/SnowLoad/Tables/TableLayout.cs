@@ -40,8 +40,7 @@ internal sealed record TableLayout(Header Header, char Separator, int HeaderLine
             }
 
             foreach (
-                TableLayout layout in layouts.Count == 1 ? layouts : [.. layouts.OrderByDescending(l => l.Header.Titles.Count)]
-            )
+                TableLayout layout in layouts.Count == 1 ? layouts : [.. layouts.OrderByDescending(l => l.Header.Titles.Count)])
             {
                 yield return layout;
             }
@@ -54,9 +53,7 @@ internal sealed record TableLayout(Header Header, char Separator, int HeaderLine
         if (titles.Count > Limits.Columns)
         {
             throw document.Error(
-                line + 1,
-                Invariant($"the line has more than the limit of {Limits.Columns:N0} columns. Split the table.")
-            );
+                line + 1, Invariant($"the line has more than the limit of {Limits.Columns:N0} columns. Split the table."));
         }
 
         string[] next =

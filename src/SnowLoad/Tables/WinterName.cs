@@ -19,8 +19,7 @@ internal static partial class WinterName
             ? winter
             : throw table.Error(
                 $"{Wording.Quote(table.Text(column))} is no winter from {Limits.FirstYear} to {Limits.LastYear}. "
-                    + "Write the year in which it ends, or 1970/71."
-            );
+                    + "Write the year in which it ends, or 1970/71.");
     }
 
     // A spreadsheet's number format may have made 1,971 of the year.

@@ -33,7 +33,9 @@ public sealed record FillSkill(
     /// <summary>The bar of Fontrodona-Bach et al. (2023), appendix A: a mean error under 5 cm or under 20 %.</summary>
     public bool MeetsPaperBar => Trials >= 10 && (ErrorCm < 5 || ErrorCm < 0.2 * MeanDepthCm);
 
-    /// <summary>The paper's bar, and peaks no more than 20 % low. Where snow is shallow, missing every storm would pass the bar alone.</summary>
+    /// <summary>
+    /// The paper's bar, and peaks no more than 20 % low. Where snow is shallow, missing every storm would pass the bar alone.
+    /// </summary>
     public bool IsAcceptable => MeetsPaperBar && PeakShortfallCm < 0.2 * MeanPeakCm;
 }
 

@@ -16,19 +16,22 @@ public sealed class GapFiller
     /// <param name="series">With temperature and precipitation, the NARX network is among the methods.</param>
     /// <param name="neighbours">Gives nearby stations' depths on the same days as the series, NaN where they have none.</param>
     /// <param name="methods">The methods that may be used; all by default.</param>
-    public GapFiller(SnowSeries series, Func<IReadOnlyList<double[]>>? neighbours = null, IReadOnlyCollection<FillMethod>? methods = null)
+    public GapFiller(
+        SnowSeries series, Func<IReadOnlyList<double[]>>? neighbours = null, IReadOnlyCollection<FillMethod>? methods = null)
     {
         _series = series;
         Methods = methods ?? [FillMethod.OffSeason, FillMethod.Interpolation, FillMethod.Neighbours, FillMethod.Narx];
         _estimators = new(() =>
-        [
-            .. new GapEstimator?[]
-            {
-                Methods.Contains(FillMethod.Interpolation) ? new Interpolation() : null,
-                Methods.Contains(FillMethod.Neighbours) && neighbours?.Invoke() is { Count: > 0 } near ? new NeighbourEstimator(series.DepthCm.Span, near) : null,
-                Methods.Contains(FillMethod.Narx) ? NarxEstimator.Train(series, IsHeldOut, Seed) : null,
-            }.OfType<GapEstimator>(),
-        ]);
+            [
+                .. new GapEstimator?[]
+                {
+                    Methods.Contains(FillMethod.Interpolation) ? new Interpolation() : null,
+                    Methods.Contains(FillMethod.Neighbours) && neighbours?.Invoke() is { Count: > 0 } near
+                        ? new NeighbourEstimator(series.DepthCm.Span, near)
+                        : null,
+                    Methods.Contains(FillMethod.Narx) ? NarxEstimator.Train(series, IsHeldOut, Seed) : null,
+                }.OfType<GapEstimator>(),
+            ]);
     }
 
     /// <summary>The lengths of the artificial gaps. A real gap is judged by the next one that is at least as long.</summary>
@@ -83,11 +86,13 @@ public sealed class GapFiller
     }
 
     /// <summary>The methods that may fill a gap, the best first.</summary>
-    private IEnumerable<GapEstimator> Allowed(Gap gap) => _estimators.Value
-        .Zip(Skill(TestedLengths.First(length => length >= gap.Length)))
-        .Where(pair => (pair.Second.IsAcceptable && gap.Length <= pair.First.LongestGap) || (gap.Length <= AlwaysBridgedDays && pair.First is Interpolation))
-        .OrderBy(pair => pair.Second.Trials > 0 ? pair.Second.ErrorCm : double.MaxValue)
-        .Select(pair => pair.First);
+    private IEnumerable<GapEstimator> Allowed(Gap gap) =>
+        _estimators.Value.Zip(Skill(TestedLengths.First(length => length >= gap.Length)))
+            .Where(pair =>
+                (pair.Second.IsAcceptable && gap.Length <= pair.First.LongestGap)
+                || (gap.Length <= AlwaysBridgedDays && pair.First is Interpolation))
+            .OrderBy(pair => pair.Second.Trials > 0 ? pair.Second.ErrorCm : double.MaxValue)
+            .Select(pair => pair.First);
 
     /// <summary>The network never sees every fourth winter, so that it is tested there on the same terms as the others.</summary>
     private bool IsHeldOut(int day) => _series.Calendar.WinterOf(_series.Start.AddDays(day)) % 4 == 0;
@@ -102,7 +107,8 @@ public sealed class GapFiller
         {
             var gap = new Gap(random.Next(1, depth.Length - length), length);
             int centre = gap.From + (length / 2);
-            if (depth[centre] >= 1 && (!withNarx || (IsHeldOut(centre) && !double.IsNaN(_series.TemperatureC.Span[centre])))
+            if (depth[centre] >= 1
+                && (!withNarx || (IsHeldOut(centre) && !double.IsNaN(_series.TemperatureC.Span[centre])))
                 && !depth.Slice(gap.From - 1, length + 2).Contains(double.NaN))
             {
                 trials.Add(gap);
@@ -133,6 +139,7 @@ public sealed class GapFiller
             }
         }
 
-        return new FillSkill(estimator.Method, length, count, error / count / length, total / count / length, shortfall / count, peaks / count);
+        return new FillSkill(
+            estimator.Method, length, count, error / count / length, total / count / length, shortfall / count, peaks / count);
     }
 }

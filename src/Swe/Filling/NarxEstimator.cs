@@ -18,7 +18,9 @@ internal sealed class NarxEstimator : GapEstimator
 
     public override int LongestGap => 50;
 
-    /// <summary>Trains on the days that <paramref name="heldOut"/> leaves. Null without weather, or with too few snowy days.</summary>
+    /// <summary>
+    /// Trains on the days that <paramref name="heldOut"/> leaves. Null without weather, or with too few snowy days.
+    /// </summary>
     public static NarxEstimator? Train(SnowSeries series, Func<int, bool> heldOut, int seed)
     {
         if (series.TemperatureC.IsEmpty || series.PrecipitationMm.IsEmpty)
@@ -40,7 +42,9 @@ internal sealed class NarxEstimator : GapEstimator
         var random = new Random(seed);
         (double[] Inputs, double Target)[] shuffled = [.. samples];
         random.Shuffle(shuffled);
-        return shuffled.Length < LeastSamples ? null : new NarxEstimator(series, Perceptron.Train([.. shuffled.Take(MostSamples)], random));
+        return shuffled.Length < LeastSamples
+            ? null
+            : new NarxEstimator(series, Perceptron.Train([.. shuffled.Take(MostSamples)], random));
     }
 
     protected override double[]? Course(ReadOnlySpan<double> depthCm, Gap gap)
@@ -79,7 +83,8 @@ internal sealed class NarxEstimator : GapEstimator
 
         for (int lag = 0; lag < 2; lag++)
         {
-            double temperature = series.TemperatureC.Span[day - lag], water = Math.Clamp(series.PrecipitationMm.Span[day - lag], 0, 200) / 10;
+            double temperature = series.TemperatureC.Span[day - lag],
+                water = Math.Clamp(series.PrecipitationMm.Span[day - lag], 0, 200) / 10;
             inputs[Lag + (3 * lag)] = Math.Clamp(temperature, -40, 30) / 5;
             inputs[Lag + (3 * lag) + 1] = water;
             inputs[Lag + (3 * lag) + 2] = water * Math.Clamp((3 - temperature) / 4, 0, 1);

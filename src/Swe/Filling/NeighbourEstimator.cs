@@ -62,7 +62,8 @@ internal sealed class NeighbourEstimator : GapEstimator
             double a = own[day] - own[day - 1], b = other[day] - other[day - 1];
             if ((a * a) + (b * b) > 0)
             {
-                (product, ownSquares, otherSquares, days) = (product + (a * b), ownSquares + (a * a), otherSquares + (b * b), days + 1);
+                (product, ownSquares, otherSquares, days) = (
+                    product + (a * b), ownSquares + (a * a), otherSquares + (b * b), days + 1);
             }
         }
 

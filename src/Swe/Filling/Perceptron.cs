@@ -1,6 +1,8 @@
 namespace SnowLoad.Swe.Filling;
 
-/// <summary>A network with one hidden layer and a linear bypass, trained by Adam on Huber's loss, which sensor spikes do not upset.</summary>
+/// <summary>
+/// A network with one hidden layer and a linear bypass, trained by Adam on Huber's loss, which sensor spikes do not upset.
+/// </summary>
 internal sealed class Perceptron
 {
     private const int Hidden = 10, Batch = 32, Steps = 4000;
@@ -25,7 +27,10 @@ internal sealed class Perceptron
     public static Perceptron Train((double[] Inputs, double Target)[] samples, Random random)
     {
         var network = new Perceptron(samples[0].Inputs.Length, random);
-        double[] weights = network._weights, gradient = new double[weights.Length], mean = new double[weights.Length], square = new double[weights.Length];
+        double[] weights = network._weights,
+            gradient = new double[weights.Length],
+            mean = new double[weights.Length],
+            square = new double[weights.Length];
         for (int step = 1; step <= Steps; step++)
         {
             Array.Clear(gradient);

@@ -18,7 +18,11 @@ internal sealed class SnowSeason
     {
         ReadOnlySpan<double> depth = series.DepthCm.Span;
         _firstOffset = series.Start.DayNumber - series.Calendar.FirstDay(series.Calendar.WinterOf(series.Start)).DayNumber;
-        _winters = [.. series.Calendar.Winters(series.Start, depth.Length).Where(winter => ObservedDays(series, winter) >= LeastObservedDays)];
+        _winters =
+        [
+            .. series.Calendar.Winters(series.Start, depth.Length)
+                .Where(winter => ObservedDays(series, winter) >= LeastObservedDays),
+        ];
         var tallies = new Tally[Weeks];
         double[] peaks = new double[_winters.Length];
         for (int w = 0; w < _winters.Length; w++)
@@ -27,7 +31,8 @@ internal sealed class SnowSeason
             {
                 tallies[WeekOf(_winters[w], day)].Add(depth[day]);
                 peaks[w] = depth[day] > peaks[w] ? depth[day] : peaks[w];
-                _greatestRiseCm = day > 0 && depth[day] - depth[day - 1] > _greatestRiseCm ? depth[day] - depth[day - 1] : _greatestRiseCm;
+                _greatestRiseCm =
+                    day > 0 && depth[day] - depth[day - 1] > _greatestRiseCm ? depth[day] - depth[day - 1] : _greatestRiseCm;
             }
         }
 
@@ -39,11 +44,15 @@ internal sealed class SnowSeason
 
             // From May to October of a northern winter. The weeks at its ends also hold days of April and November.
             bool summer = week is < 9 or >= 34;
-            Tally whole = week == 8 ? tallies[7] : week == 34 ? tallies[35] : own;
+            Tally whole =
+                week == 8 ? tallies[7]
+                : week == 34 ? tallies[35]
+                : own;
             _blankIsZero[week] = summer && whole.Bare <= 0.02 * whole.Blank;
             bool seldomSnowy = around.Snowy <= 0.05 * around.Bare;
             bool neverDeep = around.Snowy + around.Bare >= 5 * 21 && around.DeepestCm <= 0.25 * peaks[peaks.Length / 2];
-            _outside[week] = _blankIsZero[week] || (summer && seldomSnowy) || (neverDeep && seldomSnowy && peaks[peaks.Length / 2] > 0);
+            _outside[week] =
+                _blankIsZero[week] || (summer && seldomSnowy) || (neverDeep && seldomSnowy && peaks[peaks.Length / 2] > 0);
         }
     }
 
@@ -79,21 +88,26 @@ internal sealed class SnowSeason
     private bool CouldBeOneSnowfall(double depthCm, int day) =>
         depthCm <= ThinCm || (WeekOf(day) is { } week && depthCm <= (_snowShare[week] < 0.5 ? 2 : 0.5) * _greatestRiseCm);
 
-    private int? WeekOf(int day) => Array.FindIndex(_winters, winter => day < winter.To && day >= winter.From) is >= 0 and var w ? WeekOf(_winters[w], day) : null;
+    private int? WeekOf(int day) =>
+        Array.FindIndex(_winters, winter => day < winter.To && day >= winter.From) is >= 0 and var w
+            ? WeekOf(_winters[w], day)
+            : null;
 
-    private int WeekOf(WinterSpan winter, int day) => Math.Min(Weeks - 1, (day - winter.From + (winter.From == 0 ? _firstOffset : 0)) / 7);
+    private int WeekOf(WinterSpan winter, int day) =>
+        Math.Min(Weeks - 1, (day - winter.From + (winter.From == 0 ? _firstOffset : 0)) / 7);
 
     private struct Tally
     {
         public int Snowy, Bare, Blank;
         public double DeepestCm;
 
-        public static Tally Sum(Tally a, Tally b, Tally c) => new()
-        {
-            Snowy = a.Snowy + b.Snowy + c.Snowy,
-            Bare = a.Bare + b.Bare + c.Bare,
-            DeepestCm = Math.Max(a.DeepestCm, Math.Max(b.DeepestCm, c.DeepestCm)),
-        };
+        public static Tally Sum(Tally a, Tally b, Tally c) =>
+            new()
+            {
+                Snowy = a.Snowy + b.Snowy + c.Snowy,
+                Bare = a.Bare + b.Bare + c.Bare,
+                DeepestCm = Math.Max(a.DeepestCm, Math.Max(b.DeepestCm, c.DeepestCm)),
+            };
 
         public void Add(double depthCm)
         {

@@ -33,7 +33,10 @@ public sealed class PairScreen
         }
 
         // The concentration steps start from the half with the most ordinary density, so no random start is needed.
-        (double X, double Y)[] pairs = [.. all.Where((_, i) => i % ((all.Count / MostPairs) + 1) == 0).OrderBy(pair => pair.Y / pair.X)];
+        (double X, double Y)[] pairs =
+        [
+            .. all.Where((_, i) => i % ((all.Count / MostPairs) + 1) == 0).OrderBy(pair => pair.Y / pair.X),
+        ];
         int half = (pairs.Length + 3) / 2;
         var ellipse = Ellipse.Of(pairs.AsSpan(pairs.Length / 4, half));
         double[] distances = new double[pairs.Length];

@@ -19,7 +19,8 @@ public sealed class ScoringTests : IDisposable
         Assert.Equal("constant:density=300", SharedData.ReadCsv(_scratch["out/scores.csv"])[0]["model"]);
         Assert.Equal(1, _scratch.Pooled("constant:density=300").Number("daily_nse"));
         var low = _scratch.Pooled("constant:density=270");
-        double meanPeak = SharedData.ReadCsv(file).GroupBy(row => DateOnly.ParseExact(row["date"], "O").AddMonths(4).Year)
+        double meanPeak = SharedData.ReadCsv(file)
+            .GroupBy(row => DateOnly.ParseExact(row["date"], "O").AddMonths(4).Year)
             .Average(winter => winter.Max(row => row.Number("swe_mm")));
         Assert.Equal(-0.1 * meanPeak, low.Number("peak_bias_mm"), 1e-3);
         Assert.Equal((0.9, -10, 0), (low.Number("record_ratio"), low.Number("s50_error_percent"), low.Number("date_rmse_days")));
@@ -36,8 +37,9 @@ public sealed class ScoringTests : IDisposable
         Assert.InRange(_scratch.Pooled("calibrated, winters left out").Number("record_ratio"), 0.98, 1.02);
         Assert.True(SnowFiles.IsPng(_scratch["out/sensitivity.png"]));
         string[] file = ["--parameter-file", _scratch["out/parameters.json"]];
-        Assert.All(Outcome.Ok(["swe", a, b, .. file]).Csv.GroupBy(row => row["station"]), station => Assert.InRange(
-            station.Max(row => row.Number("swe_mm")) / station.Max(row => row.Number("swe_measured_mm")), 0.98, 1.02));
+        Assert.All(Outcome.Ok(["swe", a, b, .. file]).Csv.GroupBy(row => row["station"]), station =>
+            Assert.InRange(
+                station.Max(row => row.Number("swe_mm")) / station.Max(row => row.Number("swe_measured_mm")), 0.98, 1.02));
 
         string[] other = ["swe", _scratch.Station("c", 1), .. file];
         Assert.Contains("no parameters for station c", Outcome.Refusal(other));
@@ -99,10 +101,18 @@ public sealed class ScoringTests : IDisposable
         string models = $"delta-snow,delta-snow-dynamic,snoden,noah,{Refitted}";
         Outcome.Ok([.. SnowFiles.Snotel("compare", _scratch), "--model", models]);
         Assert.InRange(_scratch.Pooled(Refitted).Number("peak_rmse_mm"), 55, 65);
-        Verify.Near("Snow: delta-snow on SNOTEL, RMSE of the peak (mm)", "a separate program", 95, _scratch.Pooled("delta-snow").Number("peak_rmse_mm"), 1.0);
+        Verify.Near(
+            "Snow: delta-snow on SNOTEL, RMSE of the peak (mm)",
+            "a separate program",
+            95,
+            _scratch.Pooled("delta-snow").Number("peak_rmse_mm"),
+            1.0);
         Assert.Equal(0.89, _scratch.Pooled("delta-snow").Number("record_ratio"), 0.005);
         Assert.Equal(70, _scratch.Pooled("delta-snow-dynamic").Number("peak_rmse_mm"), 0.5);
-        double[] percent = [.. SharedData.ReadCsv(_scratch["out/density.csv"]).Select(row => row.Number("relative_mae_percent"))];
+        double[] percent =
+        [
+            .. SharedData.ReadCsv(_scratch["out/density.csv"]).Select(row => row.Number("relative_mae_percent")),
+        ];
         Verify.Between("Snow: snoden on SNOTEL, relative MAE of density (%)", "Dawson et al. (2017) have 5.8", 3, 7, percent[0]);
         Verify.Between("Snow: noah on SNOTEL, relative MAE of density (%)", "Dawson et al. (2017) have 10.4", 7, 11, percent[1]);
     }

@@ -24,11 +24,17 @@ public sealed class SweModelTests : IDisposable
     public void FelbertauernMatchesNixmass(string model, params string[] settings)
     {
         var reference = SharedData.ReadCsv("reference/swe-felbertauern.csv");
-        string file =
-            _scratch.Write("f.csv", "date,hs_cm\n" + string.Concat(reference.Select(r => $"{r["date"]},{r["hs_cm"]}\n")));
+        string file = _scratch.Write(
+            "f.csv", "date,hs_cm\n" + string.Concat(reference.Select(r => $"{r["date"]},{r["hs_cm"]}\n")));
         var rows = Outcome.Ok(["swe", file, "--model", model, "--no-quality-control", .. settings]).Csv;
         Assert.Equal(reference.Count, rows.Count);
-        Verify.Agrees($"Snow: {model} at Felbertauern (mm)", "R's nixmass 1.3.1", reference.Zip(rows).Where(day => day.First[model] != "").Select(day => day.Second.Number("swe_mm") - day.First.Number(model)), 1e-6);
+        Verify.Agrees(
+            $"Snow: {model} at Felbertauern (mm)",
+            "R's nixmass 1.3.1",
+            reference.Zip(rows)
+                .Where(day => day.First[model] != "")
+                .Select(day => day.Second.Number("swe_mm") - day.First.Number(model)),
+            1e-6);
         Assert.All(reference.Zip(rows), day =>
         {
             Assert.Equal(day.First["hs_cm"] == "0" ? 0 : day.First.Number(model), day.Second.Number("swe_mm"), 1e-6);
@@ -64,7 +70,10 @@ public sealed class SweModelTests : IDisposable
         string table = _scratch.Write("t.csv", "id,lon,lat,snow_class\na,1.5,0.5,alpine\n");
         string[] call = ["swe", Course, "--model", "sturm", "--stations", table];
         string[] raster =
-            ["--set", $"swe.rasters.snow_class={_scratch.Raster("r", "EPSG:4326", 2, 1, (x, y) => x + y == 2 ? 2 : 5)}"];
+        [
+            "--set",
+            $"swe.rasters.snow_class={_scratch.Raster("r", "EPSG:4326", 2, 1, (x, y) => x + y == 2 ? 2 : 5)}",
+        ];
         double First(params string[] more) => Outcome.Ok([.. call, .. more]).Csv[0].Number("swe_mm");
         Assert.Equal(597.5 - (373.8 * Math.Exp(-0.1238)), First(), 1e-6);
         Assert.Equal(217, First(raster));

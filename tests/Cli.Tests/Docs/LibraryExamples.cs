@@ -14,7 +14,8 @@ public class LibraryExamples
     public void EveryExampleOnThePageStandsInThisFile()
     {
         static string Squeezed(IEnumerable<string> lines) => string.Join('\n', lines.Select(line => line.Trim()));
-        string source = Squeezed(File.ReadLines(Path.Combine(SharedData.RepositoryRoot, "tests/Cli.Tests/Docs/LibraryExamples.cs")));
+        string source = Squeezed(
+            File.ReadLines(Path.Combine(SharedData.RepositoryRoot, "tests/Cli.Tests/Docs/LibraryExamples.cs")));
         List<string[]> examples = ManualTests.Blocks("docs/libraries.md", "csharp");
         Assert.Equal(3, examples.Count);
         Assert.All(examples, example => Assert.Contains(Squeezed(example), source));

@@ -8,7 +8,12 @@ namespace SnowLoad.Cli.Tests.Docs;
 public sealed partial class ManualTests : IDisposable
 {
     private static readonly string[] Pages =
-        ["README.md", .. Directory.GetFiles(Path.Combine(SharedData.RepositoryRoot, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order()];
+    [
+        "README.md",
+        .. Directory.GetFiles(Path.Combine(SharedData.RepositoryRoot, "docs"), "*.md")
+            .Select(path => $"docs/{Path.GetFileName(path)}")
+            .Order(),
+    ];
 
     private readonly Scratch _scratch = new();
 
@@ -17,10 +22,15 @@ public sealed partial class ManualTests : IDisposable
     public static TheoryData<string> OnSharedData => [.. Pages.Where(NeedsSharedData)];
 
     public static List<string[]> Blocks(string page, string language) =>
-    [
-        .. File.ReadAllText(Path.Combine(SharedData.RepositoryRoot, page)).Split($"```{language}\n").Skip(1)
-            .Select(rest => rest[..rest.IndexOf("\n```", StringComparison.Ordinal)].Replace("\\\n", "", StringComparison.Ordinal).Split('\n')),
-    ];
+        [
+            .. File.ReadAllText(Path.Combine(SharedData.RepositoryRoot, page))
+                .Split($"```{language}\n")
+                .Skip(1)
+                .Select(rest =>
+                    rest[..rest.IndexOf("\n```", StringComparison.Ordinal)]
+                        .Replace("\\\n", "", StringComparison.Ordinal)
+                        .Split('\n')),
+        ];
 
     public void Dispose() => _scratch.Dispose();
 
@@ -33,16 +43,21 @@ public sealed partial class ManualTests : IDisposable
     public void ItsCommandsRunOnTheSharedData(string page) => Run(page);
 
     [Fact]
-    public void EveryLinkLeadsToAFile() => Assert.All(Pages, page => Assert.All(
-        Link().Matches(File.ReadAllText(Path.Combine(SharedData.RepositoryRoot, page))),
-        link => Assert.True(Path.Exists(Path.Combine(SharedData.RepositoryRoot, Path.GetDirectoryName(page)!, link.Groups[1].Value)), $"{page}: {link}")));
+    public void EveryLinkLeadsToAFile() =>
+        Assert.All(Pages, page =>
+            Assert.All(Link().Matches(File.ReadAllText(Path.Combine(SharedData.RepositoryRoot, page))), link =>
+                Assert.True(
+                    Path.Exists(Path.Combine(SharedData.RepositoryRoot, Path.GetDirectoryName(page)!, link.Groups[1].Value)),
+                    $"{page}: {link}")));
 
     [Fact]
     public void EveryKeyOfTheConfigurationIsDocumented()
     {
         string page = File.ReadAllText(Path.Combine(SharedData.RepositoryRoot, "docs/configuration.md"));
         Assert.All(
-            Configuration.MapConfiguration.ForFiles([], []).KnownKeys.Where(key => !key.StartsWith("stations.columns.", StringComparison.Ordinal) && key.Split('.') is not ["swe", _, _]),
+            Configuration.MapConfiguration.ForFiles([], [])
+                .KnownKeys.Where(key =>
+                    !key.StartsWith("stations.columns.", StringComparison.Ordinal) && key.Split('.') is not ["swe", _, _]),
             key => Assert.Contains($"`{key}`", page));
     }
 
@@ -50,9 +65,13 @@ public sealed partial class ManualTests : IDisposable
     public void TheToolPackageInstallsAndRunsTheDemoElsewhere()
     {
         string configuration = typeof(ManualTests).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
-        Outcome.Tool("dotnet", "pack", Path.Combine(SharedData.RepositoryRoot, "src/Cli"), "-c", configuration, "--no-build", "--disable-build-servers", "-o", _scratch["packages"]);
-        Outcome.Tool("dotnet", "tool", "install", "SnowLoad.Tool", "--source", _scratch["packages"], "--tool-path", _scratch["tools"]);
-        Outcome.OfProcess(new ProcessStartInfo(_scratch["tools/snowload"], "demo") { WorkingDirectory = _scratch.Folder }).Expect(0);
+        Outcome.Tool(
+            "dotnet", "pack", Path.Combine(SharedData.RepositoryRoot, "src/Cli"), "-c", configuration, "--no-build",
+            "--disable-build-servers", "-o", _scratch["packages"]);
+        Outcome.Tool(
+            "dotnet", "tool", "install", "SnowLoad.Tool", "--source", _scratch["packages"], "--tool-path", _scratch["tools"]);
+        Outcome.OfProcess(new ProcessStartInfo(_scratch["tools/snowload"], "demo") { WorkingDirectory = _scratch.Folder })
+            .Expect(0);
         Assert.True(File.Exists(_scratch["runs/demo/report.html"]));
     }
 
@@ -60,9 +79,16 @@ public sealed partial class ManualTests : IDisposable
     private static partial Regex Link();
 
     private static List<string> Commands(string page) =>
-        [.. Blocks(page, "sh").SelectMany(block => block).Where(line => line.Split(' ')[0] is "snowload" or "./snowload" or "cp" or "rm")];
+        [
+            .. Blocks(page, "sh")
+                .SelectMany(block => block)
+                .Where(line => line.Split(' ')[0] is "snowload" or "./snowload" or "cp" or "rm"),
+        ];
 
-    private static bool NeedsSharedData(string page) => Commands(page).Exists(line => line.Contains("../shared", StringComparison.Ordinal) || line.Contains("configs/", StringComparison.Ordinal));
+    private static bool NeedsSharedData(string page) =>
+        Commands(page)
+            .Exists(line =>
+                line.Contains("../shared", StringComparison.Ordinal) || line.Contains("configs/", StringComparison.Ordinal));
 
     private void Run(string page)
     {
@@ -75,7 +101,8 @@ public sealed partial class ManualTests : IDisposable
         {
             // A full search takes minutes. The benchmark's part 'calibration' runs it.
             string effort = command.Contains(" calibrate ", StringComparison.Ordinal) ? " --samples 4 --steps 0 --folds 2" : "";
-            Outcome outcome = Outcome.OfProcess(new ProcessStartInfo("bash", ["-c", $"PATH=$PWD:$PATH; {command}{effort}"]) { WorkingDirectory = checkout });
+            Outcome outcome = Outcome.OfProcess(
+                new ProcessStartInfo("bash", ["-c", $"PATH=$PWD:$PATH; {command}{effort}"]) { WorkingDirectory = checkout });
             Assert.True(outcome.Status == 0, $"{command}\n{outcome.Error}");
         }
     }

@@ -22,12 +22,15 @@ public sealed class BadInputTests : IDisposable
     [InlineData("code.climate_factor=0.9", "from 1 to 5")]
     [InlineData("code.zones.values=2,1", "numbers that rise")]
     [InlineData("quality.skip=spikes", "Did you mean 'spike'?")]
-    public void AWrongSettingIsNamedWithItsRemedy(string setting, string expected) => Assert.Contains(expected, Refusal(setting));
+    public void AWrongSettingIsNamedWithItsRemedy(string setting, string expected) =>
+        Assert.Contains(expected, Refusal(setting));
 
     [Fact]
     public void AFaultInTheFileIsGivenWithItsLine()
     {
-        Assert.Contains("c.toml:3: unknown key 'grid.elevaton'", Outcome.Refusal("map", _scratch.Write("c.toml", "name = \"x\"\n[grid]\nelevaton = \"a\"\n")));
+        Assert.Contains(
+            "c.toml:3: unknown key 'grid.elevaton'",
+            Outcome.Refusal("map", _scratch.Write("c.toml", "name = \"x\"\n[grid]\nelevaton = \"a\"\n")));
         Assert.Contains("c.toml:2: not valid TOML", Outcome.Refusal("map", _scratch.Write("c.toml", "name = \"x\"\n[grid\n")));
     }
 
@@ -42,7 +45,9 @@ public sealed class BadInputTests : IDisposable
     public void SwappedCoordinatesAreSuggested()
     {
         string swapped = File.ReadAllText(Input("stations.csv")).Replace("lon,lat", "lat,lon", StringComparison.Ordinal);
-        Assert.Contains("40 of 40 stations lie off the rasters. Longitude and latitude seem to be swapped", Refusal($"stations.table={_scratch.Write("s.csv", swapped)}"));
+        Assert.Contains(
+            "40 of 40 stations lie off the rasters. Longitude and latitude seem to be swapped",
+            Refusal($"stations.table={_scratch.Write("s.csv", swapped)}"));
     }
 
     [Fact]

@@ -19,7 +19,9 @@ public sealed class RunFolderTests : IDisposable
         _scratch.Write("run/notes.txt", "mine");
         _scratch.Write("run/layers/mine/deep.txt", "also mine");
         Variant(_scratch["run"]);
-        Assert.Equal(("mine", "also mine"), (File.ReadAllText(_scratch["run/notes.txt"]), File.ReadAllText(_scratch["run/layers/mine/deep.txt"])));
+        Assert.Equal(
+            ("mine", "also mine"),
+            (File.ReadAllText(_scratch["run/notes.txt"]), File.ReadAllText(_scratch["run/layers/mine/deep.txt"])));
         Assert.Equal((false, true), (File.Exists(_scratch["run/s10.tif"]), File.Exists(_scratch["run/s25.tif"])));
         Assert.Equal([_scratch["run"]], Directory.GetFileSystemEntries(_scratch.Folder));
     }
@@ -33,7 +35,8 @@ public sealed class RunFolderTests : IDisposable
         _scratch.Write("run/s100.tif", "mine");
         Dictionary<string, string> before = Contents(run);
         Assert.Contains("s100.tif that is not from a run", Outcome.Refusal(["map", ConfigPath, "--out", run, .. FromMaxima]));
-        Assert.Contains("is an input", Outcome.Refusal("map", ConfigPath, "--out", run, "--set", $"stations.maxima={run}/maxima.csv"));
+        Assert.Contains(
+            "is an input", Outcome.Refusal("map", ConfigPath, "--out", run, "--set", $"stations.maxima={run}/maxima.csv"));
         Assert.Contains("is an input", Outcome.Refusal("maxima", ConfigPath, "--out", Input("stations.csv")));
         Assert.Equal(before, Contents(run));
     }
@@ -47,8 +50,13 @@ public sealed class RunFolderTests : IDisposable
         foreach (string stage in new[] { "Reading", "Spatial fit", "Grid", "Writing" })
         {
             using var stop = new CancellationTokenSource();
-            var context = new RunContext { Cancellation = stop.Token, OnProgress = (name, _) => (name == stage ? stop : null)?.Cancel() };
-            Assert.Throws<OperationCanceledException>(() => SnowLoad.Mapping.MapPipeline.Run(SnowLoad.Configuration.MapConfiguration.Load(ConfigPath), run, context));
+            var context = new RunContext
+            {
+                Cancellation = stop.Token,
+                OnProgress = (name, _) => (name == stage ? stop : null)?.Cancel(),
+            };
+            Assert.Throws<OperationCanceledException>(() =>
+                SnowLoad.Mapping.MapPipeline.Run(SnowLoad.Configuration.MapConfiguration.Load(ConfigPath), run, context));
         }
 
         Assert.Equal(before, Contents(run));
@@ -60,10 +68,17 @@ public sealed class RunFolderTests : IDisposable
     {
         string run = Variant(_scratch["run"]);
         Dictionary<string, string> before = Contents(run);
-        var start = new ProcessStartInfo("dotnet", [Program, "map", ConfigPath, "--out", run, .. FromMaxima, "--set", "grid.resolution=100"]) { RedirectStandardError = true };
+        var start = new ProcessStartInfo(
+            "dotnet", [Program, "map", ConfigPath, "--out", run, .. FromMaxima, "--set", "grid.resolution=100"])
+        {
+            RedirectStandardError = true,
+        };
         using (Process process = Process.Start(start)!)
         {
-            SpinWait.SpinUntil(() => process.HasExited || Directory.GetDirectories(_scratch.Folder, ".run.*").Any(folder => Directory.Exists(Path.Combine(folder, "layers"))));
+            SpinWait.SpinUntil(() =>
+                process.HasExited
+                || Directory.GetDirectories(_scratch.Folder, ".run.*")
+                    .Any(folder => Directory.Exists(Path.Combine(folder, "layers"))));
             process.Kill();
             process.WaitForExit();
         }
@@ -94,7 +109,19 @@ public sealed class RunFolderTests : IDisposable
     {
         string run = Variant(_scratch["run"]);
         Dictionary<string, string> before = Contents(run);
-        var start = new ProcessStartInfo("bash", ["-c", $"trap '' XFSZ; ulimit -f {kilobytes}; exec dotnet \"$@\"", "-", Program, "map", ConfigPath, "--out", run, .. FromMaxima]);
+        var start = new ProcessStartInfo(
+            "bash",
+            [
+                "-c",
+                $"trap '' XFSZ; ulimit -f {kilobytes}; exec dotnet \"$@\"",
+                "-",
+                Program,
+                "map",
+                ConfigPath,
+                "--out",
+                run,
+                .. FromMaxima,
+            ]);
         start.Environment["DOTNET_EnableWriteXorExecute"] = "0"; // The runtime itself would else map a large file.
         Assert.Contains("free space", Outcome.OfProcess(start).Expect(1).Error);
         Assert.Equal(before, Contents(run));
@@ -105,12 +132,21 @@ public sealed class RunFolderTests : IDisposable
     public void WithoutGdalMapSaysHowToGetItAndSweAndFitStillWork()
     {
         Outcome Without(params string[] arguments) =>
-            Outcome.OfProcess(new ProcessStartInfo("dotnet", [Program, .. arguments]) { Environment = { ["SNOWLOAD_GDAL"] = _scratch["absent.so"] } });
+            Outcome.OfProcess(
+                new ProcessStartInfo("dotnet", [Program, .. arguments])
+                {
+                    Environment = { ["SNOWLOAD_GDAL"] = _scratch["absent.so"] },
+                });
         Assert.Contains("apt-get install gdal-bin", Without("map", ConfigPath, "--out", _scratch["run"]).Expect(1).Error);
         Assert.StartsWith("station,date,hs_cm,swe_mm,flag", Without("swe", Input("depth/S00001.csv.gz")).Expect(0).Out);
-        Assert.Contains("return_levels", Without("fit", Path.Combine(Run, "maxima.csv"), "--station", "S00001", "--column", "swe_mm", "--json").Expect(0).Out);
+        Assert.Contains(
+            "return_levels",
+            Without("fit", Path.Combine(Run, "maxima.csv"), "--station", "S00001", "--column", "swe_mm", "--json").Expect(0).Out);
     }
 
-    private static Dictionary<string, string> Contents(string folder) => Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
-        .ToDictionary(path => path, path => Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(path))));
+    private static Dictionary<string, string> Contents(string folder) =>
+        Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
+            .ToDictionary(
+                path => path,
+                path => Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(path))));
 }

@@ -20,8 +20,7 @@ public sealed class FitTests : IDisposable
         const string Source = "Coles (2001)";
         JsonElement fit = Outcome.Ok("fit", SharedData.PathOf("reference/port-pirie.csv"), "--json", "--confidence", "0.95").Json;
         JsonElement century = fit.GetProperty("return_levels").GetProperty("100");
-        foreach (
-            (JsonElement part, string key, double expected) in new[]
+        foreach ((JsonElement part, string key, double expected) in new[]
             {
                 (fit, "location", 3.87475),
                 (fit, "scale", 0.19805),
@@ -30,8 +29,7 @@ public sealed class FitTests : IDisposable
                 (century, "level", 4.688),
                 (century, "lower", 4.490),
                 (century, "upper", 5.261),
-            }
-        )
+            })
         {
             Verify.Near($"`fit` on Port Pirie: {key}", Source, expected, part.GetProperty(key).GetDouble(), 5e-4);
         }
@@ -57,10 +55,8 @@ public sealed class FitTests : IDisposable
     public void AnyFormGivesTheSameFit(string header, string row, string flags) =>
         Assert.Equal(
             Outcome.Ok("fit", Series(Gumbel), "--json").Out,
-            Outcome
-                .Ok(["fit", Series(Gumbel, header, row), "--json", .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)])
-                .Out
-        );
+            Outcome.Ok(["fit", Series(Gumbel, header, row), "--json", .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)])
+                .Out);
 
     [Theory]
     [InlineData("year,a,b\n", "{0},7,{1}", "--column")]
@@ -107,8 +103,5 @@ public sealed class FitTests : IDisposable
                 + string.Join(
                     '\n',
                     values.Select(
-                        (value, i) => string.Format(System.Globalization.CultureInfo.InvariantCulture, row, 1971 + i, value)
-                    )
-                )
-        );
+                        (value, i) => string.Format(System.Globalization.CultureInfo.InvariantCulture, row, 1971 + i, value))));
 }

@@ -19,9 +19,7 @@ public sealed class InitTests : IDisposable
         WriteNetwork(stations);
         _folder.Write("downloads/readme.csv", "Thank you for your order.");
         _folder.Write(
-            "outline.geojson",
-            """{"type":"Polygon","coordinates":[[[10,47],[10.6,47],[10.6,47.4],[10,47.4],[10,47]]]}"""
-        );
+            "outline.geojson", """{"type":"Polygon","coordinates":[[[10,47],[10.6,47],[10.6,47.4],[10,47.4],[10,47]]]}""");
 
         Assert.Contains("readme.csv", Outcome.Ok("init", _folder.Folder).Error);
         Assert.All(
@@ -32,13 +30,11 @@ public sealed class InitTests : IDisposable
                 $"kind = \"{kind}\"",
                 "min_winters = 15",
             ],
-            line => Assert.Contains(line, File.ReadAllText(Configuration))
-        );
+            line => Assert.Contains(line, File.ReadAllText(Configuration)));
         Outcome.Ok("map", Configuration, "--out", _folder["run"]);
         Assert.Equal(
             stations,
-            JsonDocument.Parse(File.ReadAllText(_folder["run/model.json"])).RootElement.GetProperty("stations").GetInt32()
-        );
+            JsonDocument.Parse(File.ReadAllText(_folder["run/model.json"])).RootElement.GetProperty("stations").GetInt32());
     }
 
     [Fact]
@@ -66,8 +62,7 @@ public sealed class InitTests : IDisposable
         Assert.Contains("maxima = \"peaks.csv\"", Outcome.Ok("init", _folder.Folder).Out);
         Assert.Equal(
             SharedData.ParseCsv(maxima).Select(row => row["swe_mm"]),
-            Outcome.Ok("maxima", Configuration).Csv.Select(row => row["swe_mm"])
-        );
+            Outcome.Ok("maxima", Configuration).Csv.Select(row => row["swe_mm"]));
     }
 
     [Fact]
@@ -96,8 +91,7 @@ public sealed class InitTests : IDisposable
         string points = _folder.Write("points.txt", "name,lon,lat\nDornbirn,9.74,47.41\nInnsbruck,11.39,47.27\nWien,16.37,48.21");
         Assert.Equal(
             [true, false, false],
-            Outcome.Ok("site", _folder["run"], "--points", points).Csv.Select(row => row.Number("s50") > 0)
-        );
+            Outcome.Ok("site", _folder["run"], "--points", points).Csv.Select(row => row.Number("s50") > 0));
 
         var tidy = SharedData.ReadCsv("data/austria/stations.csv").ToDictionary(row => row["id"]);
         JsonElement[] read = [.. Outcome.Ok("inspect", "--json", Configuration).Json.EnumerateArray()];
@@ -107,28 +101,20 @@ public sealed class InitTests : IDisposable
             * double.Hypot(
                 (station.GetProperty("lon").GetDouble() - tidy[id].Number("lon"))
                     * Math.Cos(double.DegreesToRadians(tidy[id].Number("lat"))),
-                station.GetProperty("lat").GetDouble() - tidy[id].Number("lat")
-            );
+                station.GetProperty("lat").GetDouble() - tidy[id].Number("lat"));
         Assert.Equal(37, ids.Length);
         Verify.Agrees("eHYD downloads, positions (m)", Source, read.Zip(ids, Metres), 30);
 
         Dictionary<string, double> Maxima(params string[] more) =>
-            Outcome
-                .Ok(["maxima", Configuration, "--set", "quality.checks=false", "--set", "quality.fill_gaps=false", .. more])
+            Outcome.Ok(["maxima", Configuration, "--set", "quality.checks=false", "--set", "quality.fill_gaps=false", .. more])
                 .Csv.Where(row => row["swe_mm"] != "")
                 .ToDictionary(row => $"{row["station"]} {row["winter"]}", row => row.Number("swe_mm"));
         Dictionary<string, double> ours = Maxima();
         Dictionary<string, double> expected = Maxima(
-            "--set",
-            $"stations.depth={JsonSerializer.Serialize(ids.Select(id => $"{austria}/depth/{id}.csv.gz"))}"
-        );
+            "--set", $"stations.depth={JsonSerializer.Serialize(ids.Select(id => $"{austria}/depth/{id}.csv.gz"))}");
         Assert.Equal(expected.Keys, ours.Keys);
         Verify.Agrees(
-            "eHYD downloads, annual maxima (mm)",
-            Source,
-            expected.Select(winter => ours[winter.Key] - winter.Value),
-            0
-        );
+            "eHYD downloads, annual maxima (mm)", Source, expected.Select(winter => ours[winter.Key] - winter.Value), 0);
     }
 
     /// <summary>Stations with 16 winters on a slope that rises to the north-east, their list, and its elevation model.</summary>
@@ -140,12 +126,9 @@ public sealed class InitTests : IDisposable
             "ncols 30\nnrows 20\nxllcorner 10\nyllcorner 47\ncellsize 0.02\n"
                 + string.Join(
                     '\n',
-                    Enumerable
-                        .Range(0, 20)
+                    Enumerable.Range(0, 20)
                         .Reverse()
-                        .Select(row => string.Join(' ', Enumerable.Range(0, 30).Select(x => Elevation(x, row))))
-                )
-        );
+                        .Select(row => string.Join(' ', Enumerable.Range(0, 30).Select(x => Elevation(x, row))))));
         Outcome.Tool("gdal_translate", "-q", "-a_srs", "EPSG:4326", grid, _folder["dem.tif"]);
         File.Delete(grid);
 
@@ -154,22 +137,18 @@ public sealed class InitTests : IDisposable
         {
             (int column, int row) = (i * 7 % 30, i * 11 % 20);
             list.Add(Invariant($"0{i};{10.01 + (0.02 * column):0.00};{47.01 + (0.02 * row):0.00};{Elevation(column, row)}"));
-            Random weather = new(1),
-                own = new(i);
+            Random weather = new(1), own = new(i);
             var start = new DateOnly(2000, 9, 1);
-            IEnumerable<double> depths = Enumerable
-                .Range(0, 16)
+            IEnumerable<double> depths = Enumerable.Range(0, 16)
                 .SelectMany(year =>
                 {
                     var winter = new SyntheticWinter(weather);
-                    int days = start.AddYears(year + 1).DayNumber - start.AddYears(year).DayNumber,
-                        z = Elevation(column, row);
+                    int days = start.AddYears(year + 1).DayNumber - start.AddYears(year).DayNumber, z = Elevation(column, row);
                     return winter.Depths(own, z, days, 0.2 * z * Math.Exp((0.3 * winter.Severity) + (0.3 * own.NextDouble())));
                 });
             _folder.Write(
                 $"downloads/0{i}.csv",
-                $"date,{depthTitle}\n" + string.Concat(depths.Select((cm, day) => Invariant($"{start.AddDays(day):O},{cm}\n")))
-            );
+                $"date,{depthTitle}\n" + string.Concat(depths.Select((cm, day) => Invariant($"{start.AddDays(day):O},{cm}\n"))));
         }
 
         _folder.Write("Liste.csv", string.Join('\n', list));

@@ -18,8 +18,7 @@ public class InspectTests
             "007 table mm 2020-01-02 2020-01-06 3 2 2000 2 10.5 47 900".Split(' '),
             "station format unit first_date last_date days_with_depth days_with_snow max_depth_cm missing_days lon lat elevation"
                 .Split(' ')
-                .Select(key => station.GetProperty(key).ToString())
-        );
+                .Select(key => station.GetProperty(key).ToString()));
         Assert.Contains("suspect   2020-01-06: 2000, impossible", Outcome.Ok("inspect", depth).Out);
     }
 
@@ -45,27 +44,21 @@ public class InspectTests
     [SharedFact]
     public void AgreesWithEveryExpectedRow()
     {
-        List<double> counts = [],
-            depths = [];
-        foreach (
-            var file in SharedData
-                .ReadCsv($"data/{Source}")
+        List<double> counts = [], depths = [];
+        foreach (var file in SharedData.ReadCsv($"data/{Source}")
                 .Where(row => row["days_with_depth"] != "")
-                .GroupBy(row => row["file"])
-        )
+                .GroupBy(row => row["file"]))
         {
             JsonElement[] stations = [.. Outcome.Ok("inspect", "--json", PathOf(file.Key)).Json.EnumerateArray()];
             Assert.Equal(file.Count(), stations.Length);
             foreach (Dictionary<string, string> row in file)
             {
                 JsonElement read = stations.Single(s =>
-                    row["station"] == "" || s.GetProperty("station").GetString() == row["station"]
-                );
+                    row["station"] == "" || s.GetProperty("station").GetString() == row["station"]);
                 IEnumerable<double> Differences(params string[] keys) =>
                     keys.Where(key => row[key] != "").Select(key => read.GetProperty(key).GetDouble() - row.Number(key));
                 Assert.All(["first_date", "last_date", "max_date"], key =>
-                    Assert.Equal(row[key], read.GetProperty(key).ToString())
-                );
+                    Assert.Equal(row[key], read.GetProperty(key).ToString()));
                 counts.AddRange(Differences("days_with_depth", "days_with_snow"));
                 depths.AddRange(Differences("max_depth_cm", "sum_depth_cm"));
             }
@@ -105,8 +98,7 @@ public class InspectTests
     public void AServicesListGivesThePlace(string list, string id, string name, double lon, double lat, double elevation)
     {
         using var folder = new Scratch();
-        JsonElement station = Outcome
-            .Ok("inspect", "--json", PathOf(list), folder.Write($"{id}.csv", "date,hs_cm\n2020-01-02,5"))
+        JsonElement station = Outcome.Ok("inspect", "--json", PathOf(list), folder.Write($"{id}.csv", "date,hs_cm\n2020-01-02,5"))
             .Json[0];
         Assert.Equal((name, elevation), (station.GetProperty("name").GetString(), station.GetProperty("elevation").GetDouble()));
         Assert.Equal(lon, station.GetProperty("lon").GetDouble(), 1e-4);

@@ -15,14 +15,20 @@ public sealed class BrowserTests : IAsyncLifetime, IDisposable
 
     public async Task InitializeAsync()
     {
-        string? chromium = Environment.GetEnvironmentVariable("SNOWLOAD_CHROMIUM") ?? Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator)
-            .SelectMany(folder => "chromium chromium-browser google-chrome".Split(' ').Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        string? chromium = Environment.GetEnvironmentVariable("SNOWLOAD_CHROMIUM")
+            ?? Environment.GetEnvironmentVariable("PATH")!
+                .Split(Path.PathSeparator)
+                .SelectMany(folder =>
+                    "chromium chromium-browser google-chrome".Split(' ').Select(name => Path.Combine(folder, name)))
+                .FirstOrDefault(File.Exists);
         _playwright = await Playwright.CreateAsync();
-        _browser = await _playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = chromium ?? throw new FileNotFoundException("Install chromium, or name it in SNOWLOAD_CHROMIUM."),
-            Args = ["--disable-background-networking", "--disable-component-update", "--disable-sync"],
-        });
+        _browser = await _playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = chromium
+                    ?? throw new FileNotFoundException("Install chromium, or name it in SNOWLOAD_CHROMIUM."),
+                Args = ["--disable-background-networking", "--disable-component-update", "--disable-sync"],
+            });
     }
 
     public async Task DisposeAsync() => await _browser.DisposeAsync();
@@ -40,16 +46,33 @@ public sealed class BrowserTests : IAsyncLifetime, IDisposable
     public async Task AClickOrATypedSiteGivesTheLoadsOfTheSiteCommand(string kind)
     {
         // A covariate of each sort and some snow-free winters, so that every part of the page's model is at work.
-        Outcome.Tool("gdal_translate", "-q", "-scale", "0", "3000", "1", "40", "-exponent", "2", Input("dem.tif"), _scratch["c.tif"]);
-        string maxima = "station,winter,hs_cm,swe_mm\n" + string.Join('\n', SharedData.ReadCsv(Path.Combine(Run, "maxima.csv"))
-            .Select(row => $"{row["station"]},{row["winter"]},{row["hs_cm"]},{(row.Number("swe_mm") < 45 ? "0" : row["swe_mm"])}"));
-        string run = Map(_scratch["run"], Set(
-            $"model.kind={kind}", $"stations.maxima={_scratch.Write("m.csv", maxima)}", $"grid.covariates.c={_scratch["c.tif"]}", "model.station_mean_depth=true", "code.climate_factor=1.2"));
+        Outcome.Tool(
+            "gdal_translate", "-q", "-scale", "0", "3000", "1", "40", "-exponent", "2", Input("dem.tif"), _scratch["c.tif"]);
+        string maxima =
+            "station,winter,hs_cm,swe_mm\n"
+            + string.Join(
+                '\n',
+                SharedData.ReadCsv(Path.Combine(Run, "maxima.csv"))
+                    .Select(row =>
+                        $"{row["station"]},{row["winter"]},{row["hs_cm"]},{(row.Number("swe_mm") < 45 ? "0" : row["swe_mm"])}"));
+        string run = Map(
+            _scratch["run"],
+            Set(
+                $"model.kind={kind}",
+                $"stations.maxima={_scratch.Write("m.csv", maxima)}",
+                $"grid.covariates.c={_scratch["c.tif"]}",
+                "model.station_mean_depth=true",
+                "code.climate_factor=1.2"));
         IPage page = await Open(run, 1100);
         await page.UncheckAsync("#dots");
         foreach ((float x, float y) in new[] { (400f, 250f), (560f, 400f), (300f, 330f) })
         {
-            await page.ClickAsync("#map", new() { Position = new() { X = x, Y = y } });
+            await page.ClickAsync(
+                "#map",
+                new()
+                {
+                    Position = new() { X = x, Y = y },
+                });
             await AssertAnswerIsThatOfSite(page, run);
             await page.FillAsync("#elevation", "2600");
             await AssertAnswerIsThatOfSite(page, run);
@@ -71,7 +94,9 @@ public sealed class BrowserTests : IAsyncLifetime, IDisposable
             await page.FillAsync("#find", name);
             await page.PressAsync("#find", "Enter");
             Assert.Contains(name, await page.InnerTextAsync("#station h3"));
-            Assert.Equal((32, 2), (await page.Locator("#station rect").CountAsync(), await page.Locator("#station polyline").CountAsync()));
+            Assert.Equal(
+                (32, 2),
+                (await page.Locator("#station rect").CountAsync(), await page.Locator("#station polyline").CountAsync()));
         }
 
         string? before = await page.GetAttributeAsync("#map img", "src");
@@ -95,22 +120,54 @@ public sealed class BrowserTests : IAsyncLifetime, IDisposable
     private static async Task AssertAnswerIsThatOfSite(IPage page, string run)
     {
         string elevation = await page.InputValueAsync("#elevation");
-        JsonElement site = Outcome.Ok(
-            ["site", run, "--json", "--lon", await page.InputValueAsync("#lon"), "--lat", await page.InputValueAsync("#lat"), .. elevation.Length > 0 ? ["--elevation", elevation] : Array.Empty<string>()]).Json;
-        double[] shown = [.. (await page.Locator("#answer td").AllInnerTextsAsync()).Where((_, i) => i % 3 > 0).SelectMany(cell => cell.Split(" to ")).Select(n => double.Parse(n, CultureInfo.InvariantCulture))];
-        double[] expected = [.. "s25 s50 s100".Split(' ').SelectMany(name => new[] { name, $"{name}_lower", $"{name}_upper" }).Select(name => site.Number(name))];
+        JsonElement site = Outcome
+            .Ok([
+                "site",
+                run,
+                "--json",
+                "--lon",
+                await page.InputValueAsync("#lon"),
+                "--lat",
+                await page.InputValueAsync("#lat"),
+                .. elevation.Length > 0 ? ["--elevation", elevation] : Array.Empty<string>(),
+            ])
+            .Json;
+        double[] shown =
+        [
+            .. (await page.Locator("#answer td").AllInnerTextsAsync())
+                .Where((_, i) => i % 3 > 0)
+                .SelectMany(cell => cell.Split(" to "))
+                .Select(n => double.Parse(n, CultureInfo.InvariantCulture)),
+        ];
+        double[] expected =
+        [
+            .. "s25 s50 s100"
+                .Split(' ')
+                .SelectMany(name => new[] { name, $"{name}_lower", $"{name}_upper" })
+                .Select(name => site.Number(name)),
+        ];
         Assert.Equal(expected.Length, shown.Length);
         Assert.All(expected.Zip(shown), pair => Assert.Equal(pair.First, pair.Second, 0.01 * pair.First));
         string text = await page.InnerTextAsync("#answer");
         Assert.All(site.GetProperty("notes").EnumerateArray(), note => Assert.Contains(note.GetString()!, text));
-        Assert.Equal(site.Number("sk"), double.Parse(text.Split("Published value: ")[1].Split(' ')[0], CultureInfo.InvariantCulture), 0.01 * site.Number("sk"));
+        Assert.Equal(
+            site.Number("sk"),
+            double.Parse(text.Split("Published value: ")[1].Split(' ')[0], CultureInfo.InvariantCulture),
+            0.01 * site.Number("sk"));
     }
 
     private async Task<IPage> Open(string run, int width)
     {
-        IPage page = await _browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 900 }, Offline = true });
+        IPage page = await _browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = width, Height = 900 },
+                Offline = true,
+            });
         string address = new Uri(Path.Combine(run, "report.html")).AbsoluteUri;
-        page.Request += (_, request) => _faults.AddRange(request.Url == address || request.Url.StartsWith("data:", StringComparison.Ordinal) ? [] : [request.Url]);
+        page.Request += (_, request) =>
+            _faults.AddRange(
+                request.Url == address || request.Url.StartsWith("data:", StringComparison.Ordinal) ? [] : [request.Url]);
         page.Console += (_, message) => _faults.Add(message.Text);
         page.PageError += (_, error) => _faults.Add(error);
         page.Dialog += (_, dialog) => _faults.Add(dialog.Message);

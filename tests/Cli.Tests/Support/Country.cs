@@ -41,8 +41,10 @@ internal static class Country
     {
         string path = Files.Write(Folder["input"], new RunContext());
         string table = File.ReadAllText(Folder["input/stations.csv"]);
-        File.WriteAllText(Folder["input/stations.csv"], table
-            .Replace(",Synthetic 1,", $",{HostileName},", StringComparison.Ordinal).Replace(",Synthetic 2,", ",\"A & \"\"B\"\"\",", StringComparison.Ordinal));
+        File.WriteAllText(
+            Folder["input/stations.csv"],
+            table.Replace(",Synthetic 1,", $",{HostileName},", StringComparison.Ordinal)
+                .Replace(",Synthetic 2,", ",\"A & \"\"B\"\"\",", StringComparison.Ordinal));
         return path;
     }
 }

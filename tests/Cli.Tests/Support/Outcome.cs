@@ -26,7 +26,8 @@ internal sealed record Outcome(int Status, string Out, string Error)
     public static string Refusal(params string[] args) => Of(args).Expect(2).Error;
 
     /// <summary>Runs another program, and requires it to succeed.</summary>
-    public static string Tool(string program, params string[] args) => OfProcess(new ProcessStartInfo(program, args)).Expect(0).Out;
+    public static string Tool(string program, params string[] args) =>
+        OfProcess(new ProcessStartInfo(program, args)).Expect(0).Out;
 
     public static Outcome OfProcess(ProcessStartInfo start)
     {

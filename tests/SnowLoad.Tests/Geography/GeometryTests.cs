@@ -11,24 +11,26 @@ public class GeometryTests
     private static readonly Grid Cells = new(new Crs("", "", 1), 0, 20, 1, 1, 20, 20);
 
     [Fact]
-    public void TheMaskHoldsTheCellsWhoseCentresLieInside() => Gen.Int.Check(
-        40,
-        seed =>
+    public void TheMaskHoldsTheCellsWhoseCentresLieInside() => Gen.Int.Check(40, seed =>
         {
             var random = new Random(seed);
-            Geometry Disc() => new Point(random.NextDouble() * 20, random.NextDouble() * 20).Buffer(1 + (random.NextDouble() * 9), 2);
+            Geometry Disc() =>
+                new Point(random.NextDouble() * 20, random.NextDouble() * 20).Buffer(1 + (random.NextDouble() * 9), 2);
             Geometry shape = Disc().Union(Disc()).Difference(Disc());
             Assert.Equal(
-                Enumerable.Range(0, 150).Select(i => shape.Contains(new Point(Cells.CentreX(3 + (i % 15)), Cells.CentreY(5 + (i / 15))))),
+                Enumerable.Range(0, 150)
+                    .Select(i => shape.Contains(new Point(Cells.CentreX(3 + (i % 15)), Cells.CentreY(5 + (i / 15))))),
                 new CellMask(shape, Cells).Read(new Window(3, 5, 15, 10)));
         });
 
     [Fact]
-    public void TheIndexFindsWhatASearchOfAllPointsFinds() => Gen.Select(Gen.Int[-9, 9], Gen.Int[-9, 9], Gen.Int[0, 1], (x, y, z) => new Point3(x, y, z)).Array[2, 60].Check(
-        100,
-        points => Assert.Equal(
-            points.Skip(1).Select(point => Math.Sqrt(point.SquaredDistance(points[0]))).Order().Take(5),
-            new PointIndex(points.Skip(1)).Nearest(points[0], 5).Select(near => near.Distance)));
+    public void TheIndexFindsWhatASearchOfAllPointsFinds() =>
+        Gen.Select(Gen.Int[-9, 9], Gen.Int[-9, 9], Gen.Int[0, 1], (x, y, z) => new Point3(x, y, z))
+            .Array[2, 60]
+            .Check(100, points =>
+                Assert.Equal(
+                    points.Skip(1).Select(point => Math.Sqrt(point.SquaredDistance(points[0]))).Order().Take(5),
+                    new PointIndex(points.Skip(1)).Nearest(points[0], 5).Select(near => near.Distance)));
 
     [Fact]
     public void InterpolationIsExactOnAPlaneAndPassesOverCellsWithoutAValue()

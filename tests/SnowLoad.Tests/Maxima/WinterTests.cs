@@ -22,7 +22,8 @@ public class WinterTests
         double? whole = WintersOf([Whole])[0][1].Maximum?.SweMillimetres, found = WintersOf([cut])[0][1].Maximum?.SweMillimetres;
         Assert.Equal(counts, found is not null);
         Assert.Equal(1, found / whole ?? 1, 0.03);
-        Assert.Equal(days, Assert.IsType<IncompleteWinter>(WintersOf([cut], Defaults with { FillGaps = false })[0][1]).MissingDays);
+        Assert.Equal(
+            days, Assert.IsType<IncompleteWinter>(WintersOf([cut], Defaults with { FillGaps = false })[0][1]).MissingDays);
     }
 
     [Fact]
@@ -55,9 +56,11 @@ public class WinterTests
         string path = scratch.Write("c.toml", "[stations]\ndepth = \"depth.csv\"\n");
         var context = new RunContext();
         IReadOnlyList<Winter> before = MaximaPipeline.Run(MapConfiguration.Load(path), context).Winters["a"];
-        Assert.Contains(context.Warnings, warning => warning.Contains("winter 2008 does not count, yet its observed", StringComparison.Ordinal));
+        Assert.Contains(context.Warnings, warning =>
+            warning.Contains("winter 2008 does not count, yet its observed", StringComparison.Ordinal));
 
-        string decisions = scratch.Write("d.csv", "station,date,winter,decision\na,2001-01-29,,keep\na,,2008,keep\na,,2003,drop\nb,,,drop\n");
+        string decisions = scratch.Write(
+            "d.csv", "station,date,winter,decision\na,2001-01-29,,keep\na,,2008,keep\na,,2003,drop\nb,,,drop\n");
         NetworkMaxima after = MaximaPipeline.Run(MapConfiguration.Load(path, $"quality.decisions={decisions}"));
         Assert.Equal((depth[150], true), (after.Winters["a"][0].DepthCm, before[0].DepthCm < 400));
         Assert.Equal([2003], after.Winters["a"].OfType<IncompleteWinter>().Select(winter => winter.EndYear));

@@ -14,7 +14,9 @@ public class AustrianQualityTests
     private const string Source = "527 eHYD stations";
 
     private static readonly Lazy<IReadOnlyList<ArchivedStation>> Read = new(() =>
-        StationNetwork.Open(MapConfiguration.Load(Path.Combine(SharedData.RepositoryRoot, "configs/austria.toml")), new RunContext()).Stations);
+        StationNetwork
+            .Open(MapConfiguration.Load(Path.Combine(SharedData.RepositoryRoot, "configs/austria.toml")), new RunContext())
+            .Stations);
 
     private static readonly Lazy<List<Winter>[]> Baseline = new(() => WintersOf(Read.Value));
 
@@ -32,8 +34,10 @@ public class AustrianQualityTests
     public void WrongDaysAreCaughtAndTrueOnesKeptWithOrWithoutNeighbours(string id, string date, bool wrong)
     {
         ArchivedStation station = Austria.Single(s => s.Station.Id == id);
-        Assert.All([Austria, [station]], network => Assert.Equal(
-            wrong, CleanerOf(network).Check(station).Records.Exists(record => record.Date == DateOnly.ParseExact(date, "O"))));
+        Assert.All([Austria, [station]], network =>
+            Assert.Equal(
+                wrong,
+                CleanerOf(network).Check(station).Records.Exists(record => record.Date == DateOnly.ParseExact(date, "O"))));
     }
 
     [SharedFact]
@@ -52,11 +56,23 @@ public class AustrianQualityTests
         {
             CleanSeries series = cleaner.Clean(Austria[i]);
             double[] raw = series.AsRead();
-            return (Enumerable.Range(0, raw.Length).Count(d => (series.Flags[d] & DayFlags.Rejected) != 0 && raw[d] + series.DepthCm[d] > 0.05), raw.Count(depth => depth >= 0.05));
+            return (
+                Enumerable.Range(0, raw.Length)
+                    .Count(d => (series.Flags[d] & DayFlags.Rejected) != 0 && raw[d] + series.DepthCm[d] > 0.05),
+                raw.Count(depth => depth >= 0.05));
         });
-        Verify.Between("Checks: snowy days changed (%)", Source, 0.001, 0.05, 100.0 * days.Sum(d => d.Changed) / days.Sum(d => d.Snowy));
-        (double Before, double? After)[] maxima = [.. Pairs(WintersOf(Austria, Defaults with { Checks = false }), Baseline.Value)];
-        Verify.Between("Checks: maxima moved by more than 1 % (%)", Source, 0.01, 0.5, 100 * maxima.Average(m => Math.Abs(m.After - m.Before ?? 1e9) > 0.01 * m.Before ? 1 : 0));
+        Verify.Between(
+            "Checks: snowy days changed (%)", Source, 0.001, 0.05, 100.0 * days.Sum(d => d.Changed) / days.Sum(d => d.Snowy));
+        (double Before, double? After)[] maxima =
+        [
+            .. Pairs(WintersOf(Austria, Defaults with { Checks = false }), Baseline.Value),
+        ];
+        Verify.Between(
+            "Checks: maxima moved by more than 1 % (%)",
+            Source,
+            0.01,
+            0.5,
+            100 * maxima.Average(m => Math.Abs(m.After - m.Before ?? 1e9) > 0.01 * m.Before ? 1 : 0));
     }
 
     [SharedTheory]
@@ -66,86 +82,143 @@ public class AustrianQualityTests
     public void PlantedErrorsAreCaught(string what, double leastCm, double factor, double besideCm)
     {
         var planted = new List<DateOnly>[Austria.Count];
-        ArchivedStation[] spoilt = EachWinter((i, series, days, random) =>
-        {
-            double[] depth = series.DepthCm;
-            int[] candidates = [.. days.Skip(1).SkipLast(1).Where(d => depth[d] >= leastCm && Math.Min(depth[d - 1], depth[d + 1]) >= besideCm)];
-            if (candidates.Length > 0 && random.Next(4) == 0)
+        ArchivedStation[] spoilt = EachWinter(
+            (i, series, days, random) =>
             {
-                int day = candidates[random.Next(candidates.Length)];
-                depth[day] *= factor;
-                (planted[i] ??= []).Add(series.DateOf(day));
-            }
-        });
+                double[] depth = series.DepthCm;
+                int[] candidates =
+                [
+                    .. days.Skip(1)
+                        .SkipLast(1)
+                        .Where(d => depth[d] >= leastCm && Math.Min(depth[d - 1], depth[d + 1]) >= besideCm),
+                ];
+                if (candidates.Length > 0 && random.Next(4) == 0)
+                {
+                    int day = candidates[random.Next(candidates.Length)];
+                    depth[day] *= factor;
+                    (planted[i] ??= []).Add(series.DateOf(day));
+                }
+            });
         Cleaner cleaner = CleanerOf(spoilt);
-        int caught = new RunContext().Map(spoilt.Length, i => cleaner.Check(spoilt[i]).Records.Count(r => r.Action == QualityAction.Rejected && planted[i]?.Contains(r.Date!.Value) == true)).Sum();
-        Verify.Between($"Checks: planted errors caught, {what} (%)", Source, 97, 100, 100.0 * caught / planted.Sum(dates => dates?.Count ?? 0));
+        int caught = new RunContext()
+            .Map(spoilt.Length, i =>
+                cleaner.Check(spoilt[i])
+                    .Records.Count(r => r.Action == QualityAction.Rejected && planted[i]?.Contains(r.Date!.Value) == true))
+            .Sum();
+        Verify.Between(
+            $"Checks: planted errors caught, {what} (%)",
+            Source,
+            97,
+            100,
+            100.0 * caught / planted.Sum(dates => dates?.Count ?? 0));
     }
 
     [SharedFact]
     public void BlankSummersDoNotChangeTheMaxima()
     {
-        ArchivedStation[] blanked = [.. Austria.Select(station => station.With(series =>
-        {
-            for (int day = 0; day < series.Days; day++)
-            {
-                series.DepthCm[day] = series.DepthCm[day] == 0 && series.DateOf(day).Month is >= 5 and <= 10 ? double.NaN : series.DepthCm[day];
-            }
-        }))];
-        Verify.Agrees("Filling: maxima with May to October blanked where zero (mm)", Source, Pairs(Complete(), WintersOf(blanked)).Select(m => m.After - m.Before ?? double.NaN), 1e-6);
+        ArchivedStation[] blanked =
+        [
+            .. Austria.Select(station =>
+                station.With(series =>
+                {
+                    for (int day = 0; day < series.Days; day++)
+                    {
+                        series.DepthCm[day] =
+                            series.DepthCm[day] == 0 && series.DateOf(day).Month is >= 5 and <= 10
+                                ? double.NaN
+                                : series.DepthCm[day];
+                    }
+                })),
+        ];
+        Verify.Agrees(
+            "Filling: maxima with May to October blanked where zero (mm)",
+            Source,
+            Pairs(Complete(), WintersOf(blanked)).Select(m => m.After - m.Before ?? double.NaN),
+            1e-6);
     }
 
     [SharedFact]
     public void ATenDayGapInEveryWinterCostsLittle()
     {
-        ArchivedStation[] cut = EachWinter((_, series, days, random) =>
-        {
-            if (days.Where(day => series.DepthCm[day] >= 1).ToArray() is { Length: > 0 } snowy)
+        ArchivedStation[] cut = EachWinter(
+            (_, series, days, random) =>
             {
-                Cut(series, days, snowy[random.Next(snowy.Length)]);
-            }
-        });
+                if (days.Where(day => series.DepthCm[day] >= 1).ToArray() is { Length: > 0 } snowy)
+                {
+                    Cut(series, days, snowy[random.Next(snowy.Length)]);
+                }
+            });
         (double Before, double? After)[] maxima = [.. Pairs(Complete(), WintersOf(cut)).Where(m => m.Before > 0)];
-        (double Before, double After)[] counted = [.. maxima.Where(m => m.After is not null).Select(m => (m.Before, m.After!.Value))];
+        (double Before, double After)[] counted =
+        [
+            .. maxima.Where(m => m.After is not null).Select(m => (m.Before, m.After!.Value)),
+        ];
         const string What = "Filling: a 10-day gap on snow in each winter";
         Verify.Between($"{What}, winters that count (%)", Source, 95, 100, 100.0 * counted.Length / maxima.Length);
-        Verify.Between($"{What}, median error of the peak (%)", Source, 0, 2, 100 * counted.Select(m => Math.Abs((m.After / m.Before) - 1)).Median());
-        Verify.Near($"{What}, bias of the peak (%)", Source, 0, 100 * ((counted.Sum(m => m.After) / counted.Sum(m => m.Before)) - 1), 1);
+        Verify.Between(
+            $"{What}, median error of the peak (%)",
+            Source,
+            0,
+            2,
+            100 * counted.Select(m => Math.Abs((m.After / m.Before) - 1)).Median());
+        Verify.Near(
+            $"{What}, bias of the peak (%)", Source, 0, 100 * ((counted.Sum(m => m.After) / counted.Sum(m => m.Before)) - 1), 1);
     }
 
     [SharedFact]
     public void AGapOverEachWintersGreatestDepthBarelyBiasesTheLoad()
     {
-        List<Winter>[] cut = WintersOf(EachWinter((_, series, days, _) => Cut(series, days, days.MaxBy(day => series.DepthCm[day]))));
+        List<Winter>[] cut = WintersOf(
+            EachWinter((_, series, days, _) => Cut(series, days, days.MaxBy(day => series.DepthCm[day]))));
         static double S50(List<Winter> winters) =>
-            winters.Select(w => w.Maximum?.KilonewtonsPerSquareMetre).OfType<double>().ToArray() is { Length: >= 30 } loads && SeriesFit.Fit(loads) is Converged fit
+            winters.Select(w => w.Maximum?.KilonewtonsPerSquareMetre).OfType<double>().ToArray() is { Length: >= 30 } loads
+            && SeriesFit.Fit(loads) is Converged fit
                 ? fit.Distribution.ReturnLevel(50)
                 : double.NaN;
         double[] ratios = [.. cut.Zip(Baseline.Value, (after, before) => S50(after) / S50(before)).Where(double.IsFinite)];
 
         // Neighbours peak on the same days and so have the same gap. Such winters cannot be filled, and must not count.
-        Verify.Between("Filling: a 10-day gap on each winter's greatest depth, stations that keep 30 winters", Source, 320, 426, ratios.Length);
-        Verify.Near("Filling: a 10-day gap on each winter's greatest depth, mean bias of the 50-year load (%)", Source, 0, 100 * (ratios.Average() - 1), 3);
+        Verify.Between(
+            "Filling: a 10-day gap on each winter's greatest depth, stations that keep 30 winters",
+            Source,
+            320,
+            426,
+            ratios.Length);
+        Verify.Near(
+            "Filling: a 10-day gap on each winter's greatest depth, mean bias of the 50-year load (%)",
+            Source,
+            0,
+            100 * (ratios.Average() - 1),
+            3);
     }
 
-    private static List<Winter>[] Complete() => [.. Baseline.Value.Select(winters => winters.FindAll(w => w.MissingDays + w.FilledDays == 0))];
+    private static List<Winter>[] Complete() =>
+        [.. Baseline.Value.Select(winters => winters.FindAll(w => w.MissingDays + w.FilledDays == 0))];
 
     private static void Cut(StationSeries series, int[] days, int centre) =>
         series.DepthCm.AsSpan(Math.Clamp(centre - 5, days[0], days[^1] - 9), 10).Fill(double.NaN);
 
-    private static IEnumerable<(double Before, double? After)> Pairs(List<Winter>[] before, List<Winter>[] after) => before.Zip(after).SelectMany(station =>
-        station.First.Where(w => w.Maximum is not null).Select(w => (w.Maximum!.Value.SweMillimetres, station.Second.Find(other => other.EndYear == w.EndYear)?.Maximum?.SweMillimetres)));
+    private static IEnumerable<(double Before, double? After)> Pairs(List<Winter>[] before, List<Winter>[] after) =>
+        before.Zip(after)
+            .SelectMany(station =>
+                station.First.Where(w => w.Maximum is not null)
+                    .Select(w =>
+                        (
+                            w.Maximum!.Value.SweMillimetres,
+                            station.Second.Find(other => other.EndYear == w.EndYear)?.Maximum?.SweMillimetres)));
 
     /// <summary>Changes each winter that has no gap.</summary>
-    private static ArchivedStation[] EachWinter(Action<int, StationSeries, int[], Random> change) => new RunContext().Map(Austria.Count, i => Austria[i].With(series =>
-    {
-        var random = new Random(i);
-        foreach (WinterSpan winter in WinterCalendar.Northern.Winters(series.Start, series.Days))
-        {
-            if (winter.Length >= 365 && !series.DepthCm.AsSpan(winter.From, winter.Length).Contains(double.NaN))
-            {
-                change(i, series, [.. Enumerable.Range(winter.From, winter.Length)], random);
-            }
-        }
-    }));
+    private static ArchivedStation[] EachWinter(Action<int, StationSeries, int[], Random> change) =>
+        new RunContext().Map(Austria.Count, i => Austria[i]
+                .With(series =>
+                {
+                    var random = new Random(i);
+                    foreach (WinterSpan winter in WinterCalendar.Northern.Winters(series.Start, series.Days))
+                    {
+                        if (winter.Length >= 365 && !series.DepthCm.AsSpan(winter.From, winter.Length).Contains(double.NaN))
+                        {
+                            change(i, series, [.. Enumerable.Range(winter.From, winter.Length)], random);
+                        }
+                    }
+                }));
 }

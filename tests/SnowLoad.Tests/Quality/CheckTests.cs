@@ -22,9 +22,12 @@ public class CheckTests
     {
         double[] values = [.. depths.Select(depth => (double)depth)];
         CleanSeries series = CleanerOf([]).Check(Make("a", values));
-        Assert.Equal(check is null ? [] : [(check, Start.AddDays(day), values[day])], series.Records.Select(record => (record.Check, record.Date!.Value, record.OldValue)));
+        Assert.Equal(
+            check is null ? [] : [(check, Start.AddDays(day), values[day])],
+            series.Records.Select(record => (record.Check, record.Date!.Value, record.OldValue)));
         Assert.Equal(check is null ? 0 : 1, series.Flags.Count(flags => flags == DayFlags.Rejected));
-        Assert.DoesNotContain(CleanerOf([], Defaults with { Skip = [check ?? ""] }).Check(Make("a", values)).Records, record => record.Check == check && record.OldValue >= 0);
+        Assert.DoesNotContain(CleanerOf([], Defaults with { Skip = [check ?? ""] }).Check(Make("a", values)).Records, record =>
+            record.Check == check && record.OldValue >= 0);
     }
 
     [Theory]
@@ -32,7 +35,12 @@ public class CheckTests
     [InlineData(60, false)]
     public void NeighboursDecideWhetherAModerateSpikeWasSnow(double theirs, bool rejected)
     {
-        ArchivedStation[] stations = [Make("a", [20, 20, 20, 70, 21, 20]), Make("b", [20, 20, 20, theirs, 25, 22], 5), Make("c", [20, 20, 20, theirs, 25, 22], 9)];
+        ArchivedStation[] stations =
+        [
+            Make("a", [20, 20, 20, 70, 21, 20]),
+            Make("b", [20, 20, 20, theirs, 25, 22], 5),
+            Make("c", [20, 20, 20, theirs, 25, 22], 9),
+        ];
         Assert.Equal(rejected, double.IsNaN(CleanerOf(stations).Check(stations[0]).DepthCm[3]));
     }
 
@@ -40,18 +48,23 @@ public class CheckTests
     public void AJumpIsRejectedOnlyIfItIsUndone()
     {
         double[] shifted = [30, 31, .. Enumerable.Range(0, 10).Select(i => 300.0 + i), 32, 30];
-        Assert.Equal(10, CleanerOf([]).Check(Make("a", shifted)).Records.Count(record => record is { Check: "jump", Action: QualityAction.Rejected }));
+        Assert.Equal(
+            10,
+            CleanerOf([])
+                .Check(Make("a", shifted))
+                .Records.Count(record => record is { Check: "jump", Action: QualityAction.Rejected }));
         Assert.Equal(QualityAction.Warned, Assert.Single(CleanerOf([]).Check(Make("a", shifted[..^2])).Records).Action);
     }
 
     [Fact]
     public void StuckValuesAndSnowlessWintersNeedTheNeighboursWord()
     {
-        ArchivedStation spoilt = Make("a", Depths(8, 1)).With(series =>
-        {
-            series.DepthCm.AsSpan(100, 60).Fill(series.DepthCm[100] + 5);
-            series.DepthCm.AsSpan(730, 365).Clear();
-        });
+        ArchivedStation spoilt = Make("a", Depths(8, 1))
+            .With(series =>
+            {
+                series.DepthCm.AsSpan(100, 60).Fill(series.DepthCm[100] + 5);
+                series.DepthCm.AsSpan(730, 365).Clear();
+            });
         ArchivedStation[] network = [spoilt, .. Enumerable.Range(2, 3).Select(i => Make($"n{i}", Depths(8, i), 3 * i))];
         Assert.Equal(["stuck", "snowless"], CleanerOf(network).Check(spoilt).Records.Select(record => record.Check).Distinct());
         Assert.IsType<IncompleteWinter>(WintersOf(network)[0][2]);
@@ -62,32 +75,53 @@ public class CheckTests
     [Fact]
     public void APairThatNoSnowCouldBeGoesAndARecordWinterStays()
     {
-        double[] depth = [.. Depths(6, 1), .. Depths(1, 1, peakMm: 700)[..365]], swe = [.. depth.Select((cm, day) => cm * (2.5 + Math.Sin(day / 40.0)))];
+        double[] depth = [.. Depths(6, 1), .. Depths(1, 1, peakMm: 700)[..365]],
+            swe = [.. depth.Select((cm, day) => cm * (2.5 + Math.Sin(day / 40.0)))];
         depth[150] += 400;
-        QualityRecord record = Assert.Single(CleanerOf([], Defaults with { Skip = ["spike", "jump"] }).Check(Make("a", depth, 0, swe)).Records);
+        QualityRecord record = Assert.Single(
+            CleanerOf([], Defaults with { Skip = ["spike", "jump"] }).Check(Make("a", depth, 0, swe)).Records);
         Assert.Equal(("pairs", Quantity.Depth, Start.AddDays(150)), (record.Check, record.Quantity, record.Date));
     }
 
     [Fact]
     public void DuplicatesMovesAndWrongElevationsAreReported()
     {
-        (string, List<(int, ulong)>) Prints(string id, int seed) => (id, StationChecks.Fingerprints(CleanerOf([]).Check(Make(id, Depths(3, seed)))));
-        Assert.Contains("duplicate of station a in 3 winters", Assert.Single(StationChecks.Duplicates([Prints("a", 1), Prints("b", 2), Prints("c", 1)])).Reason);
+        (string, List<(int, ulong)>) Prints(string id, int seed) =>
+            (id, StationChecks.Fingerprints(CleanerOf([]).Check(Make(id, Depths(3, seed)))));
+        Assert.Contains(
+            "duplicate of station a in 3 winters",
+            Assert.Single(StationChecks.Duplicates([Prints("a", 1), Prints("b", 2), Prints("c", 1)])).Reason);
 
-        Station Moved(double metres) => new("a") { History = [new(Start, new(10, 47), 800), new(Start.AddYears(5), new(10.01, 47), 800 + metres)] };
+        Station Moved(double metres) =>
+            new("a") { History = [new(Start, new(10, 47), 800), new(Start.AddYears(5), new(10.01, 47), 800 + metres)] };
         Assert.Equal((true, false), (StationChecks.Moved(Moved(300)) is not null, StationChecks.Moved(Moved(20)) is not null));
 
-        var level = SnowLoad.Geography.Layer.Of(new(new("", "", 1), 0, 3000, 1000, 1000, 3, 3), [.. Enumerable.Repeat(1000f, 9)]);
-        Assert.Equal([false, true], new[] { 1100.0, 3280 }.Select(metres => StationChecks.Elevation(new("a", "", null, metres), level, 1500, 1500) is not null));
+        var level = SnowLoad.Geography.Layer.Of(
+            new(new("", "", 1), 0, 3000, 1000, 1000, 3, 3), [.. Enumerable.Repeat(1000f, 9)]);
+        Assert.Equal(
+            [false, true],
+            new[] { 1100.0, 3280 }.Select(metres =>
+                StationChecks.Elevation(new("a", "", null, metres), level, 1500, 1500) is not null));
     }
 
     [Fact]
     public void AMoveThatNoFileStatesShowsAgainstTheNeighbours()
     {
         var random = new Random(5);
-        StationMaxima[] stations = [.. Enumerable.Range(0, 6).Select(s => new StationMaxima(
-            Make($"s{s}", [], 4 * s).Station,
-            [.. Enumerable.Range(1980, 40).Select(year => new SnowyWinter(year, new((2 + Math.Sin(year)) * (0.8 + (0.4 * random.NextDouble())) * (s == 2 && year >= 2005 ? 3 : 1))))]))];
+        StationMaxima[] stations =
+        [
+            .. Enumerable.Range(0, 6)
+                .Select(s => new StationMaxima(
+                    Make($"s{s}", [], 4 * s).Station,
+                    [
+                        .. Enumerable.Range(1980, 40)
+                            .Select(year => new SnowyWinter(
+                                year,
+                                new(
+                                    (2 + Math.Sin(year)) * (0.8 + (0.4 * random.NextDouble())) * (s == 2 && year >= 2005 ? 3 : 1))
+                            )),
+                    ])),
+        ];
         QualityRecord shift = Assert.Single(LevelShifts.Find(stations, new RunContext()));
         Assert.Equal(("s2", true), (shift.Station, shift.Reason.Contains("from winter 2005", StringComparison.Ordinal)));
     }

@@ -19,28 +19,54 @@ public class SnotelQualityTests
     public void NarxMeetsThePapersBarAndBeatsInterpolation()
     {
         Cleaner cleaner = CleanerOf(Sites.Value);
-        FillSkill[] skills = [.. new RunContext().Map(Sites.Value.Count, i =>
-        {
-            var filler = new GapFiller(cleaner.Check(Sites.Value[i]).Series.ForModel(WinterCalendar.Northern));
-            return GapFiller.TestedLengths.Where(days => days is 3 or 7 or 15).SelectMany(filler.Skill).Where(skill => skill.Trials > 0).ToList();
-        }).SelectMany(site => site)];
+        FillSkill[] skills =
+        [
+            .. new RunContext()
+                .Map(Sites.Value.Count, i =>
+                {
+                    var filler = new GapFiller(cleaner.Check(Sites.Value[i]).Series.ForModel(WinterCalendar.Northern));
+                    return GapFiller.TestedLengths.Where(days => days is 3 or 7 or 15)
+                        .SelectMany(filler.Skill)
+                        .Where(skill => skill.Trials > 0)
+                        .ToList();
+                })
+                .SelectMany(site => site),
+        ];
         foreach (IGrouping<int, FillSkill> length in skills.GroupBy(skill => skill.GapDays))
         {
-            double Mean(FillMethod method, Func<FillSkill, double> of) => length.Where(skill => skill.Method == method).Average(of);
-            double narx = Mean(FillMethod.Narx, skill => skill.ErrorCm), line = Mean(FillMethod.Interpolation, skill => skill.ErrorCm);
+            double Mean(FillMethod method, Func<FillSkill, double> of) =>
+                length.Where(skill => skill.Method == method).Average(of);
+            double narx = Mean(FillMethod.Narx, skill => skill.ErrorCm),
+                line = Mean(FillMethod.Interpolation, skill => skill.ErrorCm);
             Assert.InRange(length.Count(skill => skill.Method == FillMethod.Narx), 70, 80);
-            Verify.Between($"Filling: NARX on {length.Key:00}-day gaps, mean error (% of depth)", "Fontrodona-Bach et al. (2023) on " + Source, 0, 20, 100 * narx / Mean(FillMethod.Narx, skill => skill.MeanDepthCm));
-            Verify.Between($"Filling: NARX on {length.Key:00}-day gaps, mean error (cm), up to that of interpolation", Source, 0, line, narx);
+            Verify.Between(
+                $"Filling: NARX on {length.Key:00}-day gaps, mean error (% of depth)",
+                "Fontrodona-Bach et al. (2023) on " + Source,
+                0,
+                20,
+                100 * narx / Mean(FillMethod.Narx, skill => skill.MeanDepthCm));
+            Verify.Between(
+                $"Filling: NARX on {length.Key:00}-day gaps, mean error (cm), up to that of interpolation",
+                Source,
+                0,
+                line,
+                narx);
         }
     }
 
     [SharedFact] // The reason why the filter is off by default.
     public void TheSensorFilterDoesNotLowerTheErrorOfThePeak()
     {
-        static double Rmse(bool filter) => Math.Sqrt(WintersOf(Sites.Value, Defaults with { SensorFilter = filter }).SelectMany(site => site).OfType<SnowyWinter>()
-            .Where(winter => winter.ModelledPeak is not null).Average(winter => Math.Pow(winter.ModelledPeak!.Value.SweMillimetres - winter.Peak.SweMillimetres, 2)));
+        static double Rmse(bool filter) =>
+            Math.Sqrt(
+                WintersOf(Sites.Value, Defaults with { SensorFilter = filter })
+                    .SelectMany(site => site)
+                    .OfType<SnowyWinter>()
+                    .Where(winter => winter.ModelledPeak is not null)
+                    .Average(winter => Math.Pow(winter.ModelledPeak!.Value.SweMillimetres - winter.Peak.SweMillimetres, 2)));
         double without = Rmse(false);
-        Verify.Between("Sensor filter: RMSE of peak SWE with it (mm), from that without it", Source, without, 1.2 * without, Rmse(true));
+        Verify.Between(
+            "Sensor filter: RMSE of peak SWE with it (mm), from that without it", Source, without, 1.2 * without, Rmse(true));
         Assert.False(MapConfiguration.ForFiles([], []).Quality.SensorFilter);
     }
 }

@@ -41,10 +41,7 @@ public class AmbiguityTests : ReadingTest
             "swapped day and month",
             Refusal(
                 Table("date,hs_cm", (date, cm) =>
-                    date.Day <= 12 ? (FormattableString)$"{date:yyyy-dd-MM},{cm}" : $"{date:dd/MM/yyyy},{cm}"
-                )
-            )
-        );
+                    date.Day <= 12 ? (FormattableString)$"{date:yyyy-dd-MM},{cm}" : $"{date:dd/MM/yyyy},{cm}")));
 
     [Theory]
     [InlineData("1.234", "0,5", 123.4)]
@@ -81,9 +78,7 @@ public class AmbiguityTests : ReadingTest
     public void AnImplausibleUnitIsDoubtedAndKept(double factor, string doubt)
     {
         Assert.Equal(
-            60 * factor,
-            ReadOne(Table("date,hs_cm", (date, cm) => $"{date:O},{cm * factor}")).Series.Unpack().DepthCm[45]
-        );
+            60 * factor, ReadOne(Table("date,hs_cm", (date, cm) => $"{date:O},{cm * factor}")).Series.Unpack().DepthCm[45]);
         Assert.Contains(doubt, Warnings);
     }
 

@@ -11,8 +11,7 @@ public class FormatTests : ReadingTest
     public void EveryFormatHasASample() =>
         Assert.Equal(
             SeriesFormat.Services.Select(format => format.Name).Order(),
-            ServiceFiles.All.Keys.Select(key => key.Split(' ')[0]).Distinct().Order()
-        );
+            ServiceFiles.All.Keys.Select(key => key.Split(' ')[0]).Distinct().Order());
 
     [Theory]
     [MemberData(nameof(Layouts))]
@@ -46,13 +45,7 @@ public class FormatTests : ReadingTest
     [InlineData("geosphere", ServiceFiles.GeoSphereList, "Alm", 13.5, 47.25, 949)]
     [InlineData("ghcn-dly", ServiceFiles.GhcnList, "HIGH MEADOW", -110.25, 44.5, 2100)]
     public void ThePlaceComesFromTheServicesList(
-        string layout,
-        string list,
-        string name,
-        double lon,
-        double lat,
-        double elevation
-    )
+        string layout, string list, string name, double lon, double lat, double elevation)
     {
         Folder.Write("data.txt", ServiceFiles.All[layout].Text);
         Folder.Write("list.txt", Sample.Windows1252(list));
@@ -87,9 +80,7 @@ public class FormatTests : ReadingTest
         IReadOnlyList<ArchivedStation> stations = Read(
             Sample.Table(
                 "#\nDate,Low (1) Snow Depth (cm) Start of Day Values,High (2) Snow Depth (mm) Start of Day Values",
-                (date, cm) => $"{date:O},{cm},{cm * 20}"
-            )
-        );
+                (date, cm) => $"{date:O},{cm},{cm * 20}"));
         Assert.Equal(["1 (Low)", "2 (High)"], stations.Select(station => station.Station.Label));
         AssertSample(stations[0]);
         AssertSample(stations[1], 2);

@@ -63,8 +63,7 @@ public class LimitTests : ReadingTest
                     "a column per station" => wide,
                     "a station column" => "station,date,hs_cm\n" + Each(i => $"S{i},2020-01-02,5\n"),
                     _ => wide + Each(i => $"{Start.AddDays(i):O},5\n"),
-                }
-            );
+                });
             using var store = new Stations.SeriesStore();
             long before = GC.GetAllocatedBytesForCurrentThread();
             Assert.Equal(size, Stations.Reading.FileContents.Read(path, Tables.TableOptions.None, store).Pieces.Count);

@@ -12,8 +12,7 @@ public class MutationTests
     [
         .. (
             "\"|,|;|\t|\n|\r| |-|.|:|=|#|(|)|[|\0|\uFEFF|é|T|NaN|1e999|-1e308|99999999999999999999|0000|13|\"\"|\n\n|date|cm"
-            + "|9999-12-31|0001-01-01|[DATA]|Werte:"
-        )
+            + "|9999-12-31|0001-01-01|[DATA]|Werte:")
             .Split('|')
             .Select(Sample.Utf8),
     ];
@@ -22,8 +21,7 @@ public class MutationTests
         .. ServiceFiles.All.Select(file => KeyValuePair.Create(file.Key, Sample.Utf8(file.Value.Text))),
         .. (
             "clean|German|UTF-16|gzip|zip|workbook|row of units|year, month and day|"
-            + "dates as MMMM d, yyyy|dates as M/d/yyyy 7:00 'AM'"
-        )
+            + "dates as MMMM d, yyyy|dates as M/d/yyyy 7:00 'AM'")
             .Split('|')
             .Select(form => KeyValuePair.Create(form, TableForms.All[form])),
         new("a column per station", Sample.Utf8(Sample.Table("date;hs_A_cm;B (mm)", (date, cm) => $"{date:O};{cm};{cm * 10}"))),
@@ -47,13 +45,9 @@ public class MutationTests
                 string path = folder.Write($"mutant{seed}", Mutate(Originals[name], new Random(seed)));
                 Exception? error = Record.Exception(() =>
                     Assert.All(FileContents.Read(path, TableOptions.None, store).Pieces, piece =>
-                        Assert.DoesNotContain(piece.Series.Unpack().DepthCm, double.IsInfinity)
-                    )
-                );
+                        Assert.DoesNotContain(piece.Series.Unpack().DepthCm, double.IsInfinity)));
                 Assert.True(
-                    error is null || (error is InputException && error.Message.Contains("mutant")),
-                    $"seed {seed}: {error}"
-                );
+                    error is null || (error is InputException && error.Message.Contains("mutant")), $"seed {seed}: {error}");
             }
         });
 

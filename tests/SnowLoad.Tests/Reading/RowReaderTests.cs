@@ -10,8 +10,7 @@ public class RowReaderTests
         (20, Gen.String[Gen.Char["ab1 é"], 0, 12]),
         (4, Gen.String[Gen.Char["a,\" "], 0, 12].Select(text => $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"")),
         (1, Gen.Const("\"two\r\nlines\"")),
-        (1, Gen.Const("15'00\""))
-    );
+        (1, Gen.Const("15'00\"")));
 
     [Fact]
     public void RowsCellsAndLinesSurviveAnyLineEndAndBufferBoundary() =>
@@ -39,6 +38,5 @@ public class RowReaderTests
                 },
                 seed: "0N0XIzNsQ0O2",
                 iter: 100,
-                threads: 1
-            );
+                threads: 1);
 }

@@ -47,89 +47,65 @@ internal static class ServiceFiles
                     Einheit:      ;cm
                     Werte:
                     """,
-                    (date, cm) => $"{date:dd.MM.yyyy} 07:00:00   ;  {(cm is null ? "Lücke" : Comma(cm == 0 ? 0.001 : cm))}"
-                )
-            ),
+                    (date, cm) => $"{date:dd.MM.yyyy} 07:00:00   ;  {(cm is null ? "Lücke" : Comma(cm == 0 ? 0.001 : cm))}")),
             ["geosphere"] = (
                 "42",
                 Table("time,station,rr,shneu_manu,sh_manu,tl_mittel", (date, cm) =>
-                    $"{date:O}T00:00+00:00,42,2.5,7,{(cm == 0 ? -1 : cm)},-5"
-                )
-            ),
+                    $"{date:O}T00:00+00:00,42,2.5,7,{(cm == 0 ? -1 : cm)},-5")),
             ["dwd-kl"] = (
                 "00042",
                 Table("STATIONS_ID;MESS_DATUM;QN_4; RSK;SHK_TAG; TMK;eor", (date, cm) =>
-                    $"         42;{date:yyyyMMdd};    1;   2.5;  {cm ?? -999};  -5.0;eor"
-                )
-            ),
+                    $"         42;{date:yyyyMMdd};    1;   2.5;  {cm ?? -999};  -5.0;eor")),
             ["meteoswiss-nbcn"] = (
                 "ABC",
                 Table("station/location;date;nto000d0;hto000d0;rre150d0;tre200d0", (date, cm) =>
-                    $"ABC;{date:yyyyMMdd};88;{(object?)cm ?? "-"};2.5;-5"
-                )
-            ),
+                    $"ABC;{date:yyyyMMdd};88;{(object?)cm ?? "-"};2.5;-5")),
             ["meteoswiss-ogd preview"] = (
-                "ABC",
-                Table("station;termin;nat_abbr;hns000d0;hto000d0", (date, cm) => $"17;{date:yyyyMMdd}000000;ABC;7;{cm}")
-            ),
+                "ABC", Table("station;termin;nat_abbr;hns000d0;hto000d0", (date, cm) => $"17;{date:yyyyMMdd}000000;ABC;7;{cm}")),
             ["meteoswiss-ogd released"] = (
-                "ABC",
-                Table("station_abbr;reference_timestamp;hto000d0", (date, cm) => $"ABC;{date:dd.MM.yyyy} 00:00;{cm}")
-            ),
+                "ABC", Table("station_abbr;reference_timestamp;hto000d0", (date, cm) => $"ABC;{date:dd.MM.yyyy} 00:00;{cm}")),
             ["ecad"] = (
                 "42",
                 Table(
                     "EUROPEAN CLIMATE ASSESSMENT & DATASET\n\nThis is the blended series of station HILL (STAID: 42)\n"
                         + "\n SOUID,    DATE,   SD, Q_SD",
-                    (date, cm) => $"100007,{date:yyyyMMdd},  {cm ?? 300},    {(cm is null ? 1 : 0)}"
-                )
-            ),
+                    (date, cm) => $"100007,{date:yyyyMMdd},  {cm ?? 300},    {(cm is null ? 1 : 0)}")),
             ["ghcn-dly"] = (
                 "XXC00000042",
                 Dly("SNWD", cm => cm is null ? " 3000 G7" : Invariant($"{cm * 10}  7").PadLeft(8))
                     + Dly("SNOW", _ => "   70  7")
                     + Dly("PRCP", _ => "   25  7")
                     + Dly("TMIN", _ => "  -80  7")
-                    + Dly("TMAX", _ => "  -20  7")
-            ),
+                    + Dly("TMAX", _ => "  -20  7")),
             ["ghcn-cdo metric"] = (
                 "X42",
                 Table(
                     "\"STATION\",\"NAME\",\"LATITUDE\",\"LONGITUDE\",\"ELEVATION\",\"DATE\",\"PRCP\",\"SNWD\","
                         + "\"SNWD_ATTRIBUTES\",\"TAVG\"",
                     (date, cm) =>
-                        $"X42,\"A, US\",44.5,-110.25,2100,{date:O},2.5,{cm * 10 ?? 3000},\",{(cm is null ? "G" : "")},7\",-5.0"
-                )
-            ),
+                        $"X42,\"A, US\",44.5,-110.25,2100,{date:O},2.5,{cm * 10 ?? 3000},\",{(cm is null ? "G" : "")},7\",-5.0")),
             ["ghcn-cdo standard"] = (
                 "XXC00000042",
-                Table("STATION,DATE,PRCP,SNOW,SNWD", (date, cm) => $"XXC00000042,{date:O},0.15,3.0,{cm / 2.54:0.000000}")
-            ),
+                Table("STATION,DATE,PRCP,SNOW,SNWD", (date, cm) => $"XXC00000042,{date:O},0.15,3.0,{cm / 2.54:0.000000}")),
             ["snotel"] = (
                 "42",
                 Table(
                     "#\n# High Meadow (42)\n# Wyoming  SNOTEL Site - 10000 ft\n#\n"
                         + "Date,Snow Water Equivalent (in),Snow Depth (in),Air Temperature Average (degF)",
-                    (date, cm) => $"{date:O},2.0,{cm / 2.54:0.000000},23"
-                )
-            ),
+                    (date, cm) => $"{date:O},2.0,{cm / 2.54:0.000000},23")),
             ["eccc preamble"] = (
                 "70A0042",
                 Table(
                     "\"Station Name\",\"LAC\"\n\"Latitude\",\"45.50\"\n\"Longitude\",\"-73.25\"\n\"Elevation\",\"72.60\"\n"
                         + "\"Climate Identifier\",\"70A0042\"\n\n"
                         + "\"Date/Time\",\"Total Snow (cm)\",\"Snow on Grnd (cm)\",\"Snow on Grnd Flag\"",
-                    (date, cm) => $"\"{date:O}\",\"7.0\",\"{cm}\",\"{(cm == 0 ? "T" : "")}\""
-                )
-            ),
+                    (date, cm) => $"\"{date:O}\",\"7.0\",\"{cm}\",\"{(cm == 0 ? "T" : "")}\"")),
             ["eccc rows"] = (
                 "0700042",
                 Table(
                     "Longitude (x),Latitude (y),Station Name,Climate ID,Date/Time,Mean Temp (°C),Total Precip "
                         + "(mm),Snow on Grnd (cm)",
-                    (date, cm) => $"-73.25,45.50,LAC,0700042,{date:O},-5,2.5,{cm}"
-                )
-            ),
+                    (date, cm) => $"-73.25,45.50,LAC,0700042,{date:O},-5,2.5,{cm}")),
             ["smhi"] = (
                 "64042",
                 Table(
@@ -145,21 +121,15 @@ internal static class ServiceFiles
 
                     Datum;Tid (UTC);Snödjup;Kvalitet;;Tidsutsnitt:
                     """,
-                    (date, cm) => $"{date:O};06:00:00;{(cm == 0 ? -0.02 : cm / 100):0.000};Y"
-                )
-            ),
+                    (date, cm) => $"{date:O};06:00:00;{(cm == 0 ? -0.02 : cm / 100):0.000};Y")),
             ["fmi English"] = (
                 "Kylä",
                 Table("\"Observation station\",Year,Month,Day,\"Time [Local time]\",\"Snow depth [cm]\"", (date, cm) =>
-                    $"Kylä,{date.Year},{date.Month},{date.Day},02:00,{(cm == 0 ? -1 : cm)}"
-                )
-            ),
+                    $"Kylä,{date.Year},{date.Month},{date.Day},02:00,{(cm == 0 ? -1 : cm)}")),
             ["fmi Finnish"] = (
                 "a",
                 Table("Vuosi,Kk,Pv,Klo,Aikavyöhyke,Lumensyvyys (cm)", (date, cm) =>
-                    $"{date.Year},{date.Month},{date.Day},00:00,UTC,{(cm == 0 ? -1 : cm)}"
-                )
-            ),
+                    $"{date.Year},{date.Month},{date.Day},00:00,UTC,{(cm == 0 ? -1 : cm)}")),
             ["smet"] = (
                 "ABC2",
                 Table(
@@ -177,23 +147,17 @@ internal static class ServiceFiles
                     units_multiplier = 1 1 0.01
                     [DATA]
                     """,
-                    (date, cm) => $"{date:O}T06:00 -6 99\n{date:O}T07:00\t-4 {cm ?? -999} # read"
-                )
-            ),
+                    (date, cm) => $"{date:O}T06:00 -6 99\n{date:O}T07:00\t-4 {cm ?? -999} # read")),
         };
 
     private static string Dly(string element, Func<double?, string> group) =>
         string.Concat(
-            Depths
-                .Index()
+            Depths.Index()
                 .GroupBy(
                     day => Invariant($"{Start.AddDays(day.Index):yyyyMM}"),
-                    day => double.IsNaN(day.Item) ? (double?)null : day.Item
-                )
+                    day => double.IsNaN(day.Item) ? (double?)null : day.Item)
                 .Select(month =>
                     $"XXC00000042{month.Key}{element}"
                     + string.Concat(month.Select(group).Concat(Enumerable.Repeat("-9999   ", 31 - month.Count())))
-                    + "\n"
-                )
-        );
+                    + "\n"));
 }

@@ -15,11 +15,9 @@ public class StoreTests
                 Gen.Const(1e6),
                 Gen.Const(-999_999.99),
                 Gen.Int[-5000, 90_000].Select(n => n / 100.0),
-                Gen.Double
-            ),
+                Gen.Double),
             Gen.OneOf(Gen.Const(1), Gen.Int[1, 150]),
-            Enumerable.Repeat
-        )
+            Enumerable.Repeat)
         .Array[1, 30]
         .Select(runs => runs.SelectMany(run => run).ToArray());
 
@@ -34,13 +32,11 @@ public class StoreTests
                     Assert.Equal(values, packed.Unpack().DepthCm);
                     Assert.Equal(
                         Enumerable.Range(from, count).Select(day => day >= 0 && day < values.Length ? values[day] : double.NaN),
-                        packed.Unpack(Quantity.Depth, Sample.Start.DayNumber + from, count)
-                    );
+                        packed.Unpack(Quantity.Depth, Sample.Start.DayNumber + from, count));
                 },
                 seed: Seed,
                 iter: 500,
-                threads: 1
-            );
+                threads: 1);
 
     [Fact]
     public void SeriesPastTheMemoryBudgetComeBackFromAnyThread() =>
@@ -51,15 +47,13 @@ public class StoreTests
                     using var store = new SeriesStore(budget);
                     var context = new RunContext { Threads = 4 };
                     PackedSeries[] packed = context.Map(all.Length, i =>
-                        store.Put(new StationSeries(Sample.Start, all[i], [], all[i], []))
-                    );
+                        store.Put(new StationSeries(Sample.Start, all[i], [], all[i], [])));
                     Assert.Equal(all, context.Map(all.Length, i => packed[i].Unpack().TemperatureC));
                     Assert.DoesNotContain(packed, series => series.Has(Quantity.Swe));
                 },
                 seed: Seed,
                 iter: 50,
-                threads: 1
-            );
+                threads: 1);
 
     [Fact]
     public void OrdinaryDepthsTakeUnderTwoBytesADay()

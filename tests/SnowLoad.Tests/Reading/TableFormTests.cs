@@ -48,8 +48,7 @@ public class TableFormTests : ReadingTest
     public void AStationColumnKeepsIdsAsText(string title)
     {
         IReadOnlyList<ArchivedStation> stations = Read(
-            Table($"{title},date,hs_cm", (date, cm) => $"007,{date:O},{cm}\n7,{date:O},{cm * 2}\n1E3,{date:O},{cm * 3}")
-        );
+            Table($"{title},date,hs_cm", (date, cm) => $"007,{date:O},{cm}\n7,{date:O},{cm * 2}\n1E3,{date:O},{cm * 3}"));
         Assert.Equal(["007", "1E3", "7"], stations.Select(station => station.Station.Id));
         AssertSample(stations[0]);
         AssertSample(stations[1], 3);
@@ -74,8 +73,7 @@ public class TableFormTests : ReadingTest
     public void AStationsOtherColumnsAreNoStations()
     {
         ArchivedStation station = ReadOne(
-            Table("date,hs_A_cm,swe_A_mm,hn_A_cm,rain_A_mm", (date, cm) => $"{date:O},{cm},100,7,2")
-        );
+            Table("date,hs_A_cm,swe_A_mm,hn_A_cm,rain_A_mm", (date, cm) => $"{date:O},{cm},100,7,2"));
         AssertSample(station);
         Assert.Equal(100, station.Series.Unpack().SweMm[10]);
         Assert.Contains("not used: hn_A_cm, rain_A_mm", Warnings);
@@ -89,8 +87,7 @@ public class TableFormTests : ReadingTest
             ["Read at the stake"],
         ];
         IReadOnlyList<ArchivedStation> stations = Read(
-            Xlsx.Of(("Notes", notes), ("Ärlberg", Xlsx.Winter()), ("Brand", Xlsx.Winter(2)))
-        );
+            Xlsx.Of(("Notes", notes), ("Ärlberg", Xlsx.Winter()), ("Brand", Xlsx.Winter(2))));
         Assert.Equal(["Brand", "Ärlberg"], stations.Select(station => station.Station.Id));
         AssertSample(stations[0], 2);
         Assert.Contains("a.csv[Notes]", Warnings);
@@ -102,8 +99,7 @@ public class TableFormTests : ReadingTest
     public void AFileOfOneStationMayGiveItsPlace()
     {
         Station station = ReadOne(
-            Table("date,hs_cm,lon,lat,elevation (ft)", (date, cm) => $"{date:O},{cm},10.5,47,1000")
-        ).Station;
+            Table("date,hs_cm,lon,lat,elevation (ft)", (date, cm) => $"{date:O},{cm},10.5,47,1000")).Station;
         Assert.Equal((new Position(10.5, 47), 304.8), (station.Position, station.ElevationM));
     }
 
@@ -117,12 +113,9 @@ public class TableFormTests : ReadingTest
                 "columns.depth=pegel",
                 "depth_unit=mm",
                 "date_format=%m/%d/%y",
-                "missing=kaputt"
-            )
-        );
+                "missing=kaputt"));
         AssertSample(
-            ReadOne(Table("date,hs_cm", (date, cm) => $"{date.ToDateTime(default).ToOADate()},{cm}"), "date_format=excel")
-        );
+            ReadOne(Table("date,hs_cm", (date, cm) => $"{date.ToDateTime(default).ToOADate()},{cm}"), "date_format=excel"));
     }
 
     [Theory]

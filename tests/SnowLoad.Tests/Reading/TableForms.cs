@@ -37,14 +37,10 @@ internal static class TableForms
                             ["Messreihe, geprüft"],
                             [],
                             .. Xlsx.Winter(),
-                        ]
-                    )
-                )
-            ),
+                        ]))),
             (
                 "workbook with a sheet per year",
-                Xlsx.Of(("2019", Xlsx.Winter()[..32]), ("2020", [Xlsx.Winter()[0], .. Xlsx.Winter()[32..]]))
-            ),
+                Xlsx.Of(("2019", Xlsx.Winter()[..32]), ("2020", [Xlsx.Winter()[0], .. Xlsx.Winter()[32..]]))),
             (
                 "workbook with times",
                 Xlsx.Of(
@@ -54,12 +50,8 @@ internal static class TableForms
                             ["date", "hs_cm", "time"],
                             .. Xlsx.Winter()[1..]
                                 .SelectMany(row =>
-                                    new object?[][] { [.. row, new TimeOnly(7, 0)], [row[0], 99, new TimeOnly(19, 0)] }
-                                ),
-                        ]
-                    )
-                )
-            ),
+                                    new object?[][] { [.. row, new TimeOnly(7, 0)], [row[0], 99, new TimeOnly(19, 0)] }),
+                        ]))),
         ];
 
     private static IEnumerable<(string Name, string Text)> Texts() =>
@@ -102,16 +94,12 @@ internal static class TableForms
             .. (
                 "yyyyMMdd|yyyy/M/d|d.M.yyyy|dd/MM/yyyy|M/d/yyyy|d MMM yyyy|dd-MMM-yyyy|MMMM d, "
                 + "yyyy|yyyyMMdd0600|yyyy-MM-dd 07:00|"
-                + "yyyy-MM-ddT00:00:00+01:00|yyyy-MM-ddT23:30:00-08:00|yyyy-MM-ddT06:00Z|M/d/yyyy 7:00 'AM'"
-            )
+                + "yyyy-MM-ddT00:00:00+01:00|yyyy-MM-ddT23:30:00-08:00|yyyy-MM-ddT06:00Z|M/d/yyyy 7:00 'AM'")
                 .Split('|')
                 .Select(format =>
                     (
                         $"dates as {format}",
                         Table("date;hs_cm", (date, cm) =>
-                            $"{date.ToDateTime(default).ToString(format, CultureInfo.InvariantCulture)};{cm}"
-                        )
-                    )
-                ),
+                            $"{date.ToDateTime(default).ToString(format, CultureInfo.InvariantCulture)};{cm}"))),
         ];
 }

@@ -13,8 +13,7 @@ internal static class Xlsx
         [
             ["Datum", "Schneehöhe (cm)"],
             .. Sample.Depths.Select(
-                (cm, day) => new object?[] { Sample.Start.AddDays(day), double.IsNaN(cm) ? null : cm * factor }
-            ),
+                (cm, day) => new object?[] { Sample.Start.AddDays(day), double.IsNaN(cm) ? null : cm * factor }),
         ];
 
     public static byte[] Of(params (string Title, object?[][] Rows)[] sheets)
@@ -28,8 +27,7 @@ internal static class Xlsx
             (
                 "xl/_rels/workbook.xml.rels",
                 "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-                    + $"{links}<Relationship Id='s' Type='{Relations}/styles' Target='styles.xml'/></Relationships>"
-            ),
+                    + $"{links}<Relationship Id='s' Type='{Relations}/styles' Target='styles.xml'/></Relationships>"),
             (
                 "xl/styles.xml",
                 $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/>"
@@ -39,9 +37,7 @@ internal static class Xlsx
                 (sheet, i) =>
                     (
                         $"xl/worksheets/sheet{i}.xml",
-                        $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(sheet.Rows.Select(Row))}</sheetData></worksheet>"
-                    )
-            ),
+                        $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(sheet.Rows.Select(Row))}</sheetData></worksheet>")),
         ];
         return Sample.Zip(parts.Select(part => (part.Name, Sample.Utf8(part.Text))));
     }

@@ -14,10 +14,14 @@ internal static class TestStations
 
     public static DateOnly Start { get; } = new(2000, 9, 1);
 
-    public static QualitySettings Defaults { get; } = new(Checks: true, Skip: [], FillGaps: true, SensorFilter: false, Decisions: null);
+    public static QualitySettings Defaults { get; } =
+        new(Checks: true, Skip: [], FillGaps: true, SensorFilter: false, Decisions: null);
 
     public static ArchivedStation Make(string id, double[] depthCm, double eastKm = 0, double[]? sweMm = null) =>
-        new(new Station(id, "", new Position(10 + (eastKm / 76), 47), 1000), Store.Put(new StationSeries(Start, depthCm, sweMm ?? [], [], [])), "test");
+        new(
+            new Station(id, "", new Position(10 + (eastKm / 76), 47), 1000),
+            Store.Put(new StationSeries(Start, depthCm, sweMm ?? [], [], [])),
+            "test");
 
     public static ArchivedStation With(this ArchivedStation station, Action<StationSeries> change)
     {
@@ -30,7 +34,8 @@ internal static class TestStations
         new(stations, settings ?? Defaults, WinterCalendar.Northern, []);
 
     public static List<Winter> WintersOf(CleanSeries series, bool allowGaps = true, bool useMeasured = true) =>
-        new WinterJudge(ConvertedSeries.Of(series, new DeltaSnow(DeltaSnowParameters.Original)), allowGaps, useMeasured).Winters();
+        new WinterJudge(
+            ConvertedSeries.Of(series, new DeltaSnow(DeltaSnowParameters.Original)), allowGaps, useMeasured).Winters();
 
     public static List<Winter>[] WintersOf(IReadOnlyList<ArchivedStation> stations, QualitySettings? settings = null)
     {
@@ -44,11 +49,16 @@ internal static class TestStations
         Random weather = new(weatherSeed), own = new(stationSeed);
         return
         [
-            .. Enumerable.Range(0, winters).SelectMany(w =>
-            {
-                var winter = new Demo.SyntheticWinter(weather);
-                return winter.Depths(own, 1200, Start.AddYears(w + 1).DayNumber - Start.AddYears(w).DayNumber, peakMm * Math.Exp(0.3 * winter.Severity));
-            }),
+            .. Enumerable.Range(0, winters)
+                .SelectMany(w =>
+                {
+                    var winter = new Demo.SyntheticWinter(weather);
+                    return winter.Depths(
+                        own,
+                        1200,
+                        Start.AddYears(w + 1).DayNumber - Start.AddYears(w).DayNumber,
+                        peakMm * Math.Exp(0.3 * winter.Severity));
+                }),
         ];
     }
 

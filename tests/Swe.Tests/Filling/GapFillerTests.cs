@@ -13,7 +13,8 @@ public class GapFillerTests
     [Fact]
     public void AShortGapIsAStraightLine()
     {
-        FilledSeries filled = new GapFiller(new SnowSeries(new DateOnly(2001, 1, 1), new[] { 10, double.NaN, double.NaN, 16 })).Fill();
+        FilledSeries filled = new GapFiller(
+            new SnowSeries(new DateOnly(2001, 1, 1), new[] { 10, double.NaN, double.NaN, 16 })).Fill();
         Assert.Equal([10, 12, 14, 16], filled.DepthCm);
         Assert.Equal([FillMethod.None, FillMethod.Interpolation, FillMethod.Interpolation, FillMethod.None], filled.Methods);
     }
@@ -29,9 +30,11 @@ public class GapFillerTests
     [Fact]
     public void AScaledNeighbourFillsALongGapAndAStrangerDoesNot()
     {
-        double[] half = [.. Weather.DepthCm.ToArray().Select(depth => depth / 2)], stranger = [.. half.Skip(365), .. half.Take(365)];
+        double[] half = [.. Weather.DepthCm.ToArray().Select(depth => depth / 2)],
+            stranger = [.. half.Skip(365), .. half.Take(365)];
         FilledSeries filled = new GapFiller(new SnowSeries(Start, Cut((850, 40))), () => [stranger, half]).Fill();
-        Assert.All(Enumerable.Range(850, 40), day => Assert.Equal((Weather.DepthCm.Span[day], FillMethod.Neighbours), (filled.DepthCm[day], filled.Methods[day])));
+        Assert.All(Enumerable.Range(850, 40), day =>
+            Assert.Equal((Weather.DepthCm.Span[day], FillMethod.Neighbours), (filled.DepthCm[day], filled.Methods[day])));
         Assert.Equal(double.NaN, new GapFiller(new SnowSeries(Start, Cut((850, 40))), () => [stranger]).Fill().DepthCm[870]);
     }
 
@@ -40,22 +43,30 @@ public class GapFillerTests
     {
         SnowSeries series = Weather with { DepthCm = Cut((850, 15)) };
         var filler = new GapFiller(series);
-        Assert.InRange(filler.Skill(15).Single(s => s.Method == FillMethod.Narx).ErrorCm / filler.Skill(15).Single(s => s.Method == FillMethod.Interpolation).ErrorCm, 0, 0.4);
+        Assert.InRange(
+            filler.Skill(15).Single(s => s.Method == FillMethod.Narx).ErrorCm
+                / filler.Skill(15).Single(s => s.Method == FillMethod.Interpolation).ErrorCm,
+            0,
+            0.4);
         FilledSeries filled = filler.Fill();
         Assert.All(Enumerable.Range(850, 15), day => Assert.Equal(Weather.DepthCm.Span[day], filled.DepthCm[day], 5.0));
         Assert.Equal(filled.DepthCm, new GapFiller(series).Fill().DepthCm);
     }
 
     [Fact]
-    public void FillingNeverChangesAnObservationNorGoesBelowZero() => Gen.Select(Gen.Int[0, Days - 60], Gen.Int[1, 60]).Array[1, 30].Check(
-        20,
-        gaps =>
-        {
-            double[] cut = Cut(gaps);
-            FilledSeries filled = new GapFiller(new SnowSeries(Start, cut), () => [Weather.DepthCm.ToArray()]).Fill();
-            Assert.All(Enumerable.Range(0, Days), day => Assert.True(
-                filled.Methods[day] == FillMethod.None ? filled.DepthCm[day].Equals(cut[day]) : double.IsNaN(cut[day]) && filled.DepthCm[day] >= 0));
-        });
+    public void FillingNeverChangesAnObservationNorGoesBelowZero() =>
+        Gen.Select(Gen.Int[0, Days - 60], Gen.Int[1, 60])
+            .Array[1, 30]
+            .Check(20, gaps =>
+            {
+                double[] cut = Cut(gaps);
+                FilledSeries filled = new GapFiller(new SnowSeries(Start, cut), () => [Weather.DepthCm.ToArray()]).Fill();
+                Assert.All(Enumerable.Range(0, Days), day =>
+                    Assert.True(
+                        filled.Methods[day] == FillMethod.None
+                            ? filled.DepthCm[day].Equals(cut[day])
+                            : double.IsNaN(cut[day]) && filled.DepthCm[day] >= 0));
+            });
 
     [Fact]
     public void TheSensorFilterTakesOutJitterAndKeepsSnowfall() =>
@@ -89,7 +100,8 @@ public class GapFillerTests
         {
             temperature[day] = 5 - (11 * Math.Cos((day - 140) * Math.Tau / 365.25)) + (8 * (random.NextDouble() - 0.5));
             water[day] = random.NextDouble() < 0.15 ? -14 * Math.Log(1 - random.NextDouble()) : 0;
-            depth[day] = Math.Max(0, Math.Round((0.95 * depth[day - 1]) + (temperature[day] < 0 ? water[day] : -temperature[day])));
+            depth[day] = Math.Max(
+                0, Math.Round((0.95 * depth[day - 1]) + (temperature[day] < 0 ? water[day] : -temperature[day])));
         }
 
         return new SnowSeries(Start, depth) { TemperatureC = temperature, PrecipitationMm = water };

@@ -15,12 +15,13 @@ public class ModelTests
     [MemberData(nameof(Names))]
     public void EveryModelGivesZeroOnBareGroundNothingInAGapAndADensityThatSnowHas(string name)
     {
-        SweModel model = Model(name, $"{Climate} snow_class=alpine elevation=2500 region={(name == "jonas" ? "1" : "italy")} "
-            + "vapour_pressure_kpa=0.3 mean_max_depth_m=1 t_star=0.2");
+        SweModel model = Model(
+            name,
+            $"{Climate} snow_class=alpine elevation=2500 region={(name == "jonas" ? "1" : "italy")} "
+                + "vapour_pressure_kpa=0.3 mean_max_depth_m=1 t_star=0.2");
         Assert.Equal(model is Regression, SweModels.Find(name)!.IsRegression);
-        Gen.Select(Gen.Int[0, 999], Gen.Int[0, 364], Gen.Double[-25, 10]).Cases(
-            10,
-            one =>
+        Gen.Select(Gen.Int[0, 999], Gen.Int[0, 364], Gen.Double[-25, 10])
+            .Cases(10, one =>
             {
                 (int seed, int gap, double celsius) = one;
                 double[] depth = Winter(seed);
@@ -83,7 +84,11 @@ public class ModelTests
     {
         var rows = SharedData.ReadCsv("reference/hs2swe-weissfluhjoch.txt");
         double[] swe = Model("hs2swe").Convert(new(September, rows.Select(row => row.Number("hs_obs")).ToArray()));
-        Verify.Agrees("Snow: hs2swe at Weissfluhjoch (mm)", "its authors' run", rows.Zip(swe, (row, ours) => ours - row.Number("swe_ref")), 1e-6);
+        Verify.Agrees(
+            "Snow: hs2swe at Weissfluhjoch (mm)",
+            "its authors' run",
+            rows.Zip(swe, (row, ours) => ours - row.Number("swe_ref")),
+            1e-6);
     }
 
     [Fact]
@@ -101,7 +106,8 @@ public class ModelTests
         Assert.Equal(1.5, SiteClimate.Derive("t_star", series));
         Assert.Equal(1.5, SiteClimate.Derive("mean_max_depth_m", series));
         Assert.Equal(0.75 * 0.6108, SiteClimate.Derive("vapour_pressure_kpa", series)!.Value, 1e-12);
-        Assert.Null(SiteClimate.Derive("t_star", series with { TemperatureC = Daily(date => date.Month == 7 ? double.NaN : 1) }));
+        Assert.Null(
+            SiteClimate.Derive("t_star", series with { TemperatureC = Daily(date => date.Month == 7 ? double.NaN : 1) }));
     }
 
     [Fact]

@@ -24,14 +24,18 @@ internal sealed record Crs(string Wkt, string Name, double? MetresPerUnit)
     public static Crs? From(nint reference)
     {
         bool projected = reference != 0 && Native.OSRIsProjected(reference) != 0;
-        if (reference == 0 || !(projected || Native.OSRIsGeographic(reference) != 0)
+        if (reference == 0
+            || !(projected || Native.OSRIsGeographic(reference) != 0)
             || Native.OSRExportToWktEx(reference, out nint wkt, GdalLibrary.List("FORMAT=WKT2_2019")) != 0)
         {
             return null;
         }
 
         string name = GdalLibrary.Text(Native.OSRGetName(reference));
-        var crs = new Crs(GdalLibrary.Text(wkt), name is "" or "unknown" or "unnamed" ? "Local projection" : name, projected ? Native.OSRGetLinearUnits(reference, 0) : null);
+        var crs = new Crs(
+            GdalLibrary.Text(wkt),
+            name is "" or "unknown" or "unnamed" ? "Local projection" : name,
+            projected ? Native.OSRGetLinearUnits(reference, 0) : null);
         Native.VSIFree(wkt);
         return crs;
     }
@@ -47,7 +51,8 @@ internal sealed record Crs(string Wkt, string Name, double? MetresPerUnit)
         return Native.OSRIsSame(first, second) != 0;
     }
 
-    public ReferenceHandle Open() => TryOpen(Wkt) ?? throw new InputException($"GDAL does not know the coordinate system {Wording.Quote(Wkt)}. Correct it.");
+    public ReferenceHandle Open() =>
+        TryOpen(Wkt) ?? throw new InputException($"GDAL does not know the coordinate system {Wording.Quote(Wkt)}. Correct it.");
 
     private static ReferenceHandle? TryOpen(string definition)
     {

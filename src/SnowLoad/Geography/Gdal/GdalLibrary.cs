@@ -64,7 +64,8 @@ internal static class GdalLibrary
         string version = Text(Native.GDALVersionInfo("RELEASE_NAME"));
         if (int.Parse(Text(Native.GDALVersionInfo("VERSION_NUM")), CultureInfo.InvariantCulture) < OldestVersion)
         {
-            throw new GdalUnavailableException($"GDAL {version} is too old. Install 3.4 or later, or point SNOWLOAD_GDAL at its library.");
+            throw new GdalUnavailableException(
+                $"GDAL {version} is too old. Install 3.4 or later, or point SNOWLOAD_GDAL at its library.");
         }
 
         Native.CPLSetErrorHandler(NativeLibrary.GetExport(library, "CPLQuietErrorHandler"));
@@ -73,7 +74,8 @@ internal static class GdalLibrary
         // A local file can name a remote one, as a VRT or a WMS description does. Nothing is ever fetched.
         Native.CPLSetConfigOption("CPL_VSIL_CURL_ALLOWED_FILENAME", "none");
         Native.CPLSetConfigOption("GDAL_VRT_ENABLE_PYTHON", "NO");
-        Native.CPLSetConfigOption("GDAL_SKIP", "WMS WMTS WCS HTTP WFS OAPIF PostgreSQL PostGISRaster MySQL MSSQLSpatial ODBC OGR_OGDI");
+        Native.CPLSetConfigOption(
+            "GDAL_SKIP", "WMS WMTS WCS HTTP WFS OAPIF PostgreSQL PostGISRaster MySQL MSSQLSpatial ODBC OGR_OGDI");
         Native.CPLHTTPSetFetchCallback(&RefuseFetch, 0);
         Native.OSRSetPROJEnableNetwork(0);
         return version;
@@ -81,7 +83,8 @@ internal static class GdalLibrary
 
     /// <summary>Returns an empty CPLHTTPResult whose first member, the status, says that it failed.</summary>
     [UnmanagedCallersOnly]
-    private static nint RefuseFetch(nint url, nint options, nint progress, nint progressData, nint write, nint writeData, nint data)
+    private static nint RefuseFetch(
+        nint url, nint options, nint progress, nint progressData, nint write, nint writeData, nint data)
     {
         nint result = Native.CPLCalloc(1, 128);
         Marshal.WriteInt32(result, 1);
@@ -100,13 +103,25 @@ internal static class GdalLibrary
         }
 
         throw new GdalUnavailableException(
-            (string.IsNullOrEmpty(stated) ? "This command needs the GDAL library, which was not found." : $"SNOWLOAD_GDAL names {stated}, which is no GDAL library.")
-            + " Install GDAL with 'sudo apt-get install gdal-bin' (Debian, Ubuntu), 'sudo dnf install gdal' (Fedora), 'brew install gdal' (macOS)"
-            + " or OSGeo4W (Windows), or set SNOWLOAD_GDAL to the library's path.");
+            (
+                string.IsNullOrEmpty(stated)
+                    ? "This command needs the GDAL library, which was not found."
+                    : $"SNOWLOAD_GDAL names {stated}, which is no GDAL library.")
+                + " Install GDAL with 'sudo apt-get install gdal-bin' (Debian, Ubuntu), 'sudo dnf install gdal' (Fedora), "
+                + "'brew install gdal' (macOS)"
+                + " or OSGeo4W (Windows), or set SNOWLOAD_GDAL to the library's path.");
     }
 
     private static IEnumerable<string> UsualNames() =>
-        OperatingSystem.IsWindows() ? Enumerable.Range(304, 30).Reverse().Select(version => $"gdal{version}.dll").Prepend("gdal.dll")
-        : OperatingSystem.IsMacOS() ? ["libgdal.dylib", "/opt/homebrew/lib/libgdal.dylib", "/usr/local/lib/libgdal.dylib", "/opt/local/lib/libgdal.dylib"]
+        OperatingSystem.IsWindows()
+            ? Enumerable.Range(304, 30).Reverse().Select(version => $"gdal{version}.dll").Prepend("gdal.dll")
+        : OperatingSystem.IsMacOS()
+            ?
+            [
+                "libgdal.dylib",
+                "/opt/homebrew/lib/libgdal.dylib",
+                "/usr/local/lib/libgdal.dylib",
+                "/opt/local/lib/libgdal.dylib",
+            ]
         : Enumerable.Range(30, 20).Reverse().Select(version => $"libgdal.so.{version}").Prepend("libgdal.so");
 }

@@ -22,7 +22,8 @@ internal static unsafe partial class Native
     public static partial nint CPLSetErrorHandler(nint handler);
 
     [LibraryImport(Library)]
-    public static partial void CPLHTTPSetFetchCallback(delegate* unmanaged<nint, nint, nint, nint, nint, nint, nint, nint> fetch, nint data);
+    public static partial void CPLHTTPSetFetchCallback(
+        delegate* unmanaged<nint, nint, nint, nint, nint, nint, nint, nint> fetch, nint data);
 
     [LibraryImport(Library)]
     public static partial nint CPLCalloc(nuint count, nuint size);
@@ -52,7 +53,8 @@ internal static unsafe partial class Native
     public static partial nint GDALGetDriverByName(string name);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial DatasetHandle GDALCreate(nint driver, string path, int width, int height, int bands, int type, string?[] options);
+    public static partial DatasetHandle GDALCreate(
+        nint driver, string path, int width, int height, int bands, int type, string?[] options);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial DatasetHandle GDALCreateCopy(
@@ -84,7 +86,8 @@ internal static unsafe partial class Native
 
     [LibraryImport(Library)]
     public static partial int GDALRasterIO(
-        nint band, int write, int x, int y, int width, int height, void* data, int dataWidth, int dataHeight, int type, int pixel, int line);
+        nint band, int write, int x, int y, int width, int height, void* data, int dataWidth, int dataHeight, int type,
+        int pixel, int line);
 
     [LibraryImport(Library)]
     public static partial int GDALFlushRasterCache(nint band);
@@ -123,7 +126,8 @@ internal static unsafe partial class Native
     public static partial void GDALWarpAppOptionsFree(nint options);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial DatasetHandle GDALWarp(string path, nint target, int count, in nint sources, nint options, nint usageError);
+    public static partial DatasetHandle GDALWarp(
+        string path, nint target, int count, in nint sources, nint options, nint usageError);
 
     [LibraryImport(Library)]
     public static partial ReferenceHandle OSRNewSpatialReference(nint wkt);
@@ -165,7 +169,8 @@ internal static unsafe partial class Native
     public static partial void OCTDestroyCoordinateTransformation(nint transformation);
 
     [LibraryImport(Library)]
-    public static partial int OCTTransformEx(TransformationHandle transformation, int count, Span<double> x, Span<double> y, nint z, Span<int> success);
+    public static partial int OCTTransformEx(
+        TransformationHandle transformation, int count, Span<double> x, Span<double> y, nint z, Span<int> success);
 
     [LibraryImport(Library)]
     public static partial int GDALDatasetGetLayerCount(DatasetHandle dataset);

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace SnowLoad.Geography.Gdal;
 
-/// <summary>Takes points from one coordinate system to another. Threads may share it: each borrows a transformation of its own.</summary>
+/// <summary>
+/// Takes points from one coordinate system to another. Threads may share it: each borrows a transformation of its own.
+/// </summary>
 internal sealed class Projection(Crs from, Crs to) : IDisposable
 {
     private readonly ConcurrentStack<TransformationHandle> _idle = [];
@@ -47,6 +49,7 @@ internal sealed class Projection(Crs from, Crs to) : IDisposable
         using ReferenceHandle source = from.Open(), target = to.Open();
         return Native.OCTNewCoordinateTransformation(source, target) is { IsInvalid: false } transformation
             ? transformation
-            : throw new InputException($"GDAL cannot transform from {from.Name} to {to.Name}: {GdalLibrary.LastError}. Reproject the file.");
+            : throw new InputException(
+                $"GDAL cannot transform from {from.Name} to {to.Name}: {GdalLibrary.LastError}. Reproject the file.");
     }
 }

@@ -16,20 +16,25 @@ internal sealed class RasterFile : IDisposable
     private RasterFile(DatasetHandle dataset, string name, (double, double)? packing = null)
     {
         (_dataset, Name) = (dataset, name);
-        (Width, Height, Bands) = (Native.GDALGetRasterXSize(dataset), Native.GDALGetRasterYSize(dataset), Native.GDALGetRasterCount(dataset));
+        (Width, Height, Bands) = (
+            Native.GDALGetRasterXSize(dataset), Native.GDALGetRasterYSize(dataset), Native.GDALGetRasterCount(dataset));
         if (Bands == 0 || Native.GDALGetGeoTransform(dataset, Transform) != 0)
         {
             dataset.Dispose();
-            throw new InputException(Bands == 0
-                ? $"{name}: holds several variables or none. Extract one with gdal_translate."
-                : $"{name}: has no georeference, and so no usable CRS. Assign both with gdal_translate -a_srs and -a_ullr.");
+            throw new InputException(
+                Bands == 0
+                    ? $"{name}: holds several variables or none. Extract one with gdal_translate."
+                    : $"{name}: has no georeference, and so no usable CRS. Assign both with gdal_translate -a_srs and -a_ullr.");
         }
 
         nint band = Native.GDALGetRasterBand(dataset, 1);
         _packing = packing ?? (Native.GDALGetRasterScale(band, 0), Native.GDALGetRasterOffset(band, 0));
         Unit = GdalLibrary.Text(Native.GDALGetRasterUnitType(band));
-        _crs = new(() => Crs.From(Native.GDALGetSpatialRef(dataset)) ?? throw new InputException(
-            $"{name}: the raster has no coordinate reference system (CRS). Assign the right one, as in: gdal_translate -a_srs EPSG:3416 in.tif out.tif"));
+        _crs = new(() =>
+            Crs.From(Native.GDALGetSpatialRef(dataset))
+            ?? throw new InputException(
+                $"{name}: the raster has no coordinate reference system (CRS). "
+                    + "Assign the right one, as in: gdal_translate -a_srs EPSG:3416 in.tif out.tif"));
     }
 
     public string Name { get; }
@@ -61,22 +66,37 @@ internal sealed class RasterFile : IDisposable
     }
 
     public (double X, double Y) At(double column, double row) =>
-        (Transform[0] + (column * Transform[1]) + (row * Transform[2]), Transform[3] + (column * Transform[4]) + (row * Transform[5]));
+        (
+            Transform[0] + (column * Transform[1]) + (row * Transform[2]),
+            Transform[3] + (column * Transform[4]) + (row * Transform[5]));
 
     /// <summary>This raster as seen on a grid, computed as it is read. This one must stay open meanwhile.</summary>
     public RasterFile Warped(Grid grid, string resampling)
     {
         nint options = Native.GDALWarpAppOptionsNew(
-            GdalLibrary.List(
-            [
-                "-of", "VRT", "-ot", "Float32", "-dstnodata", "nan", "-ovr", "NONE", "-novshift", "-r", resampling, "-t_srs", grid.Crs.Wkt,
+            GdalLibrary.List([
+                "-of",
+                "VRT",
+                "-ot",
+                "Float32",
+                "-dstnodata",
+                "nan",
+                "-ovr",
+                "NONE",
+                "-novshift",
+                "-r",
+                resampling,
+                "-t_srs",
+                grid.Crs.Wkt,
                 .. Invariant($"-te {grid.West} {grid.South} {grid.East} {grid.North} -ts {grid.Width} {grid.Height}").Split(' '),
             ]),
             0);
-        DatasetHandle warped = options == 0 ? new DatasetHandle() : Native.GDALWarp("", 0, 1, _dataset.DangerousGetHandle(), options, 0);
+        DatasetHandle warped =
+            options == 0 ? new DatasetHandle() : Native.GDALWarp("", 0, 1, _dataset.DangerousGetHandle(), options, 0);
         Native.GDALWarpAppOptionsFree(options);
         return warped.IsInvalid
-            ? throw new InputException($"{Name}: cannot be brought onto the map's grid: {GdalLibrary.LastError}. Check its CRS with gdalinfo.")
+            ? throw new InputException(
+                $"{Name}: cannot be brought onto the map's grid: {GdalLibrary.LastError}. Check its CRS with gdalinfo.")
             : new RasterFile(warped, Name, _packing);
     }
 
@@ -89,18 +109,25 @@ internal sealed class RasterFile : IDisposable
         {
             nint band = Native.GDALGetRasterBand(_dataset, bandIndex + 1);
             valid = Native.GDALGetMaskFlags(band) == AllValid ? null : new byte[window.Cells];
-            fixed (void* data = values, mask = valid)
+            fixed (
+                void* data = values,
+                    mask = valid)
             {
-                if (!TryRead(band, window, data, Native.Float32) || (valid is not null && !TryRead(Native.GDALGetMaskBand(band), window, mask, Byte)))
+                if (!TryRead(band, window, data, Native.Float32)
+                    || (valid is not null && !TryRead(Native.GDALGetMaskBand(band), window, mask, Byte)))
                 {
-                    throw new InputException($"{Name}: cannot be read: {GdalLibrary.LastError}. The file may be damaged; get it again.");
+                    throw new InputException(
+                        $"{Name}: cannot be read: {GdalLibrary.LastError}. The file may be damaged; get it again.");
                 }
             }
         }
 
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = valid?[i] == 0 || !float.IsFinite(values[i]) ? float.NaN : (float)((values[i] * _packing.Scale) + _packing.Offset);
+            values[i] =
+                valid?[i] == 0 || !float.IsFinite(values[i])
+                    ? float.NaN
+                    : (float)((values[i] * _packing.Scale) + _packing.Offset);
         }
 
         return values;
@@ -114,5 +141,7 @@ internal sealed class RasterFile : IDisposable
     private static RasterFile OpenWithLoadedDrivers(string path) =>
         Native.GDALOpenEx(Path.GetFullPath(path), RasterWithErrors, 0, 0, 0) is { IsInvalid: false } dataset
             ? new RasterFile(dataset, Paths.Show(path))
-            : throw new InputException($"{Paths.Show(path)}: is no raster that GDAL can open ({GdalLibrary.LastError}). Give a local GeoTIFF or the like.");
+            : throw new InputException(
+                $"{Paths.Show(path)}: is no raster that GDAL can open ({GdalLibrary.LastError}). "
+                    + "Give a local GeoTIFF or the like.");
 }

@@ -17,7 +17,14 @@ internal sealed class RasterWriter : IDisposable
 {
     private const long CellsInMemory = 2_000_000;
 
-    private static readonly string[] Tiled = ["TILED=YES", $"BLOCKXSIZE={Grid.TileSize}", $"BLOCKYSIZE={Grid.TileSize}", "SPARSE_OK=TRUE", "BIGTIFF=IF_SAFER"];
+    private static readonly string[] Tiled =
+    [
+        "TILED=YES",
+        $"BLOCKXSIZE={Grid.TileSize}",
+        $"BLOCKYSIZE={Grid.TileSize}",
+        "SPARSE_OK=TRUE",
+        "BIGTIFF=IF_SAFER",
+    ];
 
     private readonly DatasetHandle _dataset;
     private readonly string _path, _datasetPath;
@@ -29,10 +36,18 @@ internal sealed class RasterWriter : IDisposable
     public RasterWriter(string path, Grid grid, RasterInfo info, bool cloudOptimized = true)
     {
         (_path, _info, _noData) = (path, info, info.IsCategorical ? -1 : -9999);
-        _datasetPath = !cloudOptimized ? path : grid.Cells > CellsInMemory ? path + ".draft" : "";
-        string[] options = !cloudOptimized ? [.. Tiled, "COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3"] : _datasetPath.Length > 0 ? Tiled : [];
+        _datasetPath =
+            !cloudOptimized ? path
+            : grid.Cells > CellsInMemory ? path + ".draft"
+            : "";
+        string[] options =
+            !cloudOptimized ? [.. Tiled, "COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3"]
+            : _datasetPath.Length > 0 ? Tiled
+            : [];
         nint driver = GdalLibrary.Driver(_datasetPath.Length > 0 ? "GTiff" : "MEM");
-        _dataset = Native.GDALCreate(driver, _datasetPath, grid.Width, grid.Height, 1, info.IsCategorical ? Native.Int16 : Native.Float32, GdalLibrary.List(options));
+        _dataset = Native.GDALCreate(
+            driver, _datasetPath, grid.Width, grid.Height, 1, info.IsCategorical ? Native.Int16 : Native.Float32,
+            GdalLibrary.List(options));
         if (_dataset.IsInvalid)
         {
             throw GdalLibrary.WriteFailure(path);
@@ -70,7 +85,9 @@ internal sealed class RasterWriter : IDisposable
             nint band = Native.GDALGetRasterBand(_dataset, 1);
             fixed (float* data = cells)
             {
-                int status = Native.GDALRasterIO(band, 1, window.Column, window.Row, window.Width, window.Height, data, window.Width, window.Height, Native.Float32, 0, 0);
+                int status = Native.GDALRasterIO(
+                    band, 1, window.Column, window.Row, window.Width, window.Height, data, window.Width, window.Height,
+                    Native.Float32, 0, 0);
                 if (Math.Max(status, Native.GDALFlushRasterCache(band)) >= Native.Failure)
                 {
                     throw GdalLibrary.WriteFailure(_path);
@@ -87,16 +104,30 @@ internal sealed class RasterWriter : IDisposable
             return;
         }
 
-        Copy("COG", _path, "COMPRESS=DEFLATE", "LEVEL=1", "PREDICTOR=YES", "BIGTIFF=IF_SAFER", _info.IsCategorical ? "RESAMPLING=NEAREST" : "RESAMPLING=AVERAGE");
+        Copy(
+            "COG", _path, "COMPRESS=DEFLATE", "LEVEL=1", "PREDICTOR=YES", "BIGTIFF=IF_SAFER",
+            _info.IsCategorical ? "RESAMPLING=NEAREST" : "RESAMPLING=AVERAGE");
     }
 
-    /// <summary>Saves a copy by the CF conventions, whose units are those of UDUNITS. Call it after <see cref="Save()"/>.</summary>
+    /// <summary>
+    /// Saves a copy by the CF conventions, whose units are those of UDUNITS. Call it after <see cref="Save()"/>.
+    /// </summary>
     public void SaveNetCdf(string path, string variable)
     {
         nint band = Native.GDALGetRasterBand(_dataset, 1);
-        string unit = _info.Unit switch { "kN/m2" => "kN m-2", "psf" => "lbf ft-2", _ => "1" };
+        string unit = _info.Unit switch
+        {
+            "kN/m2" => "kN m-2",
+            "psf" => "lbf ft-2",
+            _ => "1",
+        };
         _ = Native.GDALSetRasterUnitType(band, unit);
-        foreach ((string key, string value) in new[] { ("NETCDF_VARNAME", variable), ("long_name", _info.Description), ("units", unit) })
+        foreach ((string key, string value) in new[]
+            {
+                ("NETCDF_VARNAME", variable),
+                ("long_name", _info.Description),
+                ("units", unit),
+            })
         {
             _ = Native.GDALSetMetadataItem(band, key, value, 0);
         }
@@ -116,13 +147,14 @@ internal sealed class RasterWriter : IDisposable
     }
 
     private void Copy(string driver, string path, params string[] options) => GdalLibrary.Writing(path, () =>
-    {
-        using DatasetHandle copy = Native.GDALCreateCopy(GdalLibrary.Driver(driver), path, _dataset, 0, GdalLibrary.List(options), 0, 0);
-        if (copy.IsInvalid)
         {
-            throw GdalLibrary.WriteFailure(path);
-        }
-    });
+            using DatasetHandle copy = Native.GDALCreateCopy(
+                GdalLibrary.Driver(driver), path, _dataset, 0, GdalLibrary.List(options), 0, 0);
+            if (copy.IsInvalid)
+            {
+                throw GdalLibrary.WriteFailure(path);
+            }
+        });
 
     private void Describe(Grid grid)
     {

@@ -11,8 +11,11 @@ internal sealed record Area(Geometry Shape, OrderedDictionary<string, string> Fi
     public IEnumerable<Polygon> Polygons => ((MultiPolygon)Shape).Geometries.Cast<Polygon>();
 
     /// <summary>The attribute that a key of the configuration names.</summary>
-    public string Field(string name, string path, string key) => Fields.TryGetValue(name, out string? value) ? value
-        : throw new InputException($"{Paths.Show(path)}: has no attribute {Wording.Quote(name)}. Set {key} to one of: {Wording.Some(Fields.Keys)}.");
+    public string Field(string name, string path, string key) =>
+        Fields.TryGetValue(name, out string? value)
+            ? value
+            : throw new InputException(
+                $"{Paths.Show(path)}: has no attribute {Wording.Quote(name)}. Set {key} to one of: {Wording.Some(Fields.Keys)}.");
 }
 
 /// <summary>Reads polygons from any vector format that GDAL knows.</summary>
@@ -33,7 +36,9 @@ internal static class VectorFile
             full.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) ? $"/vsizip/{full}" : full, VectorWithErrors, 0, 0, 0);
         if (dataset.IsInvalid)
         {
-            throw new InputException($"{name}: is no vector file that GDAL can open ({GdalLibrary.LastError}). Give GeoJSON, GeoPackage or a shapefile.");
+            throw new InputException(
+                $"{name}: is no vector file that GDAL can open ({GdalLibrary.LastError}). "
+                    + "Give GeoJSON, GeoPackage or a shapefile.");
         }
 
         List<Area> areas = [];
@@ -43,7 +48,8 @@ internal static class VectorFile
             if (ReadLayer(layer, name) is { Count: > 0 } found)
             {
                 Crs source = Crs.From(Native.OGR_L_GetSpatialRef(layer))
-                    ?? throw new InputException($"{name}: has no coordinate reference system (CRS). Assign the right one with ogr2ogr -a_srs.");
+                    ?? throw new InputException(
+                        $"{name}: has no coordinate reference system (CRS). Assign the right one with ogr2ogr -a_srs.");
                 using var projection = new Projection(source, target);
                 double longest = source.MetresPerUnit is { } metres ? LongestEdgeMetres / metres : LongestEdgeDegrees;
                 areas.AddRange(found.Select(area => area with { Shape = Project(area.Shape, projection, longest, name) }));
@@ -60,7 +66,8 @@ internal static class VectorFile
         while (Native.OGR_L_GetNextFeature(layer) is { IsInvalid: false } next)
         {
             using FeatureHandle feature = next;
-            if (Native.OGR_F_GetGeometryRef(feature) is not 0 and var geometry && PolygonsOf(geometry, name) is { IsEmpty: false } shape)
+            if (Native.OGR_F_GetGeometryRef(feature) is not 0 and var geometry
+                && PolygonsOf(geometry, name) is { IsEmpty: false } shape)
             {
                 OrderedDictionary<string, string> fields = [];
                 for (int field = 0; field < Native.OGR_F_GetFieldCount(feature); field++)
@@ -88,17 +95,24 @@ internal static class VectorFile
         Native.OGR_G_DestroyGeometry(linear);
         try
         {
-            return new MultiPolygon([.. PolygonExtracter.GetPolygons(new WKBReader().Read(wkb)).Cast<Polygon>().Where(polygon => !polygon.IsEmpty)]);
+            return new MultiPolygon([
+                .. PolygonExtracter.GetPolygons(new WKBReader().Read(wkb)).Cast<Polygon>().Where(polygon => !polygon.IsEmpty),
+            ]);
         }
         catch (Exception error) when (error is ParseException or ArgumentException)
         {
-            throw new InputException($"{name}: holds a broken polygon ({error.Message}). Repair it with ogr2ogr -makevalid.", error);
+            throw new InputException(
+                $"{name}: holds a broken polygon ({error.Message}). Repair it with ogr2ogr -makevalid.", error);
         }
     }
 
     private static MultiPolygon Project(Geometry shape, Projection projection, double longestEdge, string name)
     {
-        return new([.. ((MultiPolygon)shape).Geometries.Cast<Polygon>().Select(polygon => new Polygon(Ring(polygon.Shell), [.. polygon.Holes.Select(Ring)]))]);
+        return new([
+            .. ((MultiPolygon)shape)
+                .Geometries.Cast<Polygon>()
+                .Select(polygon => new Polygon(Ring(polygon.Shell), [.. polygon.Holes.Select(Ring)])),
+        ]);
 
         LinearRing Ring(LinearRing ring)
         {
@@ -117,7 +131,9 @@ internal static class VectorFile
             double[] x = [.. xs], y = [.. ys];
             projection.Apply(x, y);
             return x.Any(double.IsNaN)
-                ? throw new InputException($"{name}: its coordinates do not fit its CRS (GeoJSON is in degrees unless it says otherwise). Assign the right one with ogr2ogr -a_srs.")
+                ? throw new InputException(
+                    $"{name}: its coordinates do not fit its CRS (GeoJSON is in degrees unless it says otherwise). "
+                        + "Assign the right one with ogr2ogr -a_srs.")
                 : new LinearRing([.. x.Select((east, i) => new Coordinate(east, y[i]))]);
         }
     }

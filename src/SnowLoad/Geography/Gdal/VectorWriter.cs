@@ -13,26 +13,38 @@ internal static partial class VectorWriter
     /// <summary>A polygon for each patch of equal cells that share edges. Cells of 0 are left out.</summary>
     public static unsafe List<(int Value, Polygon Shape)> Polygonize(byte[] cells, Grid grid)
     {
-        using DatasetHandle raster = Native.GDALCreate(GdalLibrary.Driver("MEM"), "", grid.Width, grid.Height, 1, Byte, GdalLibrary.List());
+        using DatasetHandle raster = Native.GDALCreate(
+            GdalLibrary.Driver("MEM"), "", grid.Width, grid.Height, 1, Byte, GdalLibrary.List());
         using DatasetHandle vectors = Native.GDALCreate(GdalLibrary.Driver("Memory"), "", 0, 0, 0, 0, GdalLibrary.List());
         using ReferenceHandle reference = grid.Crs.Open();
         _ = Native.GDALSetGeoTransform(raster, [grid.West, grid.CellWidth, 0, grid.North, 0, -grid.CellHeight]);
-        nint band = Native.GDALGetRasterBand(raster, 1), layer = GDALDatasetCreateLayer(vectors, "patches", reference, PolygonType, 0);
+        nint band = Native.GDALGetRasterBand(raster, 1),
+            layer = GDALDatasetCreateLayer(vectors, "patches", reference, PolygonType, 0);
         AddField(layer, "value", IntegerField);
         fixed (byte* data = cells)
         {
-            if (Native.GDALRasterIO(band, 1, 0, 0, grid.Width, grid.Height, data, grid.Width, grid.Height, Byte, 0, 0) != 0 || GDALPolygonize(band, band, layer, 0, 0, 0, 0) != 0)
+            if (Native.GDALRasterIO(band, 1, 0, 0, grid.Width, grid.Height, data, grid.Width, grid.Height, Byte, 0, 0) != 0
+                || GDALPolygonize(band, band, layer, 0, 0, 0, 0) != 0)
             {
                 throw GdalLibrary.WriteFailure("the zones");
             }
         }
 
         OGR_L_ResetReading(layer);
-        return [.. VectorFile.ReadLayer(layer, "the zones").SelectMany(area => area.Polygons.Select(polygon => (int.Parse(area.Fields["value"], CultureInfo.InvariantCulture), polygon)))];
+        return
+        [
+            .. VectorFile.ReadLayer(layer, "the zones")
+                .SelectMany(area =>
+                    area.Polygons.Select(polygon => (int.Parse(area.Fields["value"], CultureInfo.InvariantCulture), polygon))),
+        ];
     }
 
     /// <summary>A field's value is an int, a double or a string, of the same type in every feature.</summary>
-    public static void SaveGeoPackage(string path, string layerName, Crs crs, IReadOnlyList<(MultiPolygon Shape, (string Name, object? Value)[] Fields)> features)
+    public static void SaveGeoPackage(
+        string path,
+        string layerName,
+        Crs crs,
+        IReadOnlyList<(MultiPolygon Shape, (string Name, object? Value)[] Fields)> features)
     {
         using ReferenceHandle reference = crs.Open();
         using DatasetHandle dataset = Native.GDALCreate(GdalLibrary.Driver("GPKG"), path, 0, 0, 0, 0, GdalLibrary.List());
@@ -44,7 +56,12 @@ internal static partial class VectorWriter
 
         foreach ((string name, object? value) in features.Count > 0 ? features[0].Fields : [])
         {
-            AddField(layer, name, value is int ? IntegerField : value is double ? RealField : TextField);
+            AddField(
+                layer,
+                name,
+                value is int ? IntegerField
+                    : value is double ? RealField
+                    : TextField);
         }
 
         foreach ((MultiPolygon shape, (string Name, object? Value)[] fields) in features)
@@ -56,7 +73,9 @@ internal static partial class VectorWriter
             }
 
             byte[] wkb = new WKBWriter().Write(shape);
-            if (OGR_G_CreateFromWkb(wkb, 0, out nint geometry, wkb.Length) != 0 || OGR_F_SetGeometryDirectly(feature, geometry) != 0 || OGR_L_CreateFeature(layer, feature) != 0)
+            if (OGR_G_CreateFromWkb(wkb, 0, out nint geometry, wkb.Length) != 0
+                || OGR_F_SetGeometryDirectly(feature, geometry) != 0
+                || OGR_L_CreateFeature(layer, feature) != 0)
             {
                 throw GdalLibrary.WriteFailure(path);
             }
@@ -73,10 +92,12 @@ internal static partial class VectorWriter
     }
 
     [LibraryImport(Native.Library)]
-    private static partial int GDALPolygonize(nint band, nint mask, nint layer, int field, nint options, nint progress, nint progressData);
+    private static partial int GDALPolygonize(
+        nint band, nint mask, nint layer, int field, nint options, nint progress, nint progressData);
 
     [LibraryImport(Native.Library, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial nint GDALDatasetCreateLayer(DatasetHandle dataset, string name, ReferenceHandle reference, int type, nint options);
+    private static partial nint GDALDatasetCreateLayer(
+        DatasetHandle dataset, string name, ReferenceHandle reference, int type, nint options);
 
     [LibraryImport(Native.Library, StringMarshalling = StringMarshalling.Utf8)]
     private static partial nint OGR_Fld_Create(string name, int type);

@@ -14,8 +14,7 @@ internal static class ColumnPerStation
         // A place may be called Ora, but no time is in cm.
         HashSet<int> taken =
         [
-            .. calendar
-                .SelectMany(header.FindAll)
+            .. calendar.SelectMany(header.FindAll)
                 .Select(table.Layout.WithUnit)
                 .Where(column => Unit.OfDepth(column.Unit) is null)
                 .Select(column => column.Index),
@@ -23,8 +22,7 @@ internal static class ColumnPerStation
         List<ValueColumn> columns = [];
         List<string> unused = [];
         foreach (
-            int index in Enumerable.Range(0, header.Titles.Count).Where(i => !taken.Contains(i) && header.Titles[i].Length > 0)
-        )
+            int index in Enumerable.Range(0, header.Titles.Count).Where(i => !taken.Contains(i) && header.Titles[i].Length > 0))
         {
             (string name, Column column) = WithoutUnit(table, index);
             if (Role.Snowfall.IsNamedIn(name) || Role.Precipitation.IsNamedIn(name) || Role.Temperature.IsNamedIn(name))
@@ -42,8 +40,7 @@ internal static class ColumnPerStation
                     : new ValueColumn(index, Quantity.Depth, depthUnit(column))
                     {
                         Station = intake.Station(IdIn(name, Role.Depth)),
-                    }
-            );
+                    });
         }
 
         if (columns.Count == 0 && unused.Find(Role.Snowfall.IsNamedIn) is { } fall)
@@ -55,8 +52,7 @@ internal static class ColumnPerStation
         {
             intake.Warnings.Add(
                 $"{intake.Document.Name}: by their titles, these columns are no snow depth, "
-                    + $"and are not used: {Wording.Some(unused)}."
-            );
+                    + $"and are not used: {Wording.Some(unused)}.");
         }
 
         intake.HasColumnPerStation = true;
@@ -80,8 +76,7 @@ internal static class ColumnPerStation
     /// <summary>The name without a first or last word for the quantity.</summary>
     private static string IdIn(string name, Role quantity)
     {
-        int first = name.AsSpan().IndexOfAny('_', ' '),
-            last = name.AsSpan().LastIndexOfAny('_', ' ');
+        int first = name.AsSpan().IndexOfAny('_', ' '), last = name.AsSpan().LastIndexOfAny('_', ' ');
         return first <= 0 || last == name.Length - 1 ? name
             : quantity.Titles.Contains(Header.Fold(name[..first])) ? name[(first + 1)..]
             : quantity.Titles.Contains(Header.Fold(name[(last + 1)..])) ? name[..last]

@@ -17,9 +17,7 @@ internal static class Dwd
         if (depth < 0)
         {
             throw new NotDailyDepthException(
-                intake.Document,
-                "is a DWD product without snow depth (SHK_TAG). Download the daily climate data."
-            );
+                intake.Document, "is a DWD product without snow depth (SHK_TAG). Download the daily climate data.");
         }
 
         // The station list writes ids with five digits.

@@ -32,12 +32,10 @@ internal static partial class Ecad
             throw new NotDailyDepthException(intake.Document, "is an ECA&D series of another element than snow depth (SD).");
         }
 
-        Match? named = intake
-            .Document.Head.Take(table.Layout.HeaderLine)
+        Match? named = intake.Document.Head.Take(table.Layout.HeaderLine)
             .Select(line => StationLine().Match(line))
             .FirstOrDefault(m => m.Success);
-        int idColumn = named is null ? header.IndexOf("STAID") : -1,
-            quality = header.IndexOf($"Q_{title}");
+        int idColumn = named is null ? header.IndexOf("STAID") : -1, quality = header.IndexOf($"Q_{title}");
         SeriesBuilder? station =
             named is not null ? intake.Station(new Station(named.Groups["id"].Value, named.Groups["name"].Value))
             : idColumn < 0 ? intake.Unnamed
@@ -50,7 +48,6 @@ internal static partial class Ecad
             new ValueColumn(header.IndexOf(title), quantity, new Unit(title, factor))
             {
                 FailedFlag = row => row[quality] is "0" or "" ? null : row.Text(quality),
-            }
-        );
+            });
     }
 }

@@ -16,8 +16,7 @@ internal static class Eccc
         using Table table = intake.OpenTable("Snow on Grnd", "Date/Time");
         Header header = table.Header;
         var preamble = new Preamble(intake.Document, table.Layout.HeaderLine, table.Layout.Separator);
-        int idColumn = header.IndexOf("Climate ID"),
-            flag = header.IndexOf("Snow on Grnd Flag");
+        int idColumn = header.IndexOf("Climate ID"), flag = header.IndexOf("Snow on Grnd Flag");
         SeriesBuilder? station =
             idColumn >= 0 ? null
             : preamble["Climate Identifier"] is not { } id ? intake.Unnamed
@@ -26,9 +25,7 @@ internal static class Eccc
                     id,
                     preamble["Station Name"] ?? "",
                     preamble.Position("Longitude", "Latitude"),
-                    preamble.Number("Elevation")
-                )
-            );
+                    preamble.Number("Elevation")));
         DateColumns dates =
             header.IndexOf("Day") >= 0 && header.IndexOf("Month") >= 0 && header.IndexOf("Year") >= 0
                 ? DateColumns.Split(table, header.IndexOf("Year"), header.IndexOf("Month"), header.IndexOf("Day"))

@@ -16,8 +16,7 @@ internal static class Ehyd
         new(
             "ehyd",
             document => document.FirstLine.StartsWith("Messstelle:", StringComparison.Ordinal) && document.Mentions("Werte:"),
-            Read
-        );
+            Read);
 
     private static void Read(Intake intake)
     {
@@ -29,9 +28,7 @@ internal static class Ehyd
             throw series.StartsWith("Neuschnee", StringComparison.Ordinal)
                 ? NotDailyDepthException.Snowfall(intake.Document, series)
                 : new NotDailyDepthException(
-                    intake.Document,
-                    $"is an eHYD series of {Wording.Quote(series)}, not of snow depth (Schneehöhe)."
-                );
+                    intake.Document, $"is an eHYD series of {Wording.Quote(series)}, not of snow depth (Schneehöhe).");
         }
 
         Unit unit = Unit.OfDepth(preamble["Einheit"] ?? "")
@@ -47,13 +44,9 @@ internal static class Ehyd
         };
         TableOptions options = intake.Options with { DecimalMark = null };
         using var table = Table.Open(
-            intake.Document,
-            TableLayout.At(intake.Document, options, values, ';', ["Zeit", series]),
-            options
-        );
+            intake.Document, TableLayout.At(intake.Document, options, values, ';', ["Zeit", series]), options);
         new SeriesTable(intake, table, DateColumns.Single(table, 0)) { Station = station }.Read(
-            new ValueColumn(1, Quantity.Depth, unit) { ZeroCode = 0.001 }
-        );
+            new ValueColumn(1, Quantity.Depth, unit) { ZeroCode = 0.001 });
     }
 
     /// <summary>Joins the two dated lists, of elevations and of positions.</summary>
@@ -62,24 +55,16 @@ internal static class Ehyd
         List<Location> changes = [];
         foreach (List<string> row in preamble.Rows)
         {
-            if (
-                row.Count > 1
+            if (row.Count > 1
                 && DateOnly.TryParseExact(
-                    row[0],
-                    "dd.MM.yyyy",
-                    CultureInfo.InvariantCulture,
-                    DateTimeStyles.None,
-                    out DateOnly since
-                )
-            )
+                    row[0], "dd.MM.yyyy", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly since))
             {
                 changes.Add(
                     row.Count > 2
                     && StationColumns.Sexagesimal(row[1]) is { } lon
                     && StationColumns.Sexagesimal(row[2]) is { } lat
                         ? new Location(since, new Position(lon, lat, Mgi), null)
-                        : new Location(since, null, NumberParser.Plain(row[1]))
-                );
+                        : new Location(since, null, NumberParser.Plain(row[1])));
             }
         }
 
@@ -88,9 +73,7 @@ internal static class Ehyd
         {
             history.Add(
                 day.Aggregate(history.LastOrDefault() ?? day.First(), (before, change) =>
-                    new Location(day.Key, change.Position ?? before.Position, change.ElevationM ?? before.ElevationM)
-                )
-            );
+                    new Location(day.Key, change.Position ?? before.Position, change.ElevationM ?? before.ElevationM)));
         }
 
         return history;

@@ -25,8 +25,7 @@ internal static class Fmi
         string[] titles = TitlesOf(intake.Document)!;
         using Table table = intake.OpenTable(titles);
         Header header = table.Header;
-        int depth = header.IndexOf("Snow depth", "Lumensyvyys"),
-            station = header.IndexOf("Observation station", "Havaintoasema");
+        int depth = header.IndexOf("Snow depth", "Lumensyvyys"), station = header.IndexOf("Observation station", "Havaintoasema");
         if (depth < 0)
         {
             throw new NotDailyDepthException(intake.Document, "is an FMI file without snow depth. Download it with that column.");
@@ -37,8 +36,7 @@ internal static class Fmi
             header.IndexOf(titles[^3]),
             header.IndexOf(titles[^2]),
             header.IndexOf(titles[^1]),
-            header.IndexOf("Time", "Aika", "Klo")
-        );
+            header.IndexOf("Time", "Aika", "Klo"));
         new SeriesTable(intake, table, dates) { StationColumn = station, Station = station < 0 ? intake.Unnamed : null }.Read(
             new ValueColumn(depth, Quantity.Depth, Unit.OfDepth(header.At(depth).Unit) ?? Unit.Centimetres) { ZeroCode = -1 },
             ValueColumn.Precipitation(header.IndexOf("Precipitation amount", "Sademäärä")) with
@@ -48,8 +46,6 @@ internal static class Fmi
             new(
                 header.IndexOf("Average temperature", "Air temperature", "Ilman keskilämpötila", "Ilman lämpötila"),
                 Quantity.Temperature,
-                Unit.Celsius
-            )
-        );
+                Unit.Celsius));
     }
 }

@@ -26,9 +26,7 @@ internal static class GeoSphere
             throw header.IndexOf("shneu_manu") >= 0
                 ? NotDailyDepthException.Snowfall(intake.Document, "shneu_manu")
                 : new NotDailyDepthException(
-                    intake.Document,
-                    "is a GeoSphere file without snow depth. Download it with sh_manu."
-                );
+                    intake.Document, "is a GeoSphere file without snow depth. Download it with sh_manu.");
         }
 
         if (depths.Length > 1)

@@ -8,8 +8,7 @@ namespace SnowLoad.Stations.Formats;
 /// <summary>NOAA's GHCN-Daily .dly: a line per month and element, with 31 groups of a value and three flags.</summary>
 internal static partial class GhcnDaily
 {
-    private const int FirstGroup = 21,
-        GroupWidth = 8;
+    private const int FirstGroup = 21, GroupWidth = 8;
 
     private static readonly Dictionary<string, (Quantity Quantity, Unit Unit)> Elements = new()
     {
@@ -32,16 +31,12 @@ internal static partial class GhcnDaily
         foreach ((int index, string line) in intake.Document.Lines().Index().Where(line => !Cells.Clean(line.Item).IsEmpty))
         {
             // An editor may have trimmed the last three flags.
-            if (
-                !LineStart().IsMatch(line)
+            if (!LineStart().IsMatch(line)
                 || line.Length < FirstGroup + (31 * GroupWidth) - 3
-                || Integer(line, 11, 4) is not (>= Limits.FirstYear and <= Limits.LastYear)
-            )
+                || Integer(line, 11, 4) is not (>= Limits.FirstYear and <= Limits.LastYear))
             {
                 throw intake.Document.Error(
-                    index + 1,
-                    $"{Wording.Quote(line)} is no whole line of GHCN-Daily. Download the file again."
-                );
+                    index + 1, $"{Wording.Quote(line)} is no whole line of GHCN-Daily. Download the file again.");
             }
 
             SeriesBuilder station = intake.Station(line[..11]);
@@ -57,8 +52,7 @@ internal static partial class GhcnDaily
                 int raw = Integer(line, at, 5)
                     ?? throw intake.Document.Error(
                         index + 1,
-                        $"{Wording.Quote(line.AsSpan(at, 5))} for day {day + 1} is not a number. Download the file again."
-                    );
+                        $"{Wording.Quote(line.AsSpan(at, 5))} for day {day + 1} is not a number. Download the file again.");
                 char quality = at + 6 < line.Length ? line[at + 6] : ' ';
                 if (raw != -9999 && quality == ' ')
                 {

@@ -10,8 +10,7 @@ internal static class MeteoSwiss
         new(
             "meteoswiss-nbcn",
             document => SeriesFormat.HasTitles(document, "station/location", "date"),
-            intake => Read(intake, "station/location", "date")
-        );
+            intake => Read(intake, "station/location", "date"));
 
     public static SeriesFormat OpenData { get; } =
         new(
@@ -20,17 +19,14 @@ internal static class MeteoSwiss
                 SeriesFormat.HasTitles(document, "nat_abbr", "termin")
                 || SeriesFormat.HasTitles(document, "station_abbr", "reference_timestamp")
                 || SeriesFormat.HasTitles(document, "SHORT_NAME_TX"),
-            ReadOpenData
-        );
+            ReadOpenData);
 
     private static void ReadOpenData(Intake intake)
     {
         if (SeriesFormat.HasTitles(intake.Document, "SHORT_NAME_TX"))
         {
             throw new NotDailyDepthException(
-                intake.Document,
-                "is MeteoSwiss's metadata with parameter descriptions, and holds no observations."
-            );
+                intake.Document, "is MeteoSwiss's metadata with parameter descriptions, and holds no observations.");
         }
 
         bool preview = SeriesFormat.HasTitles(intake.Document, "nat_abbr", "termin");

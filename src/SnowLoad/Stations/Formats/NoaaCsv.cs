@@ -12,11 +12,7 @@ internal static class NoaaCsv
     private static readonly Units Standard = new("inches and °F", Unit.OfDepth("in")!, Unit.OfWater("in")!, Unit.Fahrenheit);
     private static readonly Units Metric = new("mm and °C", Unit.OfDepth("mm")!, Unit.Millimetres, Unit.Celsius);
     private static readonly Units Tenths = new(
-        "mm, with tenths for water and °C",
-        Metric.Depth,
-        new Unit("0.1 mm", 0.1),
-        new Unit("0.1 °C", 0.1)
-    );
+        "mm, with tenths for water and °C", Metric.Depth, new Unit("0.1 mm", 0.1), new Unit("0.1 °C", 0.1));
 
     public static SeriesFormat Format { get; } = new("ghcn-cdo", Recognises, Read);
 
@@ -56,10 +52,8 @@ internal static class NoaaCsv
             StationColumn = header.IndexOf("STATION"),
             Describe = SeriesTable.FromRow(table),
         }.Read(
-            columns
-                .Where(column => column.Index >= 0)
-                .Select(column => WithFlags(column, header.IndexOf($"{header.Titles[column.Index]}_ATTRIBUTES")))
-        );
+            columns.Where(column => column.Index >= 0)
+                .Select(column => WithFlags(column, header.IndexOf($"{header.Titles[column.Index]}_ATTRIBUTES"))));
     }
 
     /// <summary>The attributes are the measurement, quality and source flags.</summary>
@@ -84,16 +78,14 @@ internal static class NoaaCsv
                 ? new Units(stated.Name, stated, null, null)
                 : throw table.HeaderError(
                     "NOAA gives SNWD in inches or mm, as ordered, and the other columns do not settle the unit. "
-                        + "Set stations.depth_unit (or --unit) to \"in\" or \"mm\"."
-                );
+                        + "Set stations.depth_unit (or --unit) to \"in\" or \"mm\".");
         }
 
         string message = $"the file states no unit; {inferred.Name} are inferred from its precipitation and temperature columns";
         intake.Notes.Add(message);
         intake.Warnings.Add(
             $"{intake.Document.Name}: "
-                + $"{message}{(stated is null || stated == inferred.Depth ? "" : $", and not the stated {stated.Name}")}."
-        );
+                + $"{message}{(stated is null || stated == inferred.Depth ? "" : $", and not the stated {stated.Name}")}.");
         return inferred;
     }
 
@@ -102,14 +94,10 @@ internal static class NoaaCsv
     /// </summary>
     private static List<Units> Infer(Table table)
     {
-        int rain = table.Header.IndexOf("PRCP"),
-            warmest = table.Header.IndexOf("TMAX", "TAVG", "TMIN");
-        int rainDecimals = 0,
-            wetDays = 0,
-            temperatures = 0;
+        int rain = table.Header.IndexOf("PRCP"), warmest = table.Header.IndexOf("TMAX", "TAVG", "TMIN");
+        int rainDecimals = 0, wetDays = 0, temperatures = 0;
         bool fractionalTemperature = false;
-        double highest = double.MinValue,
-            lowest = double.MaxValue;
+        double highest = double.MinValue, lowest = double.MaxValue;
         using Table scan = table.Reopen();
         while (scan.MoveNext())
         {
@@ -117,9 +105,7 @@ internal static class NoaaCsv
             {
                 wetDays++;
                 rainDecimals = Math.Max(
-                    rainDecimals,
-                    scan[rain].IndexOfAny('.', ',') is >= 0 and var point ? scan[rain].Length - point - 1 : 0
-                );
+                    rainDecimals, scan[rain].IndexOfAny('.', ',') is >= 0 and var point ? scan[rain].Length - point - 1 : 0);
             }
 
             if (NumberParser.Plain(scan[warmest]) is { } value && !NumberParser.IsMissingCode(value))

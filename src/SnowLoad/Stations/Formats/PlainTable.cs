@@ -12,14 +12,7 @@ internal static class PlainTable
     // A table with any of these has a column per quantity, not per station.
     private static readonly Role[] Quantities =
     [
-        Role.Depth,
-        Role.Value,
-        Role.Swe,
-        Role.Temperature,
-        Role.Precipitation,
-        Role.Snowfall,
-        Role.Snow,
-        Role.Station,
+        Role.Depth, Role.Value, Role.Swe, Role.Temperature, Role.Precipitation, Role.Snowfall, Role.Snow, Role.Station,
         Role.StationName,
     ];
 
@@ -28,17 +21,14 @@ internal static class PlainTable
     /// <summary>A header with a date and a depth; failing that, one with a date that is followed by data.</summary>
     public static TableLayout? Find(Document document, TableOptions options) =>
         TableLayout.Find(document, options, header => HasDate(header) && (header.Has(Role.Depth) || header.Has(Role.Swe)))
-        ?? TableLayout
-            .Candidates(document, options)
+        ?? TableLayout.Candidates(document, options)
             .FirstOrDefault(layout =>
                 HasDate(layout.Header)
                 && layout.Header.Titles.Count > 1
                 && !layout.Header.Titles.Any(title => DateText.Parse(title) is not null && !title.All(char.IsAsciiDigit))
-                && document
-                    .Head.Skip(layout.FirstDataLine)
+                && document.Head.Skip(layout.FirstDataLine)
                     .FirstOrDefault(line => line.Any(char.IsLetterOrDigit))
-                    ?.Any(char.IsAsciiDigit) == true
-            );
+                    ?.Any(char.IsAsciiDigit) == true);
 
     private static bool HasDate(Header header) => header.Has(Role.Date) || (header.Has(Role.Year) && header.Has(Role.Month));
 
@@ -47,15 +37,13 @@ internal static class PlainTable
         using var table = Table.Open(intake.Document, Find(intake.Document, intake.Options)!, intake.Options);
         Header header = table.Header;
         DateColumns dates = Dates(table);
-        Column? depth = table.Single(Role.Depth) ?? table.Single(Role.Value),
-            swe = table.Single(Role.Swe);
+        Column? depth = table.Single(Role.Depth) ?? table.Single(Role.Value), swe = table.Single(Role.Swe);
         Column? id = StationColumn(table);
         if (header.FirstLacking(Role.Depth, Role.Swe, Role.Date) is { } lacking)
         {
             intake.Warnings.Add(
                 $"{intake.Document.Name}: has no column {Wording.Quote(intake.Options.Columns[lacking.Name])} "
-                    + $"(stations.columns.{lacking.Name}), so its columns are taken by their own titles."
-            );
+                    + $"(stations.columns.{lacking.Name}), so its columns are taken by their own titles.");
         }
 
         if (!header.Has(Role.Depth) && (depth is not null || !Quantities.Any(header.Has)))
@@ -75,11 +63,9 @@ internal static class PlainTable
             : header.Find(Role.Snow) is { } snow
                 ? table.HeaderError(
                     $"the column {Wording.Quote(snow.Title)} could be snow depth or snowfall. If it is the depth, "
-                        + "name it in stations.columns.depth."
-                )
+                        + "name it in stations.columns.depth.")
             : table.HeaderError(
-                $"none of the columns {Wording.Some(header.Titles)} is known as snow depth. Name it in stations.columns.depth."
-            );
+                $"none of the columns {Wording.Some(header.Titles)} is known as snow depth. Name it in stations.columns.depth.");
         }
 
         new SeriesTable(intake, table, dates)
@@ -94,8 +80,7 @@ internal static class PlainTable
                 swe is null ? null : new ValueColumn(swe.Index, Quantity.Swe, ColumnUnits.OfSwe(table, swe)),
                 Weather(intake, table, Role.Temperature, Quantity.Temperature, Unit.OfTemperature),
                 Weather(intake, table, Role.Precipitation, Quantity.Precipitation, Unit.OfWater),
-            }.OfType<ValueColumn>()
-        );
+            }.OfType<ValueColumn>());
     }
 
     /// <summary>The station that goes by the file's name, at the place that the first row gives.</summary>
@@ -115,9 +100,7 @@ internal static class PlainTable
     private static DateColumns Dates(Table table)
     {
         Header header = table.Header;
-        Column? day = header.Find(Role.Day),
-            time = header.Find(Role.Time),
-            date = header.Find(Role.Date);
+        Column? day = header.Find(Role.Day), time = header.Find(Role.Time), date = header.Find(Role.Date);
         if (header.Find(Role.Year) is { } year && header.Find(Role.Month) is { } month && !header.IsStated(Role.Date))
         {
             if (day is not null)
@@ -132,11 +115,7 @@ internal static class PlainTable
         }
 
         return DateColumns.Single(
-            table,
-            date!.Index,
-            time is not null && time.Index != date.Index ? time.Index : -1,
-            table.Options.DateFormat
-        );
+            table, date!.Index, time is not null && time.Index != date.Index ? time.Index : -1, table.Options.DateFormat);
     }
 
     /// <summary>Temperature and precipitation are optional, so one without a unit is passed over.</summary>
@@ -191,8 +170,7 @@ internal static class PlainTable
         {
             throw table.HeaderError(
                 $"the column {Wording.Quote(variable.Title)} suggests rows of several quantities. "
-                    + "Keep only those of snow depth, and name their column of values in stations.columns.depth."
-            );
+                    + "Keep only those of snow depth, and name their column of values in stations.columns.depth.");
         }
 
         string[] above = [.. table.Document.Head.Take(table.Layout.HeaderLine)];
@@ -202,15 +180,12 @@ internal static class PlainTable
             throw NotDailyDepthException.Snowfall(table.Document, fall);
         }
 
-        if (
-            Naming(Role.Depth) is null
-            && (Naming(Role.Swe) ?? Naming(Role.Precipitation) ?? Naming(Role.Temperature)) is { } other
-        )
+        if (Naming(Role.Depth) is null
+            && (Naming(Role.Swe) ?? Naming(Role.Precipitation) ?? Naming(Role.Temperature)) is { } other)
         {
             throw table.HeaderError(
                 $"by the title {Wording.Quote(other)}, the table holds another quantity than snow depth. "
-                    + "Title its columns, as in hs_cm or swe_mm."
-            );
+                    + "Title its columns, as in hs_cm or swe_mm.");
         }
     }
 }

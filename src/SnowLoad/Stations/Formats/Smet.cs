@@ -27,14 +27,11 @@ internal static class Smet
         int data = document.Head.ToList().FindIndex(line => Words(line) is ["[DATA]"]);
         var header = new Preamble(document, data, '=');
         string[] fields = Words(header["fields"] ?? "");
-        int timestamp = Array.IndexOf(fields, "timestamp"),
-            julian = Array.IndexOf(fields, "julian");
+        int timestamp = Array.IndexOf(fields, "timestamp"), julian = Array.IndexOf(fields, "julian");
         if (Words(document.FirstLine) is not [_, var version, "ASCII"] || Math.Max(timestamp, julian) < 0)
         {
             throw document.Error(
-                1,
-                "expected ASCII SMET with a timestamp among its fields and a [DATA] section. Convert it with MeteoIO."
-            );
+                1, "expected ASCII SMET with a timestamp among its fields and a [DATA] section. Convert it with MeteoIO.");
         }
 
         if (!fields.Contains("HS"))
@@ -49,8 +46,7 @@ internal static class Smet
                     ?? throw header.Error(key, $"{key} lacks a number. Correct the header.");
         double? nodata = Setting("nodata");
         double zoneHours = Setting("tz") ?? 0;
-        var columns = Fields
-            .Select(field => (field.Quantity, field.Unit, Index: Array.IndexOf(fields, field.Field)))
+        var columns = Fields.Select(field => (field.Quantity, field.Unit, Index: Array.IndexOf(fields, field.Field)))
             .Where(c => c.Index >= 0)
             .Select(c =>
                 (
@@ -58,9 +54,7 @@ internal static class Smet
                     c.Unit,
                     c.Index,
                     Factor: Setting("units_multiplier", c.Index) ?? 1,
-                    Offset: Setting("units_offset", c.Index) ?? 0
-                )
-            )
+                    Offset: Setting("units_offset", c.Index) ?? 0))
             .ToList();
         Position? position =
             Setting("longitude") is { } lon && Setting("latitude") is { } lat && lon != nodata ? new Position(lon, lat)
@@ -72,8 +66,7 @@ internal static class Smet
             station.Station.Id,
             string.Join(' ', Words(header["station_name"] ?? "")),
             position,
-            Setting("altitude") is var z && z != nodata ? z : null
-        );
+            Setting("altitude") is var z && z != nodata ? z : null);
 
         foreach (
             (int index, string[] words) in document.Lines().Select(Words).Index().Skip(data + 1).Where(row => row.Item.Length > 0)
@@ -84,18 +77,15 @@ internal static class Smet
             DateTime time = (
                 words.Length != fields.Length ? throw Fault($"the row has {words.Length} values for {fields.Length} fields")
                 : timestamp >= 0 ? FromTimestamp(words[timestamp])
-                : FromJulian(Number(julian))
-            ) ?? throw Fault("the time is no date within the limits");
+                : FromJulian(Number(julian))) ?? throw Fault("the time is no date within the limits");
             foreach ((Quantity quantity, Unit unit, int column, double factor, double offset) in columns)
             {
-                double raw = Number(column),
-                    si = version == "1.0" ? (raw + offset) * factor : (raw * factor) + offset;
+                double raw = Number(column), si = version == "1.0" ? (raw + offset) * factor : (raw * factor) + offset;
                 station.Add(
                     quantity,
                     DateOnly.FromDateTime(time).DayNumber,
                     raw == nodata ? double.NaN : unit.Convert(si),
-                    (int)(time.TimeOfDay.TotalMinutes - (60 * Math.Clamp(zoneHours, -24, 24)))
-                );
+                    (int)(time.TimeOfDay.TotalMinutes - (60 * Math.Clamp(zoneHours, -24, 24))));
             }
         }
     }

@@ -11,17 +11,14 @@ internal static class Smhi
             "smhi",
             document =>
                 document.FirstLine.StartsWith("Stationsnamn;", StringComparison.Ordinal) && document.Mentions("Parameternamn"),
-            Read
-        );
+            Read);
 
     private static void Read(Intake intake)
     {
         if (!SeriesFormat.HasTitles(intake.Document, "Datum", "Snödjup"))
         {
             throw new NotDailyDepthException(
-                intake.Document,
-                "is an SMHI series of another parameter than snow depth (Snödjup)."
-            );
+                intake.Document, "is an SMHI series of another parameter than snow depth (Snödjup).");
         }
 
         using Table table = intake.OpenTable("Datum", "Snödjup");
@@ -29,12 +26,10 @@ internal static class Smhi
         List<Location> history = [];
         foreach (List<string> row in preamble.Rows)
         {
-            if (
-                row.Count >= 5
+            if (row.Count >= 5
                 && DateFormat.TryParse(row[0], "yyyy-MM-dd", out DateOnly since)
                 && NumberParser.Plain(row[3]) is { } latitude
-                && NumberParser.Plain(row[4]) is { } longitude
-            )
+                && NumberParser.Plain(row[4]) is { } longitude)
             {
                 history.Add(new Location(since, new Position(longitude, latitude), NumberParser.Plain(row[2])));
             }
@@ -46,8 +41,7 @@ internal static class Smhi
                 new Station(id, name, history.LastOrDefault()?.Position, history.LastOrDefault()?.ElevationM)
                 {
                     History = history,
-                }
-            )
+                })
             : intake.Unnamed;
         string unit = preamble.Rows.ElementAtOrDefault(preamble.IndexOf("Snödjup"))?.ElementAtOrDefault(2) ?? "";
         var dates = DateColumns.Single(table, table.Header.IndexOf("Datum"), table.Header.IndexOf("Tid"));
@@ -58,12 +52,10 @@ internal static class Smhi
                 table.Header.IndexOf("Snödjup"),
                 Quantity.Depth,
                 Unit.OfDepth(unit)
-                    ?? throw preamble.Error("Snödjup", $"the unit {Wording.Quote(unit)} is no length. Download the file again.")
-            )
+                    ?? throw preamble.Error("Snödjup", $"the unit {Wording.Quote(unit)} is no length. Download the file again."))
             {
                 ZeroCode = -0.01,
                 OtherZeroCode = -0.02,
-            }
-        );
+            });
     }
 }

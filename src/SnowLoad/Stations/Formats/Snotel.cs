@@ -23,8 +23,7 @@ internal static partial class Snotel
 
     [GeneratedRegex(
         @"^((?<name>.+) \((?<id>[0-9A-Z]+)\) )?(?<element>[A-Za-z ]+?)"
-            + @"( \((?<unit>\w+)\))?( (Start|End) of Day Values)?(?<flag> QC Flag)?$"
-    )]
+            + @"( \((?<unit>\w+)\))?( (Start|End) of Day Values)?(?<flag> QC Flag)?$")]
     private static partial Regex Title();
 
     [GeneratedRegex(@"^#\s*((?<name>[^:()]+) \((?<id>[0-9]+)\)|SNOTEL (?<id>[0-9]+): (?<name>.+?)(, [A-Z]{2})?)[\s,]*$")]
@@ -38,8 +37,7 @@ internal static partial class Snotel
         || (
             document.FirstLine.StartsWith('#')
             && document.Mentions("SNOTEL")
-            && Elements.Keys.Any(element => document.Mentions(element + " ("))
-        )
+            && Elements.Keys.Any(element => document.Mentions(element + " (")))
         || (document.FirstLine.StartsWith('#') && document.Mentions("#\tSNOTEL "));
 
     private static void Read(Intake intake)
@@ -52,12 +50,8 @@ internal static partial class Snotel
         List<string> titles = Cells.Split(intake.Document.Lines().ElementAtOrDefault(comments.Count) ?? "", ',');
         TableOptions options = intake.Options with { DecimalMark = '.' };
         using var table = Table.Open(
-            intake.Document,
-            TableLayout.At(intake.Document, options, comments.Count, ',', titles),
-            options
-        );
-        int idColumn = table.Header.IndexOf("Station Id"),
-            date = table.Header.IndexOf("Date");
+            intake.Document, TableLayout.At(intake.Document, options, comments.Count, ',', titles), options);
+        int idColumn = table.Header.IndexOf("Station Id"), date = table.Header.IndexOf("Date");
         if (date < 0)
         {
             throw table.HeaderError("a SNOTEL report needs a column 'Date'. Download it again as CSV.");
@@ -74,10 +68,7 @@ internal static partial class Snotel
         foreach ((int index, Match part) in parts.Index().Where(part => !part.Item.Groups["flag"].Success))
         {
             (string id, string element, string unit) = (
-                part.Groups["id"].Value,
-                part.Groups["element"].Value,
-                part.Groups["unit"].Value
-            );
+                part.Groups["id"].Value, part.Groups["element"].Value, part.Groups["unit"].Value);
             if (Elements.TryGetValue(element, out Quantity quantity))
             {
                 columns.Add(
@@ -85,16 +76,14 @@ internal static partial class Snotel
                         index,
                         quantity,
                         UnitOf(quantity, unit)
-                            ?? throw table.HeaderError($"{Wording.Quote(titles[index])} has no known unit. Download it again.")
-                    )
+                            ?? throw table.HeaderError($"{Wording.Quote(titles[index])} has no known unit. Download it again."))
                     {
                         Station =
                             id.Length > 0 ? intake.Station(new Station(id, part.Groups["name"].Value))
                             : idColumn < 0 ? OnlySite(intake, comments)
                             : null,
                         FailedFlag = flags.TryGetValue((id, element), out int flag) ? row => row[flag] is "S" ? "S" : null : null,
-                    }
-                );
+                    });
             }
         }
 
@@ -121,8 +110,7 @@ internal static partial class Snotel
     private static SeriesBuilder OnlySite(Intake intake, List<string> comments)
     {
         Match? First(Regex pattern) =>
-            comments
-                .Select(line => pattern.Match(line.Replace("\"", "", StringComparison.Ordinal)))
+            comments.Select(line => pattern.Match(line.Replace("\"", "", StringComparison.Ordinal)))
                 .FirstOrDefault(m => m.Success);
         double? elevation = First(ElevationComment()) is { } height
             ? Unit.OfElevation(height.Groups["unit"].Value)!.Convert(NumberParser.Plain(height.Groups["value"].Value) ?? 0)

@@ -6,7 +6,11 @@ using SnowLoad.Swe.Screening;
 namespace SnowLoad.Stations.Quality;
 
 /// <summary>Takes a station from its values as read to checked and filled ones. Threads may share it.</summary>
-internal sealed class Cleaner(IReadOnlyList<ArchivedStation> stations, QualitySettings settings, WinterCalendar calendar, Dictionary<string, StationDecisions> decisions)
+internal sealed class Cleaner(
+    IReadOnlyList<ArchivedStation> stations,
+    QualitySettings settings,
+    WinterCalendar calendar,
+    Dictionary<string, StationDecisions> decisions)
 {
     private static readonly Dictionary<FillMethod, (DayFlags Flag, string Check, string Reason)> Fills = new()
     {
@@ -15,7 +19,8 @@ internal sealed class Cleaner(IReadOnlyList<ArchivedStation> stations, QualitySe
         [FillMethod.Narx] = (DayFlags.Narx, "narx", "a gap, filled from temperature and precipitation"),
     };
 
-    private readonly Lazy<Witnesses> _witnesses = new(() => new Witnesses(stations.Where(s => decisions.GetValueOrDefault(s.Station.Id)?.IsDropped != true)));
+    private readonly Lazy<Witnesses> _witnesses = new(() =>
+        new Witnesses(stations.Where(s => decisions.GetValueOrDefault(s.Station.Id)?.IsDropped != true)));
 
     /// <summary>Checks a station. <paramref name="asRead"/> sees it before anything is changed.</summary>
     public CleanSeries Check(ArchivedStation station, Action<CleanSeries>? asRead = null)
@@ -49,7 +54,8 @@ internal sealed class Cleaner(IReadOnlyList<ArchivedStation> stations, QualitySe
         return series;
     }
 
-    public GapFiller FillerOf(CleanSeries series) => new(series.Series.ForModel(calendar), () => Donors(series), settings.FillMethods);
+    public GapFiller FillerOf(CleanSeries series) =>
+        new(series.Series.ForModel(calendar), () => Donors(series), settings.FillMethods);
 
     private static void DropDecidedDays(CleanSeries series)
     {
@@ -58,7 +64,12 @@ internal sealed class Cleaner(IReadOnlyList<ArchivedStation> stations, QualitySe
             int day = date.DayNumber - series.Series.Start.DayNumber;
             if (day < 0 || day >= series.DepthCm.Length)
             {
-                series.Records.Add(new QualityRecord(series.Station.Id, Decisions.Check, QualityAction.Warned, $"the decision on {date:O} lies outside the record"));
+                series.Records.Add(
+                    new QualityRecord(
+                        series.Station.Id,
+                        Decisions.Check,
+                        QualityAction.Warned,
+                        $"the decision on {date:O} lies outside the record"));
             }
             else if (series.Decisions.DroppedDays.Contains(date))
             {
@@ -112,21 +123,24 @@ internal sealed class Cleaner(IReadOnlyList<ArchivedStation> stations, QualitySe
 
     /// <summary>The neighbours' depths, less their own gross errors, which would else be copied into the gap.</summary>
     private List<double[]> Donors(CleanSeries series) =>
-    [
-        .. _witnesses.Value.Of(series.Source).Select(witness =>
-        {
-            double[] depth = witness.DepthCm(series.Series.Start, series.DepthCm.Length);
-            for (int day = 1; day < depth.Length - 1; day++)
-            {
-                double value = depth[day];
-                if (value != 0 ? value is < 0 or > ImpossibleValues.DeepestCm || (value - depth[day - 1] >= 80 && value - depth[day + 1] >= 80)
-                    : depth[day - 1] >= 20 && depth[day + 1] >= 20)
+        [
+            .. _witnesses.Value.Of(series.Source)
+                .Select(witness =>
                 {
-                    depth[day] = double.NaN;
-                }
-            }
+                    double[] depth = witness.DepthCm(series.Series.Start, series.DepthCm.Length);
+                    for (int day = 1; day < depth.Length - 1; day++)
+                    {
+                        double value = depth[day];
+                        if (value != 0
+                                ? value is < 0 or > ImpossibleValues.DeepestCm
+                                    || (value - depth[day - 1] >= 80 && value - depth[day + 1] >= 80)
+                                : depth[day - 1] >= 20 && depth[day + 1] >= 20)
+                        {
+                            depth[day] = double.NaN;
+                        }
+                    }
 
-            return depth;
-        }),
-    ];
+                    return depth;
+                }),
+        ];
 }

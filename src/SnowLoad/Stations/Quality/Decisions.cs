@@ -27,8 +27,17 @@ internal static class Decisions
     private static readonly Role Decision = Role.Of("decision", "decision action entscheidung decisione");
 
     public static Dictionary<string, StationDecisions> Read(string? path, IEnumerable<Station> stations, TableOptions options) =>
-        path is null ? [] : Table.Read(
-            path, options with { Columns = TableOptions.None.Columns }, [Role.Station, Decision], "station and decision, and date or winter", table => Read(table, new StationIndex(stations)));
+        path is null
+            ? []
+            : Table.Read(
+                path,
+                options with
+                {
+                    Columns = TableOptions.None.Columns,
+                },
+                [Role.Station, Decision],
+                "station and decision, and date or winter",
+                table => Read(table, new StationIndex(stations)));
 
     private static Dictionary<string, StationDecisions> Read(Table table, StationIndex index)
     {
@@ -38,8 +47,11 @@ internal static class Decisions
         DateColumns? dates = date is null ? null : DateColumns.Single(table, date.Index, -1, table.Options.DateFormat);
         while (table.MoveNext())
         {
-            Station station = index.Find(table.Text(id)) ?? throw table.Error($"there is no station {Wording.Quote(table.Text(id))}. Correct the id.");
-            StationDecisions decisions = all.TryGetValue(station.Id, out StationDecisions? known) ? known : all[station.Id] = new();
+            Station station = index.Find(table.Text(id))
+                ?? throw table.Error($"there is no station {Wording.Quote(table.Text(id))}. Correct the id.");
+            StationDecisions decisions = all.TryGetValue(station.Id, out StationDecisions? known)
+                ? known
+                : all[station.Id] = new();
             bool keep = Header.Fold(table.Text(verdict)) switch
             {
                 "keep" => true,
@@ -49,7 +61,9 @@ internal static class Decisions
             bool contradicts = false;
             if (table.Text(date).Length > 0)
             {
-                DateOnly day = dates!.TryRead(out int number, out _) ? DateOnly.FromDayNumber(number) : throw table.Error($"{Wording.Quote(table.Text(date))} is not a date. Correct it.");
+                DateOnly day = dates!.TryRead(out int number, out _)
+                    ? DateOnly.FromDayNumber(number)
+                    : throw table.Error($"{Wording.Quote(table.Text(date))} is not a date. Correct it.");
                 (keep ? decisions.KeptDays : decisions.DroppedDays).Add(day);
                 contradicts = decisions.KeptDays.Contains(day) && decisions.DroppedDays.Contains(day);
             }

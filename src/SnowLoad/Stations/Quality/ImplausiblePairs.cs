@@ -32,17 +32,24 @@ internal static class ImplausiblePairs
         (double Depth, double Swe) accepted = (0, 0);
         for (int day = 0; day < depth.Length; day++)
         {
-            if (!(swe[day] < Lightest * (depth[day] - AllowanceCm) || swe[day] > (Densest * depth[day]) + AllowanceMm) || screen.Value?.IsOutlier(depth[day], swe[day]) == false)
+            if (!(swe[day] < Lightest * (depth[day] - AllowanceCm) || swe[day] > (Densest * depth[day]) + AllowanceMm)
+                || screen.Value?.IsOutlier(depth[day], swe[day]) == false)
             {
-                accepted = (double.IsNaN(depth[day]) ? accepted.Depth : depth[day], double.IsNaN(swe[day]) ? accepted.Swe : swe[day]);
+                accepted = (
+                    double.IsNaN(depth[day]) ? accepted.Depth : depth[day], double.IsNaN(swe[day]) ? accepted.Swe : swe[day]);
                 continue;
             }
 
             // SWE is to blame only if it has leapt itself; a pillow fails less often than a depth sensor.
-            bool sweLeapt = Math.Abs(swe[day] - accepted.Swe) > Math.Max(AllowanceMm, 0.5 * accepted.Swe) && Math.Abs(depth[day] - accepted.Depth) < AllowanceCm;
+            bool sweLeapt =
+                Math.Abs(swe[day] - accepted.Swe) > Math.Max(AllowanceMm, 0.5 * accepted.Swe)
+                && Math.Abs(depth[day] - accepted.Depth) < AllowanceCm;
             accepted.Swe = sweLeapt ? accepted.Swe : swe[day];
             series.Reject(
-                sweLeapt ? Quantity.Swe : Quantity.Depth, day, Name, Invariant($"{depth[day]:0.#} cm of snow cannot hold {swe[day]:0.#} mm of water"));
+                sweLeapt ? Quantity.Swe : Quantity.Depth,
+                day,
+                Name,
+                Invariant($"{depth[day]:0.#} cm of snow cannot hold {swe[day]:0.#} mm of water"));
         }
     }
 

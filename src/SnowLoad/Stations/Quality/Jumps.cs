@@ -23,7 +23,8 @@ internal static class Jumps
             }
 
             int end = Math.Min(day + LongestRun, depth.Length), back = day + 1;
-            while (back < end && !((depth[back - 1] - depth[back]) / change >= 0.6 && Math.Abs(depth[back - 1] - depth[back]) > FallCm))
+            while (back < end
+                && !((depth[back - 1] - depth[back]) / change >= 0.6 && Math.Abs(depth[back - 1] - depth[back]) > FallCm))
             {
                 back++;
             }

@@ -20,16 +20,28 @@ internal static class SnowlessWinters
         }
 
         (Witness Witness, double[] Peaks)[] others =
-            [.. suspect.Witnesses.Select(witness => (witness, Peaks(witness.DepthCm(suspect.Series.Series.Start, suspect.Depth.Length), winters)))];
+        [
+            .. suspect.Witnesses.Select(witness =>
+                (witness, Peaks(witness.DepthCm(suspect.Series.Series.Start, suspect.Depth.Length), winters))),
+        ];
         foreach (int w in Enumerable.Range(0, winters.Length).Where(w => own[w] < SnowSeries.TraceCm))
         {
-            double[] expected = [.. others.Select(other => other.Peaks[w] * Ratio(own, other.Peaks, other.Witness)).Where(double.IsFinite).Order()];
+            double[] expected =
+            [
+                .. others.Select(other => other.Peaks[w] * Ratio(own, other.Peaks, other.Witness))
+                    .Where(double.IsFinite)
+                    .Order(),
+            ];
 
             // Three in four of the neighbours must agree.
             if (expected.Length >= 2 && expected[expected.Length / 4] >= PlentyCm)
             {
-                suspect.Series.RejectZeros(Quantity.Depth, winters[w], Name, Invariant(
-                    $"no snow all winter, where {expected.Length} neighbours let one expect {expected[expected.Length / 2]:0} cm"));
+                suspect.Series.RejectZeros(
+                    Quantity.Depth,
+                    winters[w],
+                    Name,
+                    "no snow all winter, "
+                        + Invariant($"where {expected.Length} neighbours let one expect {expected[expected.Length / 2]:0} cm"));
             }
         }
     }
@@ -37,21 +49,29 @@ internal static class SnowlessWinters
     /// <summary>The station's share of a neighbour's peak in a poor year: the lower quartile of their snowy winters.</summary>
     private static double Ratio(double[] own, double[] other, Witness witness)
     {
-        double[] ratios = [.. own.Zip(other).Where(pair => pair.First >= 1 && pair.Second >= 1).Select(pair => pair.First / pair.Second).Order()];
-        return ratios.Length >= 5 ? ratios[ratios.Length / 4] : witness.HigherM < 100 && witness.Km < 30 ? 0.4 : double.NaN;
+        double[] ratios =
+        [
+            .. own.Zip(other)
+                .Where(pair => pair.First >= 1 && pair.Second >= 1)
+                .Select(pair => pair.First / pair.Second)
+                .Order(),
+        ];
+        return ratios.Length >= 5 ? ratios[ratios.Length / 4]
+            : witness.HigherM < 100 && witness.Km < 30 ? 0.4
+            : double.NaN;
     }
 
     private static double[] Peaks(double[] depth, WinterSpan[] winters) => Array.ConvertAll(winters, winter =>
-    {
-        double peak = 0;
-        int observed = 0;
-        foreach (double value in depth.AsSpan(winter.From, winter.Length))
         {
-            peak = value > peak ? value : peak;
-            observed += value >= 0 ? 1 : 0;
-        }
+            double peak = 0;
+            int observed = 0;
+            foreach (double value in depth.AsSpan(winter.From, winter.Length))
+            {
+                peak = value > peak ? value : peak;
+                observed += value >= 0 ? 1 : 0;
+            }
 
-        // A summer alone says nothing of its winter.
-        return observed >= LeastDays && !depth.AsSpan(winter.From + 120, 60).ToArray().All(double.IsNaN) ? peak : double.NaN;
-    });
+            // A summer alone says nothing of its winter.
+            return observed >= LeastDays && !depth.AsSpan(winter.From + 120, 60).ToArray().All(double.IsNaN) ? peak : double.NaN;
+        });
 }

@@ -26,9 +26,12 @@ internal static class Spikes
         double[] swe = suspect.Series.Series.SweMm;
         for (int day = 1; day < swe.Length - 1; day++)
         {
-            if (swe[day] > 150 && Math.Max(swe[day - 1], swe[day + 1]) is var sides && swe[day] > Math.Max(sides + 150, 1.5 * sides))
+            if (swe[day] > 150
+                && Math.Max(swe[day - 1], swe[day + 1]) is var sides
+                && swe[day] > Math.Max(sides + 150, 1.5 * sides))
             {
-                suspect.Series.Reject(Quantity.Swe, day, Name, Invariant($"between {swe[day - 1]:0.#} and {swe[day + 1]:0.#} mm"));
+                suspect.Series.Reject(
+                    Quantity.Swe, day, Name, Invariant($"between {swe[day - 1]:0.#} and {swe[day + 1]:0.#} mm"));
             }
         }
     }
@@ -44,7 +47,11 @@ internal static class Spikes
             double after = Suspect.Beside(depth, last, 1), sides = Math.Max(before, after), excess = lowest - sides;
             if (excess >= LeastExcessCm && IsFalse(suspect, day, last, before, after, excess))
             {
-                suspect.Reject(day, last + 1, Name, Invariant($"{excess:0.#} cm above the depths of {before:0.#} before and {after:0.#} after"));
+                suspect.Reject(
+                    day,
+                    last + 1,
+                    Name,
+                    Invariant($"{excess:0.#} cm above the depths of {before:0.#} before and {after:0.#} after"));
                 return last - day;
             }
         }
@@ -72,7 +79,9 @@ internal static class Spikes
         double[] swe = suspect.Series.Series.SweMm;
         List<double[]> others = suspect.Testimony(day - 2, day + 1);
         bool weighed = swe.Length > 0 && !double.IsNaN(swe[day] - swe[day - 1]);
-        bool confirmed = (weighed && swe[day] - swe[day - 1] >= 0.3 * rise) || others.Count(days => Suspect.Rise(days) >= (large ? 0.5 : 0.3) * rise) >= (large && others.Count > 2 ? 2 : 1);
+        bool confirmed =
+            (weighed && swe[day] - swe[day - 1] >= 0.3 * rise)
+            || others.Count(days => Suspect.Rise(days) >= (large ? 0.5 : 0.3) * rise) >= (large && others.Count > 2 ? 2 : 1);
         return !confirmed && (weighed || others.Count >= 2 || (large && last == day));
     }
 }

@@ -32,16 +32,23 @@ internal static class StationChecks
         return prints;
     }
 
-    public static IEnumerable<QualityRecord> Duplicates(IEnumerable<(string Station, List<(int Winter, ulong Hash)> Prints)> stations)
+    public static IEnumerable<QualityRecord> Duplicates(
+        IEnumerable<(string Station, List<(int Winter, ulong Hash)> Prints)> stations)
     {
         Dictionary<(int, ulong), string> first = [];
         foreach ((string station, List<(int Winter, ulong Hash)> prints) in stations)
         {
-            foreach (IGrouping<string, (int Winter, ulong)> twin in prints.Where(print => !first.TryAdd(print, station)).ToList().GroupBy(print => first[print]))
+            foreach (IGrouping<string, (int Winter, ulong)> twin in prints.Where(print => !first.TryAdd(print, station))
+                    .ToList()
+                    .GroupBy(print => first[print]))
             {
-                yield return new QualityRecord(station, Checks.Duplicate, QualityAction.Warned,
-                    $"is a duplicate of station {twin.Key} in {Wording.Count(twin.Count(), "winter")} from {twin.First().Winter} on, which so count twice; "
-                    + "drop one of them in the table of decisions");
+                yield return new QualityRecord(
+                    station,
+                    Checks.Duplicate,
+                    QualityAction.Warned,
+                    $"is a duplicate of station {twin.Key} in {Wording.Count(twin.Count(), "winter")} from "
+                        + $"{twin.First().Winter} on, which so count twice; "
+                        + "drop one of them in the table of decisions");
             }
         }
     }
@@ -49,11 +56,21 @@ internal static class StationChecks
     public static QualityRecord? Moved(Station station)
     {
         Location[] earlier = [.. station.History.SkipLast(1)];
-        double metres = earlier.Select(place => Math.Abs(place.ElevationM - station.History[^1].ElevationM ?? 0)).DefaultIfEmpty().Max();
-        double km = earlier.Select(place => place.Position is { } a && station.History[^1].Position is { } b ? GreatCircle.Km(a.X, a.Y, b.X, b.Y) : 0)
-            .DefaultIfEmpty().Max();
+        double metres = earlier.Select(place => Math.Abs(place.ElevationM - station.History[^1].ElevationM ?? 0))
+            .DefaultIfEmpty()
+            .Max();
+        double km = earlier
+            .Select(place =>
+                place.Position is { } a && station.History[^1].Position is { } b ? GreatCircle.Km(a.X, a.Y, b.X, b.Y) : 0)
+            .DefaultIfEmpty()
+            .Max();
         return metres > MovedM || km > MovedKm
-            ? new QualityRecord(station.Id, Checks.Moved, QualityAction.Warned, Invariant($"has moved by up to {km:0.#} km and {metres:0} m in elevation; all its winters count at its latest place"))
+            ? new QualityRecord(
+                station.Id,
+                Checks.Moved,
+                QualityAction.Warned,
+                Invariant(
+                    $"has moved by up to {km:0.#} km and {metres:0} m in elevation; all its winters count at its latest place"))
             : null;
     }
 
@@ -66,10 +83,27 @@ internal static class StationChecks
             return null;
         }
 
-        int reach = (int)Math.Clamp(Math.Round(1 / grid.CellKm), 1, 20), left = Math.Max(0, cell.Column - reach), top = Math.Max(0, cell.Row - reach);
-        float[] around = [.. elevation.Read(new Window(left, top, Math.Min(grid.Width, cell.Column + reach + 1) - left, Math.Min(grid.Height, cell.Row + reach + 1) - top)).Where(float.IsFinite)];
+        int reach = (int)Math.Clamp(Math.Round(1 / grid.CellKm), 1, 20),
+            left = Math.Max(0, cell.Column - reach),
+            top = Math.Max(0, cell.Row - reach);
+        float[] around =
+        [
+            .. elevation
+                .Read(
+                    new Window(
+                        left,
+                        top,
+                        Math.Min(grid.Width, cell.Column + reach + 1) - left,
+                        Math.Min(grid.Height, cell.Row + reach + 1) - top))
+                .Where(float.IsFinite),
+        ];
         return around.Length > 0 && (stated < around.Min() - OffTerrainM || stated > around.Max() + OffTerrainM)
-            ? new QualityRecord(station.Id, Checks.Elevation, QualityAction.Warned, Invariant($"its elevation of {stated:0} m is far from the DEM's {around.Min():0} to {around.Max():0} m around it; check its position and elevation"))
+            ? new QualityRecord(
+                station.Id,
+                Checks.Elevation,
+                QualityAction.Warned,
+                Invariant($"its elevation of {stated:0} m is far from the DEM's {around.Min():0} to {around.Max():0} m around it; ")
+                    + "check its position and elevation")
             : null;
     }
 }

@@ -20,8 +20,11 @@ internal static class StuckValues
             }
 
             int days = day - from + 1;
-            if (days >= DaysWithWitnesses && suspect.Testimony(from, day) is var others
-                && (days >= DaysAlone || (others.Count >= 2 && 2 * others.Count(other => Suspect.Rise(other) >= NeighboursRiseCm) > others.Count)))
+            if (days >= DaysWithWitnesses
+                && suspect.Testimony(from, day) is var others
+                && (
+                    days >= DaysAlone
+                    || (others.Count >= 2 && 2 * others.Count(other => Suspect.Rise(other) >= NeighboursRiseCm) > others.Count)))
             {
                 suspect.Reject(from + 1, day + 1, Name, Invariant($"{depth[from]:0.#} cm on {days} days in a row"));
             }

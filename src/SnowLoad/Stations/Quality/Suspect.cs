@@ -39,9 +39,14 @@ internal sealed class Suspect(CleanSeries series, Lazy<IReadOnlyList<Witness>> w
         return rise;
     }
 
-    /// <summary>The depths of those neighbours that have all the days from <paramref name="from"/> to <paramref name="last"/>.</summary>
+    /// <summary>
+    /// The depths of those neighbours that have all the days from <paramref name="from"/> to <paramref name="last"/>.
+    /// </summary>
     public List<double[]> Testimony(int from, int last) =>
-        [.. Witnesses.Select(witness => witness.DepthCm(series.Series.DateOf(from), last - from + 1)).Where(days => !days.AsSpan().Contains(double.NaN))];
+        [
+            .. Witnesses.Select(witness => witness.DepthCm(series.Series.DateOf(from), last - from + 1))
+                .Where(days => !days.AsSpan().Contains(double.NaN)),
+        ];
 
     public void Reject(int from, int to, string check, string reason)
     {

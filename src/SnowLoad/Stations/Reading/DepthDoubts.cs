@@ -9,14 +9,8 @@ internal static class DepthDoubts
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static string? OfUnit(ReadOnlySpan<double> depthCm)
     {
-        int snowy = 0,
-            beyondRecord = 0,
-            rises = 0,
-            leaps = 0,
-            run = 0,
-            longestRun = 0;
-        double deepest = 0,
-            before = double.NaN;
+        int snowy = 0, beyondRecord = 0, rises = 0, leaps = 0, run = 0, longestRun = 0;
+        double deepest = 0, before = double.NaN;
         foreach (double depth in depthCm)
         {
             run = depth > 0.005 ? run + 1 : 0;
@@ -49,9 +43,7 @@ internal static class DepthDoubts
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static string? OfCodes(ReadOnlySpan<double> depthCm, Unit unit)
     {
-        double lowest = 0,
-            highest = 0,
-            second = 0;
+        double lowest = 0, highest = 0, second = 0;
         foreach (double depth in depthCm)
         {
             if (depth < lowest)

@@ -49,17 +49,14 @@ internal sealed class FileContents(string path)
     {
         static bool IsYearOf(Piece piece) =>
             piece.Series.Days <= 731
-            && piece
-                .Sheet!.Split('-', '_', ' ')
+            && piece.Sheet!.Split('-', '_', ' ')
                 .Any(word => word.Length == 4 && NumberParser.Plain(word) - piece.Series.Start.Year is 0 or 1);
         int[] sheets =
         [
-            .. Enumerable
-                .Range(0, Pieces.Count)
+            .. Enumerable.Range(0, Pieces.Count)
                 .Where(i => Pieces[i] is { NamedByFile: true, Sheet: not null } && !IsYearOf(Pieces[i])),
         ];
-        Dictionary<string, int> perWorkbook = Pieces
-            .Where(piece => piece.NamedByFile)
+        Dictionary<string, int> perWorkbook = Pieces.Where(piece => piece.NamedByFile)
             .CountBy(piece => piece.Station.Id)
             .ToDictionary();
         foreach (int i in sheets.Where(i => perWorkbook[Pieces[i].Station.Id] > 1))
@@ -73,18 +70,14 @@ internal sealed class FileContents(string path)
         if (document.IsEmpty || document.IsBinary)
         {
             throw new NotDailyDepthException(
-                document,
-                document.IsEmpty ? "is empty." : "is no text or workbook, so no file of snow depths."
-            );
+                document, document.IsEmpty ? "is empty." : "is no text or workbook, so no file of snow depths.");
         }
 
         SeriesFormat? format = SeriesFormat.Services.FirstOrDefault(service => service.Recognises(document));
         TableLayout? plain = format is null ? PlainTable.Find(document, options) : null;
-        if (
-            format is null
+        if (format is null
             && (plain is null || !(plain.Header.Has(Role.Depth) || plain.Header.Has(Role.Swe) || plain.Header.Has(Role.Value)))
-            && StationLists.TryRead(document, options) is { } stations
-        )
+            && StationLists.TryRead(document, options) is { } stations)
         {
             Lists.Add((document.Name, stations));
             return;
@@ -98,27 +91,22 @@ internal sealed class FileContents(string path)
         Pieces.AddRange(
             intake.Pieces.Exists(piece => piece.Series.Days > 0)
                 ? intake.Pieces
-                : throw new NotDailyDepthException(document, "has a header and no rows of observations.")
-        );
+                : throw new NotDailyDepthException(document, "has a header and no rows of observations."));
     }
 
     /// <summary>Rows of dates under no known header are observations that would be lost, so they stop the run.</summary>
     private static InputException NoHeader(Document document, TableOptions options) =>
         document.Head.Count(line =>
-            line.Split(',', ';', '\t', ' ').Take(3).Any(cell => DateText.Parse(cell.Trim('"')) is not null)
-        ) * 2
+            line.Split(',', ';', '\t', ' ').Take(3).Any(cell => DateText.Parse(cell.Trim('"')) is not null)) * 2
             > document.Head.Count
         || TableLayout.Find(document, options, header =>
-            header.Titles.Count > 1 && header.Has(Role.Depth) && !header.Has(Role.Winter)
-        )
+            header.Titles.Count > 1 && header.Has(Role.Depth) && !header.Has(Role.Winter))
             is not null
             ? document.Error(
                 1,
                 "found no header with a date and a snow depth. Add one such as date,hs_cm, with commas, semicolons or tabs "
-                    + "between the cells, or name the columns in stations.columns.date and stations.columns.depth."
-            )
+                    + "between the cells, or name the columns in stations.columns.date and stations.columns.depth.")
             : new NotDailyDepthException(
                 document,
-                $"is in no known format, and has no header with a date and a snow depth in its first {Limits.TitleLines} lines."
-            );
+                $"is in no known format, and has no header with a date and a snow depth in its first {Limits.TitleLines} lines.");
 }

@@ -5,13 +5,7 @@ namespace SnowLoad.Stations.Reading;
 
 /// <summary>One station's observations from one text, packed away.</summary>
 internal sealed record Piece(
-    Station Station,
-    string Format,
-    string Source,
-    PackedSeries Series,
-    List<QualityRecord> Records,
-    List<string> Notes
-)
+    Station Station, string Format, string Source, PackedSeries Series, List<QualityRecord> Records, List<string> Notes)
 {
     /// <summary>Whether nothing but the name of the file or its sheet tells which station it is.</summary>
     public bool NamedByFile { get; init; }
@@ -77,14 +71,11 @@ internal sealed class Intake(Document document, string format, TableOptions opti
             document,
             SeriesFormat.Layout(document, titles)
                 ?? throw document.Error(
-                    1,
-                    $"a {format} file needs a header with {string.Join(", ", titles)}. Download it again."
-                ),
+                    1, $"a {format} file needs a header with {string.Join(", ", titles)}. Download it again."),
             options with
             {
                 DecimalMark = '.',
-            }
-        );
+            });
 
     /// <summary>Packs a station away early, so that a table of many stations need not fit in memory.</summary>
     public void Close(SeriesBuilder builder)
@@ -115,7 +106,6 @@ internal sealed class Intake(Document document, string format, TableOptions opti
                 DepthUnit = series.DepthCm.Any(double.IsFinite) ? DepthUnit.Name : null,
                 UnitDoubt = DepthDoubts.OfUnit(series.DepthCm),
                 CodeDoubt = DepthDoubts.OfCodes(series.DepthCm, DepthUnit),
-            }
-        );
+            });
     }
 }

@@ -12,8 +12,7 @@ internal sealed class SeriesBuilder(Station station, Document document)
     private const int ManyConflicts = 30;
 
     private readonly Channel?[] _channels = new Channel?[(int)Quantity.AccumulatedPrecipitation + 1];
-    private int _first = int.MaxValue,
-        _last = int.MinValue;
+    private int _first = int.MaxValue, _last = int.MinValue;
 
     public Station Station { get; set; } = station;
 
@@ -64,17 +63,12 @@ internal sealed class SeriesBuilder(Station station, Document document)
         {
             Records.Add(
                 new QualityRecord(
-                    Station.Id,
-                    "source_flag",
-                    QualityAction.Rejected,
-                    $"the file marks it with the quality flag {flag}"
-                )
+                    Station.Id, "source_flag", QualityAction.Rejected, $"the file marks it with the quality flag {flag}")
                 {
                     Date = DateOnly.FromDayNumber(day),
                     Quantity = quantity,
                     OldValue = value,
-                }
-            );
+                });
         }
     }
 
@@ -97,9 +91,7 @@ internal sealed class SeriesBuilder(Station station, Document document)
             Daily(Quantity.Swe),
             Completed(Daily(Quantity.Temperature), low.Length * (long)high.Length > 0, day => (low[day] + high[day]) / 2),
             Completed(Daily(Quantity.Precipitation), total.Length > 0, day =>
-                day + 1 < total.Length && total[day + 1] >= total[day] ? total[day + 1] - total[day] : double.NaN
-            )
-        );
+                day + 1 < total.Length && total[day + 1] >= total[day] ? total[day + 1] - total[day] : double.NaN));
     }
 
     /// <summary>
@@ -107,8 +99,7 @@ internal sealed class SeriesBuilder(Station station, Document document)
     /// </summary>
     private void RefuseMixedSeries(double[] depth)
     {
-        int days = Records
-            .Where(record => record is { Check: "conflict", Quantity: Quantity.Depth })
+        int days = Records.Where(record => record is { Check: "conflict", Quantity: Quantity.Depth })
             .DistinctBy(record => record.Date)
             .Count();
         if (days >= ManyConflicts && 2 * days > depth.Count(value => value > 0))
@@ -116,8 +107,7 @@ internal sealed class SeriesBuilder(Station station, Document document)
             throw new InputException(
                 $"{document.Name}: station {Station.Id} has different depths for the same date on {days} days. "
                     + "If the rows are of several stations, name their column in stations.columns.station; "
-                    + "else keep one row a day."
-            );
+                    + "else keep one row a day.");
         }
     }
 
@@ -175,8 +165,7 @@ internal sealed class SeriesBuilder(Station station, Document document)
     {
         Entry nearest = default;
         double sum = 0;
-        int times = 0,
-            valid = 0;
+        int times = 0, valid = 0;
         for (int i = 0; i < entries.Length; i++)
         {
             Entry entry = entries[i];
@@ -186,14 +175,7 @@ internal sealed class SeriesBuilder(Station station, Document document)
                 {
                     Records.Add(
                         Conflict(
-                            Station.Id,
-                            quantity,
-                            entry.Day,
-                            entry.Value,
-                            entries[i + 1].Value,
-                            Path.GetFileName(document.Name)
-                        )
-                    );
+                            Station.Id, quantity, entry.Day, entry.Value, entries[i + 1].Value, Path.GetFileName(document.Name)));
                 }
 
                 continue;

@@ -15,19 +15,8 @@ internal sealed record SeriesFormat(string Name, Func<Document, bool> Recognises
     /// </summary>
     public static IReadOnlyList<SeriesFormat> Services { get; } =
     [
-        Ehyd.Format,
-        Smet.Format,
-        GhcnDaily.Format,
-        Ecad.Format,
-        Smhi.Format,
-        Snotel.Format,
-        Dwd.Format,
-        GeoSphere.Format,
-        MeteoSwiss.ClimateNetwork,
-        MeteoSwiss.OpenData,
-        Eccc.Format,
-        Fmi.Format,
-        NoaaCsv.Format,
+        Ehyd.Format, Smet.Format, GhcnDaily.Format, Ecad.Format, Smhi.Format, Snotel.Format, Dwd.Format, GeoSphere.Format,
+        MeteoSwiss.ClimateNetwork, MeteoSwiss.OpenData, Eccc.Format, Fmi.Format, NoaaCsv.Format,
     ];
 
     /// <summary>The first line that has all these titles, or null.</summary>

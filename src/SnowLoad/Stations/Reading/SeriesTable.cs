@@ -60,9 +60,7 @@ internal sealed class SeriesTable(Intake intake, Table table, DateColumns dates)
         intake.DepthUnit = Array.Find(present, column => column.Quantity == Quantity.Depth)?.Unit ?? intake.DepthUnit;
         SeriesBuilder? station = Station;
         string currentId = "";
-        int run = 0,
-            months = 0,
-            previousDay = 0;
+        int run = 0, months = 0, previousDay = 0;
         bool monthly = true;
         List<int> linesOfWords = [];
         while (table.MoveNext())
@@ -138,8 +136,7 @@ internal sealed class SeriesTable(Intake intake, Table table, DateColumns dates)
         if (id.Length == 0)
         {
             throw table.Error(
-                $"the row names no station in the column {Wording.Quote(table.Header.Titles[StationColumn])}. Fill it in."
-            );
+                $"the row names no station in the column {Wording.Quote(table.Header.Titles[StationColumn])}. Fill it in.");
         }
 
         return _open.TryGetValue(id, out SeriesBuilder? known) ? known : _open[id] = intake.Station(Describe(id));
@@ -159,8 +156,7 @@ internal sealed class SeriesTable(Intake intake, Table table, DateColumns dates)
         {
             intake.Warnings.Add(
                 $"{table.Document.Name}: skipped {Wording.Count(linesOfWords.Count, "row")} with words in place of a date, "
-                    + $"at line {Wording.Some(linesOfWords.Select(line => Invariant($"{line}")))}."
-            );
+                    + $"at line {Wording.Some(linesOfWords.Select(line => Invariant($"{line}")))}.");
         }
     }
 }

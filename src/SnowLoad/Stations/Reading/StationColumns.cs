@@ -7,10 +7,7 @@ namespace SnowLoad.Stations.Reading;
 internal sealed partial class StationColumns
 {
     private readonly Table _table;
-    private readonly Column? _name,
-        _longitude,
-        _latitude,
-        _elevation;
+    private readonly Column? _name, _longitude, _latitude, _elevation;
     private readonly Unit? _elevationUnit;
 
     public StationColumns(Table table)
@@ -19,18 +16,14 @@ internal sealed partial class StationColumns
         Column? id = table.Header.Find(Role.Id);
         _name = table.Header.FindAll(Role.StationName).Find(column => column.Index != id?.Index);
         (_longitude, _latitude, _elevation) = (
-            table.Header.Find(Role.Longitude),
-            table.Header.Find(Role.Latitude),
-            table.Header.Find(Role.Elevation)
-        );
+            table.Header.Find(Role.Longitude), table.Header.Find(Role.Latitude), table.Header.Find(Role.Elevation));
         if (_elevation is not null)
         {
             string unit = table.Layout.WithUnit(_elevation).Unit;
             _elevationUnit = Unit.OfElevation(unit.Length == 0 ? "m" : unit)
                 ?? Unit.OfElevation(unit.Split(' ')[0])
                 ?? throw table.HeaderError(
-                    $"the unit of the column {Wording.Quote(_elevation.Title)} is unknown. Write m or ft."
-                );
+                    $"the unit of the column {Wording.Quote(_elevation.Title)} is unknown. Write m or ft.");
         }
     }
 
@@ -61,9 +54,7 @@ internal sealed partial class StationColumns
                     + (
                         Math.Abs(longitude) <= 90 && Math.Abs(latitude) <= 180
                             ? "Are the two columns swapped?"
-                            : "Give WGS 84 degrees."
-                    )
-            );
+                            : "Give WGS 84 degrees."));
     }
 
     public double? ElevationM() =>
@@ -71,13 +62,11 @@ internal sealed partial class StationColumns
         : _elevationUnit!.Convert(value) is >= -500 and <= 9000 and var metres ? metres
         : throw _table.Error(
             Invariant($"an elevation of {value} {_elevationUnit.Name} is implausible. If it is in feet, ")
-                + "title the column 'elevation (ft)'."
-        );
+                + "title the column 'elevation (ft)'.");
 
     [GeneratedRegex(
         """^(?<sign>[+-])?((?<part>[0-9]{1,3}([.,][0-9]+)?)([°º:'′’"″ ]+|(?=[NSEWO]?$))){1,3}(?<side>[NSEWO])?$""",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Angle();
 
     private bool CountsWestOrSouth(Column column) =>
@@ -94,12 +83,10 @@ internal sealed partial class StationColumns
     private double? Degrees(Column? column)
     {
         string text = _table.Text(column);
-        if (
-            column is not null
+        if (column is not null
             && text is [.., 'O' or 'o']
             && Sexagesimal(text) is not null
-            && Header.Fold(column.Title) is not ['l', 'a', ..] and not ['g', ..]
-        )
+            && Header.Fold(column.Title) is not ['l', 'a', ..] and not ['g', ..])
         {
             throw _table.Error($"in {Wording.Quote(text)}, O could be east (Ost) or west (ouest, ovest). Write E or W.");
         }

@@ -45,14 +45,12 @@ internal static partial class StationLists
     // The name may hold single spaces; two or more end it.
     [GeneratedRegex(
         @"^\s*(?<id>[0-9]+)\s+[0-9]{8}\s+[0-9]{8}\s+(?<z>-?[0-9]+)\s+(?<lat>-?[0-9]+\.[0-9]+)\s+(?<lon>-?[0-9]+\.[0-9]+)"
-            + @"\s+(?<name>\S+( \S+)*)"
-    )]
+            + @"\s+(?<name>\S+( \S+)*)")]
     private static partial Regex DwdLine();
 
     [GeneratedRegex(
         @"^(?<id>[A-Z]{2}[0-9A-Za-z_-]{9}) +(?<lat>-?[0-9]+\.[0-9]+) +(?<lon>-?[0-9]+\.[0-9]+) +(?<z>-?[0-9]+\.[0-9])"
-            + @"( .. (?<name>.{1,30}))?"
-    )]
+            + @"( .. (?<name>.{1,30}))?")]
     private static partial Regex GhcnLine();
 
     private static List<Station> FromLines(Document document, Regex pattern, int headerLines, string service)
@@ -60,27 +58,22 @@ internal static partial class StationLists
         Dictionary<string, string> attributes = new() { [ServiceKey] = service };
         List<Station> stations = [];
         foreach (
-            (int index, string line) in document.Lines().Index().Skip(headerLines).Where(line => !Cells.Clean(line.Item).IsEmpty)
-        )
+            (int index, string line) in document.Lines().Index().Skip(headerLines).Where(line => !Cells.Clean(line.Item).IsEmpty))
         {
             GroupCollection parts = pattern.Match(line) is { Success: true } match
                 ? match.Groups
                 : throw document.Error(
-                    index + 1,
-                    $"{Wording.Quote(line)} is no line of this station list. Download the list again."
-                );
+                    index + 1, $"{Wording.Quote(line)} is no line of this station list. Download the list again.");
             double Number(string group) => NumberParser.Plain(parts[group].Value) ?? double.NaN;
             stations.Add(
                 new Station(
                     parts["id"].Value,
                     parts["name"].Value.Trim(),
                     new Position(Number("lon"), Number("lat")),
-                    NumberParser.IsMissingCode(Number("z")) ? null : Number("z")
-                )
+                    NumberParser.IsMissingCode(Number("z")) ? null : Number("z"))
                 {
                     Attributes = attributes,
-                }
-            );
+                });
         }
 
         return stations;
@@ -111,11 +104,9 @@ internal static partial class StationLists
                 attributes[table.Header.Titles[i].ToLowerInvariant()] = table.Text(i);
             }
 
-            if (
-                !stations.TryAdd(id, (station with { Attributes = attributes }, table.Line))
+            if (!stations.TryAdd(id, (station with { Attributes = attributes }, table.Line))
                 && stations[id] is var (first, line)
-                && (first.Position != station.Position || first.ElevationM != station.ElevationM)
-            )
+                && (first.Position != station.Position || first.ElevationM != station.ElevationM))
             {
                 throw table.Error($"station {id} is also on line {line}, at another place. Keep one row for each station.");
             }

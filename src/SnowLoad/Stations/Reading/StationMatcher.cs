@@ -7,8 +7,7 @@ namespace SnowLoad.Stations.Reading;
 /// </summary>
 internal sealed class StationMatcher
 {
-    private readonly StationIndex _all,
-        _own;
+    private readonly StationIndex _all, _own;
     private readonly Dictionary<string, StationIndex> _byService;
     private readonly ILookup<string, string> _sourcesById;
 
@@ -20,8 +19,7 @@ internal sealed class StationMatcher
         _sourcesById = pieces.ToLookup(piece => piece.Station.Id, piece => piece.Source);
         SharedIds =
         [
-            .. pieces
-                .GroupBy(piece => piece.Station.Id, ServiceOf)
+            .. pieces.GroupBy(piece => piece.Station.Id, ServiceOf)
                 .Where(services => services.OfType<string>().Distinct().Count() > 1)
                 .Select(services => services.Key),
         ];

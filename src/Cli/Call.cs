@@ -40,6 +40,16 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationTo
 
     public IReadOnlyList<string> Overrides => parsed.GetValue(Set) ?? [];
 
+    /// <summary>For a command that reads no configuration, so that a setting is not ignored in silence.</summary>
+    public void RefuseOverrides(string? except = null)
+    {
+        if (Overrides.FirstOrDefault(set => except is null || !set.StartsWith(except, StringComparison.Ordinal)) is { } idle)
+        {
+            throw new InputException(
+                $"--set {idle}: has no effect on '{parsed.CommandResult.Command.Name}'. Remove it; a map's settings go to 'map'.");
+        }
+    }
+
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
     public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;

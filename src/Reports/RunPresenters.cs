@@ -17,25 +17,24 @@ internal static class RunPresenters
         var picture = new Lazy<byte[]>(() => MapPng(map, loads.Value));
         var data = new Lazy<string>(() => ReportData.Json(map, loads.Value));
         var difference = new Lazy<byte[]?>(() => map.Code.Comparison is null ? null : DifferencePng(map));
-        yield return ("Map picture", () => staging.Write("map.png", stream => stream.Write(picture.Value)));
+        yield return ("Map picture", () => staging.Write("map.png", picture.Value));
         yield return ("Report's data", () => _ = data.Value);
         if (map.Code.Comparison is not null)
         {
-            yield return ("Difference picture", () => staging.Write("difference.png", stream => stream.Write(difference.Value)));
+            yield return ("Difference picture", () => staging.Write("difference.png", difference.Value!));
         }
 
         yield return ("Styles", () => QgisStyles.Write(map, loads.Value, staging));
         yield return ("Report's page", () =>
-            staging.Write("report.html", stream =>
-                stream.Write(Encoding.UTF8.GetBytes(new ReportPage(map, picture, difference, data).Render()))));
+            staging.Write("report.html", Encoding.UTF8.GetBytes(new ReportPage(map, picture, difference, data).Render())));
     }
+
+    public static float[] InPsf(float[] loads) => Array.ConvertAll(loads, load => (float)new GroundLoad(load).PoundsPerSquareFoot);
 
     private static byte[] MapPng(FittedMap map, ClassScale scale)
     {
         bool psf = map.Model.Output.Psf;
-        float[] s50 = psf
-            ? Array.ConvertAll(map.Overview["s50"], load => (float)new GroundLoad(load).PoundsPerSquareFoot)
-            : map.Overview["s50"];
+        float[] s50 = psf ? InPsf(map.Overview["s50"]) : map.Overview["s50"];
         string caption =
             $"Model: {map.Model.Spatial.Kind}. Dots: the {map.Model.Stations.Count} stations of the fit. "
             + (map.Summary.CellsWithValue < map.Summary.Cells ? "Grey: no value. " : "")

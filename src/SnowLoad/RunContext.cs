@@ -6,6 +6,8 @@ namespace SnowLoad;
 /// <summary>How a job may run, and where its progress and warnings go.</summary>
 public sealed class RunContext
 {
+    private const string OnStation = "station ", MoreStations = "… and on stations,";
+
     private readonly List<string> _warnings = [];
     private readonly List<StageTime> _stages = [];
     private readonly Lock _gate = new();
@@ -25,10 +27,18 @@ public sealed class RunContext
     public Action<string, double>? OnProgress { get; init; }
 
     /// <summary>The warnings so far.</summary>
-    public IReadOnlyList<string> Warnings => _warnings;
+    public IReadOnlyList<string> Warnings => Copy(_warnings);
 
     /// <summary>The stages that have ended.</summary>
-    public IReadOnlyList<StageTime> Stages => _stages;
+    public IReadOnlyList<StageTime> Stages => Copy(_stages);
+
+    internal void WarnOfAll(Queue<string> messages)
+    {
+        while (messages.TryDequeue(out string? message))
+        {
+            Warn(message);
+        }
+    }
 
     internal void Warn(string message)
     {
@@ -38,6 +48,10 @@ public sealed class RunContext
             OnWarning?.Invoke(message);
         }
     }
+
+    /// <summary>Whether a warning is about single stations, and not about the map as a whole.</summary>
+    internal static bool IsOnStations(string warning) =>
+        warning.StartsWith(OnStation, StringComparison.Ordinal) || warning.StartsWith(MoreStations, StringComparison.Ordinal);
 
     /// <summary>Warns of many things of one kind without flooding the terminal.</summary>
     internal void WarnOf(IReadOnlyList<string> messages, string whereElse)
@@ -50,7 +64,8 @@ public sealed class RunContext
 
         if (messages.Count > Shown)
         {
-            Warn($"… and {messages.Count - Shown} more of this kind; {whereElse}");
+            string start = messages[0].StartsWith(OnStation, StringComparison.Ordinal) ? MoreStations : "… and";
+            Warn($"{start} {messages.Count - Shown} more of this kind; {whereElse}");
         }
     }
 
@@ -145,6 +160,14 @@ public sealed class RunContext
             jobs[i]();
             return true;
         });
+
+    private T[] Copy<T>(List<T> list)
+    {
+        lock (_gate)
+        {
+            return [.. list];
+        }
+    }
 }
 
 /// <summary>How long a stage took on the clock. Some stages overlap.</summary>

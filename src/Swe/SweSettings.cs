@@ -6,8 +6,8 @@ namespace SnowLoad.Swe;
 /// <param name="find">Gives a value, or null where it is not set. Numbers are written with a decimal point.</param>
 public sealed class SweSettings(Func<string, string?> find)
 {
-    /// <summary>Settings from a dictionary.</summary>
-    public SweSettings(IReadOnlyDictionary<string, string> values)
+    /// <summary>Not public, since nothing here could tell a misspelt name. <see cref="SweModelKind.With"/> can.</summary>
+    internal SweSettings(IReadOnlyDictionary<string, string> values)
         : this(name => values.GetValueOrDefault(name))
     {
     }

@@ -17,14 +17,20 @@ public sealed record WinterCalendar
     /// <summary>The month in which a winter begins.</summary>
     public int FirstMonth { get; }
 
+    /// <summary>Whether winters begin from December to May, and so are taken for those south of the equator.</summary>
+    public bool IsSouthern => FirstMonth is 12 or <= 5;
+
+    /// <summary>How long after 1 September, or in the south 1 March, a winter begins: -92 to 61 days.</summary>
+    internal int LateStartDays => AsNorthern(new DateOnly(2001, FirstMonth, 1)).DayOfYear - new DateOnly(2001, 9, 1).DayOfYear;
+
     /// <summary>The name of the winter that holds <paramref name="day"/>.</summary>
     public int WinterOf(DateOnly day) => FirstMonth > 1 && day.Month >= FirstMonth ? day.Year + 1 : day.Year;
 
     /// <summary>The first day of a winter.</summary>
     public DateOnly FirstDay(int winter) => new(FirstMonth > 1 ? winter - 1 : winter, FirstMonth, 1);
 
-    /// <summary>The day at the same point of a winter that begins in September, for seasonal terms fitted there.</summary>
-    public DateOnly AsNorthern(DateOnly day) => FirstMonth == 9 ? day : day.AddMonths(9 - FirstMonth);
+    /// <summary>The day of the same season north of the equator, for rules and terms that were made there.</summary>
+    public DateOnly AsNorthern(DateOnly day) => IsSouthern ? day.AddMonths(6) : day;
 
     /// <summary>The winters that a series touches. The first and the last are cut to the series.</summary>
     public IEnumerable<WinterSpan> Winters(DateOnly start, int days)

@@ -51,7 +51,7 @@ internal sealed class CalibrateCommand : ScoringCommand
             }));
             WriteScores(staging, fit.Scores);
             staging.Write("sensitivity.csv", fit.WriteSensitivity);
-            staging.Write("sensitivity.png", stream => stream.Write(ComparisonPlots.Sensitivity(fit.Sensitivities)));
+            staging.Write("sensitivity.png", ComparisonPlots.Sensitivity(fit.Sensitivities));
             return fit;
         });
         PrintScores(call, result.Scores, result.Scores[2]);

@@ -28,7 +28,7 @@ internal sealed class CompareCommand : ScoringCommand
         {
             ModelComparison comparison = context.Stage("Comparing", () => ModelComparison.Run(network, sites, choices, context));
             WriteScores(staging, comparison.Ranking);
-            staging.Write("winter.png", stream => stream.Write(ComparisonPlots.Winter(comparison.Example)));
+            staging.Write("winter.png", ComparisonPlots.Winter(comparison.Example));
             if (comparison.Densities.Count > 0)
             {
                 staging.Write("density.csv", stream => DensityScore.Write(stream, comparison.Densities));

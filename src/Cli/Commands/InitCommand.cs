@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Text;
-using SnowLoad.Configuration;
+using SnowLoad.Drafting;
 using SnowLoad.Files;
 
 namespace SnowLoad.Cli.Commands;

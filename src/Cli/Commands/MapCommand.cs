@@ -3,7 +3,6 @@ using SnowLoad.Configuration;
 using SnowLoad.Files;
 using SnowLoad.Mapping;
 using SnowLoad.Reports;
-using SnowLoad.Runs;
 
 namespace SnowLoad.Cli.Commands;
 
@@ -49,11 +48,7 @@ internal sealed class MapCommand : Verb
     {
         var configuration = MapConfiguration.Load(call.Get(_configuration), call.Overrides);
         string folder = call.Get(_out) ?? DefaultFolder(call.Get(_configuration));
-        FittedMap map = call.Work(context =>
-        {
-            using var staging = new RunStaging(folder, configuration.AllInputs, context);
-            return MapPipeline.Run(configuration, staging, context, RunPresenters.All);
-        });
+        FittedMap map = call.Work(context => MapPipeline.Run(configuration, folder, context, RunPresenters.All));
         call.WarnIfFontIsMissing();
         Summarise(call, map, folder);
         return App.Done;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SnowLoad.Configuration;
 using SnowLoad.Maxima;
+using SnowLoad.Stations;
 
 namespace SnowLoad.Cli.Commands;
 
@@ -26,6 +27,15 @@ internal sealed class MaximaCommand : Verb
             Invariant($"{Wording.Count(maxima.Stations.Count, "station")}: {winters.Count(w => w is SnowyWinter):N0} snowy, ")
                 + Invariant($"{winters.Count(w => w is SnowFreeWinter):N0} snow-free and ")
                 + Invariant($"{winters.Count(w => w is IncompleteWinter):N0} incomplete winters."));
+        int Values(QualityAction action) => maxima.Records.Where(record => record.Action == action).Sum(record => record.Days);
+        (int rejected, int changed, int filled) =
+            (Values(QualityAction.Rejected), Values(QualityAction.Changed), Values(QualityAction.Filled));
+        if (rejected + changed + filled > 0)
+        {
+            call.Error.WriteLine(Invariant(
+                $"Daily values: {rejected:N0} rejected, {changed:N0} changed, {filled:N0} filled. 'snowload fill' lists each."));
+        }
+
         return App.Done;
     }
 }

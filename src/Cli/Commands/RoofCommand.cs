@@ -20,6 +20,7 @@ internal sealed class RoofCommand : RoofingCommand
 
     public override int Run(Call call)
     {
+        call.RefuseOverrides();
         if (call.Get(_load) is not { } load
             || DescribedRoof(call) is not { } under
             || (call.Get(_years) is null != call.Get(_variation) is null))

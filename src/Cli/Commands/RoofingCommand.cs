@@ -44,7 +44,7 @@ internal abstract class RoofingCommand : Verb
         }
 
         RoofShape shape = Enum.Parse<RoofShape>(name, ignoreCase: true);
-        if (shape == RoofShape.Flat ? pitch > 0 : pitch is null || (second is not null && shape != RoofShape.Duopitch))
+        if ((shape == RoofShape.Flat ? pitch > 0 : pitch is null) || (second is not null && shape != RoofShape.Duopitch))
         {
             throw new InputException(
                 "A flat roof takes no --pitch, the others need one, and only a duopitch roof takes --pitch2.");

@@ -5,6 +5,7 @@ using SnowLoad.Files;
 using SnowLoad.Maxima;
 using SnowLoad.Reports.Plots;
 using SnowLoad.Runs;
+using SnowLoad.Stations;
 
 namespace SnowLoad.Cli.Commands;
 
@@ -28,8 +29,8 @@ internal abstract class ScoringCommand : DepthFilesCommand
     {
         staging.Write("scores.csv", stream => Scorecard.WriteScores(stream, cards));
         staging.Write("peaks.csv", stream => Scorecard.WritePeaks(stream, cards));
-        staging.Write("peaks.png", stream => stream.Write(ComparisonPlots.Peaks(cards)));
-        staging.Write("extremes.png", stream => stream.Write(ComparisonPlots.Extremes(cards)));
+        staging.Write("peaks.png", ComparisonPlots.Peaks(cards));
+        staging.Write("extremes.png", ComparisonPlots.Extremes(cards));
     }
 
     protected static void PrintScores(Call call, IReadOnlyList<Scorecard> cards, Scorecard yardstick)
@@ -70,7 +71,7 @@ internal abstract class ScoringCommand : DepthFilesCommand
             T outcome = work(network, sites, staging, context);
             Stations.QualityRecord[] records =
                 [.. network.SkippedFiles, .. sites.SelectMany(site => site.Series.Records.Distinct())];
-            staging.Write("quality.csv", stream => RunTables.WriteQuality(stream, records));
+            staging.Write("quality.csv", stream => QualityTable.Write(stream, records));
             staging.Commit();
             return outcome;
         });

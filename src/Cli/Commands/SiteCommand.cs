@@ -49,6 +49,7 @@ internal sealed class SiteCommand : RoofingCommand
                 "Give either --lon and --lat, or --points. --out goes with --points, and the other flags with one site.");
         }
 
+        call.RefuseOverrides(except: points is null ? null : "stations.");
         using var run = MapRun.Open(call.Get(_run));
         if (points is not null)
         {
@@ -58,7 +59,7 @@ internal sealed class SiteCommand : RoofingCommand
         SiteLoads loads = run.At(lon!.Value, lat!.Value, call.Get(_elevation));
 
         // A roof is sized from the published value, so where a map publishes none, there is no roof load either.
-        double basis = loads.Named(run.Model.Publication is null ? "s50" : Publication.Name);
+        double basis = loads.Named(run.Model.BasisName);
         RoofLoads? roof = double.IsNaN(basis) ? null : under?.Invoke(new GroundLoad(basis));
         if (call.Get(_json))
         {
@@ -164,6 +165,14 @@ internal sealed class SiteCommand : RoofingCommand
             path,
             call.Overrides.Count == 0 ? Tables.TableOptions.None : MapConfiguration.ForFiles([], call.Overrides).Stations.Tables);
         call.Emit(call.Get(_out), [path, .. run.Files], points.WriteCsv);
+        if (points.AtCellElevation > 0)
+        {
+            call.Warn(
+                $"No elevation is given for {points.AtCellElevation} of {Wording.Count(points.Rows.Count, "site")}. "
+                    + "The grid cell's is used, which in mountains can be far off. "
+                    + "Add a column elevation, or name yours with --set stations.columns.elevation=TITLE.");
+        }
+
         if (points.Rows.Count(row => row.Loads.Levels.Count == 0) is > 0 and var without)
         {
             call.Warn(

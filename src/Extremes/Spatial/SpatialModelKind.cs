@@ -21,6 +21,9 @@ public abstract class SpatialModelKind
     /// <summary>Whether it reads the covariates from <see cref="CovariateSource.Terrain"/>.</summary>
     public abstract bool UsesTerrain { get; }
 
+    /// <summary>Whether a prior holds each station's shape, so that it can use a series that has no proper fit alone.</summary>
+    public virtual bool HasShapePrior => true;
+
     /// <summary>Fits the model. The result does not depend on <paramref name="threads"/>.</summary>
     /// <param name="network">The stations.</param>
     /// <param name="threads">The most threads to use, 1 or more.</param>

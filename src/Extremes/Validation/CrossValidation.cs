@@ -50,6 +50,7 @@ public sealed class CrossValidation
     }
 
     /// <summary>The stations whose own level exceeds the predicted one by the greatest factor, the worst first.</summary>
+    /// <remarks>Stations without a prediction have no factor. <see cref="Scores.Unpredicted"/> counts them.</remarks>
     public IReadOnlyList<StationPrediction> MostUnderestimated(int count) =>
         [.. Predictions.Where(p => p.OwnLevel > p.Predicted.Level).OrderBy(p => p.Predicted.Level / p.OwnLevel).Take(count)];
 

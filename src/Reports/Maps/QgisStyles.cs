@@ -10,9 +10,7 @@ internal static class QgisStyles
 {
     public static void Write(FittedMap map, ClassScale loads, RunStaging staging)
     {
-        ClassScale? psf = map.Model.Output.Psf
-            ? ClassScale.ForLoads(Array.ConvertAll(map.Overview["s50"], load => (float)new GroundLoad(load).PoundsPerSquareFoot))
-            : null;
+        ClassScale? psf = map.Model.Output.Psf ? ClassScale.ForLoads(RunPresenters.InPsf(map.Overview["s50"])) : null;
         foreach (RasterProduct product in map.Products)
         {
             float[] values = map.Overview[product.Name];
@@ -20,31 +18,19 @@ internal static class QgisStyles
             Save(product.Name, product.Info.IsCategorical ? Paletted(values, style) : Classed(style));
             if (psf is not null && product.IsLoad)
             {
-                ClassScale scale =
-                    style.Scale == loads
-                        ? psf
-                        : style.Scale with
-                        {
-                            Breaks =
-                            [
-                                .. style.Scale.Breaks.Select(load => Math.Round(new GroundLoad(load).PoundsPerSquareFoot, 1)),
-                            ],
-                        };
+                double[] breaks = [.. style.Scale.Breaks.Select(load => Math.Round(new GroundLoad(load).PoundsPerSquareFoot, 1))];
+                ClassScale scale = style.Scale == loads ? psf : style.Scale with { Breaks = breaks };
                 Save(product.Name + RasterProduct.PsfSuffix, Classed(LayerStyle.Of(scale)));
             }
         }
 
-        void Save(string name, Html renderer) => staging.Write($"{name}.qml", stream => stream.Write(
-                    Encoding.UTF8.GetBytes(
-                        Html.Of(
-                            $"""
-                            <?xml version="1.0" encoding="UTF-8"?>
-                            <qgis version="3.22" styleCategories="Symbology"><pipe>
-                            {renderer}
-                            </pipe></qgis>
+        void Save(string name, Html renderer) => staging.Write($"{name}.qml", Encoding.UTF8.GetBytes(Html.Of($"""
+            <?xml version="1.0" encoding="UTF-8"?>
+            <qgis version="3.22" styleCategories="Symbology"><pipe>
+            {renderer}
+            </pipe></qgis>
 
-                            """).Markup
-                    )));
+            """).Markup));
     }
 
     private static Html Classed(LayerStyle style)

@@ -84,7 +84,7 @@ internal sealed class ReportData
             WriteValues(
                 layer.Item.Covariate.Source == CovariateSource.Terrain
                     ? Sample(layer.Item.Layer)
-                    : Cells(MapOverview.CovariateName(layer.Index))));
+                    : Supplied(layer.Index)));
         _json.Object("elevation", () => WriteValues(Cells(MapOverview.ElevationName)));
         if (_map.Code.Values.Factors is not null)
         {
@@ -108,9 +108,32 @@ internal sealed class ReportData
         _json.Objects("stations", _map.Inputs.Stations.Where(station => station.Site is not null), WriteStation);
     }
 
-    private float[] Cells(string name) => _map.Overview[name] is var all ? Array.ConvertAll(_source, i => all[i]) : [];
+    private float[] Cells(string name)
+    {
+        float[] all = _map.Overview[name], cells = new float[_source.Length];
+        for (int i = 0; i < cells.Length; i++)
+        {
+            cells[i] = all[_source[i]];
+        }
 
-    /// <summary>At the centres of the page's cells, and only where it has a value or lies beside one.</summary>
+        return cells;
+    }
+
+    /// <summary>A wild cell, such as one of 1e20, would leave all others no precision, so the page has no value there.</summary>
+    private float[] Supplied(int covariate)
+    {
+        List<double> seen = [.. _map.Inputs.Used.Select(station => station.Site!.Value.Covariates.Span[covariate]).Order()];
+        double middle = seen[seen.Count / 2], reach = 30 * (seen[^(1 + (seen.Count / 50))] - seen[seen.Count / 50]);
+        float[] cells = Cells(MapOverview.CovariateName(covariate));
+        foreach (ref float value in cells.AsSpan())
+        {
+            value = Math.Abs(value - middle) <= Math.Max(reach, Math.Max(1, Math.Abs(middle))) ? value : float.NaN;
+        }
+
+        return cells;
+    }
+
+    /// <summary>At the centres of the page's cells.</summary>
     private float[] Sample(Layer terrain)
     {
         double[] x = [.. Enumerable.Range(0, _grid.Width).Select(_grid.CentreX)],

@@ -84,8 +84,7 @@ internal sealed partial class ReportPage(FittedMap map, Lazy<byte[]> picture, La
         }
 
         int[] winters = [.. map.Inputs.Used.SelectMany(station => station.Maxima.Counted).Select(winter => winter.Winter)];
-        ILookup<bool, string> onStations = map.Warnings.ToLookup(warning =>
-            warning.StartsWith("station ", StringComparison.Ordinal) || warning.StartsWith('…'));
+        ILookup<bool, string> onStations = map.Warnings.ToLookup(RunContext.IsOnStations);
         string[] warnings =
         [
             .. onStations[false],

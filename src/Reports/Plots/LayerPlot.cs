@@ -1,5 +1,5 @@
 using ScottPlot;
-using SnowLoad.Maxima;
+using SnowLoad.Conversion;
 using SnowLoad.Swe;
 using SnowLoad.Swe.Layered;
 

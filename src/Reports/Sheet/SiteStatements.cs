@@ -16,7 +16,10 @@ internal static class SiteStatements
                     + (run.Model.Output.Psf ? Invariant($" ({new GroundLoad(load).PoundsPerSquareFoot:0} psf)") : "");
         if (run.Model.Publication is { } rule)
         {
-            yield return $"Published value sk: {Show(loads.CodeLoads[Publication.Name])}. It is {rule.Describe(run.Model)}.";
+            double published = loads.CodeLoads[Publication.Name];
+            bool lacksFactor = double.IsNaN(published) && !loads.Cautions.HasFlag(Cautions.AboveValidElevation);
+            yield return $"Published value sk: {Show(published)}{(lacksFactor ? ", since a factor has no value" : "")}. "
+                + $"It is {rule.Describe(run.Model)}.";
         }
 
         if (run.Model.Reliability)

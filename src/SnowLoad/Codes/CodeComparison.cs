@@ -145,7 +145,11 @@ internal sealed class CodeComparison
                         ).Factor)
                     .KilonewtonsPerSquareMetre;
         Layer layer = landscape.Files.OnGrid(path, landscape.Grid);
-        return window => layer.Read(window) is var cells ? (cell, _) => factor * cells[cell] : null!;
+        return window =>
+        {
+            float[] cells = layer.Read(window);
+            return (cell, _) => factor * cells[cell];
+        };
     }
 
     /// <summary>Where zones overlap, the higher holds.</summary>

@@ -16,6 +16,7 @@ internal sealed class CodeOutputs
 
     private readonly CodeSettings _settings;
     private readonly List<RasterProduct> _products = [];
+    private long _cellsWithoutFactor;
 
     public CodeOutputs(MapInputs inputs, LoadModel model, RunContext context)
     {
@@ -49,6 +50,23 @@ internal sealed class CodeOutputs
     {
         Zones?.Add(tile, Values.Basis(tile));
         Regions?.Add(tile, Values.Published(tile));
+        if (Values.Factors?.Read(tile.Window) is { } factors)
+        {
+            int lacking = tile.Cells.Where((cell, i) => float.IsNaN(factors[cell]) && tile.Loads.S50(i).Level >= 0).Count();
+            Interlocked.Add(ref _cellsWithoutFactor, lacking);
+        }
+    }
+
+    /// <summary>Call it once every tile has been observed.</summary>
+    public void WarnOfGaps(RunContext context)
+    {
+        if (_cellsWithoutFactor > 0)
+        {
+            context.Warn(
+                $"No published value and no zone for {Wording.Count(_cellsWithoutFactor, "cell")} with a load, since "
+                    + $"{Wording.Some(_settings.FactorRasters.Select(raster => Files.Paths.Show(raster.Path)))} gives no factor "
+                    + "there. Extend it over the whole map.");
+        }
     }
 
     public IEnumerable<Action> WriteJobs(RunStaging staging)
@@ -105,7 +123,7 @@ internal sealed class CodeOutputs
         {
             AddLoad(
                 CodeComparison.RasterName,
-                $"{Values.BasisName} less the code in force; positive where that is too low",
+                $"{Values.BasisName} less the code in force; positive where that is the lower one",
                 Comparison.Difference);
         }
 
@@ -156,7 +174,10 @@ internal sealed class CodeOutputs
                 LoadModel model = LoadModel.Fit(stations, inputs.Landscape, inputs.Configuration, context);
                 model = model with { Output = model.Output with { ReturnPeriods = [50] } };
                 AddLoad(name, $"50-year ground snow load {what}", tile =>
-                    tile.LoadsBy(model, inputs.Landscape.Grid) is var loads ? tile.Paint(i => loads.S50(i).Level) : []);
+                {
+                    Loads loads = tile.LoadsBy(model, inputs.Landscape.Grid);
+                    return tile.Paint(i => loads.S50(i).Level);
+                });
             }
             catch (InputException error)
             {

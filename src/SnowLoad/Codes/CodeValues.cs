@@ -14,7 +14,7 @@ internal sealed record CodeValues(LoadModel Model, Layer? Factors)
     [.. ReliabilityLoads.Categories.Select(category => $"asce_{category.ToLowerInvariant()}")];
 
     /// <summary>The raster on which zones, regions and comparisons rest.</summary>
-    public string BasisName => Model.Publication is null ? "s50" : Publication.Name;
+    public string BasisName => Model.BasisName;
 
     public static Layer? ReadFactors(CodeSettings settings, Landscape landscape)
     {
@@ -32,10 +32,10 @@ internal sealed record CodeValues(LoadModel Model, Layer? Factors)
                     foreach ((int i, float factor) in layer.Read(window).Index())
                     {
                         product[i] *=
-                            factor < least - 1e-6 || factor > 5
+                            factor < least - 1e-6 || factor > CodeSettings.MostFactor
                                 ? throw new InputException(
                                     Invariant($"{Files.Paths.Show(path)}: holds a factor of {factor}. ")
-                                        + Invariant($"Give factors from {least} to 5, and no data where there is none."))
+                                        + Invariant($"Give factors from {least} to {CodeSettings.MostFactor}."))
                                 : factor;
                     }
                 }

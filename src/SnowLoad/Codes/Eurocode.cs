@@ -4,11 +4,11 @@ namespace SnowLoad.Codes;
 public static class Eurocode
 {
     /// <summary>The coefficient for exceptional loads that the standard recommends.</summary>
-    public const double AccidentalCoefficient = 2;
+    public static double AccidentalCoefficient => 2;
 
     /// <summary>Accidental ground load, eq. (4.1). The national annex sets the coefficient.</summary>
-    public static GroundLoad Accidental(GroundLoad characteristic, double coefficient = AccidentalCoefficient) =>
-        new(coefficient * characteristic.KilonewtonsPerSquareMetre);
+    public static GroundLoad Accidental(GroundLoad characteristic, double? coefficient = null) =>
+        new((coefficient ?? AccidentalCoefficient) * characteristic.KilonewtonsPerSquareMetre);
 
     /// <summary>s_n / s_k of annex D: the load of another return period over the 50-year load, for Gumbel maxima.</summary>
     /// <param name="years">The return period, 5 or more.</param>

@@ -37,7 +37,7 @@ public sealed record LoadCase(string Name, IReadOnlyList<double> SlopeLoads);
 public sealed record Roof(RoofShape Shape, double PitchDegrees = 0)
 {
     /// <summary>What every result for people must say.</summary>
-    public const string Caveat =
+    public static string Caveat =>
         "Formulas of EN 1991-1-3:2003, taken from third parties' descriptions and not from the standard's text. "
         + "Drifts at steps and obstructions are not covered, a national annex may differ, and this is no proof of compliance.";
 

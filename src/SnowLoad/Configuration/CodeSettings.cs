@@ -16,7 +16,7 @@ internal sealed record CurrentCodeSettings(string? Raster, string? Points, strin
 /// </summary>
 internal sealed record CodeSettings
 {
-    private const double MostFactor = 5;
+    public const double MostFactor = 5;
 
     /// <summary>Null where no key asks for a published value.</summary>
     public Publication? Publication { get; private init; }
@@ -44,8 +44,12 @@ internal sealed record CodeSettings
 
     public bool Reliability { get; private init; }
 
-    public static CodeSettings Read(Settings settings)
+    /// <summary><paramref name="winters"/> are those that the stations are limited to.</summary>
+    public static CodeSettings Read(Settings settings, (int First, int Last) winters)
     {
+        Needs(settings, "code.regions.field", "code.regions.file");
+        Needs(settings, "code.current.formula", "code.current.zones");
+        Needs(settings, "code.current.field", "code.current.zones", "code.current.points");
         string[] keys = ["value", "floor", "round_up_to", "climate_factor", "conversion_factor", "max_elevation"];
         bool publishes = keys.Any(key => settings.Peek($"code.{key}") is not null);
         List<(string, double)> rasters = [];
@@ -80,23 +84,33 @@ internal sealed record CodeSettings
             Exceptional = settings.Flag("code.exceptional", false),
             ExceptionalRatio = settings.Number("code.exceptional_ratio", 1.5, 1, 10),
             Trend = settings.Flag("code.trend", false),
-            Periods = [.. settings.Words("code.periods").Select(text => Period(settings, text)).Distinct()],
+            Periods = [.. settings.Words("code.periods").Select(text => Period(settings, text, winters)).Distinct()],
             Reliability = settings.Flag("code.reliability", false),
         };
     }
 
-    private static (int, int) Period(Settings settings, string text) =>
-        Array.ConvertAll(text.Split('-', '–'), year => Tables.NumberParser.Plain(year) ?? 0)
-            is [>= Limits.FirstYear and var first, <= Limits.LastYear and var last]
-        && last - first >= 9
+    private static void Needs(Settings settings, string key, params string[] oneOf)
+    {
+        if (settings.Peek(key) is not null && oneOf.All(other => settings.Peek(other) is null))
+        {
+            throw settings.Error(key, $"has no effect without {string.Join(" or ", oneOf)}. Set that, or remove this key.");
+        }
+    }
+
+    private static (int, int) Period(Settings settings, string text, (int First, int Last) winters) =>
+        Array.ConvertAll(text.Split('-', '–'), year => Tables.NumberParser.Plain(year) ?? 0) is [var first, var last]
+        && first >= winters.First && last <= winters.Last && last - first >= 9
             ? ((int)first, (int)last)
             : throw settings.Error(
-                "code.periods", $"has {Wording.Quote(text)}. Give periods of ten winters or more, such as \"1971-2000\".");
+                "code.periods",
+                $"has {Wording.Quote(text)}. Give periods of ten winters or more, such as \"1971-2000\", "
+                    + "within any stations.first_winter and stations.last_winter.");
 
-    private static ZoneFormula Formula(Settings settings, string key, IEnumerable<ZoneFormula> choices) =>
-        settings.Choice(key, ZoneFormula.Load.Name, choices.Select(formula => formula.Name)) is var name
-            ? choices.First(formula => formula.Name == name)
-            : ZoneFormula.Load;
+    private static ZoneFormula Formula(Settings settings, string key, IEnumerable<ZoneFormula> choices)
+    {
+        string name = settings.Choice(key, ZoneFormula.Load.Name, choices.Select(formula => formula.Name));
+        return choices.First(formula => formula.Name == name);
+    }
 
     private static ZoneSettings? ReadZones(Settings settings)
     {

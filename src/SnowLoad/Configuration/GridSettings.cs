@@ -10,14 +10,10 @@ internal sealed record GridSettings(
     IReadOnlyList<(string Name, string Path)> Covariates)
 {
     /// <summary>Terms that the models have of their own.</summary>
-    private static readonly string[] Reserved =
-    [
-        "intercept",
-        "longitude",
-        "latitude",
-        "elevation",
-        ModelSettings.StationDepthName,
-    ];
+    private static readonly string[] Reserved = ["intercept", "longitude", "latitude", "elevation", ModelSettings.StationDepthName];
+
+    /// <summary>Overrides the elevation model's own.</summary>
+    public Tables.Unit? ElevationUnit { get; init; }
 
     public static GridSettings Read(Settings settings)
     {
@@ -40,6 +36,11 @@ internal sealed record GridSettings(
             settings.Text("grid.crs"),
             settings.Number("grid.resolution", 1, 100_000),
             bounds,
-            [.. names.Select(name => (name, settings.Path($"grid.covariates.{name}")!))]);
+            [.. names.Select(name => (name, settings.Path($"grid.covariates.{name}")!))])
+        {
+            ElevationUnit = settings.Peek("grid.elevation_unit") is null
+                ? null
+                : Tables.Unit.OfElevation(settings.Choice("grid.elevation_unit", "m", ["m", "dm", "cm", "ft"])),
+        };
     }
 }

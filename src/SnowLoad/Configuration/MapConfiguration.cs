@@ -16,11 +16,12 @@ public sealed class MapConfiguration
         Grid = GridSettings.Read(settings);
         Model = ModelSettings.Read(settings);
         Output = OutputSettings.Read(settings);
-        Code = CodeSettings.Read(settings);
+        Code = CodeSettings.Read(settings, Stations.Period);
         settings.Finish();
         Resolved = settings.Resolved;
         KnownKeys = settings.KnownKeys;
         Relative = settings.Relative;
+        PathsOf = settings.PathsOf;
         OtherInputs = [.. settings.PathsHandedOut.Concat(File is null ? [] : [File]).Distinct()];
     }
 
@@ -50,6 +51,9 @@ public sealed class MapConfiguration
     internal JsonObject Resolved { get; }
 
     internal Func<string, string> Relative { get; }
+
+    /// <summary>The full paths that a key names; none if it is no key for files.</summary>
+    internal Func<string, IReadOnlyList<string>> PathsOf { get; }
 
     /// <summary>Every input but the depth files.</summary>
     internal IReadOnlyList<string> OtherInputs { get; }

@@ -11,11 +11,6 @@ internal sealed record ModelSettings(SpatialModelKind Kind, bool StationDepth, d
 {
     public const string StationDepthName = "station_mean_depth";
 
-    /// <summary>
-    /// The paper's model rests on plain maximum likelihood at each station; the others hold the shape with a prior.
-    /// </summary>
-    public bool HasShapePrior => Kind.Name != "linear";
-
     public static ModelSettings Read(Settings settings) =>
         new(
             SpatialModels.Find(

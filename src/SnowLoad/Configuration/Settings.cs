@@ -10,7 +10,7 @@ namespace SnowLoad.Configuration;
 internal sealed class Settings
 {
     private readonly OrderedDictionary<string, Entry> _entries;
-    private readonly HashSet<string> _known = [];
+    private readonly HashSet<string> _known = [], _ofPaths = [];
     private InputException? _missingFile;
 
     private Settings(OrderedDictionary<string, Entry> entries, string? file)
@@ -42,11 +42,9 @@ internal sealed class Settings
                 throw new InputException($"{origin}: expected section.key=value, for example model.kind=linear.");
             }
 
-            entries[key] =
-                text is ['[' or '"' or '\'', ..]
-                && TomlFile.Parse($"v = {text}\n", _ => origin, Environment.CurrentDirectory) is var parsed
-                    ? parsed["v"]
-                    : new Entry([text], origin, Environment.CurrentDirectory);
+            entries[key] = text is ['[' or '"' or '\'', ..]
+                ? TomlFile.Parse($"v = {text}\n", _ => origin, Environment.CurrentDirectory)["v"]
+                : new Entry([text], origin, Environment.CurrentDirectory);
         }
 
         return new Settings(entries, file);
@@ -112,6 +110,9 @@ internal sealed class Settings
 
     /// <summary>The value without recording it, to tell a number from a path.</summary>
     public string? Peek(string key) => One(key);
+
+    public IReadOnlyList<string> PathsOf(string key) =>
+        _ofPaths.Contains(key) ? [.. _entries[key].Values.Select(text => Resolve(key, text))] : [];
 
     public string Relative(string path) => System.IO.Path.GetRelativePath(Folder, path).Replace('\\', '/');
 
@@ -185,13 +186,15 @@ internal sealed class Settings
             ? value
             : throw Error(key, Invariant($"is {Wording.Quote(text)}. Give a number from {least} to {most}."));
 
-    private string Resolve(string key, string text) =>
-        text.Contains("://", StringComparison.Ordinal)
-        || text.StartsWith("/vsi", StringComparison.Ordinal)
-        || text.Any(char.IsControl)
+    private string Resolve(string key, string text)
+    {
+        _ofPaths.Add(key);
+        bool remote = text.Contains("://", StringComparison.Ordinal) || text.StartsWith("/vsi", StringComparison.Ordinal);
+        return remote || text.Any(char.IsControl)
             ? throw Error(
                 key, $"is {Wording.Quote(text)}. Give the path of a local file, with / between folders; nothing is fetched.")
             : System.IO.Path.GetFullPath(text.Replace('\\', '/'), _entries[key].Folder);
+    }
 
     private IReadOnlyList<T> KeepAll<T>(string key, IReadOnlyList<T> values, Func<T, JsonNode?> toJson) =>
         values.Count == 0 ? values : Keep(key, values, all => new JsonArray([.. all.Select(toJson)]));

@@ -43,7 +43,7 @@ internal sealed record ConversionCheck(string Statement, string? Warning)
 
     private static (double Measured, double Modelled)[] Pairs(StationMaxima station) =>
     [
-        .. station.Winters.OfType<SnowyWinter>().Where(winter => winter.ModelledPeak is not null)
+        .. station.Winters.OfType<SnowyWinter>().Where(winter => winter is { ModelledPeak: not null, MeasuredPeak: not null })
             .Select(winter => (winter.MeasuredPeak!.Value.SweMillimetres, winter.ModelledPeak!.Value.SweMillimetres)),
     ];
 }

@@ -50,6 +50,7 @@ internal sealed record MeasuredSite(CleanSeries Series, WinterSpan[] Winters)
         new(Series.DepthCm.AsSpan(winter.From, winter.Length), Series.Series.SweMm.AsSpan(winter.From, winter.Length))
         {
             Climate = climate,
+            Calendar = Series.Calendar,
         };
 
     /// <summary>A model's SWE, with NaN wherever it cannot be trusted.</summary>

@@ -46,7 +46,7 @@ internal sealed record ModelChoice(SweModelKind Kind, IReadOnlyDictionary<string
     {
         try
         {
-            _ = Kind.Create(new SweSettings(Parameters));
+            _ = Kind.Create(new SweSettings(Parameters.GetValueOrDefault));
             return null;
         }
         catch (SweSettingException error)

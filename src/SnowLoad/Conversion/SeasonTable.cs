@@ -29,7 +29,7 @@ internal static class SeasonTable
         {
             DateOnly? On(int? day) => day is null ? null : start.AddDays(day.Value);
             csv.Text(station).Number(winter.EndYear)
-                .Text(winter switch { SnowyWinter => "snowy", SnowFreeWinter => "snow_free", _ => "incomplete" })
+                .Text(winter.Status)
                 .Date(On(season?.Onset)).Number(season?.PeakMm, "F3").Date(On(season?.PeakDay)).Date(On(season?.MeltOnset))
                 .Number(season?.Melt?.TotalMm, "F3").Number(season?.Melt?.Days).Date(On(season?.End))
                 .Number(winter.Maximum?.SweMillimetres, "F3").Number(season?.WinterMelt?.TotalMm, "F3")

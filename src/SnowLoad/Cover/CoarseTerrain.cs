@@ -22,7 +22,7 @@ internal sealed record CoarseTerrain(Grid Grid, SubgridTerrain?[] Cells)
                 + $"in {dem.Crs.Name}. Project it first, as in: gdalwarp -t_srs EPSG:32632 -r cubic in.tif out.tif");
         }
 
-        Unit height = Unit.OfElevation(dem.Unit.Length == 0 && metres == 1 ? "m" : dem.Unit) ?? throw new InputException(
+        Unit height = Heights.UnitOf(dem) ?? throw new InputException(
             $"{dem.Name}: the unit of its heights is unknown. State it, as in: gdal_edit.py -units m dem.tif");
         (double stepX, double stepY) = (t[1] * metres, -t[5] * metres);
         (int columns, int rows) = ((int)Math.Round(cellSizeM / stepX), (int)Math.Round(cellSizeM / stepY));
@@ -62,7 +62,7 @@ internal sealed record CoarseTerrain(Grid Grid, SubgridTerrain?[] Cells)
         {
             float[] heights = dem.Read(new Window(cell % grid.Width * columns, cell / grid.Width * rows, columns, rows));
             heights = Array.ConvertAll(heights, value => (float)(value * height.Factor));
-            return Array.FindIndex(heights, value => value is < -500 or > 9000) is >= 0 and var wrong
+            return Array.FindIndex(heights, value => value is < Heights.LowestM or > Heights.HighestM) is >= 0 and var wrong
                 ? throw new InputException(Invariant($"{dem.Name}: a height of {heights[wrong]} m is implausible. ")
                     + "If it stands for no data, declare that with gdal_translate -a_nodata.")
                 : SubgridTerrain.Of(heights, columns, stepX, stepY);

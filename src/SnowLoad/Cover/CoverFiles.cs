@@ -1,3 +1,5 @@
+using SnowLoad.Conversion;
+using SnowLoad.Geography;
 using SnowLoad.Geography.Gdal;
 using SnowLoad.Runs;
 using SnowLoad.Stations.Quality;
@@ -35,7 +37,7 @@ internal sealed class CoverFiles(CoarseTerrain terrain, RunStaging staging, RunC
         using var raster = RasterFile.Open(path);
         Unit unit = Unit.OfDepth(unitName ?? raster.Unit)
             ?? throw new InputException($"{raster.Name}: the unit of its depths is unknown. Give --unit cm, mm, m or in.");
-        using RasterFile warped = raster.Warped(terrain.Grid, "average");
+        using RasterFile warped = raster.Warped(terrain.Grid, "average", UndeclaredVoids.Find(raster, terrain.Grid, 1e19f));
         double[] depthCm = [.. warped.Read(terrain.Grid.Whole).Select(value => unit.Convert(value))];
         int missing = depthCm.Count(double.IsNaN);
         if (missing == depthCm.Length || depthCm.Any(depth => depth is < 0 or > ImpossibleValues.DeepestCm))
@@ -90,7 +92,7 @@ internal sealed class CoverFiles(CoarseTerrain terrain, RunStaging staging, RunC
                 new CsvWriter(stream, ["date", "hs_cm", "flag", .. CoverScheme.All.Select(s => $"fraction_{s.Name}")]);
             for (int day = series.RecordedDays.Start.Value; day < series.RecordedDays.End.Value; day++)
             {
-                csv.Date(series.Series.DateOf(day)).Number(depth[day]).Text(Maxima.DailyOutput.Text(series.Flags[day]));
+                csv.Date(series.Series.DateOf(day)).Number(depth[day]).Text(DailyOutput.Text(series.Flags[day]));
                 Array.ForEach(means[day], mean => csv.Number(mean, "F5"));
                 csv.EndRow();
             }

@@ -25,7 +25,7 @@ internal sealed class SyntheticCountry
     public int HeightKm { get; }
 
     public (double X, double Y) Border(double angle) =>
-        Radius(angle) is var r ? (r * Math.Cos(angle) * WidthKm / 2, r * Math.Sin(angle) * HeightKm / 2) : default;
+        (Radius(angle) * Math.Cos(angle) * WidthKm / 2, Radius(angle) * Math.Sin(angle) * HeightKm / 2);
 
     public bool Contains(double x, double y) =>
         double.Hypot(2 * x / WidthKm, 2 * y / HeightKm) < Radius(Math.Atan2(2 * y / HeightKm, 2 * x / WidthKm));

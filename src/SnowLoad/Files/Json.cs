@@ -37,7 +37,10 @@ internal static class Json
         using FileStream stream = InputFile.OpenRead(path);
         try
         {
-            using var document = JsonDocument.Parse(stream);
+            // People edit parameter files, and Windows may then save them as UTF-16.
+            var lenient = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+            using var text = new StreamReader(stream);
+            using var document = JsonDocument.Parse(text.ReadToEnd(), lenient);
             int version = document.RootElement.GetProperty("format_version").GetInt32();
             return version >= 1 && version <= newestVersion
                 ? read(document.RootElement)

@@ -30,6 +30,14 @@ internal sealed class Boundary(Geometry shape, Grid grid)
             : boundary;
     }
 
+    public double ShareOffGrid()
+    {
+        var extent = new Envelope(grid.West, grid.East, grid.South, grid.North);
+        return extent.Covers(shape.EnvelopeInternal) ? 0
+            : OverlayNGRobust.Overlay(GeometryFixer.Fix(shape), shape.Factory.ToGeometry(extent), OverlayNG.DIFFERENCE).Area
+                / shape.Area;
+    }
+
     /// <summary>A site is on the map if it lies inside the outline, or in a cell that belongs to the map.</summary>
     public bool Holds(double x, double y) =>
         Encloses(x, y) || (grid.CellAt(x, y) is { } cell && Encloses(grid.CentreX(cell.Column), grid.CentreY(cell.Row)));

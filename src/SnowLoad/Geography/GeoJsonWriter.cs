@@ -76,6 +76,10 @@ internal static class GeoJsonWriter
         double[] x = [.. path.Select(corner => grid.West + (corner.Column * grid.CellWidth))],
             y = [.. path.Select(corner => grid.North - (corner.Row * grid.CellHeight))];
         toDegrees.Apply(x, y);
+
+        // Across the date line, longitudes run on past 180. Wrapped, a polygon would circle the globe.
+        double centre = toDegrees.Apply((grid.West + grid.East) / 2, (grid.North + grid.South) / 2).X;
+        x = Array.ConvertAll(x, longitude => GreatCircle.Unwrapped(longitude, centre));
         json.WriteStartArray();
         for (int i = 0; i < x.Length; i++)
         {

@@ -20,4 +20,7 @@ internal static class GreatCircle
             Math.Min(
                 1,
                 Math.Sqrt(InSpace(longitude1, latitude1).SquaredDistance(InSpace(longitude2, latitude2))) / (2 * EarthRadiusKm)));
+
+    /// <summary>The same meridian, within half a turn of another.</summary>
+    public static double Unwrapped(double longitude, double centre) => longitude - (360 * Math.Round((longitude - centre) / 360));
 }

@@ -159,6 +159,6 @@ internal sealed class Landscape(
             _centralLongitude = _toDegrees.Apply((grid.West + grid.East) / 2, (grid.North + grid.South) / 2).X;
         }
 
-        return longitude - (360 * Math.Round((longitude - _centralLongitude) / 360));
+        return GreatCircle.Unwrapped(longitude, _centralLongitude);
     }
 }

@@ -1,16 +1,13 @@
 using SnowLoad.Configuration;
 using SnowLoad.Extremes.Spatial;
 using SnowLoad.Geography.Gdal;
-using SnowLoad.Tables;
 
 namespace SnowLoad.Geography;
 
 /// <summary>Brings the rasters and the boundary of a configuration onto one grid.</summary>
 internal static class LandscapeReader
 {
-    private const float LowestM = -500, HighestM = 9000;
-
-    public static Landscape Read(GridSettings settings, bool withTerrain, ICollection<string> warnings)
+    public static Landscape Read(GridSettings settings, bool withTerrain)
     {
         var files = new LayerFiles();
         try
@@ -20,12 +17,16 @@ internal static class LandscapeReader
             Grid grid = GridPlanner.Plan(dem, settings);
             if (GridPlanner.CellSizeOf(dem, grid) is var demCell && demCell > 1.25 * Math.Max(grid.CellWidth, grid.CellHeight))
             {
-                warnings.Add(
+                files.Doubts.Enqueue(
                     Invariant($"The grid ({grid.CellKm * 1000:0} m) is finer than its elevation model {dem.Name} ")
                         + Invariant($"({demCell * grid.KmPerUnit * 1000:0} m). ")
                         + "The elevations between are interpolated, so the map shows no real detail below that size.");
             }
 
+            float metres = (float)((settings.ElevationUnit ?? Heights.UnitOf(dem))?.Factor ?? throw new InputException(
+                $"{dem.Name}: the unit of its heights is unknown: it states {Wording.Quote(dem.Unit)}, in {dem.Crs.Name}. "
+                    + "Set grid.elevation_unit to \"m\" or \"ft\"."));
+            Layer Elevation(Grid on) => InMetres(files.OnGrid(path, on, Heights.HighestM / metres), metres);
             List<CovariateLayer> covariates =
             [
                 .. settings.Covariates.Select(raster => new CovariateLayer(
@@ -33,11 +34,18 @@ internal static class LandscapeReader
             ];
             if (withTerrain)
             {
-                covariates.AddRange(Terrain(InMetres(files.OnGrid(path, TerrainGrid(grid)), dem)));
+                covariates.AddRange(Terrain(Elevation(TerrainGrid(grid))));
             }
 
             Boundary? boundary = settings.Boundary is null ? null : Boundary.Read(settings.Boundary, grid);
-            return new Landscape(grid, InMetres(files.OnGrid(path, grid), dem), covariates, boundary, files);
+            if (settings.Bounds.Count == 0 && boundary?.ShareOffGrid() is > 0.001 and var lost)
+            {
+                files.Doubts.Enqueue(
+                    Invariant($"{100 * lost:0.#} % of the area within the boundary lies beyond the elevation model {dem.Name}, ")
+                        + "and is not mapped.");
+            }
+
+            return new Landscape(grid, Elevation(grid), covariates, boundary, files);
         }
         catch
         {
@@ -58,16 +66,14 @@ internal static class LandscapeReader
     }
 
     /// <summary>No land lies outside the range, so such a value is a code for no data that the file does not declare.</summary>
-    private static Layer InMetres(Layer layer, RasterFile dem)
+    private static Layer InMetres(Layer layer, float factor)
     {
-        float factor = (float)(
-            Unit.OfElevation(dem.Unit)?.Factor ?? (dem.Unit.Contains("foot", StringComparison.OrdinalIgnoreCase) ? 0.3048 : 1));
         return new Layer(layer.Grid, window =>
         {
             float[] values = layer.Read(window);
             foreach (ref float value in values.AsSpan())
             {
-                value = value * factor is >= LowestM and <= HighestM ? value * factor : float.NaN;
+                value = value * factor is >= Heights.LowestM and <= Heights.HighestM ? value * factor : float.NaN;
             }
 
             return values;

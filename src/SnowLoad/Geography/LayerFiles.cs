@@ -6,6 +6,10 @@ namespace SnowLoad.Geography;
 internal sealed class LayerFiles : IDisposable
 {
     private readonly Stack<RasterFile> _open = [];
+    private readonly Dictionary<string, float?> _codes = [];
+
+    /// <summary>Warnings that the caller has not yet passed on.</summary>
+    public Queue<string> Doubts { get; } = [];
 
     public RasterFile Open(string path) => Keep(RasterFile.Open(path));
 
@@ -15,10 +19,19 @@ internal sealed class LayerFiles : IDisposable
         return raster;
     }
 
-    /// <summary>Finer cells are averaged, and coarser ones interpolated. A raster already on the grid is read as it is.</summary>
-    public Layer OnGrid(string path, Grid grid)
+    /// <summary>
+    /// Finer cells are averaged, and coarser ones interpolated. A raster already on the grid is read as it is.
+    /// Values above <paramref name="greatest"/> are codes for no data.
+    /// </summary>
+    public Layer OnGrid(string path, Grid grid, float greatest = 1e19f)
     {
         RasterFile raster = Open(path);
+        string bands = $"{raster.Name}: has {raster.Bands} bands, and the first is used. For another, use gdal_translate -b.";
+        if (raster.Bands > 1 && !Doubts.Contains(bands))
+        {
+            Doubts.Enqueue(bands);
+        }
+
         double[] wanted = [grid.West, grid.CellWidth, 0, grid.North, 0, -grid.CellHeight];
         if (raster.Crs.IsSameAs(grid.Crs)
             && (raster.Width, raster.Height) == (grid.Width, grid.Height)
@@ -27,8 +40,9 @@ internal sealed class LayerFiles : IDisposable
             return new Layer(grid, window => raster.Read(window));
         }
 
-        RasterFile warped = Keep(
-            raster.Warped(grid, GridPlanner.CellSizeOf(raster, grid) < 0.9 * grid.CellWidth ? "average" : "bilinear"));
+        string resampling = GridPlanner.CellSizeOf(raster, grid) < 0.9 * grid.CellWidth ? "average" : "bilinear";
+        float? code = _codes.TryGetValue(path, out float? known) ? known : _codes[path] = UndeclaredVoids.Find(raster, grid, greatest);
+        RasterFile warped = Keep(raster.Warped(grid, resampling, code));
         return new Layer(grid, window => warped.Read(window));
     }
 

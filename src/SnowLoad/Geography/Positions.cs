@@ -29,4 +29,25 @@ internal static class Positions
 
         return result;
     }
+
+    /// <summary>
+    /// For finding neighbours. Degrees on any datum are near enough for that, so only projected positions need GDAL, and
+    /// without it they have no place.
+    /// </summary>
+    public static Point3?[] InSpace(IReadOnlyList<Position?> positions)
+    {
+        Position?[] degrees = [.. positions.Select(p => AreDegrees(p) ? new Position(p!.Value.X, p.Value.Y) : p)];
+        try
+        {
+            degrees = InWgs84(degrees);
+        }
+        catch (GdalUnavailableException)
+        {
+            // Commands without a map work without GDAL.
+        }
+
+        return Array.ConvertAll(degrees, p => AreDegrees(p) ? GreatCircle.InSpace(p!.Value.X, p.Value.Y) : (Point3?)null);
+
+        static bool AreDegrees(Position? position) => position is { X: >= -180 and <= 360, Y: >= -90 and <= 90 };
+    }
 }

@@ -47,6 +47,9 @@ internal sealed record LoadModel(
 
     public Codes.Publication? Publication { get; init; }
 
+    /// <summary>The load on which zones, regions, comparisons and roofs rest.</summary>
+    public string BasisName => Publication is null ? "s50" : Codes.Publication.Name;
+
     /// <summary>Whether sites and cells also get reliability-targeted loads.</summary>
     public bool Reliability { get; init; }
 

@@ -20,9 +20,8 @@ internal sealed record MapInputs(
                 $"{configuration.Source}: grid.elevation is not set. Name an elevation model, as in elevation = \"dem.tif\".");
         }
 
-        List<string> warnings = [];
         Func<Landscape> reading = context.Beside(() =>
-            context.Stage("Rasters", () => LandscapeReader.Read(configuration.Grid, withTerrain, warnings)));
+            context.Stage("Rasters", () => LandscapeReader.Read(configuration.Grid, withTerrain)));
         NetworkMaxima maxima;
         try
         {
@@ -38,7 +37,7 @@ internal sealed record MapInputs(
         Landscape landscape = reading();
         try
         {
-            warnings.ForEach(context.Warn);
+            context.WarnOfAll(landscape.Files.Doubts);
             return new(
                 configuration,
                 maxima,

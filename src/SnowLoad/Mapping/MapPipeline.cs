@@ -13,15 +13,18 @@ public static class MapPipeline
     /// <param name="context">Threads, progress and warnings.</param>
     /// <exception cref="InputException">A file or setting is wrong, or the stations do not support the model.</exception>
     /// <exception cref="GdalUnavailableException">GDAL is not installed.</exception>
-    public static MapSummary Run(MapConfiguration configuration, string folder, RunContext? context = null)
+    public static MapSummary Run(MapConfiguration configuration, string folder, RunContext? context = null) =>
+        Run(configuration, folder, context ?? new RunContext(), (_, _) => []).Summary;
+
+    internal static FittedMap Run(MapConfiguration configuration, string folder, RunContext context, Presenter presenter)
     {
-        context ??= new RunContext();
         using var staging = new RunStaging(folder, configuration.AllInputs, context);
-        return Run(configuration, staging, context, (_, _) => []).Summary;
+        return Run(configuration, staging, context, presenter);
     }
 
     internal static FittedMap Run(MapConfiguration configuration, RunStaging staging, RunContext context, Presenter presenter)
     {
+        int earlierWarnings = context.Warnings.Count;
         using var inputs = MapInputs.Read(configuration, configuration.Model.Kind.UsesTerrain, context);
         LoadModel model = context.Stage("Spatial fit", () =>
             LoadModel.Fit(inputs.Stations, inputs.Landscape, configuration, context));
@@ -33,6 +36,8 @@ public static class MapPipeline
         using var mapper = new GridMapper(inputs.Landscape, products, configuration.Output, staging);
         MapSummary summary = context.Stage("Grid", () => mapper.Map(model, code.Observe, context, "Grid"));
         Judge(summary, configuration, context);
+        context.WarnOfAll(inputs.Landscape.Files.Doubts);
+        code.WarnOfGaps(context);
         var conversion = Conversion.ConversionCheck.Of(inputs.Maxima, configuration);
         if (conversion.Warning is { } readsLow)
         {
@@ -50,7 +55,7 @@ public static class MapPipeline
             Code = code,
             Validation = validation ?? ValidationFiles.Find(staging.Target, inputs),
             Conversion = conversion.Statement,
-            Warnings = [.. context.Warnings],
+            Warnings = [.. context.Warnings.Skip(earlierWarnings)],
         };
         return context.Stage("Writing", () =>
         {

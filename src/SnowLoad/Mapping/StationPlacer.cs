@@ -58,7 +58,7 @@ internal static class StationPlacer
 
         PlacedStation[] leftOut = [.. stations.Where(station => !station.IsUsed)];
         ILookup<bool, PlacedStation> tooShort = leftOut.ToLookup(station =>
-            station.LeftOut!.Contains("min_winters", StringComparison.Ordinal));
+            station.LeftOut == TooFew(station.Maxima.Counted.Count(), configuration.Stations.MinWinters));
         context.WarnOf(
             [.. tooShort[false].Select(station => $"station {station.Station.Label} is left out: it {station.LeftOut}.")],
             Listed);
@@ -89,7 +89,7 @@ internal static class StationPlacer
         // Without a fit of its own a station can still tell how often winters are snow-free, and a kind with a prior on the
         // shape can use any record that varies.
         bool tells =
-            2 * loads.Count(load => load == 0) > loads.Length || (model.HasShapePrior && loads.Distinct().Count() >= 10);
+            2 * loads.Count(load => load == 0) > loads.Length || (model.Kind.HasShapePrior && loads.Distinct().Count() >= 10);
         return new PlacedStation(maxima)
         {
             Degrees = degrees,
@@ -100,11 +100,14 @@ internal static class StationPlacer
                 : all.Winters.Count == 0 ? "has no snow depth values"
                 : degrees is null ? "has no known position; add it to the station table"
                 : site is null ? OffRasters
-                : fit is null ? $"has {Wording.Count(loads.Length, "winter")} to count, and stations.min_winters is {minWinters}"
+                : fit is null ? TooFew(loads.Length, minWinters)
                 : fit is NotConverged failed && !tells ? $"cannot be fitted: {failed.Reason}"
                 : null,
         };
     }
+
+    private static string TooFew(int winters, int least) =>
+        $"has {Wording.Count(winters, "winter")} to count, and stations.min_winters is {least}";
 
     private static PlacedStation Place(
         StationMaxima maxima, Position? degrees, Landscape landscape, MapConfiguration configuration)

@@ -3,9 +3,6 @@ using System.Runtime.InteropServices;
 using System.Text;
 using SnowLoad.Extremes.Spatial;
 using SnowLoad.Extremes.Validation;
-using SnowLoad.Files;
-using SnowLoad.Stations;
-using SnowLoad.Tables;
 
 namespace SnowLoad.Mapping;
 
@@ -40,7 +37,7 @@ internal sealed record Validation(string Folds, string Fingerprint, double Confi
         List<string>? names = null;
         if (plan.File is not null)
         {
-            (used, folds, names) = ReadFolds(plan.File, used, inputs, context);
+            (used, folds, names) = FoldsFile.Read(plan.File, used, inputs, context);
         }
         else if (plan.Count < 2 || plan.Count > used.Length)
         {
@@ -66,15 +63,17 @@ internal sealed record Validation(string Folds, string Fingerprint, double Confi
                     return (learnt, StationDepthCovariate.Apply(heldOut, surface));
                 },
         };
-        KindSkill[] skills = [.. kinds.Select(kind => context.Stage($"Validating {kind.Name}", () =>
-                {
-                    CrossValidation result = LoadModel.Explained(inputs.Stations, inputs.Configuration, () =>
-                        CrossValidation.Run(kind, network, folds, options));
-                    return new KindSkill(kind.Name, result.Overall, result.ByElevation(), result.MostUnderestimated(10))
-                    {
-                        Predictions = result.Predictions,
-                    };
-                }))];
+        KindSkill Skill(SpatialModelKind kind)
+        {
+            CrossValidation result =
+                LoadModel.Explained(inputs.Stations, inputs.Configuration, () => CrossValidation.Run(kind, network, folds, options));
+            return new(kind.Name, result.Overall, result.ByElevation(), result.MostUnderestimated(10))
+            {
+                Predictions = result.Predictions,
+            };
+        }
+
+        KindSkill[] skills = [.. kinds.Select(kind => context.Stage($"Validating {kind.Name}", () => Skill(kind)))];
         string described =
             plan.File is not null ? $"{names!.Count} folds from {Path.GetFileName(plan.File)}"
             : plan.Blocks ? $"{plan.Count} spatial blocks"
@@ -101,53 +100,5 @@ internal sealed record Validation(string Folds, string Fingerprint, double Confi
         }
 
         return Convert.ToHexStringLower(hash.GetCurrentHash());
-    }
-
-    private static (PlacedStation[] Stations, int[] Folds, List<string> Names) ReadFolds(
-        string path, PlacedStation[] used, MapInputs inputs, RunContext context)
-    {
-        var index = new StationIndex(inputs.Stations.Select(station => station.Station));
-        Dictionary<string, string> labels = Table.Read(
-            path,
-            inputs.Configuration.Stations.Tables,
-            [Role.Station, Role.Fold],
-            "station and fold",
-            table =>
-            {
-                Dictionary<string, string> read = [];
-                Column? station = table.Header.Find(Role.Station), fold = table.Header.Find(Role.Fold);
-                while (table.MoveNext())
-                {
-                    (string id, string label) = (index.Find(table.Text(station))?.Id ?? table.Text(station), table.Text(fold));
-                    if (!table.IsFootnote() && (label.Length == 0 || (!read.TryAdd(id, label) && read[id] != label)))
-                    {
-                        throw table.Error($"station {id} has no fold, or two. Give each station one.");
-                    }
-                }
-
-                return read;
-            });
-        PlacedStation[] stations = [.. used.Where(station => labels.ContainsKey(station.Station.Id))];
-        List<string> names =
-        [
-            .. stations.Select(station => labels[station.Station.Id]).Distinct().Order(StringComparer.Ordinal),
-        ];
-        if (names.Count < 2)
-        {
-            throw new InputException(
-                $"{Paths.Show(path)}: gives the usable stations {Wording.Count(names.Count, "fold")}. "
-                    + "Give at least two, under the ids of the station table.");
-        }
-
-        foreach ((IEnumerable<string> ids, string what) in new[]
-            {
-                (used.Select(s => s.Station.Id).Except(labels.Keys), "have no fold, and take no part"),
-                (labels.Keys.Except(used.Select(s => s.Station.Id)), "of the folds file are not among the usable ones"),
-            }.Where(lack => lack.Item1.Any()))
-        {
-            context.Warn($"{Paths.Show(path)}: {Wording.Count(ids.Count(), "station")} {what}: {Wording.Some(ids)}.");
-        }
-
-        return (stations, [.. stations.Select(station => names.IndexOf(labels[station.Station.Id]) + 1)], names);
     }
 }

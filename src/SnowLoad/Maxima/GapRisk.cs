@@ -1,3 +1,4 @@
+using SnowLoad.Stations.Quality;
 using SnowLoad.Swe;
 using SnowLoad.Swe.Filling;
 
@@ -12,10 +13,7 @@ internal static class GapRisk
     private const int LeastWinters = 5, TooShortToMatter = 3;
     private const double MostShare = 0.1;
 
-    // May to October of a northern winter, in days from its start.
-    private const int AutumnEnds = 61, SummerBegins = 242;
-
-    public static bool CouldHoldMaximum(double[] sweMm, WinterSpan[] winters, WinterSpan winter, Gap gap, double peakMm)
+    public static bool CouldHoldMaximum(double[] sweMm, CleanSeries series, WinterSpan winter, Gap gap, double peakMm)
     {
         double before = gap.From > 0 ? double.MaxNumber(0, sweMm[winter.From + gap.From - 1]) : 0;
         double after = gap.To < winter.Length ? double.MaxNumber(0, sweMm[winter.From + gap.To]) : 0;
@@ -30,7 +28,7 @@ internal static class GapRisk
         }
 
         int compared = 0, higher = 0;
-        foreach (WinterSpan other in winters)
+        foreach (WinterSpan other in series.Winters)
         {
             if (Gain(sweMm, other.From + gap.From, Math.Min(other.To, other.From + gap.To)) is { } gain)
             {
@@ -39,8 +37,15 @@ internal static class GapRisk
             }
         }
 
-        bool inSummer = (gap.To <= AutumnEnds || gap.From >= SummerBegins) && Math.Max(before, after) <= 0.5 * peakMm;
-        return compared >= LeastWinters ? higher > MostShare * compared : !inSummer;
+        if (compared >= LeastWinters)
+        {
+            return higher > MostShare * compared;
+        }
+
+        // A station that never reports from May to October must not lose just those winters whose snow lasts that long.
+        int Month(int day) => series.Calendar.AsNorthern(series.Series.DateOf(winter.From + day)).Month;
+        bool inSummer = gap.Length <= 184 && Month(gap.From) is >= 5 and <= 10 && Month(gap.To - 1) is >= 5 and <= 10;
+        return !(inSummer && before <= 0.9 * peakMm && after <= 0.5 * peakMm);
     }
 
     /// <summary>

@@ -14,15 +14,9 @@ internal static class LevelShifts
 
     public static IEnumerable<QualityRecord> Find(IReadOnlyList<StationMaxima> all, RunContext context)
     {
-        StationMaxima[] placed =
-        [
-            .. all.Where(station => station.Station.Position is { X: >= -180 and <= 180, Y: >= -90 and <= 90 }),
-        ];
-        Point3[] points =
-        [
-            .. placed.Select(station =>
-                GreatCircle.InSpace(station.Station.Position!.Value.X, station.Station.Position.Value.Y)),
-        ];
+        Point3?[] places = Positions.InSpace([.. all.Select(station => station.Station.Position)]);
+        StationMaxima[] placed = [.. all.Where((_, i) => places[i] is not null)];
+        Point3[] points = [.. places.OfType<Point3>()];
         Dictionary<int, double>[] anomalies = Array.ConvertAll(placed, Anomalies);
         var index = new PointIndex(points);
         return context

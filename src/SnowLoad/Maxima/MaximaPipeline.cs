@@ -28,24 +28,30 @@ public static class MaximaPipeline
             maxima.Records.AddRange(LevelShifts.Find(maxima.Stations, context));
         }
 
-        foreach (IGrouping<string, QualityRecord> kind in maxima
-                .Records.Where(r => r.Action == QualityAction.Warned && r.Check != "unit" && r.Date is null)
-                .GroupBy(r => r.Check))
+        Warn(maxima, configuration, context);
+        return maxima;
+    }
+
+    private static void Warn(NetworkMaxima maxima, MapConfiguration configuration, RunContext context)
+    {
+        // Doubts about units have been voiced by the readers.
+        IEnumerable<QualityRecord> doubts = maxima.Records.Where(record =>
+            record.Check == Checks.LowSwe || (record.Action == QualityAction.Warned && record.Check != "unit"));
+        foreach (IGrouping<string, QualityRecord> kind in doubts.GroupBy(record => record.Check))
         {
             context.WarnOf(
-                [.. kind.Select(record => $"station {record.Station}: {record.Reason}.")],
+                [.. kind.Select(r => $"station {r.Station}: {r.Reason}{(r.Date is { } day ? $", on {day:O}" : "")}.")],
                 "a run's quality.csv lists them all.");
         }
 
-        if (configuration.Swe.Calendar.FirstMonth is >= 6 and <= 10
-            && configuration.Stations.Maxima is null
-            && 2 * maxima.Stations.Count(station => station.Station.Position?.Y < 0) > maxima.Stations.Count)
+        bool southern = configuration.Swe.Calendar.IsSouthern;
+        int elsewhere = maxima.Stations.Count(s => s.Station.Position is { Y: >= -90 and <= 90 and var y } && y < 0 != southern);
+        if (configuration.Stations.Maxima is null && 2 * elsewhere > maxima.Stations.Count)
         {
             context.Warn(
-                "The stations lie south of the equator, where these winters are cut in two. Set stations.first_month = 3.");
+                $"The stations lie {(southern ? "north" : "south")} of the equator, where these winters are cut in two. "
+                    + $"Set stations.first_month = {(southern ? 9 : 3)}.");
         }
-
-        return maxima;
     }
 
     private static NetworkMaxima FromTable(string path, MapConfiguration configuration, RunContext context)
@@ -87,15 +93,17 @@ public static class MaximaPipeline
         List<(int, ulong)> prints = [];
         CleanSeries clean = network.Cleaner.Clean(station, asRead =>
             prints = quality.Runs(Checks.Duplicate) ? StationChecks.Fingerprints(asRead) : []);
-        List<Winter> winters = new WinterJudge(
-            network.Convert(clean), quality.FillGaps, configuration.Swe.UseMeasured).Winters();
+        List<Winter> winters = new WinterJudge(network.Convert(clean), quality.FillGaps, configuration.Swe.UseMeasured)
+        {
+            DoubtsLowSwe = quality.Runs(Checks.LowSwe),
+        }.Winters();
         if (quality.Runs(Checks.Moved) && StationChecks.Moved(station.Station) is { } moved)
         {
             clean.Records.Add(moved);
         }
 
         StationMaxima maxima = Decided(new StationMaxima(station.Station, winters), clean.Decisions, clean.Records);
-        RecordLostWinters(maxima, clean.Records);
+        clean.Records.AddRange(DoubtfulWinters.Of(maxima, quality));
         return (maxima, clean.Records, prints);
     }
 
@@ -134,36 +142,6 @@ public static class MaximaPipeline
                 DepthCm = winter.DepthCm,
                 ObservedPeak = winter.Maximum,
             };
-        }
-    }
-
-    private static void RecordLostWinters(StationMaxima station, List<QualityRecord> records)
-    {
-        double[] counted = [.. station.Counted.Select(winter => winter.Load)];
-        foreach (IncompleteWinter lost in station.Winters.OfType<IncompleteWinter>()
-                .Where(winter => winter.Reason != Decisions.Reason && winter.ObservedPeak is not null))
-        {
-            var record = new QualityRecord(station.Station.Id, "incomplete", QualityAction.LeftOut, lost.Reason)
-            {
-                Winter = lost.EndYear,
-                Quantity = Quantity.Swe,
-                OldValue = Math.Round(lost.ObservedPeak!.Value.SweMillimetres, 3),
-            };
-            records.Add(record);
-            if (counted.Length > 0 && lost.ObservedPeak.Value.KilonewtonsPerSquareMetre > counted.Max())
-            {
-                records.Add(
-                    record with
-                    {
-                        Check = "lost_record",
-                        Action = QualityAction.Warned,
-                        Reason =
-                            Invariant($"winter {lost.EndYear} does not count, yet its observed {record.OldValue:0} mm ")
-                            + "already exceed the record of its other winters, "
-                            + Invariant($"{new GroundLoad(counted.Max()).SweMillimetres:0} mm; to count it, ")
-                            + "keep it in the table of decisions",
-                    });
-            }
         }
     }
 }

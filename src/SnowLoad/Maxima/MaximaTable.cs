@@ -23,7 +23,7 @@ internal static class MaximaTable
         Header header = table.Header;
         Column id = header.Find(Role.Station)!,
             year = header.Find(Role.Winter)!,
-            value = table.Single(Role.Swe) ?? table.Single(role)!;
+            value = (role == Role.Load ? null : table.Single(Role.Swe)) ?? table.Single(role)!;
         Column? depth = header.Find(Role.Depth) is { } found ? table.Layout.WithUnit(found) : null;
         Unit unit = ColumnUnits.OfSwe(table, value);
         Unit? depthUnit = depth is null ? null : Unit.OfDepth(depth.Unit);

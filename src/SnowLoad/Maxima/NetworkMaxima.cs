@@ -23,7 +23,7 @@ public sealed class NetworkMaxima
 
     /// <summary>Each station's winters by its id.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<Winter>> Winters =>
-        Stations.ToDictionary(station => station.Station.Id, station => station.Winters);
+        field ??= Stations.ToDictionary(station => station.Station.Id, station => station.Winters);
 
     internal IReadOnlyList<StationMaxima> Stations { get; }
 
@@ -31,6 +31,9 @@ public sealed class NetworkMaxima
 
     /// <summary>The depth files, with the hashes of the bytes that were read.</summary>
     internal IReadOnlyList<(string Path, string Sha256)> Inputs { get; }
+
+    /// <summary>Writes quality.csv: every value that was changed, left out or doubted, with the reason.</summary>
+    public void WriteQualityCsv(Stream stream) => QualityTable.Write(stream, Records);
 
     /// <summary>Writes the table of <c>snowload maxima</c>.</summary>
     public void WriteCsv(Stream stream)
@@ -47,13 +50,7 @@ public sealed class NetworkMaxima
                     .Number(winter.EndYear)
                     .Number(winter.DepthCm)
                     .Number(winter.Maximum?.SweMillimetres, "F6")
-                    .Text(
-                        winter switch
-                        {
-                            SnowyWinter => "snowy",
-                            SnowFreeWinter => "snow_free",
-                            _ => "incomplete",
-                        })
+                    .Text(winter.Status)
                     .Text(
                         winter is IncompleteWinter
                             ? ""

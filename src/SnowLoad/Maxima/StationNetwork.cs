@@ -5,7 +5,6 @@ using SnowLoad.Stations;
 using SnowLoad.Stations.Quality;
 using SnowLoad.Stations.Reading;
 using SnowLoad.Swe;
-using SnowLoad.Swe.Regressions;
 
 namespace SnowLoad.Maxima;
 
@@ -14,12 +13,10 @@ internal sealed class StationNetwork : IDisposable
 {
     private readonly StationArchive _archive;
     private readonly Lazy<Cleaner> _ofSingleDays;
-    private readonly RunContext _context;
-    private int _warnedOfShift;
 
-    private StationNetwork(StationArchive archive, MapConfiguration configuration, RunContext context)
+    private StationNetwork(StationArchive archive, MapConfiguration configuration)
     {
-        (_archive, _context, Swe) = (archive, context, configuration.Swe);
+        (_archive, Swe) = (archive, configuration.Swe);
         QualitySettings quality = configuration.Quality;
         Dictionary<string, StationDecisions> decisions =
             Decisions.Read(quality.Decisions, archive.Stations.Select(station => station.Station), configuration.Stations.Tables);
@@ -78,7 +75,7 @@ internal sealed class StationNetwork : IDisposable
                     + $"{Wording.Some(absent)}.");
             }
 
-            return new StationNetwork(archive, configuration, context);
+            return new StationNetwork(archive, configuration);
         }
         catch
         {
@@ -140,18 +137,7 @@ internal sealed class StationNetwork : IDisposable
         return ConvertedSeries.Of(series, model);
     }
 
-    public SweModel Model(ModelChoice choice, CleanSeries series)
-    {
-        SweModel model = Sites.Model(choice, series);
-        if (model is Regression { IsSeasonal: true } && Swe.Calendar.FirstMonth is not (3 or 9)
-            && Interlocked.Exchange(ref _warnedOfShift, 1) == 0)
-        {
-            _context.Warn($"stations.first_month is {Swe.Calendar.FirstMonth}, which the seasonal terms of {choice.Kind.Name} "
-                + "take for September. For their published densities set it to 9, or to 3 south of the equator.");
-        }
-
-        return model;
-    }
+    public SweModel Model(ModelChoice choice, CleanSeries series) => Sites.Model(choice, series);
 
     public void Dispose() => _archive.Dispose();
 }

@@ -37,6 +37,8 @@ public abstract record Winter(int EndYear)
             SnowFreeWinter => new GroundLoad(0),
             _ => null,
         };
+
+    internal string Status => this switch { SnowyWinter => "snowy", SnowFreeWinter => "snow_free", _ => "incomplete" };
 }
 
 /// <summary>A winter with snow, whose maximum is known.</summary>

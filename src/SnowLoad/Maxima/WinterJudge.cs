@@ -1,3 +1,5 @@
+using SnowLoad.Conversion;
+using SnowLoad.Stations;
 using SnowLoad.Stations.Quality;
 using SnowLoad.Swe;
 using SnowLoad.Swe.Filling;
@@ -12,8 +14,12 @@ internal sealed class WinterJudge(ConvertedSeries series, bool allowGaps, bool u
 {
     // Snow of unknown history may be as dense as a seasonal pack gets: mm of water per cm.
     private const double DensestPack = 4;
+    private const double LeastShortfallMm = 50;
 
     private readonly CleanSeries _clean = series.Clean;
+
+    /// <summary>Whether a measured peak far below the modelled one gives way to it.</summary>
+    public bool DoubtsLowSwe { get; init; } = true;
 
     /// <summary>From the first winter with a value to the last.</summary>
     public List<Winter> Winters()
@@ -41,40 +47,63 @@ internal sealed class WinterJudge(ConvertedSeries series, bool allowGaps, bool u
         return (most, at);
     }
 
+    private static GroundLoad? Observed(Winter winter) => winter.Maximum ?? (winter as IncompleteWinter)?.ObservedPeak;
+
+    private static double LeastMm(Winter winter) => Observed(winter)?.SweMillimetres ?? -1;
+
     private Winter Judge(WinterSpan span)
     {
         Winter winter = From(series.SweMm, span, SweSource.Modelled);
         Winter? measured = _clean.Series.SweMm.Length > 0 ? From(_clean.Series.SweMm, span, SweSource.Measured) : null;
-        if (!useMeasured && winter is SnowyWinter modelled && measured is SnowyWinter weighedPeak)
+        if (useMeasured && measured is not null)
         {
-            winter = modelled with { ModelledPeak = modelled.Peak, MeasuredPeak = weighedPeak.Peak };
+            winter = Choose(winter, measured, span);
         }
-        else if (useMeasured && measured is not null)
+        else if (winter is SnowyWinter modelled && measured is SnowyWinter weighed)
         {
-            double Least(Winter known) =>
-                (known.Maximum ?? (known as IncompleteWinter)?.ObservedPeak)?.KilonewtonsPerSquareMetre ?? -1;
-            winter = measured switch
-            {
-                SnowyWinter snowy => snowy with { ModelledPeak = winter.Maximum, MeasuredPeak = snowy.Peak },
-
-                // A pillow misses a dusting that the depths show.
-                SnowFreeWinter when winter is not SnowyWinter => measured,
-
-                // What was weighed on some days is the least that the maximum can have been.
-                IncompleteWinter { ObservedPeak: { } weighed } when Least(measured) > Least(winter) => winter is IncompleteWinter
-                    ? measured
-                    : new SnowyWinter(span.Winter, weighed) { Source = SweSource.Measured, MissingDays = measured.MissingDays },
-                _ => winter,
-            };
+            winter = modelled with { ModelledPeak = modelled.Peak, MeasuredPeak = weighed.Peak };
         }
 
         double depth = Greatest(_clean.DepthCm.AsSpan(span.From, span.Length)).Value;
-        return winter with
+        return winter with { DepthCm = depth < 0 ? null : depth < SnowSeries.TraceCm ? 0 : depth };
+    }
+
+    private Winter Choose(Winter modelled, Winter measured, WinterSpan span)
+    {
+        bool kept = _clean.Decisions.KeptWinters.Contains(span.Winter);
+        (double weighedMm, double modelledMm) = (LeastMm(measured), LeastMm(modelled));
+        if (DoubtsLowSwe && !kept && measured is SnowyWinter && weighedMm < Math.Min(modelledMm / 2, modelledMm - LeastShortfallMm))
         {
-            DepthCm =
-                depth < 0 ? null
-                : depth < SnowSeries.TraceCm ? 0
-                : depth,
+            string reason = Invariant($"the measured peak of winter {span.Winter}, {weighedMm:0} mm, is under half the modelled ")
+                + Invariant($"{modelledMm:0} mm, and is not used; check the unit and both sensors, or keep it in the table of ")
+                + "decisions";
+            _clean.Records.Add(new QualityRecord(_clean.Station.Id, Checks.LowSwe, QualityAction.Rejected, reason)
+            {
+                Winter = span.Winter,
+                Quantity = Quantity.Swe,
+                OldValue = weighedMm,
+                NewValue = Math.Round(modelledMm, 3),
+            });
+            return modelled;
+        }
+
+        return measured switch
+        {
+            SnowyWinter snowy => snowy with { ModelledPeak = modelled.Maximum, MeasuredPeak = snowy.Peak },
+
+            // A pillow misses a dusting that the depths show.
+            SnowFreeWinter when modelledMm <= 0 => measured,
+
+            // What was weighed on some days is the least that the maximum can have been.
+            IncompleteWinter { ObservedPeak: { } peak } when weighedMm > modelledMm =>
+                (modelled is IncompleteWinter && !kept) || weighedMm == 0 ? measured : new SnowyWinter(span.Winter, peak)
+                {
+                    Source = SweSource.Measured,
+                    MissingDays = measured.MissingDays,
+                    ModelledPeak = modelled.Maximum,
+                    PeakDate = _clean.Series.DateOf(span.From + Greatest(_clean.Series.SweMm.AsSpan(span.From, span.Length)).Day),
+                },
+            _ => modelled,
         };
     }
 
@@ -88,7 +117,7 @@ internal sealed class WinterJudge(ConvertedSeries series, bool allowGaps, bool u
         string? reason =
             peakDay < 0 ? "no values"
             : missing > 0 && !allowGaps ? $"{Wording.Count(missing, "day")} without a value"
-            : gaps.Where(gap => GapRisk.CouldHoldMaximum(sweMm, _clean.Winters, span, gap, peak))
+            : gaps.Where(gap => GapRisk.CouldHoldMaximum(sweMm, _clean, span, gap, peak))
                 .Select(gap => Describe(span, gap))
                 .FirstOrDefault();
         if (source == SweSource.Modelled && peakDay >= 0)

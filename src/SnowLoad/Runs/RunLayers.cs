@@ -25,7 +25,7 @@ internal static class RunLayers
 
         if (landscape.Boundary is { } boundary)
         {
-            yield return () => staging.Write(BoundaryFile, stream => stream.Write(new WKBWriter().Write(boundary.Shape)));
+            yield return () => staging.Write(BoundaryFile, new WKBWriter().Write(boundary.Shape));
         }
     }
 

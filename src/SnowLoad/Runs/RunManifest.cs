@@ -1,41 +1,9 @@
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json;
 using SnowLoad.Files;
 using SnowLoad.Geography.Gdal;
 using SnowLoad.Mapping;
 
 namespace SnowLoad.Runs;
-
-/// <summary>Where a run came from.</summary>
-/// <param name="Id">The same for every run of one version on the same settings and inputs.</param>
-/// <param name="Version">The program's.</param>
-/// <param name="Created">In UTC.</param>
-/// <param name="Inputs">Paths from the configuration's folder.</param>
-internal sealed record Provenance(
-    string Id, string Version, DateTime Created, IReadOnlyList<(string Path, string Sha256)> Inputs)
-{
-    public static string ProgramVersion { get; } = typeof(Provenance).Assembly.GetName().Version!.ToString(3);
-
-    public static Provenance Of(MapInputs inputs)
-    {
-        Configuration.MapConfiguration configuration = inputs.Configuration;
-        (string Path, string Sha256)[] hashes =
-        [
-            .. configuration.OtherInputs.Where(File.Exists)
-                .Select(path => (Path: path, Sha256: InputFile.Sha256Of(path)))
-                .Concat(inputs.Maxima.Inputs)
-                .Select(input => (configuration.Relative(input.Path), input.Sha256)),
-        ];
-        string all = string.Join(
-            '\n', [ProgramVersion, configuration.Resolved.ToJsonString(), .. hashes.Select(input => input.Sha256)]);
-        return new(
-            Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(all)))[..12],
-            ProgramVersion,
-            DateTime.UtcNow,
-            hashes);
-    }
-}
 
 /// <summary>run.json: the provenance, and the list of the files that are the run's own.</summary>
 internal static class RunManifest

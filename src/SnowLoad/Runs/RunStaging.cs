@@ -67,6 +67,8 @@ internal sealed class RunStaging : IDisposable
         write(stream);
     }
 
+    public void Write(string name, byte[] bytes) => File.WriteAllBytes(PathOf(name), bytes);
+
     /// <summary>Writes run.json, with any details, and puts the run in place.</summary>
     public void Commit(Action<System.Text.Json.Utf8JsonWriter>? details = null)
     {
@@ -74,9 +76,8 @@ internal sealed class RunStaging : IDisposable
             RunManifest.Write(stream, _command, FilesIn(_folder).Where(file => file != LockName), details));
         _context.Cancellation.ThrowIfCancellationRequested();
         string[] foreign = Directory.Exists(_target) ? [.. FilesIn(_target).Except(OwnFilesOfTarget())] : [];
-        if (foreign.FirstOrDefault(file =>
-                Path.Exists(Path.Combine(_folder, file)) && !ValidationFiles.IsOne(Path.Combine(_target, file))) is
-            { } clash)
+        bool Clashes(string file) => Path.Exists(Path.Combine(_folder, file)) && !ValidationFiles.IsOne(Path.Combine(_target, file));
+        if (foreign.FirstOrDefault(Clashes) is { } clash)
         {
             throw new InputException(
                 $"{_shown}: holds a {clash} that is not from a run, and would be overwritten. Move it, or name another folder.");
@@ -91,11 +92,9 @@ internal sealed class RunStaging : IDisposable
             Retire(old);
         }
 
-        if (foreign
-                .Where(file =>
-                    file.EndsWith(".ovr", StringComparison.Ordinal) || file.EndsWith(".aux.xml", StringComparison.Ordinal))
-                .ToList() is
-            { Count: > 0 } stale)
+        string[] stale = Array.FindAll(foreign, file =>
+            file.EndsWith(".ovr", StringComparison.Ordinal) || file.EndsWith(".aux.xml", StringComparison.Ordinal));
+        if (stale.Length > 0)
         {
             _context.Warn(
                 $"{Wording.Some(stale)} in {_shown} describe the previous run's rasters. "
@@ -108,7 +107,7 @@ internal sealed class RunStaging : IDisposable
         _lock.Dispose();
         if (!_swapped && Directory.Exists(_folder))
         {
-            Directory.Delete(_folder, recursive: true);
+            DeleteWithLast(_folder, LockName);
         }
     }
 
@@ -169,7 +168,9 @@ internal sealed class RunStaging : IDisposable
     /// <summary>Moves what others put into an old run folder over to the new one, and deletes the rest.</summary>
     private void Retire(string old)
     {
-        foreach (string name in FilesIn(old).Except(RunManifest.OwnFiles(old, _command) ?? []))
+        // 'validate' may since have written over the old run's own scores, so those are kept too.
+        HashSet<string> own = RunManifest.OwnFiles(old, _command) ?? [];
+        foreach (string name in FilesIn(old).Where(name => !own.Contains(name) || ValidationFiles.IsOne(Path.Combine(old, name))))
         {
             (string from, string to) = (Path.Combine(old, name), Path.Combine(_target, name));
             if (!Path.Exists(to))

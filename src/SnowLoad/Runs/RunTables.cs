@@ -1,7 +1,5 @@
-using System.Text.Json;
 using SnowLoad.Extremes;
 using SnowLoad.Mapping;
-using SnowLoad.Stations;
 using SnowLoad.Tables;
 
 namespace SnowLoad.Runs;
@@ -13,29 +11,7 @@ internal static class RunTables
     {
         staging.Write("stations.csv", stream => WriteStations(stream, map));
         staging.Write("maxima.csv", map.Inputs.Maxima.WriteCsv);
-        staging.Write("quality.csv", stream => WriteQuality(stream, map.Inputs.Maxima.Records));
-    }
-
-    public static void WriteQuality(Stream stream, IEnumerable<QualityRecord> records)
-    {
-        string[] actions = [.. Enum.GetNames<QualityAction>().Select(JsonNamingPolicy.SnakeCaseLower.ConvertName)];
-        using var csv = new CsvWriter(
-            stream, "station", "date", "last_date", "winter", "variable", "check", "action", "old_value", "new_value", "reason");
-        foreach (QualityRecord record in records.OrderBy(record => record.Station, StringComparer.Ordinal)
-                .ThenBy(record => record.Date ?? DateOnly.MaxValue))
-        {
-            csv.Text(record.Station)
-                .Date(record.Date)
-                .Date(record.LastDate)
-                .Number(record.Winter)
-                .Text(record.Quantity is { } quantity ? StationSeries.ColumnOf(quantity) : "")
-                .Text(record.Check)
-                .Text(actions[(int)record.Action])
-                .Number(record.OldValue)
-                .Number(record.NewValue)
-                .Text(record.Reason)
-                .EndRow();
-        }
+        staging.Write("quality.csv", map.Inputs.Maxima.WriteQualityCsv);
     }
 
     private static void WriteStations(Stream stream, FittedMap map)

@@ -9,6 +9,9 @@ namespace SnowLoad.Runs;
 /// <summary>A user's table of sites, answered from a run.</summary>
 internal sealed record SitePoints(MapRun Run, IReadOnlyList<string> Titles, List<(string[] Cells, SiteLoads Loads)> Rows)
 {
+    /// <summary>How many sites with a value have no elevation of their own.</summary>
+    public int AtCellElevation { get; private init; }
+
     public static SitePoints Read(MapRun run, string path, TableOptions options) =>
         Table.Read(path, options, [Role.Longitude, Role.Latitude], "lon and lat, and if possible elevation", table =>
         {
@@ -21,24 +24,27 @@ internal sealed record SitePoints(MapRun Run, IReadOnlyList<string> Titles, List
                     .Select(column => column.Index),
             ];
             List<(string[], SiteLoads)> rows = [];
+            int atCell = 0;
             while (table.MoveNext())
             {
                 if (!table.IsFootnote())
                 {
                     Position position = columns.Position()
                         ?? throw table.Error("the row has no longitude or latitude. Fill them in, or remove it.");
-                    rows.Add(
-                        (
-                            [.. Enumerable.Range(0, table.Header.Titles.Count).Select(Cell)],
-                            run.At(position.X, position.Y, columns.ElevationM())));
+                    double? elevation = columns.ElevationM();
+                    SiteLoads loads = run.At(position.X, position.Y, elevation);
+                    atCell += elevation is null && loads.Levels.Count > 0 ? 1 : 0;
+                    rows.Add(([.. Enumerable.Range(0, table.Header.Titles.Count).Select(Cell)], loads));
                 }
             }
 
-            return new SitePoints(run, table.Header.Titles, rows);
+            return new SitePoints(run, table.Header.Titles, rows) { AtCellElevation = atCell };
 
-            // Our CSV has decimal points, whatever the user's had.
+            // Our CSV has decimal points and no thousands marks, whatever the user's had.
             string Cell(int i) =>
-                numeric.Contains(i) && table[i].Contains(',') && NumberParser.Plain(table[i]) is not null
+                numeric.Contains(i)
+                && NumberParser.Plain(table[i]) is { } plain
+                && (table[i].Contains(',') || Math.Abs(plain - table.Number(i)) > 0)
                     ? Invariant($"{table.Number(i)}")
                     : table.Text(i);
         });

@@ -66,15 +66,10 @@ internal static class ValidationFiles
                     root.Number("confidence"),
                     [.. root.GetProperty("models").EnumerateArray().Select(ReadSkill)]));
             string kind = inputs.Configuration.Model.Kind.Name;
-            return
-                found is not null
+            bool fits = found?.Confidence == inputs.Configuration.Output.Confidence
                 && found.Fingerprint == Validation.FingerprintOf(inputs)
-                && found.Kinds.Any(skill => skill.Kind == kind)
-                ? found with
-                {
-                    Kinds = [.. found.Kinds.OrderBy(skill => skill.Kind != kind)],
-                }
-                : null;
+                && found.Kinds.Any(skill => skill.Kind == kind);
+            return fits ? found! with { Kinds = [.. found.Kinds.OrderBy(skill => skill.Kind != kind)] } : null;
         }
         catch (InputException)
         {

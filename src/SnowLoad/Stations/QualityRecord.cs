@@ -24,6 +24,9 @@ internal sealed record QualityRecord(string Station, string Check, QualityAction
     /// <summary>Where one row stands for a run of days.</summary>
     public DateOnly? LastDate { get; init; }
 
+    /// <summary>How many daily values it stands for.</summary>
+    public int Days => Date is { } first ? 1 + (LastDate ?? first).DayNumber - first.DayNumber : 0;
+
     public int? Winter { get; init; }
 
     public Quantity? Quantity { get; init; }

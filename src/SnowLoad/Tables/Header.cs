@@ -110,7 +110,8 @@ internal sealed class Header
     /// <summary>Any column, with the unit in its brackets or after its last underscore or space.</summary>
     public Column At(int index)
     {
-        string last = Titles[index][(Titles[index].AsSpan().LastIndexOfAny('_', ' ') + 1)..];
+        string[] words = Titles[index].Split('_', ' ');
+        string last = words is [_, .., var over, "m2" or "M2"] ? $"{over}/m2" : words[^1];
         string unit =
             _parts[index].Bracket.Length > 0 ? _parts[index].Bracket
             : last != Titles[index] && Unit.IsKnown(last) ? last

@@ -33,6 +33,8 @@ internal sealed partial class NumberParser(Table table)
     /// <summary>The same for a depth, a load or a temperature, where more codes cannot be values.</summary>
     public static bool IsMissingObservation(double value) => IsMissingCode(value) || value is -99 or -99.9 or -99.99;
 
+    public static bool IsWordForMissing(string text) => WordsForMissing.Contains(Header.Fold(text));
+
     /// <summary>Whether a number is often a code for "no value", but could be a value too.</summary>
     public static bool MayBeCode(double value) => value is 999 or 999.9 or 999.99 or 99.9 or 99.99 or 9.99 or 9.999 or 888 or 998;
 
@@ -108,7 +110,7 @@ internal sealed partial class NumberParser(Table table)
             return _hasStatedCodes && table.Options.Missing.Any(code => Plain(code) == number) ? double.NaN : number;
         }
 
-        return WordsForMissing.Contains(Header.Fold(text))
+        return IsWordForMissing(text)
             ? double.NaN
             : throw table.Error(
                 $"{Wording.Quote(cell)} in the column {Wording.Quote(table.Header.Titles[column])} is not a number. "

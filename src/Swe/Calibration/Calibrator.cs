@@ -25,7 +25,7 @@ public sealed class Calibrator(CalibrationOptions options)
     };
 
     /// <summary>Scores each parameter set on all the winters, as the global search does.</summary>
-    public Skill[] Try(IReadOnlyList<DeltaSnowParameters> sets, IReadOnlyList<PairedWinter> winters) =>
+    internal Skill[] Try(IReadOnlyList<DeltaSnowParameters> sets, IReadOnlyList<PairedWinter> winters) =>
         options.Map(sets.Count, i => Skill.Of(winters.Select(winter => winter.Compare(sets[i]))));
 
     /// <summary>Fits all winters, and again without each fold. No fit sees anything of the winters left out of it.</summary>

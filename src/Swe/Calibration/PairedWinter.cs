@@ -6,7 +6,7 @@ namespace SnowLoad.Swe.Calibration;
 /// <summary>One site's winter with depth and measured SWE, against which a model is scored.</summary>
 public sealed class PairedWinter
 {
-    // November to April of a northern winter, in days from its start.
+    // November to April, in days from 1 September.
     private const int CoreFrom = 61, CoreDays = 181;
     private const int FewestPits = 3, NearTheDeepestDays = 30;
 
@@ -40,6 +40,9 @@ public sealed class PairedWinter
     /// <summary>The site's climate, which only the regional equations need.</summary>
     public RegionalClimate? Climate { get; init; }
 
+    /// <summary>Tells in which month the series begin.</summary>
+    public WinterCalendar Calendar { get; init; } = WinterCalendar.Northern;
+
     /// <summary>The depths without those that follow a start on lying snow, which a layer model would get wrong.</summary>
     internal SnowSeries FromBareGround { get; }
 
@@ -54,11 +57,12 @@ public sealed class PairedWinter
     public WinterError Compare(ReadOnlySpan<double> modelledMm)
     {
         Residuals daily = default;
+        int coreFrom = CoreFrom - Calendar.LateStartDays;
         (double peak, int peakDay, int core) = (0, -1, 0);
         foreach (int day in _measuredDays)
         {
             double modelled = modelledMm[day], measured = _measuredMm[day];
-            core += modelled >= 0 && (uint)(day - CoreFrom) < CoreDays ? 1 : 0;
+            core += modelled >= 0 && (uint)(day - coreFrom) < CoreDays ? 1 : 0;
             if (modelled + measured > 0)
             {
                 daily += Residuals.Of(measured, modelled);

@@ -33,7 +33,7 @@ public readonly record struct Residuals
         new(a.Count + b.Count, a._squaredErrors + b._squaredErrors, a._measured + b._measured, a._modelled + b._modelled);
 
     /// <summary>One pair.</summary>
-    public static Residuals Of(double measured, double modelled) => new(
+    internal static Residuals Of(double measured, double modelled) => new(
         1, (modelled - measured) * (modelled - measured), new(measured, measured * measured), new(modelled, modelled * modelled));
 
     private readonly record struct Moments(double Sum, double Squares)

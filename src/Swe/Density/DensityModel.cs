@@ -62,7 +62,7 @@ public abstract class DensityModel : SweModel
             else
             {
                 Array.Clear(state);
-                sweMm[day] = depthCm[day] < SnowSeries.TraceCm ? 0 : double.NaN;
+                sweMm[day] = SnowSeries.IsBare(depthCm[day]) ? 0 : double.NaN;
             }
         }
 

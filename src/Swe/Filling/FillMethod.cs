@@ -27,7 +27,7 @@ public enum FillMethod : byte
 /// <param name="MeanDepthCm">The mean of the true depths.</param>
 /// <param name="PeakShortfallCm">By how much, on average, the greatest filled depth fell short of the true one.</param>
 /// <param name="MeanPeakCm">The mean of the greatest true depths.</param>
-public sealed record FillSkill(
+internal sealed record FillSkill(
     FillMethod Method, int GapDays, int Trials, double ErrorCm, double MeanDepthCm, double PeakShortfallCm, double MeanPeakCm)
 {
     /// <summary>The bar of Fontrodona-Bach et al. (2023), appendix A: a mean error under 5 cm or under 20 %.</summary>

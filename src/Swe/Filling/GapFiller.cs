@@ -35,7 +35,7 @@ public sealed class GapFiller
     }
 
     /// <summary>The lengths of the artificial gaps. A real gap is judged by the next one that is at least as long.</summary>
-    public static IReadOnlyList<int> TestedLengths { get; } = [1, 3, 7, 10, 15, 30, 50];
+    internal static IReadOnlyList<int> TestedLengths { get; } = [1, 3, 7, 10, 15, 30, 50];
 
     private IReadOnlyCollection<FillMethod> Methods { get; }
 
@@ -73,7 +73,7 @@ public sealed class GapFiller
     }
 
     /// <summary>Each available method's errors on artificial gaps of the given length, centred on snowy days.</summary>
-    public IReadOnlyList<FillSkill> Skill(int gapDays)
+    internal IReadOnlyList<FillSkill> Skill(int gapDays)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(gapDays, 1);
         if (!_skills.TryGetValue(gapDays, out FillSkill[]? skills))

@@ -43,11 +43,9 @@ internal sealed class SnowSeason
             _snowShare[week] = (double)own.Snowy / (own.Snowy + own.Bare + own.Blank);
 
             // From May to October of a northern winter. The weeks at its ends also hold days of April and November.
-            bool summer = week is < 9 or >= 34;
-            Tally whole =
-                week == 8 ? tallies[7]
-                : week == 34 ? tallies[35]
-                : own;
+            int fromSeptember = (week + Weeks + (int)Math.Round(series.Calendar.LateStartDays / 7.0)) % Weeks;
+            bool summer = fromSeptember is < 9 or >= 34;
+            Tally whole = tallies[(week + Weeks + fromSeptember switch { 8 => -1, 34 => 1, _ => 0 }) % Weeks];
             _blankIsZero[week] = summer && whole.Bare <= 0.02 * whole.Blank;
             bool seldomSnowy = around.Snowy <= 0.05 * around.Bare;
             bool neverDeep = around.Snowy + around.Bare >= 5 * 21 && around.DeepestCm <= 0.25 * peaks[peaks.Length / 2];

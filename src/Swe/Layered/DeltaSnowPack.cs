@@ -25,9 +25,12 @@ public sealed class DeltaSnowPack
     private double _depthM;
 
     /// <summary>Bare ground.</summary>
+    /// <exception cref="ArgumentException">The parameters are none that snow can have, as with densities in g/cm³.</exception>
     public DeltaSnowPack(DeltaSnowParameters parameters)
     {
-        _parameters = parameters;
+        _parameters = parameters.ArePossible
+            ? parameters
+            : throw new ArgumentException("Give densities of 5 to 1000 kg/m³, and no negative parameter.", nameof(parameters));
         Grow(64);
     }
 

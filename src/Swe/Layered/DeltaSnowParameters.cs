@@ -25,6 +25,10 @@ public sealed record DeltaSnowParameters(
     public static DeltaSnowParameters Dynamic { get; } =
         new(80.73706, null, 8543502, 0.029297, 0.02356521, 0.0005170964, 0.3782312);
 
+    internal bool ArePossible =>
+        this is { NewSnowDensity: >= 5 and <= 1000, MaximumDensity: null or (>= 5 and <= 1000), Viscosity: > 0 }
+            and { ViscosityExponent: >= 0, ToleranceM: >= 0, OverburdenFactor: >= 0, OverburdenExponent: >= 0 };
+
     /// <summary>ρmax of the dynamic variant, in kg/m³.</summary>
-    public static double MaximumDensityAtAge(int days) => 490 + (220 / Math.PI * Math.Atan(0.03 * (days - 80)));
+    internal static double MaximumDensityAtAge(int days) => 490 + (220 / Math.PI * Math.Atan(0.03 * (days - 80)));
 }

@@ -33,7 +33,7 @@ internal sealed class Hs2Swe(double newDensity, double maximumDensity) : SweMode
             else
             {
                 layers.Clear();
-                sweMm[day] = double.IsNaN(depthCm[day]) ? double.NaN : 0;
+                sweMm[day] = SnowSeries.IsBare(depthCm[day]) ? 0 : double.NaN;
             }
         }
 

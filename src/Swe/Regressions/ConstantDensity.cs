@@ -9,7 +9,5 @@ internal sealed class ConstantDensity(double density) : Regression
         IsRegression = true,
     };
 
-    public override bool IsSeasonal => false;
-
     private protected override double Density(double depthCm, DateOnly date) => density;
 }

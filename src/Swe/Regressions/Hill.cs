@@ -22,8 +22,6 @@ internal sealed class Hill(Hill.PowerLaw accumulation, Hill.PowerLaw ablation) :
         IsRegression = true,
     };
 
-    public override bool IsSeasonal => accumulation != ablation;
-
     private protected override double Density(double depthCm, DateOnly date)
     {
         int day = 1 + date.DayNumber - new DateOnly(date.Month >= 10 ? date.Year : date.Year - 1, 10, 1).DayNumber;

@@ -10,14 +10,11 @@ public abstract class Regression : SweModel
     /// <inheritdoc/>
     public sealed override bool NeedsHistory => false;
 
-    /// <summary>Whether the result depends on the time of the year.</summary>
-    public virtual bool IsSeasonal => true;
-
     /// <summary>Converts one measurement.</summary>
     /// <returns>SWE in mm: 0 on bare ground, and NaN where the depth is missing or the model is undefined.</returns>
     public double Convert(double depthCm, DateOnly date, WinterCalendar calendar) =>
         double.IsNaN(depthCm) ? double.NaN
-        : depthCm < SnowSeries.TraceCm ? 0
+        : SnowSeries.IsBare(depthCm) ? 0
         : Density(depthCm, calendar.AsNorthern(date)) * depthCm / 100;
 
     /// <inheritdoc/>

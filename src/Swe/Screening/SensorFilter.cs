@@ -4,7 +4,7 @@ namespace SnowLoad.Swe.Screening;
 public static class SensorFilter
 {
     /// <summary>The largest departure that counts as jitter: two steps of a sensor that reports inches.</summary>
-    public const double JitterCm = 5.1;
+    internal const double JitterCm = 5.1;
 
     /// <summary>
     /// Moves a day that lies above or below both its neighbours, by no more than <see cref="JitterCm"/>, to the nearer of

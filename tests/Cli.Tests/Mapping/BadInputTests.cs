@@ -22,6 +22,8 @@ public sealed class BadInputTests : IDisposable
     [InlineData("code.climate_factor=0.9", "from 1 to 5")]
     [InlineData("code.zones.values=2,1", "numbers that rise")]
     [InlineData("quality.skip=spikes", "Did you mean 'spike'?")]
+    [InlineData("code.current.formula=en-alpine", "has no effect without code.current.zones")]
+    [InlineData("code.regions.field=name", "has no effect without code.regions.file")]
     public void AWrongSettingIsNamedWithItsRemedy(string setting, string expected) =>
         Assert.Contains(expected, Refusal(setting));
 
@@ -63,6 +65,8 @@ public sealed class BadInputTests : IDisposable
     [InlineData("no run folder", "site", "nowhere", "--lon", "1", "--lat", "2")]
     [InlineData("decimal point", "site", "run", "--lon", "1,5", "--lat", "2")]
     [InlineData("Did you mean '--out'?", "swe", "a.csv", "--otu", "b.csv")]
+    [InlineData("has no effect on 'site'", "site", "run", "--lon", "1", "--lat", "2", "--set", "code.floor=2")]
+    [InlineData("only a duopitch roof", "roof", "--load", "1", "--roof", "flat", "--pitch2", "40")]
     public void AWrongCallEndsWithStatusTwoAndNoStackTrace(string expected, params string[] arguments)
     {
         string message = Outcome.Refusal(arguments);
@@ -70,9 +74,22 @@ public sealed class BadInputTests : IDisposable
         Assert.DoesNotContain("   at ", message);
     }
 
-    private string Refusal(string setting)
+    [Fact]
+    public void APeriodBeyondTheWintersInUseIsRefused() =>
+        Assert.Contains("within any stations.first_winter", Refusal("stations.first_winter=2000", "code.periods=1991-2020"));
+
+    [Fact]
+    public void AWordForNoValueIsNoFold() => Assert.Contains(
+        "f.csv:3: station S00002 has no fold",
+        Outcome.Refusal(
+        [
+            "validate", ConfigPath, "--out", _scratch["out"], .. FromMaxima,
+            "--folds", _scratch.Write("f.csv", "station,fold\nS00001,1\nS00002,n/a\nS00003,2\n"),
+        ]));
+
+    private string Refusal(params string[] settings)
     {
-        string message = Outcome.Refusal(["map", ConfigPath, "--out", _scratch["out/run"], .. FromMaxima, "--set", setting]);
+        string message = Outcome.Refusal(["map", ConfigPath, "--out", _scratch["out/run"], .. FromMaxima, .. Set(settings)]);
         Assert.True(!Directory.Exists(_scratch["out"]) || Directory.GetFileSystemEntries(_scratch["out"]).Length == 0);
         return message;
     }

@@ -67,4 +67,30 @@ public class WinterTests
         Assert.All(after.Winters["b"], winter => Assert.Null(winter.Maximum));
         Assert.Contains(after.Records, record => record is { Station: "a", Check: "spike", Action: QualityAction.Kept });
     }
+
+    [Fact]
+    public void ARecordDepthThatBreaksOffAndTheLossOfTheHeavyWintersAreAnnounced()
+    {
+        static Winter Light(int year) => new SnowyWinter(year, GroundLoad.FromSweMillimetres(200)) { DepthCm = 90 };
+        static Winter Lost(int year, double mm, double cm) =>
+            new IncompleteWinter(year, "a gap") { ObservedPeak = GroundLoad.FromSweMillimetres(mm), DepthCm = cm };
+        static IEnumerable<string> Warned(params Winter[] more) =>
+            DoubtfulWinters.Of(new(new Station("a"), [.. Enumerable.Range(1990, 10).Select(Light), .. more]), Defaults)
+                .Where(record => record.Action == QualityAction.Warned).Select(record => record.Check).Distinct();
+        Assert.Empty(Warned(Lost(2000, 150, 80), Lost(2001, 190, 80), Lost(2002, 20, 10)));
+        Assert.Equal(["lost_record"], Warned(Lost(2000, 150, 120)));
+        Assert.Equal(["lost_record", "lost_winters"], Warned(Lost(2000, 300, 80), Lost(2001, 300, 80), Lost(2002, 300, 80)));
+        Assert.Equal(["snowless"], Warned(new SnowFreeWinter(2000)));
+    }
+
+    [Theory] // The depth on 30 April, the last day reported, in a winter of 150 cm.
+    [InlineData(60, true)]
+    [InlineData(150, false)]
+    public void AWinterThatIsMeltingWhenTheReportsStopCounts(double lastCm, bool counts)
+    {
+        double Depth(int day) => day < 70 ? 0 : day < 170 ? 15 * ((day - 60) / 10) : double.Lerp(150, lastCm, (day - 170) / 71.0);
+        double[] depth = [.. Enumerable.Range(0, 242).Select(Depth)];
+        List<Winter> winters = WintersOf(CleanerOf([], Defaults with { Checks = false }).Clean(Make("a", depth)));
+        Assert.Equal(counts, Assert.Single(winters) is SnowyWinter);
+    }
 }

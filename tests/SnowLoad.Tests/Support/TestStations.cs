@@ -1,4 +1,5 @@
 using SnowLoad.Configuration;
+using SnowLoad.Conversion;
 using SnowLoad.Maxima;
 using SnowLoad.Stations;
 using SnowLoad.Stations.Quality;

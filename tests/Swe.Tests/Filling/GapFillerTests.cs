@@ -106,4 +106,21 @@ public class GapFillerTests
 
         return new SnowSeries(Start, depth) { TemperatureC = temperature, PrecipitationMm = water };
     }
+
+    [Theory]
+    [InlineData(7, 0)]
+    [InlineData(11, 0)]
+    [InlineData(1, 6)]
+    public void SummerIsMayToOctoberWhereverTheWinterBegins(int firstMonth, int monthsSouth)
+    {
+        // Snow from November to April, blank summers, and a blank March in the third year.
+        var start = new DateOnly(2000, firstMonth, 1);
+        int Month(int day) => start.AddDays(day).AddMonths(monthsSouth).Month;
+        bool Lost(int day) => Month(day) == 3 && day / 365 == 2;
+        double[] depth = [.. Enumerable.Range(0, 1461).Select(day => Month(day) is >= 5 and <= 10 || Lost(day) ? double.NaN : 20)];
+        var series = new SnowSeries(start, depth) { Calendar = new WinterCalendar(firstMonth) };
+        double[] filled = new GapFiller(series, methods: [FillMethod.OffSeason]).Fill().DepthCm;
+        Assert.All(Enumerable.Range(0, 1461).Where(Lost), day => Assert.Equal(double.NaN, filled[day]));
+        Assert.All(Enumerable.Range(0, 1461).Where(day => Month(day) is >= 6 and <= 9), day => Assert.Equal(0, filled[day]));
+    }
 }

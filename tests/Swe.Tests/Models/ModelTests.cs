@@ -118,4 +118,17 @@ public class ModelTests
         Assert.Equal(new Season(1, 9, 2, 2, null, null, null), Season.Of([0, 5, 9, double.NaN, 0]));
         Assert.Null(Season.Of([0, double.NaN]));
     }
+
+    [Fact]
+    public void ACallThatWouldGiveAWrongNumberThrows()
+    {
+        var coded = new SnowSeries(new DateOnly(2020, 1, 1), new double[] { 0, 20, -999 });
+        Assert.All("delta-snow hs2swe constant noah".Split(' '), name =>
+            Assert.Throws<ArgumentOutOfRangeException>(() => SweModels.Find(name)!.Create(SweSettings.None).Convert(coded)));
+        Assert.Throws<ArgumentException>(() => coded with { TemperatureC = new double[2] });
+        Assert.Throws<ArgumentException>(() => new DeltaSnowPack(DeltaSnowParameters.Original with { NewSnowDensity = 0.08 }));
+        Assert.Throws<SweSettingException>(() => SweModels.Default.With(new Dictionary<string, string> { ["rhomax"] = "500" }));
+        SweModel denser = SweModels.Default.With(new Dictionary<string, string> { ["rho_max"] = "500" });
+        Assert.Equal(500, ((DeltaSnow)denser).Parameters.MaximumDensity);
+    }
 }

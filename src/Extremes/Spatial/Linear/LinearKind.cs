@@ -16,6 +16,8 @@ internal sealed class LinearKind : SpatialModelKind
 
     public override bool UsesTerrain => false;
 
+    public override bool HasShapePrior => false;
+
     internal override SpatialModel Read(JsonElement json, TrainingSummary summary) => LinearModel.Read(json, summary);
 
     private protected override SpatialModel Fit(TrainingSet training, int threads)

@@ -219,4 +219,42 @@ internal static unsafe partial class Native
 
     [LibraryImport(Library)]
     public static partial int OGR_G_ExportToWkb(nint geometry, int byteOrder, Span<byte> wkb);
+
+    [LibraryImport(Library)]
+    public static partial int GDALPolygonize(
+        nint band, nint mask, nint layer, int field, nint options, nint progress, nint progressData);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint GDALDatasetCreateLayer(
+        DatasetHandle dataset, string name, ReferenceHandle reference, int type, nint options);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint OGR_Fld_Create(string name, int type);
+
+    [LibraryImport(Library)]
+    public static partial void OGR_Fld_Destroy(nint field);
+
+    [LibraryImport(Library)]
+    public static partial int OGR_L_CreateField(nint layer, nint field, int approximate);
+
+    [LibraryImport(Library)]
+    public static partial void OGR_L_ResetReading(nint layer);
+
+    [LibraryImport(Library)]
+    public static partial nint OGR_L_GetLayerDefn(nint layer);
+
+    [LibraryImport(Library)]
+    public static partial int OGR_L_CreateFeature(nint layer, FeatureHandle feature);
+
+    [LibraryImport(Library)]
+    public static partial FeatureHandle OGR_F_Create(nint definition);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial void OGR_F_SetFieldString(FeatureHandle feature, int field, string value);
+
+    [LibraryImport(Library)]
+    public static partial int OGR_F_SetGeometryDirectly(FeatureHandle feature, nint geometry);
+
+    [LibraryImport(Library)]
+    public static partial int OGR_G_CreateFromWkb(byte[] wkb, nint reference, out nint geometry, int length);
 }

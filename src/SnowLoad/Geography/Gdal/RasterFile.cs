@@ -47,6 +47,9 @@ internal sealed class RasterFile : IDisposable
 
     public string Unit { get; }
 
+    /// <summary>Whether its values are stored as they are read, and none is marked as no data.</summary>
+    public bool IsPlain => _packing == (1, 0) && Native.GDALGetMaskFlags(Native.GDALGetRasterBand(_dataset, 1)) == AllValid;
+
     public Crs Crs => _crs.Value;
 
     /// <summary>GDAL's six numbers from column and row to coordinates.</summary>
@@ -71,26 +74,12 @@ internal sealed class RasterFile : IDisposable
             Transform[3] + (column * Transform[4]) + (row * Transform[5]));
 
     /// <summary>This raster as seen on a grid, computed as it is read. This one must stay open meanwhile.</summary>
-    public RasterFile Warped(Grid grid, string resampling)
+    public RasterFile Warped(Grid grid, string resampling, float? noData)
     {
-        nint options = Native.GDALWarpAppOptionsNew(
-            GdalLibrary.List([
-                "-of",
-                "VRT",
-                "-ot",
-                "Float32",
-                "-dstnodata",
-                "nan",
-                "-ovr",
-                "NONE",
-                "-novshift",
-                "-r",
-                resampling,
-                "-t_srs",
-                grid.Crs.Wkt,
-                .. Invariant($"-te {grid.West} {grid.South} {grid.East} {grid.North} -ts {grid.Width} {grid.Height}").Split(' '),
-            ]),
-            0);
+        string arguments = $"-of VRT -ot Float32 -dstnodata nan -ovr NONE -novshift -r {resampling}"
+            + Invariant($" -te {grid.West} {grid.South} {grid.East} {grid.North} -ts {grid.Width} {grid.Height}")
+            + (noData is { } code ? Invariant($" -srcnodata {(double)code}") : "");
+        nint options = Native.GDALWarpAppOptionsNew(GdalLibrary.List([.. arguments.Split(' '), "-t_srs", grid.Crs.Wkt]), 0);
         DatasetHandle warped =
             options == 0 ? new DatasetHandle() : Native.GDALWarp("", 0, 1, _dataset.DangerousGetHandle(), options, 0);
         Native.GDALWarpAppOptionsFree(options);
@@ -100,18 +89,16 @@ internal sealed class RasterFile : IDisposable
             : new RasterFile(warped, Name, _packing);
     }
 
-    /// <summary>The values of a window, row by row, with NaN for no data. Bands count from 0.</summary>
-    public unsafe float[] Read(Window window, int bandIndex = 0)
+    /// <summary>The values of a window, row by row, with NaN for no data.</summary>
+    public unsafe float[] Read(Window window)
     {
         float[] values = new float[window.Cells];
         byte[]? valid;
         lock (_gate)
         {
-            nint band = Native.GDALGetRasterBand(_dataset, bandIndex + 1);
+            nint band = Native.GDALGetRasterBand(_dataset, 1);
             valid = Native.GDALGetMaskFlags(band) == AllValid ? null : new byte[window.Cells];
-            fixed (
-                void* data = values,
-                    mask = valid)
+            fixed (void* data = values, mask = valid)
             {
                 if (!TryRead(band, window, data, Native.Float32)
                     || (valid is not null && !TryRead(Native.GDALGetMaskBand(band), window, mask, Byte)))

@@ -1,12 +1,11 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 
 namespace SnowLoad.Geography.Gdal;
 
 /// <summary>Makes polygons of a raster's patches, and saves polygons as a GeoPackage.</summary>
-internal static partial class VectorWriter
+internal static class VectorWriter
 {
     private const int Byte = 1, PolygonType = 3, MultiPolygonType = 6, IntegerField = 0, RealField = 2, TextField = 4;
 
@@ -19,18 +18,18 @@ internal static partial class VectorWriter
         using ReferenceHandle reference = grid.Crs.Open();
         _ = Native.GDALSetGeoTransform(raster, [grid.West, grid.CellWidth, 0, grid.North, 0, -grid.CellHeight]);
         nint band = Native.GDALGetRasterBand(raster, 1),
-            layer = GDALDatasetCreateLayer(vectors, "patches", reference, PolygonType, 0);
+            layer = Native.GDALDatasetCreateLayer(vectors, "patches", reference, PolygonType, 0);
         AddField(layer, "value", IntegerField);
         fixed (byte* data = cells)
         {
             if (Native.GDALRasterIO(band, 1, 0, 0, grid.Width, grid.Height, data, grid.Width, grid.Height, Byte, 0, 0) != 0
-                || GDALPolygonize(band, band, layer, 0, 0, 0, 0) != 0)
+                || Native.GDALPolygonize(band, band, layer, 0, 0, 0, 0) != 0)
             {
                 throw GdalLibrary.WriteFailure("the zones");
             }
         }
 
-        OGR_L_ResetReading(layer);
+        Native.OGR_L_ResetReading(layer);
         return
         [
             .. VectorFile.ReadLayer(layer, "the zones")
@@ -48,7 +47,7 @@ internal static partial class VectorWriter
     {
         using ReferenceHandle reference = crs.Open();
         using DatasetHandle dataset = Native.GDALCreate(GdalLibrary.Driver("GPKG"), path, 0, 0, 0, 0, GdalLibrary.List());
-        nint layer = dataset.IsInvalid ? 0 : GDALDatasetCreateLayer(dataset, layerName, reference, MultiPolygonType, 0);
+        nint layer = dataset.IsInvalid ? 0 : Native.GDALDatasetCreateLayer(dataset, layerName, reference, MultiPolygonType, 0);
         if (layer == 0)
         {
             throw GdalLibrary.WriteFailure(path);
@@ -66,16 +65,16 @@ internal static partial class VectorWriter
 
         foreach ((MultiPolygon shape, (string Name, object? Value)[] fields) in features)
         {
-            using FeatureHandle feature = OGR_F_Create(OGR_L_GetLayerDefn(layer));
+            using FeatureHandle feature = Native.OGR_F_Create(Native.OGR_L_GetLayerDefn(layer));
             for (int i = 0; i < fields.Length; i++)
             {
-                OGR_F_SetFieldString(feature, i, Convert.ToString(fields[i].Value, CultureInfo.InvariantCulture) ?? "");
+                Native.OGR_F_SetFieldString(feature, i, Convert.ToString(fields[i].Value, CultureInfo.InvariantCulture) ?? "");
             }
 
             byte[] wkb = new WKBWriter().Write(shape);
-            if (OGR_G_CreateFromWkb(wkb, 0, out nint geometry, wkb.Length) != 0
-                || OGR_F_SetGeometryDirectly(feature, geometry) != 0
-                || OGR_L_CreateFeature(layer, feature) != 0)
+            if (Native.OGR_G_CreateFromWkb(wkb, 0, out nint geometry, wkb.Length) != 0
+                || Native.OGR_F_SetGeometryDirectly(feature, geometry) != 0
+                || Native.OGR_L_CreateFeature(layer, feature) != 0)
             {
                 throw GdalLibrary.WriteFailure(path);
             }
@@ -86,46 +85,8 @@ internal static partial class VectorWriter
 
     private static void AddField(nint layer, string name, int type)
     {
-        nint field = OGR_Fld_Create(name, type);
-        _ = OGR_L_CreateField(layer, field, 1);
-        OGR_Fld_Destroy(field);
+        nint field = Native.OGR_Fld_Create(name, type);
+        _ = Native.OGR_L_CreateField(layer, field, 1);
+        Native.OGR_Fld_Destroy(field);
     }
-
-    [LibraryImport(Native.Library)]
-    private static partial int GDALPolygonize(
-        nint band, nint mask, nint layer, int field, nint options, nint progress, nint progressData);
-
-    [LibraryImport(Native.Library, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial nint GDALDatasetCreateLayer(
-        DatasetHandle dataset, string name, ReferenceHandle reference, int type, nint options);
-
-    [LibraryImport(Native.Library, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial nint OGR_Fld_Create(string name, int type);
-
-    [LibraryImport(Native.Library)]
-    private static partial void OGR_Fld_Destroy(nint field);
-
-    [LibraryImport(Native.Library)]
-    private static partial int OGR_L_CreateField(nint layer, nint field, int approximate);
-
-    [LibraryImport(Native.Library)]
-    private static partial void OGR_L_ResetReading(nint layer);
-
-    [LibraryImport(Native.Library)]
-    private static partial nint OGR_L_GetLayerDefn(nint layer);
-
-    [LibraryImport(Native.Library)]
-    private static partial int OGR_L_CreateFeature(nint layer, FeatureHandle feature);
-
-    [LibraryImport(Native.Library)]
-    private static partial FeatureHandle OGR_F_Create(nint definition);
-
-    [LibraryImport(Native.Library, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial void OGR_F_SetFieldString(FeatureHandle feature, int field, string value);
-
-    [LibraryImport(Native.Library)]
-    private static partial int OGR_F_SetGeometryDirectly(FeatureHandle feature, nint geometry);
-
-    [LibraryImport(Native.Library)]
-    private static partial int OGR_G_CreateFromWkb(byte[] wkb, nint reference, out nint geometry, int length);
 }

@@ -6,7 +6,7 @@ internal sealed record Check(string Name, Action<Suspect> Run);
 /// <summary>Every check, by the name under which <c>quality.skip</c> switches it off.</summary>
 internal static class Checks
 {
-    public const string Duplicate = "duplicate", Elevation = "elevation", Moved = "moved";
+    public const string Duplicate = "duplicate", Elevation = "elevation", Moved = "moved", LowSwe = "low_swe";
 
     /// <summary>In the order in which they run.</summary>
     public static IReadOnlyList<Check> OnDays { get; } =
@@ -21,5 +21,5 @@ internal static class Checks
         new(ImplausiblePairs.Name, ImplausiblePairs.Run),
     ];
 
-    public static IEnumerable<string> Names => [.. OnDays.Select(check => check.Name), Duplicate, Elevation, Moved];
+    public static IEnumerable<string> Names => [.. OnDays.Select(check => check.Name), LowSwe, Duplicate, Elevation, Moved];
 }

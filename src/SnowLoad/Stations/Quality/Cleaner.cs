@@ -54,9 +54,6 @@ internal sealed class Cleaner(
         return series;
     }
 
-    public GapFiller FillerOf(CleanSeries series) =>
-        new(series.Series.ForModel(calendar), () => Donors(series), settings.FillMethods);
-
     private static void DropDecidedDays(CleanSeries series)
     {
         foreach (DateOnly date in series.Decisions.DroppedDays.Concat(series.Decisions.KeptDays).Order())
@@ -96,7 +93,13 @@ internal sealed class Cleaner(
 
     private void Fill(CleanSeries series)
     {
-        (double[] depth, FillMethod[] methods) = FillerOf(series).Fill();
+        if (Gap.In(series.DepthCm).Count == 0)
+        {
+            return;
+        }
+
+        (double[] depth, FillMethod[] methods) =
+            new GapFiller(series.Series.ForModel(calendar), () => Donors(series), settings.FillMethods).Fill();
         for (int day = 0; day < depth.Length; day++)
         {
             if (methods[day] == FillMethod.OffSeason)

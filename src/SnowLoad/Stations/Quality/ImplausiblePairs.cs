@@ -30,6 +30,7 @@ internal static class ImplausiblePairs
 
         var screen = new Lazy<PairScreen?>(() => PairScreen.Fit(depth, swe));
         (double Depth, double Swe) accepted = (0, 0);
+        bool sweLeapt = false;
         for (int day = 0; day < depth.Length; day++)
         {
             if (!(swe[day] < Lightest * (depth[day] - AllowanceCm) || swe[day] > (Densest * depth[day]) + AllowanceMm)
@@ -37,13 +38,13 @@ internal static class ImplausiblePairs
             {
                 accepted = (
                     double.IsNaN(depth[day]) ? accepted.Depth : depth[day], double.IsNaN(swe[day]) ? accepted.Swe : swe[day]);
+                sweLeapt &= double.IsNaN(depth[day] + swe[day]);
                 continue;
             }
 
-            // SWE is to blame only if it has leapt itself; a pillow fails less often than a depth sensor.
-            bool sweLeapt =
-                Math.Abs(swe[day] - accepted.Swe) > Math.Max(AllowanceMm, 0.5 * accepted.Swe)
-                && Math.Abs(depth[day] - accepted.Depth) < AllowanceCm;
+            // SWE is to blame if it has leapt itself, and then until it is back; a pillow fails less often than a depth sensor.
+            sweLeapt |= Math.Abs(swe[day] - accepted.Swe) > Math.Max(AllowanceMm, 0.5 * accepted.Swe)
+                && Math.Abs(depth[day] - accepted.Depth) < Math.Max(AllowanceCm, 0.3 * accepted.Depth);
             accepted.Swe = sweLeapt ? accepted.Swe : swe[day];
             series.Reject(
                 sweLeapt ? Quantity.Swe : Quantity.Depth,

@@ -22,13 +22,14 @@ internal static class Spikes
             }
         }
 
-        // A pillow's water cannot come and go overnight either.
+        // A pillow's water cannot come and go overnight either. Between zeros under snow, it is the zeros that are wrong.
         double[] swe = suspect.Series.Series.SweMm;
         for (int day = 1; day < swe.Length - 1; day++)
         {
             if (swe[day] > 150
                 && Math.Max(swe[day - 1], swe[day + 1]) is var sides
-                && swe[day] > Math.Max(sides + 150, 1.5 * sides))
+                && swe[day] > Math.Max(sides + 150, 1.5 * sides)
+                && !(sides == 0 && depth[day] >= LeastExcessCm))
             {
                 suspect.Series.Reject(
                     Quantity.Swe, day, Name, Invariant($"between {swe[day - 1]:0.#} and {swe[day + 1]:0.#} mm"));

@@ -5,10 +5,35 @@ internal static class StuckValues
 {
     public const string Name = "stuck";
 
-    private const int DaysWithWitnesses = 30, DaysAlone = 90;
-    private const double LeastDepthCm = 5, NeighboursRiseCm = 25;
+    private const int DaysWithWitnesses = 30, DaysAlone = 90, DaysGrown = 5;
+    private const double LeastDepthCm = 5, NeighboursRiseCm = 25, GrowthCm = 50;
 
     public static void Run(Suspect suspect)
+    {
+        OfDepth(suspect);
+        OfSwe(suspect.Series);
+    }
+
+    /// <summary>A pillow that reads the same for a month, while the pack on it grows by half a metre and stays so.</summary>
+    private static void OfSwe(CleanSeries series)
+    {
+        (double[] depth, double[] swe) = (series.DepthCm, series.Series.SweMm);
+        for (int day = 0; day < swe.Length; day++)
+        {
+            int from = day, higher = 0;
+            while (swe[from] > 0 && day + 1 < swe.Length && swe[day + 1] == swe[from])
+            {
+                higher += depth[++day] >= depth[from] + GrowthCm ? 1 : 0;
+            }
+
+            for (int i = from + 1; i <= day && day - from + 1 >= DaysWithWitnesses && higher >= DaysGrown; i++)
+            {
+                series.Reject(Quantity.Swe, i, Name, Invariant($"{swe[from]:0.#} mm on {day - from + 1} days, under new snow"));
+            }
+        }
+    }
+
+    private static void OfDepth(Suspect suspect)
     {
         double[] depth = suspect.Depth;
         for (int day = 0; day < depth.Length; day++)

@@ -17,11 +17,16 @@ internal sealed class Witnesses
     private const double FarthestKm = 75, KmPerMetre = 0.05;
 
     private readonly ArchivedStation[] _placed;
+    private readonly Dictionary<string, Point3> _places;
     private readonly PointIndex _index;
 
     public Witnesses(IEnumerable<ArchivedStation> stations)
     {
-        _placed = [.. stations.Where(station => PlaceOf(station) is not null && station.Series.Days > 0)];
+        ArchivedStation[] all = [.. stations];
+        _places = all.Zip(Positions.InSpace([.. all.Select(station => station.Station.Position)]))
+            .Where(pair => pair.Second is not null)
+            .ToDictionary(pair => pair.First.Station.Id, pair => pair.Second!.Value);
+        _placed = [.. all.Where(station => PlaceOf(station) is not null && station.Series.Days > 0)];
         _index = new PointIndex(_placed.Select(station => PlaceOf(station)!.Value));
     }
 
@@ -40,9 +45,5 @@ internal sealed class Witnesses
                     .Take(Kept),
             ];
 
-    // Degrees on any datum are near enough for this, so it needs no GDAL.
-    private static Point3? PlaceOf(ArchivedStation station) =>
-        station.Station.Position is { } position && Math.Abs(position.X) <= 180 && Math.Abs(position.Y) <= 90
-            ? GreatCircle.InSpace(position.X, position.Y)
-            : null;
+    private Point3? PlaceOf(ArchivedStation station) => _places.TryGetValue(station.Station.Id, out Point3 place) ? place : null;
 }

@@ -1,7 +1,7 @@
 using SnowLoad.Stations.Quality;
 using SnowLoad.Swe;
 
-namespace SnowLoad.Maxima;
+namespace SnowLoad.Conversion;
 
 /// <summary>A station's clean depths with the SWE that a model makes of them.</summary>
 internal sealed record ConvertedSeries(CleanSeries Clean, double[] SweMm)

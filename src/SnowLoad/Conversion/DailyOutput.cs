@@ -1,12 +1,12 @@
 using System.Text.Json;
-using SnowLoad.Conversion;
+using SnowLoad.Maxima;
 using SnowLoad.Stations;
 using SnowLoad.Stations.Quality;
 using SnowLoad.Swe.Density;
 using SnowLoad.Swe.Layered;
 using SnowLoad.Tables;
 
-namespace SnowLoad.Maxima;
+namespace SnowLoad.Conversion;
 
 /// <summary>The daily tables of <c>swe</c> and <c>fill</c>. Stations are worked on in parallel, and written in order.</summary>
 internal static class DailyOutput

@@ -1,10 +1,11 @@
+using SnowLoad.Configuration;
 using SnowLoad.Extremes.Spatial;
 using SnowLoad.Files;
 using SnowLoad.Geography;
 using SnowLoad.Maxima;
 using SnowLoad.Stations;
 
-namespace SnowLoad.Configuration;
+namespace SnowLoad.Drafting;
 
 /// <summary>Writes a commented configuration for the files in a folder, from what reading them shows.</summary>
 internal static class ConfigurationDraft
@@ -22,17 +23,18 @@ internal static class ConfigurationDraft
             paths is [var only] ? Quoted(only) : $"[{string.Join(", ", paths.Select(Quoted))}]";
         string FullList(IEnumerable<string> paths) => $"[{string.Join(", ", paths.Select(TomlFile.Quote))}]";
 
-        var trial = MapConfiguration.ForFiles(
-            found.Depth,
-            [
-                .. overrides,
-                $"stations.table={FullList(found.Lists)}",
-                .. found.Maxima is null ? Array.Empty<string>() : [$"stations.maxima={FullList([found.Maxima])}"],
-            ]);
-        StationMaxima[] stations =
-        [
-            .. MaximaPipeline.Run(trial, context).Stations.Where(station => station.Station.Position is not null),
-        ];
+        (MapConfiguration Trial, StationMaxima[] Stations) Try(params string[] further)
+        {
+            string[] maxima = found.Maxima is null ? [] : [$"stations.maxima={FullList([found.Maxima])}"];
+            var tried = MapConfiguration.ForFiles(
+                found.Depth, [$"stations.table={FullList(found.Lists)}", .. maxima, .. further, .. overrides]);
+            NetworkMaxima network = MaximaPipeline.Run(tried, context);
+            return (tried, [.. network.Stations.Where(station => station.Station.Position is not null)]);
+        }
+
+        (MapConfiguration trial, StationMaxima[] stations) = Try();
+        bool southern = 2 * stations.Count(station => station.Station.Position?.Y < 0) > stations.Length;
+        (trial, stations) = southern ? Try("stations.first_month=3") : (trial, stations);
         int Usable(int winters) => stations.Count(station => station.Counted.Count() >= winters);
         int winters = WinterCounts.FirstOrDefault(
             count =>
@@ -56,8 +58,10 @@ internal static class ConfigurationDraft
         ]);
         Dictionary<string, string> stated = overrides.Select(o => o.Split('=', 2, StringSplitOptions.TrimEntries))
             .GroupBy(pair => pair[0])
-            .ToDictionary(
-                key => key.Key, key => key.Last()[1] is ['[' or '"', ..] and var toml ? toml : TomlFile.Quote(key.Last()[1]));
+            .ToDictionary(key => key.Key, key =>
+                trial.PathsOf(key.Key) is { Count: > 0 } paths ? List(paths)
+                : key.Last()[1] is ['[' or '"', ..] and var toml ? toml
+                : TomlFile.Quote(key.Last()[1]));
         IEnumerable<string> Section(string name, params (string Key, string? Value, string Comment)[] keys) =>
             [
                 "",
@@ -83,17 +87,14 @@ internal static class ConfigurationDraft
                             $"{Wording.Count(stations.Length, "station")} with a position"),
                         ("maxima", found.Maxima is null ? null : Quoted(found.Maxima), "in place of daily depths"),
                         ("min_winters", Invariant($"{winters}"), $"{Usable(winters)} stations have as many"),
-                        (
-                            "first_month",
-                            2 * stations.Count(s => s.Station.Position?.Y < 0) > stations.Length ? "3" : null,
-                            "southern winters")),
+                        ("first_month", southern ? "3" : null, "southern winters")),
                     .. Section(
                         "quality",
                         ("checks", "true", "false: take every value as it stands"),
                         ("fill_gaps", "true", "false: use only winters without a missing day")),
                     .. Section(
                         "swe",
-                        ("model", TomlFile.Quote(trial.Swe.Kind.Name), "'snowload compare' ranks the models against measured SWE")
+                        ("model", trial.Swe.Choice.File is null ? TomlFile.Quote(trial.Swe.Kind.Name) : null, "'snowload compare' ranks the models against measured SWE")
                     ),
                     .. Section(
                         "grid",

@@ -4,7 +4,7 @@ using SnowLoad.Runs;
 using SnowLoad.Stations;
 using SnowLoad.Tables;
 
-namespace SnowLoad.Configuration;
+namespace SnowLoad.Drafting;
 
 /// <summary>What a folder of downloads holds for a map.</summary>
 /// <param name="Depth">Files, or patterns where they match nothing else.</param>

@@ -36,6 +36,11 @@ need_gdal() {
   fi
 }
 
+# The instructions that native code may use. Nearly every x86 processor since 2015 has these.
+instruction_set() {
+  if grep -qs avx2 /proc/cpuinfo && grep -qs fma /proc/cpuinfo; then echo x86-64-v3; fi
+}
+
 is_built() {
   [ -e "$root/artifacts/app/.built" ] &&
     [ -z "$(find "$root/src" "$root"/Directory.*.props -newer "$root/artifacts/app/.built" -print -quit)" ]
@@ -50,15 +55,20 @@ need_build() {
     if command -v flock >/dev/null; then flock 9; fi
     is_built && exit
     command -v npm >/dev/null || [ -e /usr/share/javascript/leaflet/leaflet.min.js ] || install_packages libjs-leaflet || true
-    say "building"
     cd "$root"
     touch artifacts/.started
     publish() {
+      rm -rf artifacts/app
       dotnet publish src/Cli -c Release -o artifacts/app --disable-build-servers -v quiet \
         -p:ArtifactsPath="$PWD/artifacts/launcher" -p:RunAnalyzers=false "$@" </dev/null >artifacts/build.log 2>&1 9>&-
     }
-    # Compiling ahead of time halves a short run, but its compiler is not to be had for every platform.
-    publish --use-current-runtime --self-contained false -p:PublishReadyToRun=true || publish || {
+    # Each build runs faster than the next, but needs more: a linker, and a compiler that not every platform has.
+    native() {
+      [ "${SNOWLOAD_BUILD:-}" != quick ] && command -v clang gcc >/dev/null || return 1
+      say "building a native program, which takes a minute or two, once"
+      publish --use-current-runtime -p:Native=true -p:IlcInstructionSet="$(instruction_set)"
+    }
+    native || { say "building"; publish --use-current-runtime --self-contained false -p:PublishReadyToRun=true; } || publish || {
       cat artifacts/build.log >&2
       say "the build failed"
       exit 1

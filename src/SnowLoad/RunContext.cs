@@ -89,13 +89,12 @@ public sealed class RunContext
             return true;
         });
 
-    /// <summary>Starts work beside the caller, or, with one thread, puts it off until its result is asked for.</summary>
+    /// <summary>Starts work beside the caller, or, with one thread, puts it off until its result is asked for, once.</summary>
     internal Func<T> Beside<T>(Func<T> work)
     {
         if (Threads == 1)
         {
-            var deferred = new Lazy<T>(work);
-            return () => deferred.Value;
+            return work;
         }
 
         Task<T> task = Task.Factory.StartNew(

@@ -8,6 +8,7 @@ using SnowLoad.Benchmarks;
     ("snow", SnowBenchmarks.Run),
     ("fits", FitBenchmarks.Run),
     ("skill", FitBenchmarks.Skill),
+    ("calibration", SnowBenchmarks.Calibrations),
     ("network", ScaleBenchmarks.Networks),
     ("fine", ScaleBenchmarks.FineGrid),
     ("continent", ScaleBenchmarks.Continent),

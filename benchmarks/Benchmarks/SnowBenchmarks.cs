@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using SnowLoad.Configuration;
 using SnowLoad.Maxima;
 using SnowLoad.Swe;
@@ -48,5 +49,23 @@ internal static class SnowBenchmarks
             "the plain version on one core",
             Bench.Seconds(2, () =>
                 Array.ForEach(sets, set => Array.ForEach(winters, winter => PlainDeltaSnow.Convert(set, winter.Depth)))));
+    }
+
+    /// <summary>The calibrations of docs/choosing-a-snow-model.md, which take minutes.</summary>
+    public static void Calibrations(Bench bench)
+    {
+        string[] call =
+        [
+            "calibrate", $"{Bench.Shared}/data/snotel/series", "--stations", $"{Bench.Shared}/data/snotel/stations.csv",
+            "--complete-winters", "--no-quality-control", "--out", bench["fit"],
+        ];
+        foreach (string[] how in (string[][])[["--per-station"], ["--method", "regional"]])
+        {
+            double seconds = Bench.SnowLoad(1, [.. call, .. how]).Seconds;
+            JsonNode fit = JsonNode.Parse(File.ReadAllText(bench["fit/parameters.json"]))!["fit"]!;
+            Bench.Note(
+                $"`calibrate {string.Join(' ', how)}` on 80 SNOTEL sites",
+                $"{seconds:0} s; peak RMSE on {fit["left_out"]} left out {fit["left_out_peak_rmse_mm"]} mm");
+        }
     }
 }

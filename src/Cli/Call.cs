@@ -46,7 +46,8 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationTo
         if (Overrides.FirstOrDefault(set => except is null || !set.StartsWith(except, StringComparison.Ordinal)) is { } idle)
         {
             throw new InputException(
-                $"--set {idle}: has no effect on '{parsed.CommandResult.Command.Name}'. Remove it; a map's settings go to 'map'.");
+                $"--set {idle}: has no effect on '{parsed.CommandResult.Command.Name}'. Remove it; a map's settings go to 'map'."
+            );
         }
     }
 

@@ -29,7 +29,8 @@ internal static class RunPresenters
             staging.Write("report.html", Encoding.UTF8.GetBytes(new ReportPage(map, picture, difference, data).Render())));
     }
 
-    public static float[] InPsf(float[] loads) => Array.ConvertAll(loads, load => (float)new GroundLoad(load).PoundsPerSquareFoot);
+    public static float[] InPsf(float[] loads) =>
+        Array.ConvertAll(loads, load => (float)new GroundLoad(load).PoundsPerSquareFoot);
 
     private static byte[] MapPng(FittedMap map, ClassScale scale)
     {

@@ -21,11 +21,14 @@ public sealed record SweModelKind(
     /// <summary>The names of all settings that it reads.</summary>
     public IEnumerable<string> Settings => Parameters.Concat(SiteInputs);
 
-    /// <summary>Builds it from settings by name. Unlike <see cref="Create"/>, this refuses a name that it does not read.</summary>
+    /// <summary>
+    /// Builds it from settings by name. Unlike <see cref="Create"/>, this refuses a name that it does not read.
+    /// </summary>
     /// <exception cref="SweSettingException">A setting is unknown, missing or wrong.</exception>
     public SweModel With(IReadOnlyDictionary<string, string> settings) =>
         settings.Keys.Except(Settings).FirstOrDefault() is { } unknown
-            ? throw new SweSettingException(unknown, $"{unknown} is no setting of {Name}, which has {string.Join(", ", Settings)}.")
+            ? throw new SweSettingException(
+                unknown, $"{unknown} is no setting of {Name}, which has {string.Join(", ", Settings)}.")
             : Create(new SweSettings(settings));
 }
 

@@ -51,6 +51,30 @@ internal static class Dense
         }
     }
 
+    /// <summary>
+    /// exp(−x) for x from 0 to 700, to some 1e-14. Without the general case's tests it can be inlined, and is twice as fast as
+    /// <see cref="Vector.Exp(Vector{double})"/>.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> ExpOfNegative(Vector<double> x)
+    {
+        // Adding 1.5·2⁵² rounds to a whole number k, and leaves it in the low bits. Then exp(−x) = 2ᵏ·exp(t), |t| ≤ ln 2 / 2.
+        Vector<double> rounder = new(6755399441055744.0);
+        Vector<double> shifted = Vector.MultiplyAddEstimate(x, new(-1.4426950408889634), rounder);
+        Vector<double> t = Vector.MultiplyAddEstimate(shifted - rounder, new(-0.6931471805599453), -x), square = t * t;
+        Vector<double> even = new(1.0 / 3628800), odd = new(1.0 / 39916800);
+        (even, odd) = (Step(even, square, 1.0 / 40320), Step(odd, square, 1.0 / 362880));
+        (even, odd) = (Step(even, square, 1.0 / 720), Step(odd, square, 1.0 / 5040));
+        (even, odd) = (Step(even, square, 1.0 / 24), Step(odd, square, 1.0 / 120));
+        (even, odd) = (Step(even, square, 1.0 / 2), Step(odd, square, 1.0 / 6));
+        Vector<double> series = Vector.MultiplyAddEstimate(Step(odd, square, 1), t, Step(even, square, 1));
+        return Vector.AsVectorDouble(Vector.AsVectorInt64(series) + (Vector.AsVectorInt64(shifted) << 52));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector<double> Step(Vector<double> sum, Vector<double> by, double next) =>
+            Vector.MultiplyAddEstimate(sum, by, new(next));
+    }
+
     /// <summary>xᵀ M x for a row-major square matrix.</summary>
     public static double QuadraticForm(ReadOnlySpan<double> matrix, ReadOnlySpan<double> x)
     {

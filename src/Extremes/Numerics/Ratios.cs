@@ -24,6 +24,7 @@ internal static class Ratios
     }
 
     /// <summary>(exp(t) − 1) / t.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (double Value, double Slope, double Curvature) Exp(double t)
     {
         if (Math.Abs(t) < SeriesLimit)
@@ -31,10 +32,10 @@ internal static class Ratios
             return Polynomial([1, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040, 1.0 / 40320], t);
         }
 
-        double exp = Math.Exp(t);
-        double value = (exp - 1) / t;
-        double slope = (exp - value) / t;
-        return (value, slope, (exp - 2 * slope) / t);
+        double inverse = 1 / t, exp = Math.Exp(t);
+        double value = (exp - 1) * inverse;
+        double slope = (exp - value) * inverse;
+        return (value, slope, (exp - 2 * slope) * inverse);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

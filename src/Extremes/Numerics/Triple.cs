@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SnowLoad.Extremes.Numerics;
 
 /// <summary>A vector with one entry for each of the three parameters of a distribution.</summary>
@@ -7,12 +9,16 @@ internal readonly record struct Triple(double A, double B, double C)
 
     public static Triple Unit(int index) => new(index == 0 ? 1 : 0, index == 1 ? 1 : 0, index == 2 ? 1 : 0);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Triple operator +(Triple x, Triple y) => new(x.A + y.A, x.B + y.B, x.C + y.C);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Triple operator -(Triple x, Triple y) => new(x.A - y.A, x.B - y.B, x.C - y.C);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Triple operator *(double factor, Triple x) => new(factor * x.A, factor * x.B, factor * x.C);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(Triple other) => A * other.A + B * other.B + C * other.C;
 }
 
@@ -31,8 +37,10 @@ internal readonly record struct Symmetric3(double AA, double AB, double AC, doub
     public static Symmetric3 operator *(double f, in Symmetric3 x) =>
         new(f * x.AA, f * x.AB, f * x.AC, f * x.BB, f * x.BC, f * x.CC);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Triple operator *(in Symmetric3 m, Triple x) => new(m.Row(0).Dot(x), m.Row(1).Dot(x), m.Row(2).Dot(x));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Triple Row(int index) => index == 0 ? new(AA, AB, AC) : index == 1 ? new(AB, BB, BC) : new(AC, BC, CC);
 
     public Symmetric3 Inverse()

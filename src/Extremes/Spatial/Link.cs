@@ -29,8 +29,16 @@ internal static class Link
     /// <summary>The logarithm of the level at a positive reduced variate, and its gradient.</summary>
     public static (double Value, Triple Gradient) LogLevel(Gev gev, double variate)
     {
-        double level = gev.AtVariate(variate);
-        return (Math.Log(level), 1 / level * Pull(gev, gev.GradientAtVariate(variate)));
+        (double level, Triple gradient) = LogGradient(gev, variate);
+        return (Math.Log(level), gradient);
+    }
+
+    /// <summary>That level itself, and the gradient of its logarithm.</summary>
+    public static (double Level, Triple Gradient) LogGradient(Gev gev, double variate)
+    {
+        Triple gradient = gev.GradientAtVariate(variate);
+        double level = gev.Location + gev.Scale * gradient.B;
+        return (level, 1 / level * Pull(gev, gradient));
     }
 
     public static Jet Likelihood(Triple linked, ReadOnlySpan<double> values)

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SnowLoad.Extremes.Numerics;
+using SnowLoad.Extremes.Spatial.Surfaces;
 
 namespace SnowLoad.Extremes.Spatial;
 
@@ -20,7 +21,11 @@ public enum Extrapolation
 /// <summary>A fitted spatial model. It is immutable, and any number of threads may use it at once.</summary>
 public abstract class SpatialModel
 {
-    private protected SpatialModel(string kind, TrainingSummary summary) => (Kind, Summary) = (kind, summary);
+    private readonly ISurface[] _surfaces;
+
+    /// <summary>The <paramref name="surfaces"/> are the costly part of a prediction, and are read for the kind.</summary>
+    private protected SpatialModel(string kind, TrainingSummary summary, ISurface[] surfaces) =>
+        (Kind, Summary, _surfaces) = (kind, summary, surfaces);
 
     /// <summary>The <see cref="SpatialModelKind.Name"/> of the kind that made it.</summary>
     public string Kind { get; }
@@ -43,32 +48,55 @@ public abstract class SpatialModel
     private protected TrainingSummary Summary { get; }
 
     /// <summary>The distribution whose quantiles <see cref="Predict"/> gives; null where the model has no valid one.</summary>
-    public AnnualMaximum? Distribution(in Site site) => Summary.Accepts(site) ? DistributionAt(site) : null;
+    public AnnualMaximum? Distribution(in Site site) =>
+        Summary.Accepts(site) ? DistributionAt(site, Read(site, stackalloc Estimate[_surfaces.Length])) : null;
 
     /// <summary>Return levels with limits that hold for a site without a station; NaN where there is no valid one.</summary>
     /// <param name="sites">The places.</param>
     /// <param name="returnPeriods">In years, each above 1.</param>
     /// <param name="confidence">The two-sided confidence of the limits, between 0 and 1.</param>
     /// <param name="levels">Receives all periods of the first site, then those of the second, and so on.</param>
-    public void Predict(ReadOnlySpan<Site> sites, ReadOnlySpan<double> returnPeriods, double confidence, Span<ReturnLevel> levels)
-    {
-        int periods = returnPeriods.Length;
-        ArgumentOutOfRangeException.ThrowIfLessThan(levels.Length, sites.Length * periods);
-        double critical = Sample.CriticalValue(confidence);
-        foreach (double years in returnPeriods)
-        {
-            AnnualMaximum.RequirePeriod(years);
-        }
+    public void Predict(
+        ReadOnlySpan<Site> sites, ReadOnlySpan<double> returnPeriods, double confidence, Span<ReturnLevel> levels
+    ) => PredictFrom(sites, null, returnPeriods, confidence, levels);
 
-        for (int i = 0; i < sites.Length; i++)
+    /// <summary>
+    /// The same for the centres of a raster's cells. Where these are of about 100 m or less, the model's surfaces are
+    /// interpolated between some of them, which is several times faster and nearly always good to half a per cent.
+    /// </summary>
+    /// <param name="sites">The places.</param>
+    /// <param name="cells">Where each lies in the raster.</param>
+    /// <param name="returnPeriods">In years, each above 1.</param>
+    /// <param name="confidence">The two-sided confidence of the limits, between 0 and 1.</param>
+    /// <param name="levels">Receives all periods of the first site, then those of the second, and so on.</param>
+    public void PredictCells(
+        ReadOnlySpan<Site> sites,
+        CellLayout cells,
+        ReadOnlySpan<double> returnPeriods,
+        double confidence,
+        Span<ReturnLevel> levels)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(cells.Indices.Length, sites.Length);
+        int block = (int)Math.Min(Math.Round(Lattice.BlockKm / cells.CellKm), 32);
+        Estimate[]? readings = null;
+        if (block >= 3 && sites.Length > 0)
         {
-            Span<ReturnLevel> slot = levels.Slice(i * periods, periods);
-            slot.Fill(new(double.NaN, double.NaN, double.NaN));
-            if (Summary.Accepts(sites[i]))
+            int[] siteOfCell = new int[cells.Width * cells.Height];
+            siteOfCell.AsSpan().Fill(-1);
+            for (int i = 0; i < sites.Length; i++)
             {
-                PredictAt(sites[i], returnPeriods, critical, slot);
+                siteOfCell[cells.Indices.Span[i]] = Summary.Accepts(sites[i]) ? i : -1;
+            }
+
+            readings = new Estimate[sites.Length * _surfaces.Length];
+            for (int s = 0; s < _surfaces.Length; s++)
+            {
+                new Lattice(_surfaces[s], Covariates, siteOfCell, cells.Width, block).Read(
+                    sites, readings.AsSpan(s), _surfaces.Length);
             }
         }
+
+        PredictFrom(sites, readings, returnPeriods, confidence, levels);
     }
 
     /// <summary>Whether the site lies beyond what the stations cover.</summary>
@@ -85,11 +113,47 @@ public abstract class SpatialModel
         WriteParameters(writer);
     }
 
-    private protected abstract AnnualMaximum? DistributionAt(in Site site);
+    private protected abstract AnnualMaximum? DistributionAt(in Site site, ReadOnlySpan<Estimate> readings);
 
     /// <summary>Overwrites those levels that are valid. The limits lie <paramref name="critical"/> standard errors out.</summary>
     private protected abstract void PredictAt(
-        in Site site, ReadOnlySpan<double> periods, double critical, Span<ReturnLevel> levels);
+        in Site site, ReadOnlySpan<Estimate> readings, ReadOnlySpan<double> periods, double critical, Span<ReturnLevel> levels);
 
     private protected abstract void WriteParameters(Utf8JsonWriter writer);
+
+    private void PredictFrom(
+        ReadOnlySpan<Site> sites,
+        Estimate[]? readings,
+        ReadOnlySpan<double> periods,
+        double confidence,
+        Span<ReturnLevel> levels)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(levels.Length, sites.Length * periods.Length);
+        double critical = Sample.CriticalValue(confidence);
+        foreach (double years in periods)
+        {
+            AnnualMaximum.RequirePeriod(years);
+        }
+
+        Span<Estimate> own = stackalloc Estimate[_surfaces.Length];
+        levels[..(sites.Length * periods.Length)].Fill(new(double.NaN, double.NaN, double.NaN));
+        for (int i = 0; i < sites.Length; i++)
+        {
+            if (Summary.Accepts(sites[i]))
+            {
+                Span<Estimate> read = readings is null ? Read(sites[i], own) : readings.AsSpan(i * own.Length, own.Length);
+                PredictAt(sites[i], read, periods, critical, levels.Slice(i * periods.Length, periods.Length));
+            }
+        }
+    }
+
+    private Span<Estimate> Read(in Site site, Span<Estimate> readings)
+    {
+        for (int s = 0; s < readings.Length; s++)
+        {
+            readings[s] = _surfaces[s].At(site);
+        }
+
+        return readings;
+    }
 }

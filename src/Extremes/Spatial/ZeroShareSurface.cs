@@ -14,6 +14,8 @@ internal sealed class ZeroShareSurface(ISurface? angles, double sharedNoise)
 {
     private const string Key = "zero_share", NoiseKey = "zero_share_noise";
 
+    public ISurface[] Surfaces => angles is null ? [] : [angles];
+
     public static ZeroShareSurface Fit(Network network)
     {
         StationRecord[] stations = [.. network.Stations.Where(station => station.Maxima.Count > 0)];
@@ -34,8 +36,9 @@ internal sealed class ZeroShareSurface(ISurface? angles, double sharedNoise)
             ? new(null, 0)
             : new(KrigedSurface.Read(json.Child(Key), 0), json.Number(NoiseKey, 0));
 
-    public ZeroShare At(in Site site) =>
-        angles?.At(site) is { } angle ? new(angle with { Variance = angle.Variance + sharedNoise }) : default;
+    /// <summary>The share by a model's readings, of which that of <see cref="Surfaces"/> is the last.</summary>
+    public ZeroShare Of(ReadOnlySpan<Estimate> readings) =>
+        angles is null ? default : new(readings[^1] with { Variance = readings[^1].Variance + sharedNoise });
 
     public void Write(Utf8JsonWriter writer)
     {
@@ -56,21 +59,24 @@ internal readonly record struct ZeroShare(Estimate Angle)
 {
     public double Share => ShareAt(0);
 
-    /// <summary>Adds, in quadrature, how far the level moves when the share is off by so many standard errors.</summary>
-    public ReturnLevel Widen(ReturnLevel level, Gev positive, double years, double critical)
+    /// <summary>Adds, in quadrature, how far each level moves when the share is off by so many standard errors.</summary>
+    public void Widen(Span<ReturnLevel> levels, Gev positive, ReadOnlySpan<double> periods, double critical)
     {
-        if (Angle.Variance == 0 || double.IsNaN(level.Level))
+        if (Angle.Variance == 0)
         {
-            return level;
+            return;
         }
 
-        double up = Math.Max(0, new AnnualMaximum(positive, ShareAt(-critical)).ReturnLevel(years)) - level.Level;
-        double down = Math.Max(0, new AnnualMaximum(positive, ShareAt(critical)).ReturnLevel(years)) - level.Level;
-        return level with
+        AnnualMaximum fewer = new(positive, ShareAt(-critical)), more = new(positive, ShareAt(critical));
+        for (int p = 0; p < periods.Length; p++)
         {
-            Lower = Math.Max(0, level.Level - double.Hypot(level.Level - level.Lower, down)),
-            Upper = level.Level + double.Hypot(level.Upper - level.Level, up),
-        };
+            (double level, double lower, double upper) = levels[p];
+            double up = Math.Max(0, fewer.ReturnLevel(periods[p])) - level,
+                down = Math.Max(0, more.ReturnLevel(periods[p])) - level;
+            levels[p] = new(level, Math.Max(0, level - Length(level - lower, down)), level + Length(upper - level, up));
+        }
+
+        static double Length(double a, double b) => Math.Sqrt(a * a + b * b);
     }
 
     private double ShareAt(double standardErrors)

@@ -26,7 +26,8 @@ internal sealed partial class ReportPage(FittedMap map, Lazy<byte[]> picture, La
 
         // The map's picture is asked for last, since another thread may still be drawing it.
         sections = [("The map", Map()), .. sections.Where(section => section.Body != Html.None)];
-        return Html.Of($"""
+        return Html.Of(
+            $"""
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy"
@@ -39,7 +40,9 @@ internal sealed partial class ReportPage(FittedMap map, Lazy<byte[]> picture, La
             {Invariant($"{map.Provenance.Created:yyyy-MM-dd}")}</p></header>
             {Opening()}
             <nav>{sections.Select((section, i) => Html.Of($"""<a href="#part{i}">{section.Title}</a>"""))}</nav>
-            {sections.Select((section, i) => Html.Of($"""<section id="part{i}"><h2>{section.Title}</h2>{section.Body}</section>"""))}
+            {sections.Select(
+                (section, i) => Html.Of($"""<section id="part{i}"><h2>{section.Title}</h2>{section.Body}</section>""")
+            )}
             <footer><details><summary>The interactive map uses Leaflet, under its own licence</summary>
             <pre>{Asset("leaflet.txt").Markup}</pre></details></footer>
             </main>
@@ -88,11 +91,13 @@ internal sealed partial class ReportPage(FittedMap map, Lazy<byte[]> picture, La
         string[] warnings =
         [
             .. onStations[false],
-            .. summary.Flagged.Where(flag => flag.Key != Cautions.Above25).Select(flag =>
-                Invariant($"{Share(flag.Value, summary.Cells)} of the cells ({flag.Value:N0}) ")
-                + $"{CautionText.All.First(text => text.Flag == flag.Key).Cells}."),
+            .. summary.Flagged.Where(flag => flag.Key != Cautions.Above25)
+                .Select(flag =>
+                    Invariant($"{Share(flag.Value, summary.Cells)} of the cells ({flag.Value:N0}) ")
+                    + $"{CautionText.All.First(text => text.Flag == flag.Key).Cells}."),
         ];
-        return Html.Of($"""
+        return Html.Of(
+            $"""
             <section class="opening"><h2>Result</h2>
             <p>The 50-year ground snow load, which is exceeded in 2 % of winters, ranges from
             <b>{summary.Least.KilonewtonsPerSquareMetre:0.00} to {summary.Greatest.KilonewtonsPerSquareMetre:0.0} kN/m²</b>,
@@ -126,22 +131,24 @@ internal sealed partial class ReportPage(FittedMap map, Lazy<byte[]> picture, La
             + Invariant($"(2 % is ideal), and the limits held at {100 * s.Coverage:0} % of them.");
     }
 
-    private Html Map() => Html.Of($"""
-        <div class="still">{Html.Picture(picture.Value, "Map of the 50-year ground snow load")}</div>
-        <div id="explorer" hidden>
-        <div class="controls">
-        <label>Show <select id="layer"></select></label>
-        <label>Find a station <input id="find" type="search" list="names" autocomplete="off" placeholder="name or id"></label>
-        <datalist id="names"></datalist>
-        <label class="check"><input id="dots" type="checkbox" checked> Stations</label></div>
-        <div id="map" role="application" aria-label="Interactive map"></div><div id="legend"></div>
-        <p class="quiet">Click the map for the loads of a cell, or a dot for a station.
-        Or type a position, and the site's own elevation.</p>
-        <form id="place" class="controls">
-        <label>Longitude <input id="lon" inputmode="text" required size="9"></label>
-        <label>Latitude <input id="lat" inputmode="text" required size="9"></label>
-        <label>Elevation (m) <input id="elevation" inputmode="text" size="6" placeholder="of the cell"></label>
-        <button>Look up</button></form>
-        <div id="answer" aria-live="polite"></div><div id="station"></div></div>
-        """);
+    private Html Map() =>
+        Html.Of(
+            $"""
+            <div class="still">{Html.Picture(picture.Value, "Map of the 50-year ground snow load")}</div>
+            <div id="explorer" hidden>
+            <div class="controls">
+            <label>Show <select id="layer"></select></label>
+            <label>Find a station <input id="find" type="search" list="names" autocomplete="off" placeholder="name or id"></label>
+            <datalist id="names"></datalist>
+            <label class="check"><input id="dots" type="checkbox" checked> Stations</label></div>
+            <div id="map" role="application" aria-label="Interactive map"></div><div id="legend"></div>
+            <p class="quiet">Click the map for the loads of a cell, or a dot for a station.
+            Or type a position, and the site's own elevation.</p>
+            <form id="place" class="controls">
+            <label>Longitude <input id="lon" inputmode="text" required size="9"></label>
+            <label>Latitude <input id="lat" inputmode="text" required size="9"></label>
+            <label>Elevation (m) <input id="elevation" inputmode="text" size="6" placeholder="of the cell"></label>
+            <button>Look up</button></form>
+            <div id="answer" aria-live="polite"></div><div id="station"></div></div>
+            """);
 }

@@ -10,7 +10,14 @@ internal sealed record GridSettings(
     IReadOnlyList<(string Name, string Path)> Covariates)
 {
     /// <summary>Terms that the models have of their own.</summary>
-    private static readonly string[] Reserved = ["intercept", "longitude", "latitude", "elevation", ModelSettings.StationDepthName];
+    private static readonly string[] Reserved =
+    [
+        "intercept",
+        "longitude",
+        "latitude",
+        "elevation",
+        ModelSettings.StationDepthName,
+    ];
 
     /// <summary>Overrides the elevation model's own.</summary>
     public Tables.Unit? ElevationUnit { get; init; }

@@ -58,10 +58,12 @@ internal static class ConfigurationDraft
         ]);
         Dictionary<string, string> stated = overrides.Select(o => o.Split('=', 2, StringSplitOptions.TrimEntries))
             .GroupBy(pair => pair[0])
-            .ToDictionary(key => key.Key, key =>
-                trial.PathsOf(key.Key) is { Count: > 0 } paths ? List(paths)
-                : key.Last()[1] is ['[' or '"', ..] and var toml ? toml
-                : TomlFile.Quote(key.Last()[1]));
+            .ToDictionary(
+                key => key.Key,
+                key =>
+                    trial.PathsOf(key.Key) is { Count: > 0 } paths ? List(paths)
+                    : key.Last()[1] is ['[' or '"', ..] and var toml ? toml
+                    : TomlFile.Quote(key.Last()[1]));
         IEnumerable<string> Section(string name, params (string Key, string? Value, string Comment)[] keys) =>
             [
                 "",
@@ -94,8 +96,10 @@ internal static class ConfigurationDraft
                         ("fill_gaps", "true", "false: use only winters without a missing day")),
                     .. Section(
                         "swe",
-                        ("model", trial.Swe.Choice.File is null ? TomlFile.Quote(trial.Swe.Kind.Name) : null, "'snowload compare' ranks the models against measured SWE")
-                    ),
+                        (
+                            "model",
+                            trial.Swe.Choice.File is null ? TomlFile.Quote(trial.Swe.Kind.Name) : null,
+                            "'snowload compare' ranks the models against measured SWE")),
                     .. Section(
                         "grid",
                         ("elevation", Quoted(found.Elevation), "any raster that GDAL opens"),

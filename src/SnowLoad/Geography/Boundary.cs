@@ -10,6 +10,8 @@ namespace SnowLoad.Geography;
 /// <summary>The outline of the map, in the grid's coordinates.</summary>
 internal sealed class Boundary(Geometry shape, Grid grid)
 {
+    private const int Margin = 16;
+
     private readonly Lazy<CellMask> _cells = new(() => new CellMask(shape, grid));
     private readonly IndexedPointInAreaLocator _locator = new(shape);
 
@@ -30,10 +32,19 @@ internal sealed class Boundary(Geometry shape, Grid grid)
             : boundary;
     }
 
+    /// <summary>Whether a window holds a cell of the map, or comes within some cells of one.</summary>
+    public bool Touches(Window window) =>
+        Cells
+            .Read(
+                new Window(
+                    window.Column - Margin, window.Row - Margin, window.Width + (2 * Margin), window.Height + (2 * Margin)))
+            .Contains(true);
+
     public double ShareOffGrid()
     {
         var extent = new Envelope(grid.West, grid.East, grid.South, grid.North);
-        return extent.Covers(shape.EnvelopeInternal) ? 0
+        return extent.Covers(shape.EnvelopeInternal)
+            ? 0
             : OverlayNGRobust.Overlay(GeometryFixer.Fix(shape), shape.Factory.ToGeometry(extent), OverlayNG.DIFFERENCE).Area
                 / shape.Area;
     }

@@ -23,10 +23,13 @@ internal static class LandscapeReader
                         + "The elevations between are interpolated, so the map shows no real detail below that size.");
             }
 
-            float metres = (float)((settings.ElevationUnit ?? Heights.UnitOf(dem))?.Factor ?? throw new InputException(
-                $"{dem.Name}: the unit of its heights is unknown: it states {Wording.Quote(dem.Unit)}, in {dem.Crs.Name}. "
-                    + "Set grid.elevation_unit to \"m\" or \"ft\"."));
+            float metres = (float)(
+                (settings.ElevationUnit ?? Heights.UnitOf(dem))?.Factor
+                ?? throw new InputException(
+                    $"{dem.Name}: the unit of its heights is unknown: it states {Wording.Quote(dem.Unit)}, in {dem.Crs.Name}. "
+                        + "Set grid.elevation_unit to \"m\" or \"ft\"."));
             Layer Elevation(Grid on) => InMetres(files.OnGrid(path, on, Heights.HighestM / metres), metres);
+            Layer elevation = Elevation(grid);
             List<CovariateLayer> covariates =
             [
                 .. settings.Covariates.Select(raster => new CovariateLayer(
@@ -34,7 +37,8 @@ internal static class LandscapeReader
             ];
             if (withTerrain)
             {
-                covariates.AddRange(Terrain(Elevation(TerrainGrid(grid))));
+                covariates.AddRange(
+                    Terrain(dem.LiesOn(grid) ? elevation.Averaged(TerrainGrid(grid)) : Elevation(TerrainGrid(grid))));
             }
 
             Boundary? boundary = settings.Boundary is null ? null : Boundary.Read(settings.Boundary, grid);
@@ -45,7 +49,7 @@ internal static class LandscapeReader
                         + "and is not mapped.");
             }
 
-            return new Landscape(grid, Elevation(grid), covariates, boundary, files);
+            return new Landscape(grid, elevation, covariates, boundary, files);
         }
         catch
         {

@@ -24,6 +24,33 @@ internal sealed class Layer(Grid grid, Func<Window, float[]> read)
     /// <summary>The value of the cell that holds a point.</summary>
     public double At(double x, double y) => grid.CellAt(x, y) is { } cell ? read(cell)[0] : double.NaN;
 
+    /// <summary>The means of the cells that have a value, on a grid that <see cref="Grid.Coarser"/> made of this one.</summary>
+    public Layer Averaged(Grid coarse)
+    {
+        int factor = (int)Math.Round(coarse.CellWidth / grid.CellWidth);
+        double[] sums = new double[coarse.Cells];
+        int[] counts = new int[coarse.Cells];
+        foreach (Window window in grid.Tiles(2 * Grid.TileSize))
+        {
+            float[] values = read(window);
+            int[] columns = [.. Enumerable.Range(window.Column, window.Width).Select(column => column / factor)];
+            for (int row = 0, i = 0; row < window.Height; row++)
+            {
+                int first = (window.Row + row) / factor * coarse.Width;
+                foreach (int column in columns)
+                {
+                    if (values[i++] is var value && !float.IsNaN(value))
+                    {
+                        sums[first + column] += value;
+                        counts[first + column]++;
+                    }
+                }
+            }
+        }
+
+        return Of(coarse, [.. sums.Select((sum, i) => (float)(sum / counts[i]))]);
+    }
+
     /// <summary>Interpolates between those of the four nearest cell centres that have a value.</summary>
     public void Interpolate(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> target, int stride)
     {

@@ -32,16 +32,15 @@ internal sealed class LayerFiles : IDisposable
             Doubts.Enqueue(bands);
         }
 
-        double[] wanted = [grid.West, grid.CellWidth, 0, grid.North, 0, -grid.CellHeight];
-        if (raster.Crs.IsSameAs(grid.Crs)
-            && (raster.Width, raster.Height) == (grid.Width, grid.Height)
-            && wanted.Zip(raster.Transform).All(pair => Math.Abs(pair.First - pair.Second) < 1e-9 * grid.CellWidth))
+        if (raster.LiesOn(grid))
         {
             return new Layer(grid, window => raster.Read(window));
         }
 
         string resampling = GridPlanner.CellSizeOf(raster, grid) < 0.9 * grid.CellWidth ? "average" : "bilinear";
-        float? code = _codes.TryGetValue(path, out float? known) ? known : _codes[path] = UndeclaredVoids.Find(raster, grid, greatest);
+        float? code = _codes.TryGetValue(path, out float? known)
+            ? known
+            : _codes[path] = UndeclaredVoids.Find(raster, grid, greatest);
         RasterFile warped = Keep(raster.Warped(grid, resampling, code));
         return new Layer(grid, window => warped.Read(window));
     }

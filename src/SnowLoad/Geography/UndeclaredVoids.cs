@@ -26,9 +26,13 @@ internal static class UndeclaredVoids
             {
                 if ((value > greatest || value is -999 or -9999 or -32767 or -32768 or -99999 or < -1e19f) && value != code)
                 {
-                    code = code is null && raster.IsPlain ? value : throw new InputException(
-                        Invariant($"{raster.Name}: holds {value}, which looks like a code for no data that it does not declare. ")
-                            + "Make all such cells no data, as with gdal_calc.py or gdalwarp -srcnodata.");
+                    code =
+                        code is null && raster.IsPlain
+                            ? value
+                            : throw new InputException(
+                                Invariant($"{raster.Name}: holds {value}, ")
+                                    + "which looks like a code for no data that it does not declare. " + "Make all such cells no data, as with gdal_calc.py or gdalwarp -srcnodata."
+                            );
                 }
             }
         }
@@ -57,7 +61,8 @@ internal static class UndeclaredVoids
             return to - from >= 1 ? ((int)from, (int)to - (int)from) : (0, cells);
         }
 
-        ((int left, int columns), (int top, int rows)) = (Span(x, west, width, raster.Width), Span(y, north, height, raster.Height));
+        ((int left, int columns), (int top, int rows)) = (
+            Span(x, west, width, raster.Width), Span(y, north, height, raster.Height));
         return new Window(left, top, columns, rows);
     }
 }

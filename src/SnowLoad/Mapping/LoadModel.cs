@@ -41,6 +41,7 @@ internal sealed record LoadModel(
     private const double ImplausibleLoad = 25;
 
     private readonly PointIndex _index = new(Stations.Select(station => new Point3(station.EastKm, station.NorthKm)));
+    private readonly double[] _none = new double[Spatial.Covariates.Count];
 
     /// <summary>Above this, no value is published.</summary>
     public double MaxElevationM { get; init; } = double.PositiveInfinity;
@@ -122,51 +123,78 @@ internal sealed record LoadModel(
     public IEnumerable<(MapStation Station, double Km)> Nearest(in Site site, int count) =>
         _index.Nearest(new Point3(site.EastKm, site.NorthKm), count).Select(near => (Stations[near.Index], near.Distance));
 
-    public static bool IsWanted(Cautions flags) => (flags & (Cautions.NoCovariate | Cautions.BeyondStations)) == 0;
-
-    /// <summary>A <paramref name="shortcut"/> may fill in some sites' levels more cheaply; the rest are predicted here.</summary>
-    public Loads Evaluate(ReadOnlySpan<Site> sites, Action<Loads>? shortcut = null)
+    /// <summary>With <paramref name="cells"/>, the sites are the centres of a tile's cells.</summary>
+    public Loads Evaluate(ReadOnlySpan<Site> sites, CellLayout? cells = null)
     {
         double[] periods = [.. Output.ReturnPeriods];
         var loads = new Loads(periods, new ReturnLevel[sites.Length * periods.Length], new Cautions[sites.Length]);
-        loads.Levels.AsSpan().Fill(new ReturnLevel(double.NaN, double.NaN, double.NaN));
+        (Point3 Place, double Km) near = (default, double.PositiveInfinity);
         for (int i = 0; i < sites.Length; i++)
         {
-            loads.Flags[i] = Situation(sites[i]);
+            loads.Flags[i] = Situation(sites[i], ref near);
         }
 
-        shortcut?.Invoke(loads);
+        if (StationDepth is not null || !Array.TrueForAll(loads.Flags, IsWanted))
+        {
+            // The model passes over a site without an elevation.
+            Site[] asked = [.. sites];
+            for (int i = 0; i < asked.Length; i++)
+            {
+                asked[i] = IsWanted(loads.Flags[i])
+                    ? Completed(asked[i])
+                    : asked[i] with
+                    {
+                        ElevationM = double.NaN,
+                        Covariates = _none,
+                    };
+            }
+
+            sites = asked;
+        }
+
+        if (cells is { } layout)
+        {
+            Spatial.PredictCells(sites, layout, periods, Output.Confidence, loads.Levels);
+        }
+        else
+        {
+            Spatial.Predict(sites, periods, Output.Confidence, loads.Levels);
+        }
+
         for (int i = 0; i < sites.Length; i++)
         {
             if (IsWanted(loads.Flags[i]))
             {
-                Site site = Completed(sites[i]);
-                Span<ReturnLevel> levels = loads.Levels.AsSpan(i * periods.Length, periods.Length);
-                if (double.IsNaN(levels[0].Level))
-                {
-                    Spatial.Predict([site], periods, Output.Confidence, levels);
-                }
-
-                Extrapolation beyond = Spatial.Assess(site);
+                Extrapolation beyond = Spatial.Assess(sites[i]);
                 loads.Flags[i] |=
                     ((beyond & Extrapolation.CovariateOutsideRange) != 0 ? Cautions.CovariateOutsideRange : 0)
                     | ((beyond & Extrapolation.AboveStations) != 0 ? Cautions.AboveStations : 0)
-                    | (levels[loads.Index50].Level > ImplausibleLoad ? Cautions.Above25 : 0)
-                    | (double.IsNaN(levels[0].Level + levels[loads.Index50].Level) ? Cautions.NoValidValue : 0);
+                    | (loads.S50(i).Level > ImplausibleLoad ? Cautions.Above25 : 0)
+                    | (double.IsNaN(loads[i, 0].Level + loads.S50(i).Level) ? Cautions.NoValidValue : 0);
             }
         }
 
         return loads;
     }
 
-    private Cautions Situation(in Site site)
+    private static bool IsWanted(Cautions flags) => (flags & (Cautions.NoCovariate | Cautions.BeyondStations)) == 0;
+
+    /// <summary><paramref name="near"/> is the last site that was looked up, and its distance from a station.</summary>
+    private Cautions Situation(in Site site, ref (Point3 Place, double Km) near)
     {
         if (!Landscape.IsComplete(site))
         {
             return Cautions.NoCovariate;
         }
 
-        double km = _index.DistanceToNearest(new Point3(site.EastKm, site.NorthKm));
+        // The way through that site is no shorter than the direct one, and mostly shows that this one is not far either.
+        var place = new Point3(site.EastKm, site.NorthKm);
+        double km = near.Km + Math.Sqrt(place.SquaredDistance(near.Place));
+        if (km > Math.Min(FarKm, MaxDistanceKm))
+        {
+            near = (place, km = _index.DistanceToNearest(place));
+        }
+
         return (
                 km > MaxDistanceKm ? Cautions.BeyondStations | Cautions.FarFromStations
                 : km > FarKm ? Cautions.FarFromStations

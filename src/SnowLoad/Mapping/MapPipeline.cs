@@ -32,7 +32,7 @@ public static class MapPipeline
             ? Validation.Run(inputs, [configuration.Model.Kind], new FoldPlan(), context)
             : null;
         CodeOutputs code = context.Stage("Code", () => new CodeOutputs(inputs, model, context));
-        RasterProduct[] products = [.. RasterProduct.Standard(configuration.Output), .. code.Products];
+        RasterProduct[] products = [.. RasterProduct.Standard(configuration.Output, inputs.Landscape.Grid), .. code.Products];
         using var mapper = new GridMapper(inputs.Landscape, products, configuration.Output, staging);
         MapSummary summary = context.Stage("Grid", () => mapper.Map(model, code.Observe, context, "Grid"));
         Judge(summary, configuration, context);
@@ -85,8 +85,9 @@ public static class MapPipeline
         if (summary.Flagged.TryGetValue(Cautions.Above25, out long cells))
         {
             context.Warn(
-                Invariant($"{Wording.Count(cells, "cell")} above 25 kN/m², up to {summary.Greatest.KilonewtonsPerSquareMetre:0}: ")
-                    + "hardly any station has seen such loads. flags.tif marks them.");
+                Invariant(
+                    $"{Wording.Count(cells, "cell")} above 25 kN/m², up to {summary.Greatest.KilonewtonsPerSquareMetre:0}: "
+                ) + "hardly any station has seen such loads. flags.tif marks them.");
         }
     }
 }

@@ -27,7 +27,8 @@ internal sealed record MappedTile(Window Window, float[] Elevation, int[] Cells,
 
         int[] indices = [.. cells];
         Site[] sites = landscape.SitesIn(window, indices, elevation);
-        return new MappedTile(window, elevation, indices, sites, Evaluate(model, landscape.Grid, window, indices, sites));
+        Loads loads = Evaluate(model, landscape.Grid, window, indices, sites);
+        return new MappedTile(window, elevation, indices, sites, loads);
     }
 
     /// <summary>The same cells by another model.</summary>
@@ -49,9 +50,5 @@ internal sealed record MappedTile(Window Window, float[] Elevation, int[] Cells,
     }
 
     private static Loads Evaluate(LoadModel model, Grid grid, Window window, int[] cells, Site[] sites) =>
-        model.Evaluate(
-            sites,
-            LatticePredictor.BlockOf(grid) is > 0 and var block && cells.Length > 0
-                ? loads => LatticePredictor.Predict(model, block, window, cells, sites, loads)
-                : null);
+        model.Evaluate(sites, new CellLayout(window.Width, window.Height, grid.CellKm, cells));
 }

@@ -12,11 +12,14 @@ internal sealed record RasterProduct(string Name, RasterInfo Info, Func<MappedTi
 {
     public const string LoadUnit = "kN/m2", FlagsName = "flags", PsfSuffix = "_psf";
 
+    private const long LargeGridCells = 20_000_000;
+
     public bool IsLoad => Info.Unit == LoadUnit;
 
     /// <summary>Each return period with its limits, and the flags.</summary>
-    public static IEnumerable<RasterProduct> Standard(OutputSettings output)
+    public static IEnumerable<RasterProduct> Standard(OutputSettings output, Geography.Grid grid)
     {
+        Func<double, double> stored = grid.Cells > LargeGridCells ? Shortened : load => load;
         for (int p = 0; p < output.ReturnPeriods.Count; p++)
         {
             (int index, double period) = (p, output.ReturnPeriods[p]);
@@ -33,7 +36,7 @@ internal sealed record RasterProduct(string Name, RasterInfo Info, Func<MappedTi
                     {
                         Metadata = suffix.Length > 0 ? [("NOTE", CautionText.ConversionError)] : [],
                     },
-                    tile => tile.Paint(i => part(tile.Loads[i, index])));
+                    tile => tile.Paint(i => stored(part(tile.Loads[i, index]))));
         }
 
         yield return new(
@@ -49,4 +52,8 @@ internal sealed record RasterProduct(string Name, RasterInfo Info, Func<MappedTi
             },
             tile => tile.Paint(i => (int)tile.Loads.Flags[i]));
     }
+
+    /// <summary>Drops a float's last byte, at most 0.003 % of a load. That noise would be a third of a large file.</summary>
+    private static double Shortened(double load) =>
+        BitConverter.Int32BitsToSingle(BitConverter.SingleToInt32Bits((float)load) & ~0xFF);
 }

@@ -65,8 +65,8 @@ internal sealed record Validation(string Folds, string Fingerprint, double Confi
         };
         KindSkill Skill(SpatialModelKind kind)
         {
-            CrossValidation result =
-                LoadModel.Explained(inputs.Stations, inputs.Configuration, () => CrossValidation.Run(kind, network, folds, options));
+            CrossValidation result = LoadModel.Explained(inputs.Stations, inputs.Configuration, () =>
+                CrossValidation.Run(kind, network, folds, options));
             return new(kind.Name, result.Overall, result.ByElevation(), result.MostUnderestimated(10))
             {
                 Predictions = result.Predictions,

@@ -18,7 +18,10 @@ internal static class DoubtfulWinters
         [
             .. station.Winters.OfType<IncompleteWinter>().Where(w => w.Reason != Decisions.Reason && w.ObservedPeak is not null),
         ];
-        List<QualityRecord> records = [.. lost.Select(winter => Row(winter, "incomplete", QualityAction.LeftOut, winter.Reason))];
+        List<QualityRecord> records =
+        [
+            .. lost.Select(winter => Row(winter, "incomplete", QualityAction.LeftOut, winter.Reason)),
+        ];
         if (counted.Length == 0)
         {
             return records;
@@ -30,7 +33,8 @@ internal static class DoubtfulWinters
         {
             (double seen, double? record, string unit) =
                 Mm(winter) > heaviest ? (Mm(winter), heaviest, "mm") : (winter.DepthCm!.Value, deepest, "cm of depth");
-            string reason = Invariant($"winter {winter.EndYear} does not count, yet its observed {seen:0} {unit} already exceed ")
+            string reason =
+                Invariant($"winter {winter.EndYear} does not count, yet its observed {seen:0} {unit} already exceed ")
                 + Invariant($"the record of its other winters, {record:0}; to count it, keep it in the table of decisions");
             records.Add(Row(winter, "lost_record", QualityAction.Warned, reason));
         }
@@ -38,8 +42,10 @@ internal static class DoubtfulWinters
         if (lost.Length >= Math.Max(LeastLost, LeastLostShare * (lost.Length + counted.Length))
             && lost.Average(Mm) > HeavierBy * counted.Average(Mm))
         {
-            string reason = Invariant($"its {lost.Length} winters that do not count had at least {lost.Average(Mm):0} mm on ")
-                + Invariant($"average, and the {counted.Length} that count only {counted.Average(Mm):0}, so its load is too low; ")
+            string reason =
+                Invariant($"its {lost.Length} winters that do not count had at least {lost.Average(Mm):0} mm on ")
+                + Invariant(
+                    $"average, and the {counted.Length} that count only {counted.Average(Mm):0}, so its load is too low; ")
                 + "keep those winters or drop the station in the table of decisions";
             records.Add(new QualityRecord(id, "lost_winters", QualityAction.Warned, reason));
         }
@@ -47,18 +53,27 @@ internal static class DoubtfulWinters
         Winter[] snowy = Array.FindAll(counted, winter => winter is SnowyWinter);
         if (quality.Runs(SnowlessWinters.Name) && snowy.Length >= LeastOthers && snowy.Min(Mm) >= AlwaysMm)
         {
-            records.AddRange(counted.Except(snowy).Select(winter => Row(winter, SnowlessWinters.Name, QualityAction.Warned, Invariant(
-                $"winter {winter.EndYear} counts as snow-free, though no snowy one had under {snowy.Min(Mm):0} mm"))));
+            records.AddRange(
+                counted.Except(snowy)
+                    .Select(winter =>
+                        Row(
+                            winter,
+                            SnowlessWinters.Name,
+                            QualityAction.Warned,
+                            Invariant(
+                                $"winter {winter.EndYear} counts as snow-free, though no snowy one had under {snowy.Min(Mm):0} mm"
+                            ))));
         }
 
         return records;
 
-        QualityRecord Row(Winter winter, string check, QualityAction action, string reason) => new(id, check, action, reason)
-        {
-            Winter = winter.EndYear,
-            Quantity = Quantity.Swe,
-            OldValue = Math.Round(Mm(winter), 3),
-        };
+        QualityRecord Row(Winter winter, string check, QualityAction action, string reason) =>
+            new(id, check, action, reason)
+            {
+                Winter = winter.EndYear,
+                Quantity = Quantity.Swe,
+                OldValue = Math.Round(Mm(winter), 3),
+            };
     }
 
     private static double Mm(Winter winter) => (winter.Maximum ?? ((IncompleteWinter)winter).ObservedPeak)!.Value.SweMillimetres;

@@ -20,7 +20,8 @@ public static class MaximaPipeline
         {
             IEnumerable<string> files = configuration.Stations.Maxima is { } path ? [path] : configuration.Stations.Depth;
             throw new InputException(
-                $"{Wording.Some(files.Select(Paths.Show), 3)}: no station has a value. 'snowload inspect' shows what a file holds.");
+                $"{Wording.Some(files.Select(Paths.Show), 3)}: no station has a value. "
+                    + "'snowload inspect' shows what a file holds.");
         }
 
         if (configuration.Quality.Runs(Checks.Moved))

@@ -65,25 +65,36 @@ internal sealed class WinterJudge(ConvertedSeries series, bool allowGaps, bool u
         }
 
         double depth = Greatest(_clean.DepthCm.AsSpan(span.From, span.Length)).Value;
-        return winter with { DepthCm = depth < 0 ? null : depth < SnowSeries.TraceCm ? 0 : depth };
+        return winter with
+        {
+            DepthCm =
+                depth < 0 ? null
+                : depth < SnowSeries.TraceCm ? 0
+                : depth,
+        };
     }
 
     private Winter Choose(Winter modelled, Winter measured, WinterSpan span)
     {
         bool kept = _clean.Decisions.KeptWinters.Contains(span.Winter);
         (double weighedMm, double modelledMm) = (LeastMm(measured), LeastMm(modelled));
-        if (DoubtsLowSwe && !kept && measured is SnowyWinter && weighedMm < Math.Min(modelledMm / 2, modelledMm - LeastShortfallMm))
+        if (DoubtsLowSwe
+            && !kept
+            && measured is SnowyWinter
+            && weighedMm < Math.Min(modelledMm / 2, modelledMm - LeastShortfallMm))
         {
-            string reason = Invariant($"the measured peak of winter {span.Winter}, {weighedMm:0} mm, is under half the modelled ")
+            string reason =
+                Invariant($"the measured peak of winter {span.Winter}, {weighedMm:0} mm, is under half the modelled ")
                 + Invariant($"{modelledMm:0} mm, and is not used; check the unit and both sensors, or keep it in the table of ")
                 + "decisions";
-            _clean.Records.Add(new QualityRecord(_clean.Station.Id, Checks.LowSwe, QualityAction.Rejected, reason)
-            {
-                Winter = span.Winter,
-                Quantity = Quantity.Swe,
-                OldValue = weighedMm,
-                NewValue = Math.Round(modelledMm, 3),
-            });
+            _clean.Records.Add(
+                new QualityRecord(_clean.Station.Id, Checks.LowSwe, QualityAction.Rejected, reason)
+                {
+                    Winter = span.Winter,
+                    Quantity = Quantity.Swe,
+                    OldValue = weighedMm,
+                    NewValue = Math.Round(modelledMm, 3),
+                });
             return modelled;
         }
 
@@ -95,13 +106,16 @@ internal sealed class WinterJudge(ConvertedSeries series, bool allowGaps, bool u
             SnowFreeWinter when modelledMm <= 0 => measured,
 
             // What was weighed on some days is the least that the maximum can have been.
-            IncompleteWinter { ObservedPeak: { } peak } when weighedMm > modelledMm =>
-                (modelled is IncompleteWinter && !kept) || weighedMm == 0 ? measured : new SnowyWinter(span.Winter, peak)
+            IncompleteWinter { ObservedPeak: { } peak } when weighedMm > modelledMm => (modelled is IncompleteWinter && !kept)
+            || weighedMm == 0
+                ? measured
+                : new SnowyWinter(span.Winter, peak)
                 {
                     Source = SweSource.Measured,
                     MissingDays = measured.MissingDays,
                     ModelledPeak = modelled.Maximum,
-                    PeakDate = _clean.Series.DateOf(span.From + Greatest(_clean.Series.SweMm.AsSpan(span.From, span.Length)).Day),
+                    PeakDate = _clean.Series.DateOf(
+                        span.From + Greatest(_clean.Series.SweMm.AsSpan(span.From, span.Length)).Day),
                 },
             _ => modelled,
         };
@@ -146,7 +160,7 @@ internal sealed class WinterJudge(ConvertedSeries series, bool allowGaps, bool u
 
     private string Describe(WinterSpan span, Gap gap) =>
         $"the gap of {Wording.Count(gap.Length, "day")} from {_clean.Series.DateOf(span.From + gap.From):O} could hold its "
-            + "maximum";
+        + "maximum";
 
     /// <summary>Why a modelled peak cannot be trusted though no gap could hold a higher one.</summary>
     private string? Doubt(WinterSpan span, double peakMm, int peakDay, out int filled)

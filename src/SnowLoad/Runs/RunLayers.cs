@@ -17,10 +17,12 @@ internal static class RunLayers
     public static IEnumerable<Action> WriteJobs(Landscape landscape, RunStaging staging)
     {
         yield return () => Save(staging.PathOf(ElevationFile), landscape.Elevation, new RasterInfo("Elevation", "m"));
-        foreach ((int index, CovariateLayer covariate) in landscape.Covariates.Index())
+        foreach ((int index, (Covariate covariate, Layer layer)) in landscape.Covariates.Index())
         {
-            yield return () =>
-                Save(staging.PathOf(CovariateFile(index)), covariate.Layer, new RasterInfo(covariate.Covariate.Name, ""));
+            // No site needs a user's covariate away from the map, and on a fine grid that is much to resample and pack.
+            Func<Window, bool>? needed =
+                covariate.Source == CovariateSource.Supplied && landscape.Boundary is { } outline ? outline.Touches : null;
+            yield return () => Save(staging.PathOf(CovariateFile(index)), layer, new RasterInfo(covariate.Name, ""), needed);
         }
 
         if (landscape.Boundary is { } boundary)
@@ -69,10 +71,10 @@ internal static class RunLayers
             : throw new InputException($"{raster.Name}: does not belong to this run's grid. Run 'snowload map' again.");
     }
 
-    public static void Save(string path, Layer layer, RasterInfo info)
+    public static void Save(string path, Layer layer, RasterInfo info, Func<Window, bool>? needed = null)
     {
         using var writer = new RasterWriter(path, layer.Grid, info, cloudOptimized: false);
-        foreach (Window window in layer.Grid.Tiles())
+        foreach (Window window in layer.Grid.Tiles().Where(tile => needed?.Invoke(tile) != false))
         {
             writer.Write(window, layer.Read(window));
         }

@@ -76,7 +76,8 @@ internal sealed class RunStaging : IDisposable
             RunManifest.Write(stream, _command, FilesIn(_folder).Where(file => file != LockName), details));
         _context.Cancellation.ThrowIfCancellationRequested();
         string[] foreign = Directory.Exists(_target) ? [.. FilesIn(_target).Except(OwnFilesOfTarget())] : [];
-        bool Clashes(string file) => Path.Exists(Path.Combine(_folder, file)) && !ValidationFiles.IsOne(Path.Combine(_target, file));
+        bool Clashes(string file) =>
+            Path.Exists(Path.Combine(_folder, file)) && !ValidationFiles.IsOne(Path.Combine(_target, file));
         if (foreign.FirstOrDefault(Clashes) is { } clash)
         {
             throw new InputException(

@@ -99,7 +99,7 @@ public sealed partial class ManualTests : IDisposable
         File.CreateSymbolicLink(Path.Combine(checkout, "snowload"), Path.Combine(SharedData.RepositoryRoot, "snowload"));
         foreach (string command in Commands(page))
         {
-            // A full search takes minutes. The benchmark's part 'calibration' runs it.
+            // A full search takes minutes. The benchmark's part 'calibration' runs them.
             string effort = command.Contains(" calibrate ", StringComparison.Ordinal) ? " --samples 4 --steps 0 --folds 2" : "";
             Outcome outcome = Outcome.OfProcess(
                 new ProcessStartInfo("bash", ["-c", $"PATH=$PWD:$PATH; {command}{effort}"]) { WorkingDirectory = checkout });

@@ -32,14 +32,17 @@ public sealed class FaultyRasterTests : IDisposable
     [Fact]
     public void HeightsUnderACrsInFeetNeedTheirUnit()
     {
-        string crs = Outcome.Tool("gdalsrsinfo", "-o", "proj4", Input("dem.tif")).Trim().Replace("=m", "=ft", StringComparison.Ordinal);
+        string crs = Outcome.Tool("gdalsrsinfo", "-o", "proj4", Input("dem.tif"))
+            .Trim()
+            .Replace("=m", "=ft", StringComparison.Ordinal);
         Translate("scaled.tif", "-scale", "0", "0.3048", "0", "1", "-co", "PROFILE=GeoTIFF");
         File.Delete(_scratch["scaled.tif.aux.xml"]);
         Outcome.Tool("gdalwarp", "-q", "-t_srs", crs, _scratch["scaled.tif"], _scratch["feet.tif"]);
         Assert.Contains("Set grid.elevation_unit", Mapped($"grid.elevation={_scratch["feet.tif"]}").Expect(2).Error);
 
         Mapped($"grid.elevation={_scratch["feet.tif"]}", "grid.elevation_unit=ft").Expect(0);
-        Assert.Equal(1, Raster.At(_scratch["run/s50.tif"], -30.1, 47.05) / Raster.At(Path.Combine(Run, "s50.tif"), -30.1, 47.05), 0.02);
+        Assert.Equal(
+            1, Raster.At(_scratch["run/s50.tif"], -30.1, 47.05) / Raster.At(Path.Combine(Run, "s50.tif"), -30.1, 47.05), 0.02);
     }
 
     [Fact]
@@ -51,7 +54,8 @@ public sealed class FaultyRasterTests : IDisposable
         Assert.Contains("has 2 bands, and the first is used", error);
 
         Translate("factor.tif", "-srcwin", "0", "0", "60", "80", "-scale", "-500", "9000", "1", "2");
-        Assert.Contains("No published value and no zone for", Mapped($"code.climate_factor={_scratch["factor.tif"]}").Expect(0).Error);
+        Assert.Contains(
+            "No published value and no zone for", Mapped($"code.climate_factor={_scratch["factor.tif"]}").Expect(0).Error);
         Assert.Contains("since a factor has no value", Outcome.Ok("site", _scratch["run"], "--lon", "-29.8", "--lat", "47").Out);
         Assert.Contains(
             "No elevation is given for 1 of 2 sites",

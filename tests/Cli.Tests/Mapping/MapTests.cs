@@ -114,17 +114,24 @@ public sealed class MapTests : IDisposable
 
     [Theory]
     [InlineData("field")]
+    [InlineData("spline")]
     [InlineData("linear")]
     public void AFineGridWarnsOfItsCoarseDemAndAgreesWithTheModelAtEachCell(string kind)
     {
+        string box = _scratch.Write(
+            "box.geojson",
+            """
+            {"type":"Polygon","coordinates":[[[-30.1,46.9],[-30,46.9],[-30,46.97],[-30.1,46.97],[-30.1,46.9]]]}
+            """);
+
+        Outcome.Tool(
+            "gdal_translate", "-q", "-scale", "0", "3000", "1", "40", "-exponent", "2", Input("dem.tif"), _scratch["c.tif"]);
         string[] settings = Set(
             $"model.kind={kind}",
             "grid.resolution=50",
             "grid.bounds=-30.9,46.6,-29.1,47.4",
-            $"grid.boundary={_scratch.Write("box.geojson", """
-            {"type":"Polygon","coordinates":[[[-30.1,46.9],[-30,46.9],[-30,46.97],[-30.1,46.97],[-30.1,46.9]]]}
-            """)}"
-        );
+            $"grid.boundary={box}",
+            $"grid.covariates.c={_scratch["c.tif"]}");
         Assert.Contains(
             "finer than its elevation model",
             Outcome.Ok(["map", ConfigPath, "--out", _scratch["run"], .. FromMaxima, .. settings]).Error);

@@ -14,10 +14,19 @@ internal sealed record Outcome(int Status, string Out, string Error)
     /// <summary>Runs snowload within this process. Tests share the working directory, so paths must be absolute.</summary>
     public static Outcome Of(params string[] args)
     {
+        if (Environment.GetEnvironmentVariable("SNOWLOAD_TEST_LAUNCHER") is "1")
+        {
+            return Launched(args);
+        }
+
         using MemoryStream output = new(), error = new();
         int status = App.Run(args, new Terminal(output, error, Interactive: false), CancellationToken.None);
         return new(status, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
     }
+
+    /// <summary>Runs the launcher's build, which is native where the machine allows.</summary>
+    public static Outcome Launched(params string[] args) =>
+        OfProcess(new ProcessStartInfo(Path.Combine(SharedData.RepositoryRoot, "snowload"), args));
 
     /// <summary>Runs snowload, and requires it to succeed.</summary>
     public static Outcome Ok(params string[] args) => Of(args).Expect(0);

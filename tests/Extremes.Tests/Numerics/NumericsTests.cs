@@ -31,4 +31,13 @@ public class NumericsTests
     }
 
     private static bool Close(double a, double b) => Math.Abs(a - b) < 1e-9;
+
+    [Fact]
+    public void TheInlinedExponentialIsTheLibrarys()
+    {
+        for (double x = 0; x < 60; x += 0.0137)
+        {
+            Assert.Equal(1, Dense.ExpOfNegative(new(x))[0] / Math.Exp(-x), 3e-14);
+        }
+    }
 }

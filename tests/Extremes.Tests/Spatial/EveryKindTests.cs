@@ -150,4 +150,31 @@ public class EveryKindTests
 
     private static Network Map(Network network, Func<StationRecord, StationRecord> change) =>
         network with { Stations = [.. network.Stations.Select(change)] };
+
+    [Theory, MemberData(nameof(Kinds))]
+    public void FineCellsAgreeWithSingleSitesInTilesOfAnyShape(string kind)
+    {
+        var country = new Country(2) { CoastalZeroShare = 0.4 };
+        SpatialModel model = Fit(kind, country.Network(70));
+        var random = new Random(1);
+        foreach ((int width, int height) in new[] { (64, 47), (31, 11), (1, 20), (20, 1), (1, 1) })
+        {
+            // With holes, crags, and a covariate that differs by a tenth from cell to cell.
+            int[] cells = [.. Enumerable.Range(0, width * height).Where(cell => cell == 0 || random.Next(30) > 0)];
+            Site[] sites = Array.ConvertAll(cells, cell =>
+            {
+                Site site = country.At(90 + (0.05 * (cell % width)), 150 - (0.05 * (cell / width))).Site;
+                double[] covariates = [site.Covariates.Span[0], site.Covariates.Span[1] * (0.95 + (0.1 * random.NextDouble()))];
+                return site with { ElevationM = site.ElevationM + random.Next(-80, 80), Covariates = covariates };
+            });
+            var levels = new ReturnLevel[sites.Length];
+            model.PredictCells(sites, new CellLayout(width, height, 0.05, cells), [50], 0.9, levels);
+            Assert.All(sites.Zip(levels), cell =>
+            {
+                ReturnLevel exact = model.Level(cell.First);
+                Assert.Equal(1, cell.Second.Level / exact.Level, 0.005);
+                Assert.Equal(1, cell.Second.Upper / exact.Upper, 0.01);
+            });
+        }
+    }
 }

@@ -59,7 +59,7 @@ public class SnotelQualityTests
     {
         static double Rmse(bool filter) =>
             Math.Sqrt(
-                WintersOf(Sites.Value, Defaults with { SensorFilter = filter })
+                WintersOf(Sites.Value, Defaults with { SensorFilter = filter, Skip = ["narx"] })
                     .SelectMany(site => site)
                     .OfType<SnowyWinter>()
                     .Where(winter => winter.ModelledPeak is not null)

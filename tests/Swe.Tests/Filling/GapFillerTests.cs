@@ -117,7 +117,10 @@ public class GapFillerTests
         var start = new DateOnly(2000, firstMonth, 1);
         int Month(int day) => start.AddDays(day).AddMonths(monthsSouth).Month;
         bool Lost(int day) => Month(day) == 3 && day / 365 == 2;
-        double[] depth = [.. Enumerable.Range(0, 1461).Select(day => Month(day) is >= 5 and <= 10 || Lost(day) ? double.NaN : 20)];
+        double[] depth =
+        [
+            .. Enumerable.Range(0, 1461).Select(day => Month(day) is >= 5 and <= 10 || Lost(day) ? double.NaN : 20),
+        ];
         var series = new SnowSeries(start, depth) { Calendar = new WinterCalendar(firstMonth) };
         double[] filled = new GapFiller(series, methods: [FillMethod.OffSeason]).Fill().DepthCm;
         Assert.All(Enumerable.Range(0, 1461).Where(Lost), day => Assert.Equal(double.NaN, filled[day]));

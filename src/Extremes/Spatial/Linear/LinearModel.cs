@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SnowLoad.Extremes.Numerics;
+using SnowLoad.Extremes.Spatial.Surfaces;
 using static System.FormattableString;
 
 namespace SnowLoad.Extremes.Spatial.Linear;
@@ -7,7 +8,7 @@ namespace SnowLoad.Extremes.Spatial.Linear;
 /// <summary>A fitted linear model. Its levels are plug-in quantiles.</summary>
 internal sealed class LinearModel(
     TrainingSummary summary, Coefficient[] coefficients, double[] covariance, SiteScatter scatter, ZeroShareSurface zeroShare)
-    : SpatialModel(LinearKind.Key, summary)
+    : SpatialModel(LinearKind.Key, summary, zeroShare.Surfaces)
 {
     public static LinearModel Read(JsonElement json, TrainingSummary summary)
     {
@@ -44,8 +45,8 @@ internal sealed class LinearModel(
         ];
     }
 
-    private protected override AnnualMaximum? DistributionAt(in Site site) =>
-        GevAt(site) is { Scale: > 0 } gev ? new(gev, zeroShare.At(site).Share) : null;
+    private protected override AnnualMaximum? DistributionAt(in Site site, ReadOnlySpan<Estimate> readings) =>
+        GevAt(site) is { Scale: > 0 } gev ? new(gev, zeroShare.Of(readings).Share) : null;
 
     private Gev GevAt(in Site site)
     {
@@ -59,9 +60,9 @@ internal sealed class LinearModel(
     }
 
     private protected override void PredictAt(
-        in Site site, ReadOnlySpan<double> periods, double critical, Span<ReturnLevel> levels)
+        in Site site, ReadOnlySpan<Estimate> readings, ReadOnlySpan<double> periods, double critical, Span<ReturnLevel> levels)
     {
-        ZeroShare share = zeroShare.At(site);
+        ZeroShare share = zeroShare.Of(readings);
         var distribution = new AnnualMaximum(GevAt(site), share.Share);
         Span<double> gradient = stackalloc double[coefficients.Length];
         for (int p = 0; p < periods.Length && distribution.Positive.Scale > 0; p++)
@@ -81,9 +82,9 @@ internal sealed class LinearModel(
 
                 levels[p] = scatter.Around(level, Dense.QuadraticForm(covariance, gradient), critical);
             }
-
-            levels[p] = share.Widen(levels[p], distribution.Positive, periods[p], critical);
         }
+
+        share.Widen(levels, distribution.Positive, periods, critical);
     }
 
     private protected override void WriteParameters(Utf8JsonWriter writer)

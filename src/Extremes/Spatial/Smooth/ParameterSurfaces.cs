@@ -22,6 +22,9 @@ internal sealed record ParameterSurfaces(
     /// </summary>
     public const double Variate = 2.25;
 
+    /// <summary>In the order of the readings that <see cref="Of"/> takes.</summary>
+    public ISurface[] All => Blend is null ? [Level, Dispersion, Shape] : [Level, Dispersion, Shape, Blend.Informed];
+
     public static (double Value, Triple Gradient) LevelOf(TrainingStation station) =>
         Link.LogLevel(Link.ToGev(station.Estimate), Variate);
 
@@ -42,13 +45,13 @@ internal sealed record ParameterSurfaces(
         HighGround.Read(json.Child("high_ground")));
 
     /// <summary>The distribution, the variances of the three surfaces, and the logarithm of the allowance in it.</summary>
-    public (Gev Gev, Triple Variance, double Allowance) At(in Site site)
+    public (Gev Gev, Triple Variance, double Allowance) Of(ReadOnlySpan<Estimate> readings, double elevationM)
     {
-        Estimate level = Level.At(site), dispersion = Dispersion.At(site), shape = Shape.At(site);
-        (level, double disagreement) = Blend?.Apply(level, Blend.Informed.At(site)) ?? (level, 0);
+        Estimate level = readings[0], dispersion = readings[1], shape = readings[2];
+        (level, double disagreement) = Blend?.Apply(level, readings[3]) ?? (level, 0);
         level = Spread.Apply(level);
         double allowance = Allowance.For(level.Variance);
-        level = HighGround.Apply(level, site.ElevationM);
+        level = HighGround.Apply(level, elevationM);
         var variance = new Triple(level.Variance + disagreement, dispersion.Variance, shape.Variance);
         return (ToGev(level.Mean + allowance, dispersion, shape), variance, allowance);
     }

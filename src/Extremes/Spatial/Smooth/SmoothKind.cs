@@ -65,8 +65,9 @@ internal abstract class SmoothKind : SpatialModelKind
             fits[0].Surface, blend, spread, allowance, fits[^2].Surface, fits[^1].Surface,
             HighGround.From(training.Column(site => site.ElevationM), level.Values));
 
+        Gev At(Site site) => surfaces.Of(Array.ConvertAll(surfaces.All, surface => surface.At(site)), site.ElevationM).Gev;
         double logLikelihood = Workers.Map(stations.Length, threads, i =>
-            stations[i].Values.Sum(new AnnualMaximum(surfaces.At(sites[i]).Gev, 0).BoundedLogDensity)).Sum();
+            stations[i].Values.Sum(new AnnualMaximum(At(sites[i]), 0).BoundedLogDensity)).Sum();
         return new SmoothModel(
             this, TrainingSummary.Of(training, logLikelihood), surfaces, shared, ZeroShareSurface.Fit(training.Network));
     }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SnowLoad.Extremes.Numerics;
+using SnowLoad.Extremes.Spatial.Surfaces;
 using static System.FormattableString;
 
 namespace SnowLoad.Extremes.Spatial.Smooth;
@@ -7,7 +8,7 @@ namespace SnowLoad.Extremes.Spatial.Smooth;
 /// <summary>A fitted model of a <see cref="SmoothKind"/>.</summary>
 internal sealed class SmoothModel(
     SmoothKind kind, TrainingSummary summary, ParameterSurfaces surfaces, SharedYears shared, ZeroShareSurface zeroShare)
-    : SpatialModel(kind.Name, summary)
+    : SpatialModel(kind.Name, summary, [.. surfaces.All, .. zeroShare.Surfaces])
 {
     public override IReadOnlyList<string> Describe()
     {
@@ -35,28 +36,31 @@ internal sealed class SmoothModel(
         return sentences;
     }
 
-    private protected override AnnualMaximum? DistributionAt(in Site site) =>
-        new(surfaces.At(site).Gev, zeroShare.At(site).Share);
+    private protected override AnnualMaximum? DistributionAt(in Site site, ReadOnlySpan<Estimate> readings) =>
+        new(surfaces.Of(readings, site.ElevationM).Gev, zeroShare.Of(readings).Share);
 
     private protected override void PredictAt(
-        in Site site, ReadOnlySpan<double> periods, double critical, Span<ReturnLevel> levels)
+        in Site site, ReadOnlySpan<Estimate> readings, ReadOnlySpan<double> periods, double critical, Span<ReturnLevel> levels)
     {
-        (Gev gev, Triple variance, double allowance) = surfaces.At(site);
-        ZeroShare share = zeroShare.At(site);
+        (Gev gev, Triple variance, double allowance) = surfaces.Of(readings, site.ElevationM);
+        ZeroShare share = zeroShare.Of(readings);
         var distribution = new AnnualMaximum(gev, share.Share);
-        Triple atSmoothed = Link.LogLevel(gev, ParameterSurfaces.Variate).Gradient;
+        Triple atSmoothed = Link.LogGradient(gev, ParameterSurfaces.Variate).Gradient;
         for (int p = 0; p < periods.Length; p++)
         {
             // Below the location a level can reach zero, where a relative error means nothing: it borrows the location's.
-            double level = Math.Max(0, distribution.ReturnLevel(periods[p])), reference = Math.Max(level, gev.Location);
-            Triple gradient = Link.LogLevel(gev, Math.Max(0, distribution.VariateAt(1 / periods[p]))).Gradient;
+            double variate = distribution.VariateAt(1 / periods[p]);
+            (double reference, Triple gradient) = Link.LogGradient(gev, Math.Max(0, variate));
+            double level = variate > 0 ? reference : Math.Max(0, distribution.ReturnLevel(periods[p]));
             Triple beyond = gradient - atSmoothed;
             double width = critical * Math.Sqrt(
                 variance.Dot(new(1, beyond.B * beyond.B, beyond.C * beyond.C)) + gradient.Dot(shared.Covariance * gradient));
             double lower = Math.Max(0, level + reference * (Math.Exp(-allowance - width) - 1));
             double upper = Math.Max(level, level + reference * (Math.Exp(-allowance + width) - 1));
-            levels[p] = share.Widen(new(level, lower, upper), gev, periods[p], critical);
+            levels[p] = new(level, lower, upper);
         }
+
+        share.Widen(levels, gev, periods, critical);
     }
 
     private protected override void WriteParameters(Utf8JsonWriter writer)

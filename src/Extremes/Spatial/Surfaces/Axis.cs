@@ -63,8 +63,7 @@ internal readonly record struct Axis(int Source, Extent Range, bool Logarithmic,
     {
         for (int a = 0; a < axes.Length; a++)
         {
-            double value = axes[a].Range.Clamp(Raw(site, axes[a].Source));
-            point[a] = ((axes[a].Logarithmic ? Math.Log(value) : value) - axes[a].Centre) / axes[a].Unit;
+            point[a] = axes[a].Of(site);
         }
     }
 
@@ -74,6 +73,12 @@ internal readonly record struct Axis(int Source, Extent Range, bool Logarithmic,
         Place(axes, site, point);
         return point;
     });
+
+    public double Of(in Site site)
+    {
+        double value = Range.Clamp(Raw(site, Source));
+        return ((Logarithmic ? Math.Log(value) : value) - Centre) / Unit;
+    }
 
     private static Axis OfCovariate(double[] values, int index, CovariateSource source)
     {

@@ -6,6 +6,9 @@ namespace SnowLoad.Extremes.Spatial.Surfaces;
 /// <summary>One quantity as a function of the site.</summary>
 internal interface ISurface
 {
+    /// <summary>Its inputs: east, north and elevation, then any covariates.</summary>
+    Axis[] Axes { get; }
+
     Estimate At(in Site site);
 
     void Write(Utf8JsonWriter writer);

@@ -70,6 +70,7 @@ internal static class GdalLibrary
 
         Native.CPLSetErrorHandler(NativeLibrary.GetExport(library, "CPLQuietErrorHandler"));
         Native.CPLSetConfigOption("GDAL_CACHEMAX", "128");
+        Native.CPLSetConfigOption("COG_TMP_COMPRESSION", "NONE"); // Overviews would else be packed twice.
 
         // A local file can name a remote one, as a VRT or a WMS description does. Nothing is ever fetched.
         Native.CPLSetConfigOption("CPL_VSIL_CURL_ALLOWED_FILENAME", "none");

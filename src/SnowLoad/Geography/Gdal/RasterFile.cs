@@ -73,6 +73,12 @@ internal sealed class RasterFile : IDisposable
             Transform[0] + (column * Transform[1]) + (row * Transform[2]),
             Transform[3] + (column * Transform[4]) + (row * Transform[5]));
 
+    public bool LiesOn(Grid grid) =>
+        Crs.IsSameAs(grid.Crs)
+        && (Width, Height) == (grid.Width, grid.Height)
+        && Transform.Zip([grid.West, grid.CellWidth, 0, grid.North, 0, -grid.CellHeight])
+            .All(pair => Math.Abs(pair.First - pair.Second) < 1e-9 * grid.CellWidth);
+
     /// <summary>This raster as seen on a grid, computed as it is read. This one must stay open meanwhile.</summary>
     public RasterFile Warped(Grid grid, string resampling, float? noData)
     {

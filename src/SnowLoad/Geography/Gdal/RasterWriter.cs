@@ -64,7 +64,7 @@ internal sealed class RasterWriter : IDisposable
         writer.Save();
     }
 
-    /// <summary>Writes a window, with NaN for no data. Every cell of the grid must be written once.</summary>
+    /// <summary>Writes a window, with NaN for no data. A cloud-optimized raster needs every cell written once.</summary>
     public unsafe void Write(Window window, float[] values)
     {
         float[] cells = new float[values.Length];

@@ -102,8 +102,9 @@ internal static class StationChecks
                 station.Id,
                 Checks.Elevation,
                 QualityAction.Warned,
-                Invariant($"its elevation of {stated:0} m is far from the DEM's {around.Min():0} to {around.Max():0} m around it; ")
-                    + "check its position and elevation")
+                Invariant(
+                    $"its elevation of {stated:0} m is far from the DEM's {around.Min():0} to {around.Max():0} m around it; "
+                ) + "check its position and elevation")
             : null;
     }
 }

@@ -3,7 +3,16 @@ using System.Diagnostics;
 namespace SnowLoad.Benchmarks;
 
 /// <summary>A finished process.</summary>
-internal sealed record Timed(double Seconds, long PeakBytes, string Out, string Error);
+internal sealed record Timed(double Seconds, long PeakBytes, string Out, string Error)
+{
+    /// <summary>The seconds of each stage, as --verbose printed them.</summary>
+    public Dictionary<string, double> Stages =>
+        Error.Split('\n')
+            .Select(line => line.Split(": "))
+            .Where(parts => parts is ["stage", _, _])
+            .ToDictionary(
+                parts => parts[1], parts => double.Parse(parts[2][..^2], System.Globalization.CultureInfo.InvariantCulture));
+}
 
 /// <summary>Times things and prints the table. It runs in the repository's root.</summary>
 internal sealed class Bench : IDisposable

@@ -8,30 +8,28 @@ internal static class CommandBenchmarks
         double zcat = Bench.Run(5, "bash", "-c", $"zcat {Bench.Shared}/data/austria/depth/*.csv.gz >/dev/null").Seconds;
         string[] map = ["map", Bench.AustriaConfiguration, "--out", bench["run"], "--verbose"],
             linear = ["--set", "model.kind=linear"];
-        (string What, string[] Arguments, bool Stages)[] calls =
-        [
-            ("`maxima`", ["maxima", Bench.AustriaConfiguration, "--out", bench["maxima.csv"]], false),
-            (
-                "`map`, linear, no checks or filling",
-                [.. map, .. linear, "--set", "quality.checks=false", "--set", "quality.fill_gaps=false"],
-                false),
-            ("`map`, linear", [.. map, .. linear], false),
-            ("`map`, default", map, true),
-        ];
-        foreach ((string what, string[] arguments, bool stages) in calls)
+        Timed Row(string what, params string[] arguments)
         {
-            Timed run = Bench.SnowLoad(4, arguments);
+            Timed run = Bench.SnowLoad(5, arguments);
             Bench.Row($"Austria: {what}", run.Seconds, "`zcat`", zcat, run.PeakBytes);
-            foreach (string[] stage in run.Error.Split('\n')
-                    .Where(line => stages && line.StartsWith("stage: ", StringComparison.Ordinal))
-                    .Select(line => line.Split(": ")))
-            {
-                Bench.Row(
-                    $"– {stage[1]}",
-                    double.Parse(stage[2][..^2], System.Globalization.CultureInfo.InvariantCulture),
-                    "`zcat`",
-                    zcat);
-            }
+            return run;
+        }
+
+        Row("`maxima`", "maxima", Bench.AustriaConfiguration, "--out", bench["maxima.csv"]);
+        Timed plain = Row(
+            "`map`, linear, no checks or filling",
+            [.. map, .. linear, "--set", "quality.checks=false", "--set", "quality.fill_gaps=false"]);
+        Timed cleaned = Row("`map`, linear", [.. map, .. linear]);
+        Bench.Note("– checks and filling add", $"{100 * ((cleaned.Seconds / plain.Seconds) - 1):0} %");
+
+        // As if nothing ran beside the report, so this is the most that it can add.
+        double report = cleaned.Stages["Report's data"] + cleaned.Stages["Report's page"];
+        Bench.Note("– the report adds at most", $"{100 * report / (cleaned.Seconds - report):0} %");
+        Dictionary<string, double> stages = Row("`map`, default", map).Stages;
+        foreach (string stage in (string[])
+                ["Reading", "Rasters", "Checking and converting", "Station fits", "Spatial fit", "Code", "Grid", "Writing"])
+        {
+            Bench.Row($"– {stage}", stages[stage], "`zcat`", zcat);
         }
     }
 

@@ -18,9 +18,9 @@ internal static class ScaleBenchmarks
         many = Map(large, "field");
         Bench.Row(
             "5,270 stations, the default's spatial fit",
-            FitSeconds(many),
+            many.Stages["Spatial fit"],
             "527 stations",
-            FitSeconds(Map(small, "field")),
+            Map(small, "field").Stages["Spatial fit"],
             many.PeakBytes);
     }
 
@@ -70,8 +70,4 @@ internal static class ScaleBenchmarks
     private static string Generate(Bench bench, string name, int stations, int widthKm, int heightKm) =>
         new SyntheticFiles(new SyntheticCountry(1, widthKm, heightKm), stations, winterCount: 50).Write(
             bench[name], new RunContext());
-
-    private static double FitSeconds(Timed run) =>
-        double.Parse(
-            run.Error.Split("stage: Spatial fit: ")[1].Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture);
 }

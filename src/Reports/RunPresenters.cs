@@ -40,6 +40,11 @@ internal static class RunPresenters
             $"Model: {map.Model.Spatial.Kind}. Dots: the {map.Model.Stations.Count} stations of the fit. "
             + (map.Summary.CellsWithValue < map.Summary.Cells ? "Grey: no value. " : "")
             + $"{map.Landscape.Grid.Crs.Name}.\n"
+            + (
+                map.Summary.Flagged.ContainsKey(Cautions.AboveStations)
+                    ? Invariant($"Above the highest station, at {map.Model.Stations.Max(s => s.ElevationM):0} m, ")
+                        + "loads are extrapolated.\n"
+                    : "")
             + "The values do not allow for the error of the conversion from snow depth to water equivalent.";
         return new MapPicture(map).Png(
             s50,

@@ -80,7 +80,7 @@ internal sealed class SiteCommand : RoofingCommand
 
         if (!call.Get(_json))
         {
-            Print(call, run, loads, roof, ownElevation: call.Get(_elevation) is not null);
+            Print(call, run, loads, roof);
         }
 
         if (under is not null && roof is null)
@@ -96,9 +96,12 @@ internal sealed class SiteCommand : RoofingCommand
         return App.Done;
     }
 
-    private static void Print(Call call, MapRun run, SiteLoads loads, RoofLoads? roof, bool ownElevation)
+    private static void Print(Call call, MapRun run, SiteLoads loads, RoofLoads? roof)
     {
-        call.Say($"{run.Name}: lon {loads.Longitude}, lat {loads.Latitude}, {loads.ElevationM:0} m");
+        string cell = loads is { HasOwnElevation: true, CellElevationM: { } metres }
+            ? Invariant($" (grid cell: {metres:0} m)")
+            : "";
+        call.Say($"{run.Name}: lon {loads.Longitude}, lat {loads.Latitude}, {loads.ElevationM:0} m{cell}");
         foreach (string sentence in loads.Cautions.Sentences())
         {
             call.Say($"Caution: {sentence}");
@@ -118,7 +121,7 @@ internal sealed class SiteCommand : RoofingCommand
 
         (MapStation station, double km) = run.Model.Nearest(loads.Site, 1).First();
         call.Say($"\nNearest station: {station.Label}, {km:0.0} km away at {station.ElevationM:0} m.");
-        if (!ownElevation)
+        if (!loads.HasOwnElevation)
         {
             call.Say($"The elevation is that of the grid cell. Give the site's own with --elevation.");
         }

@@ -61,7 +61,7 @@ public abstract class SpatialModel
     ) => PredictFrom(sites, null, returnPeriods, confidence, levels);
 
     /// <summary>
-    /// The same for the centres of a raster's cells. Where these are of about 100 m or less, the model's surfaces are
+    /// The same for the centres of a raster's cells. Where these are of 200 m or less, the model's surfaces are
     /// interpolated between some of them, which is several times faster and nearly always good to half a per cent.
     /// </summary>
     /// <param name="sites">The places.</param>

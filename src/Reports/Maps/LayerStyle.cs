@@ -18,6 +18,7 @@ internal sealed record LayerStyle(ClassScale Scale, IReadOnlyList<string> Labels
         (Cautions.CovariateOutsideRange, "covariate outside the stations' range", new(230, 159, 0)),
         (Cautions.AboveValidElevation, "above the valid elevation", new(86, 180, 233)),
         (Cautions.AboveStations, "above the highest station", new(0, 114, 178)),
+        (Cautions.WideLimits, "very wide limits", new(204, 121, 167)),
         (Cautions.Above25, "above 25 kN/m²", new(213, 94, 0)),
         (Cautions.NoCovariate | Cautions.NoValidValue | Cautions.BeyondStations, "no value", new(90, 90, 90)),
     ];

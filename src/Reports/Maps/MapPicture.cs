@@ -113,6 +113,7 @@ internal sealed class MapPicture(FittedMap map)
         plot.Line([(x, y), (x + (km / _grid.KmPerUnit), y)], Figure.Ink, "", 3);
         ScottPlot.Plottables.Text label = plot.Add.Text(Invariant($"{km} km"), x + (km / _grid.KmPerUnit / 2), y);
         (label.LabelAlignment, label.LabelFontSize, label.OffsetY) = (Alignment.LowerCenter, 11, -3);
+        label.LabelBackgroundColor = Relief.Outside;
     }
 
     /// <summary>Where round degrees cross an edge of the frame.</summary>

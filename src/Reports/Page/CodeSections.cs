@@ -56,6 +56,9 @@ internal sealed class CodeSections(FittedMap map)
             <p>The code in force ({comparison.Source}) lies below {map.Code.Values.BasisName} at {counts.Lower:N0} of
             {counts.All:N0} {counted}. At {counts.TooLow:N0} it is clearly too low: below even the lower limit of the
             50-year load.</p>
+            <p><b>At {counts.Higher:N0} the new map would lower the load.</b> At {counts.FarHigher:N0} of those, the code in force
+            lies above even the upper limit. Before a load is lowered, check the conversion from depth to SWE, which the limits
+            leave out.</p>
             {Html.Picture(png!, "The new map less the code in force")}
             {Html.Table(titles, comparison.Places.Take(MostRows), p =>
             [

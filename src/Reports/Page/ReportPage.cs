@@ -86,6 +86,9 @@ internal sealed partial class ReportPage(FittedMap map, Lazy<byte[]> picture, La
             return values.Count > 0 ? values[values.Count / 2] : 0;
         }
 
+        string psf = map.Model.Output.Psf
+            ? Invariant($" ({summary.Least.PoundsPerSquareFoot:0} to {summary.Greatest.PoundsPerSquareFoot:0} psf)")
+            : "";
         int[] winters = [.. map.Inputs.Used.SelectMany(station => station.Maxima.Counted).Select(winter => winter.Winter)];
         ILookup<bool, string> onStations = map.Warnings.ToLookup(RunContext.IsOnStations);
         string[] warnings =
@@ -100,7 +103,7 @@ internal sealed partial class ReportPage(FittedMap map, Lazy<byte[]> picture, La
             $"""
             <section class="opening"><h2>Result</h2>
             <p>The 50-year ground snow load, which is exceeded in 2 % of winters, ranges from
-            <b>{summary.Least.KilonewtonsPerSquareMetre:0.00} to {summary.Greatest.KilonewtonsPerSquareMetre:0.0} kN/m²</b>,
+            <b>{summary.Least.KilonewtonsPerSquareMetre:0.00} to {summary.Greatest.KilonewtonsPerSquareMetre:0.0} kN/m²</b>{psf},
             and is below {Median(i => level[i]):0.0} kN/m² on half of the land.
             It rests on {winters.Length:N0} winters at {map.Model.Stations.Count} stations,
             from {winters.Min()} to {winters.Max()}.</p>

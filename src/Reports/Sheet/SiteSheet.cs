@@ -30,7 +30,7 @@ internal static class SiteSheet
             page.Paragraph(
                 Invariant($"Longitude {loads.Longitude}, latitude {loads.Latitude} (WGS 84), elevation {loads.ElevationM:0} m")
                     + (
-                        loads.ElevationM == loads.CellElevationM
+                        !loads.HasOwnElevation
                             ? ", which is that of the grid cell and not the site's own."
                             : Invariant($" (grid cell: {loads.CellElevationM:0} m).")),
                 10);

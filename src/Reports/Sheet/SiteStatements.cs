@@ -29,7 +29,7 @@ internal static class SiteStatements
                     "; ",
                     ReliabilityLoads.Categories.Zip(CodeValues.ReliabilityNames, (category, name) =>
                         $"{category} {Show(loads.CodeLoads[name])}"))
-                + ".";
+                + ". They reach far into the tail: they are much less certain than the 50-year load, and lean high.";
         }
     }
 }

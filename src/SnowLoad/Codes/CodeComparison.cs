@@ -20,7 +20,7 @@ internal sealed record ComparedPlace(string Name, Site Site, double Current, dou
     public string Verdict =>
         double.IsNaN(Difference) ? "no_value"
         : Current < S50.Lower ? "too_low"
-        : Difference > 1e-6 ? "lower"
+        : Difference > ComparisonCounts.Equal ? "lower"
         : "not_lower";
 }
 
@@ -35,7 +35,8 @@ internal sealed class CodeComparison
 
     private readonly CodeValues _values;
     private readonly Func<Window, Func<int, double, double>>? _currentIn;
-    private long _cells, _lower, _tooLow;
+    private readonly Lock _gate = new();
+    private ComparisonCounts _counts;
 
     public CodeComparison(CurrentCodeSettings settings, MapInputs inputs, CodeValues values, RunContext context)
     {
@@ -48,13 +49,7 @@ internal sealed class CodeComparison
             : FromZones(settings, landscape.Grid);
         IEnumerable<(string Name, Site Site, double Current)> places = settings.Points is { } points
             ? ReadPoints(points, settings.Field, landscape)
-            : inputs.Used.Select(s =>
-                (
-                    s.Station.Label,
-                    s.Site!.Value,
-                    landscape.OnGrid(s.Site.Value) is var (x, y)
-                        ? _currentIn!(landscape.Grid.CellAt(x, y)!.Value)(0, s.Site.Value.ElevationM)
-                        : 0));
+            : inputs.Used.Select(s => (s.Station.Label, s.Site!.Value, CurrentAt(s.Site.Value, landscape)));
         Places =
         [
             .. places.Select(place => Compare(place.Name, place.Site, place.Current, landscape))
@@ -75,38 +70,30 @@ internal sealed class CodeComparison
     /// <summary>Where the code falls furthest short first.</summary>
     public IReadOnlyList<ComparedPlace> Places { get; }
 
-    /// <summary>
-    /// Of the cells, or else the places, that have both values: all, those where the code is lower, and those where it is too
-    /// low.
-    /// </summary>
-    public (long All, long Lower, long TooLow) Counts =>
+    /// <summary>Of the cells, or else the places, that have both values.</summary>
+    public ComparisonCounts Counts =>
         HasRaster
-            ? (_cells, _lower, _tooLow)
-            : (
-                Places.Count(p => !double.IsNaN(p.Difference)),
-                Places.Count(p => p.Difference > 1e-6),
-                Places.Count(p => p.Verdict == "too_low"));
+            ? _counts
+            : Places.Aggregate(default(ComparisonCounts), (sum, p) => sum + ComparisonCounts.Of(p.Current, p.New, p.S50));
 
     /// <summary>Call it once per tile, since it also counts.</summary>
     public float[] Difference(MappedTile tile)
     {
         Func<int, double, double> current = _currentIn!(tile.Window);
         double[] differences = _values.Published(tile);
-        (long cells, long lower, long tooLow) = (0, 0, 0);
+        ComparisonCounts counts = default;
         for (int i = 0; i < differences.Length; i++)
         {
             double code = current(tile.Cells[i], tile.Sites[i].ElevationM);
+            counts += ComparisonCounts.Of(code, differences[i], tile.Loads.S50(i));
             differences[i] -= code;
-            if (!double.IsNaN(differences[i]))
-            {
-                (cells, lower, tooLow) = (
-                    cells + 1, lower + (differences[i] > 1e-6 ? 1 : 0), tooLow + (code < tile.Loads.S50(i).Lower ? 1 : 0));
-            }
         }
 
-        Interlocked.Add(ref _cells, cells);
-        Interlocked.Add(ref _lower, lower);
-        Interlocked.Add(ref _tooLow, tooLow);
+        lock (_gate)
+        {
+            _counts += counts;
+        }
+
         return tile.Paint(differences);
     }
 
@@ -133,17 +120,10 @@ internal sealed class CodeComparison
     private static Func<Window, Func<int, double, double>> FromRaster(string path, Landscape landscape)
     {
         string unit = landscape.Files.Open(path).Unit;
-        double factor =
-            unit.Length == 0
-                ? 1
-                : GroundLoad
-                    .FromSweMillimetres(
-                        (
-                            Unit.OfWater(unit.Replace("-", "", StringComparison.Ordinal))
-                            ?? throw new InputException(
-                                $"{Paths.Show(path)}: its unit {Wording.Quote(unit)} is no load. Give a raster in kN/m2 or psf.")
-                        ).Factor)
-                    .KilonewtonsPerSquareMetre;
+        Unit water = Unit.OfWater(unit.Length == 0 ? "kN/m2" : unit.Replace("-", "", StringComparison.Ordinal))
+            ?? throw new InputException(
+                $"{Paths.Show(path)}: its unit {Wording.Quote(unit)} is no load. Give a raster in kN/m2 or psf.");
+        double factor = GroundLoad.FromSweMillimetres(water.Factor).KilonewtonsPerSquareMetre;
         Layer layer = landscape.Files.OnGrid(path, landscape.Grid);
         return window =>
         {
@@ -216,6 +196,12 @@ internal sealed class CodeComparison
 
                 return places;
             });
+    }
+
+    private double CurrentAt(Site site, Landscape landscape)
+    {
+        (double x, double y) = landscape.OnGrid(site);
+        return _currentIn!(landscape.Grid.CellAt(x, y)!.Value)(0, site.ElevationM);
     }
 
     private ComparedPlace Compare(string name, Site site, double current, Landscape landscape)

@@ -18,9 +18,11 @@ internal sealed record ConversionCheck(string Statement, string? Warning)
         (double Measured, double Modelled)[][] stations = [.. maxima.Stations.Select(Pairs).Where(pairs => pairs.Length > 0)];
         if (stations.Length == 0)
         {
+            bool published = configuration.Swe.Choice is { File: null, Parameters.Count: 0, Kind.Name: "delta-snow" };
             return new(
                 configuration.Stations.Maxima is not null ? $"{Unchecked}: the maxima are taken from a table as they stand."
-                : $"{Unchecked}: no station has a winter with both daily depth and a measured peak of SWE.",
+                : $"{Unchecked}: no station has a winter with both daily depth and a measured peak of SWE."
+                    + (published ? " Where it has been checked, this snow model reads deep snow too low." : ""),
                 null);
         }
 
@@ -29,7 +31,6 @@ internal sealed record ConversionCheck(string Statement, string? Warning)
         double record = stations.Select(pairs => pairs.Max(pair => pair.Modelled) / pairs.Max(pair => pair.Measured)).Median();
         double rmse = all.Select(pair => pair.Modelled - pair.Measured).RootMeanSquare(), lowest = Math.Min(mean, record);
         string model = configuration.Swe.Kind.Name + (configuration.Swe.Choice.File is null ? "" : " as calibrated");
-        int modelled = maxima.Stations.Sum(s => s.Winters.Count(w => w is SnowyWinter { Source: SweSource.Modelled }));
         return new(
             $"In {Wording.Count(all.Length, "winter")} with measured SWE at {Wording.Count(stations.Length, "station")}, "
                 + Invariant($"the peaks of {model} are {100 * mean:0} % of the measured ones, with an RMSE of {rmse:0} mm. ")
@@ -37,7 +38,7 @@ internal sealed record ConversionCheck(string Statement, string? Warning)
                 + (all.Length < EnoughWinters ? "; so few winters prove little." : "."),
             lowest >= Low ? null
                 : Invariant($"The snow model {model} reads {(record < mean ? "records" : "peaks")} {100 * (1 - lowest):0} % ")
-                + $"too low where SWE was measured, and the loads of {Wording.Count(modelled, "winter")} come from it. "
+                + "too low where SWE was measured, and every winter without a measurement has its load from it. "
                 + "Rank the models with 'snowload compare', or fit one with 'snowload calibrate'.");
     }
 

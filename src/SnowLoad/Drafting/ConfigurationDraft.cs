@@ -23,18 +23,27 @@ internal static class ConfigurationDraft
             paths is [var only] ? Quoted(only) : $"[{string.Join(", ", paths.Select(Quoted))}]";
         string FullList(IEnumerable<string> paths) => $"[{string.Join(", ", paths.Select(TomlFile.Quote))}]";
 
-        (MapConfiguration Trial, StationMaxima[] Stations) Try(params string[] further)
+        (MapConfiguration Trial, StationMaxima[] Stations, IReadOnlyList<string> Warnings) Try(params string[] further)
         {
             string[] maxima = found.Maxima is null ? [] : [$"stations.maxima={FullList([found.Maxima])}"];
             var tried = MapConfiguration.ForFiles(
                 found.Depth, [$"stations.table={FullList(found.Lists)}", .. maxima, .. further, .. overrides]);
-            NetworkMaxima network = MaximaPipeline.Run(tried, context);
-            return (tried, [.. network.Stations.Where(station => station.Station.Position is not null)]);
+
+            // Only the warnings of the trial that is written down are passed on.
+            var quiet = new RunContext
+            {
+                Threads = context.Threads,
+                Cancellation = context.Cancellation,
+                OnProgress = context.OnProgress,
+            };
+            NetworkMaxima network = MaximaPipeline.Run(tried, quiet);
+            return (tried, [.. network.Stations.Where(station => station.Station.Position is not null)], quiet.Warnings);
         }
 
-        (MapConfiguration trial, StationMaxima[] stations) = Try();
+        (MapConfiguration trial, StationMaxima[] stations, IReadOnlyList<string> warnings) = Try();
         bool southern = 2 * stations.Count(station => station.Station.Position?.Y < 0) > stations.Length;
-        (trial, stations) = southern ? Try("stations.first_month=3") : (trial, stations);
+        (trial, stations, warnings) = southern ? Try("stations.first_month=3") : (trial, stations, warnings);
+        context.WarnOfAll(new Queue<string>(warnings));
         int Usable(int winters) => stations.Count(station => station.Counted.Count() >= winters);
         int winters = WinterCounts.FirstOrDefault(
             count =>

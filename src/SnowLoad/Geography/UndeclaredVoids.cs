@@ -26,19 +26,17 @@ internal static class UndeclaredVoids
             {
                 if ((value > greatest || value is -999 or -9999 or -32767 or -32768 or -99999 or < -1e19f) && value != code)
                 {
-                    code =
-                        code is null && raster.IsPlain
-                            ? value
-                            : throw new InputException(
-                                Invariant($"{raster.Name}: holds {value}, ")
-                                    + "which looks like a code for no data that it does not declare. " + "Make all such cells no data, as with gdal_calc.py or gdalwarp -srcnodata."
-                            );
+                    code = code is null && raster.IsPlain ? value : throw Undeclared(raster, value);
                 }
             }
         }
 
         return code;
     }
+
+    private static InputException Undeclared(RasterFile raster, float value) => new(
+        Invariant($"{raster.Name}: holds {value}, which looks like a code for no data that it does not declare. ")
+            + "Make all such cells no data, as with gdal_calc.py or gdalwarp -srcnodata.");
 
     /// <summary>With a margin. The whole raster, where that part is not easily told.</summary>
     private static Window Under(RasterFile raster, Grid grid)

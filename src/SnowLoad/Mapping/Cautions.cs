@@ -33,6 +33,12 @@ public enum Cautions
 
     /// <summary>The place lies above <c>code.max_elevation</c>, so no value is published for it.</summary>
     AboveValidElevation = 256,
+
+    /// <summary>The 50-year load's upper limit is over three times the load, or another period has no valid load.</summary>
+    WideLimits = 512,
+
+    /// <summary>A site's own elevation is over 250 m outside the elevation model's range around it.</summary>
+    OffTerrain = 1024,
 }
 
 /// <summary>
@@ -82,6 +88,16 @@ internal static class CautionText
             "above_valid_elevation",
             "lie above the valid elevation, and have no published value",
             "This place lies above the highest elevation for which the map is valid; no value is published."),
+        (
+            Cautions.WideLimits,
+            "wide_limits",
+            "have so uncertain a load that its upper limit is over three times as high",
+            "The load is very uncertain here, and may be several times as high. Do not rely on it."),
+        (
+            Cautions.OffTerrain,
+            "off_terrain",
+            "lie far above or below the land",
+            "The elevation that was given is far from that of the land around. Check it, and the position."),
     ];
 
     public static IEnumerable<string> Words(this Cautions flags) =>

@@ -38,7 +38,7 @@ internal sealed record LoadModel(
     double MaxDistanceKm,
     OutputSettings Output)
 {
-    private const double ImplausibleLoad = 25;
+    private const double ImplausibleLoad = 25, WideRatio = 3, NegligibleLoad = 0.3;
 
     private readonly PointIndex _index = new(Stations.Select(station => new Point3(station.EastKm, station.NorthKm)));
     private readonly double[] _none = new double[Spatial.Covariates.Count];
@@ -165,12 +165,14 @@ internal sealed record LoadModel(
         {
             if (IsWanted(loads.Flags[i]))
             {
+                ReturnLevel s50 = loads.S50(i);
+                bool wide = s50.Upper > Math.Max(WideRatio * s50.Level, NegligibleLoad) || double.IsNaN(loads[i, 0].Level);
                 Extrapolation beyond = Spatial.Assess(sites[i]);
                 loads.Flags[i] |=
                     ((beyond & Extrapolation.CovariateOutsideRange) != 0 ? Cautions.CovariateOutsideRange : 0)
                     | ((beyond & Extrapolation.AboveStations) != 0 ? Cautions.AboveStations : 0)
-                    | (loads.S50(i).Level > ImplausibleLoad ? Cautions.Above25 : 0)
-                    | (double.IsNaN(loads[i, 0].Level + loads.S50(i).Level) ? Cautions.NoValidValue : 0);
+                    | (s50.Level > ImplausibleLoad ? Cautions.Above25 : 0)
+                    | (double.IsNaN(s50.Level) ? Cautions.NoValidValue : wide ? Cautions.WideLimits : 0);
             }
         }
 

@@ -35,7 +35,7 @@ public static class MapPipeline
         RasterProduct[] products = [.. RasterProduct.Standard(configuration.Output, inputs.Landscape.Grid), .. code.Products];
         using var mapper = new GridMapper(inputs.Landscape, products, configuration.Output, staging);
         MapSummary summary = context.Stage("Grid", () => mapper.Map(model, code.Observe, context, "Grid"));
-        Judge(summary, configuration, context);
+        MapDoubts.Raise(inputs, model, summary, mapper.Overview, context);
         context.WarnOfAll(inputs.Landscape.Files.Doubts);
         code.WarnOfGaps(context);
         var conversion = Conversion.ConversionCheck.Of(inputs.Maxima, configuration);
@@ -70,24 +70,5 @@ public static class MapPipeline
             staging.Commit(json => RunManifest.WriteProvenance(json, map));
             return map;
         });
-    }
-
-    private static void Judge(MapSummary summary, MapConfiguration configuration, RunContext context)
-    {
-        if (summary.CellsWithValue == 0)
-        {
-            throw new InputException(
-                $"{configuration.Source}: no cell of the map has a value "
-                    + $"({string.Join(", ", summary.Flagged.Keys.SelectMany(flag => flag.Words()))}). "
-                    + "Check that the boundary, the rasters and the stations cover the same land.");
-        }
-
-        if (summary.Flagged.TryGetValue(Cautions.Above25, out long cells))
-        {
-            context.Warn(
-                Invariant(
-                    $"{Wording.Count(cells, "cell")} above 25 kN/m², up to {summary.Greatest.KilonewtonsPerSquareMetre:0}: "
-                ) + "hardly any station has seen such loads. flags.tif marks them.");
-        }
     }
 }

@@ -53,7 +53,7 @@ internal sealed record RasterProduct(string Name, RasterInfo Info, Func<MappedTi
             tile => tile.Paint(i => (int)tile.Loads.Flags[i]));
     }
 
-    /// <summary>Drops a float's last byte, at most 0.003 % of a load. That noise would be a third of a large file.</summary>
+    /// <summary>Drops a float's last byte, at most 0.003 % of a load. That noise would be a quarter of a large file.</summary>
     private static double Shortened(double load) =>
         BitConverter.Int32BitsToSingle(BitConverter.SingleToInt32Bits((float)load) & ~0xFF);
 }

@@ -19,6 +19,8 @@ public sealed record SiteLoads(
     /// </summary>
     public IReadOnlyDictionary<string, double> CodeLoads { get; init; } = new Dictionary<string, double>();
 
+    internal bool HasOwnElevation { get; init; }
+
     internal Extremes.Spatial.Site Site { get; init; }
 
     /// <summary>A load by the name of its raster, such as s50, sk or s50_psf; NaN where there is none.</summary>

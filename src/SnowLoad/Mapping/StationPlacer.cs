@@ -26,30 +26,28 @@ internal static class StationPlacer
         {
             (double x, double y) = landscape.OnGrid(station.Site!.Value);
             string id = station.Station.Id;
-            doubts.AddRange(
-                new[]
-                {
-                    configuration.Quality.Runs(Checks.Elevation)
-                        ? StationChecks.Elevation(station.Station, landscape.Elevation, x, y)
-                        : null,
-                    station.Station.ElevationM is null
-                        ? new(
-                            id,
-                            "no_elevation",
-                            QualityAction.Warned,
-                            Invariant($"has no elevation, so the DEM's {station.Site.Value.ElevationM:0} m is used"))
-                        : null,
-                    station.OwnFit is null
-                        ? new(
-                            id,
-                            "no_own_fit",
-                            QualityAction.Warned,
-                            "has too few or too uneven snowy winters for a fit of its own; "
-                                + "the spatial model uses what it can of them")
-                        : null,
-                }.OfType<QualityRecord>());
+            if (configuration.Quality.Runs(Checks.Elevation)
+                && StationChecks.Elevation(station.Station, landscape.Elevation, x, y) is { } off)
+            {
+                doubts.Add(off);
+            }
+
+            if (station.Station.ElevationM is null)
+            {
+                string reason = Invariant($"has no elevation, so the DEM's {station.Site.Value.ElevationM:0} m is used");
+                doubts.Add(new(id, "no_elevation", QualityAction.Warned, reason));
+            }
+
+            if (station.OwnFit is null)
+            {
+                const string Reason =
+                    "has too few or too uneven snowy winters for a fit of its own; the spatial model uses what it can of them";
+                doubts.Add(new(id, "no_own_fit", QualityAction.Warned, Reason));
+            }
         }
 
+        DoubtTheElevations(
+            stations, doubts.Count(record => record.Check == Checks.Elevation), landscape, configuration, context);
         const string Listed = "a run's quality.csv lists them all.";
         foreach (IGrouping<string, QualityRecord> kind in doubts.GroupBy(record => record.Check))
         {
@@ -122,6 +120,39 @@ internal static class StationPlacer
             winter => winter >= settings.Period.First && winter <= settings.Period.Last,
             settings.MinWinters,
             configuration.Model);
+    }
+
+    /// <summary>Where most stations contradict the elevation model, it is no fault of single ones.</summary>
+    private static void DoubtTheElevations(
+        PlacedStation[] stations, int contradicted, Landscape landscape, MapConfiguration configuration, RunContext context)
+    {
+        Site[] sites = [.. stations.Where(station => station.IsUsed).Select(station => station.Site!.Value)];
+        if (3 * contradicted <= sites.Length)
+        {
+            return;
+        }
+
+        string found = $"{contradicted} of {sites.Length} stations lie far above or below the elevation model";
+        double[] ratios =
+        [
+            .. sites
+                .Zip(sites.Select(site => landscape.OnGrid(site)), (site, at) =>
+                    site.ElevationM / landscape.Elevation.At(at.X, at.Y))
+                .Order(),
+        ];
+        string? remedy = ratios[ratios.Length / 2] switch
+        {
+            > 2.5 and < 4 => "Theirs seem to be in feet: title the column elevation_ft.",
+            > 0.24 and < 0.36 => "Its heights seem to be in feet: set grid.elevation_unit = \"ft\".",
+            _ => null,
+        };
+        if (remedy is not null)
+        {
+            throw new InputException(
+                $"{configuration.Source}: {found}. {remedy} If both are right, add \"elevation\" to quality.skip.");
+        }
+
+        context.Warn($"{found}, so the whole map is in doubt. Check the units, the positions and the CRS.");
     }
 
     private static void RefuseIfMostAreLost(PlacedStation[] stations, Landscape landscape, MapConfiguration configuration)

@@ -46,6 +46,25 @@ internal sealed record Validation(string Folds, string Fingerprint, double Confi
                     + $"{Wording.Count(used.Length, "usable station")}. Ask for 2 or more, and no more than there are stations.");
         }
 
+        if (plan.File is null)
+        {
+            // The rest of a small network must still be enough for a fit, so its folds are made smaller.
+            int Learnt(int count) => used.Length - ((used.Length + count - 1) / count);
+            int count = Enumerable.Range(plan.Count, used.Length - plan.Count + 1)
+                .FirstOrDefault(more => Learnt(more) >= kinds[0].MinimumStations, plan.Count);
+            foreach (SpatialModelKind kind in kinds.Skip(1).Where(kind => Learnt(count) < kind.MinimumStations))
+            {
+                context.Warn($"'{kind.Name}' is not validated: it needs {kind.MinimumStations} stations outside each fold.");
+            }
+
+            (plan, kinds) = (
+                plan with
+                {
+                    Count = count,
+                },
+                [.. kinds.Where((kind, i) => i == 0 || Learnt(count) >= kind.MinimumStations)]);
+        }
+
         Network network = LoadModel.NetworkOf(used, inputs.Landscape);
         folds ??= plan.Blocks
             ? Extremes.Validation.Folds.SpatialBlocks(network, plan.Count)

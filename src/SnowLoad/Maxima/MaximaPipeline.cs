@@ -29,11 +29,11 @@ public static class MaximaPipeline
             maxima.Records.AddRange(LevelShifts.Find(maxima.Stations, context));
         }
 
-        Warn(maxima, configuration, context);
+        Warn(maxima, context);
         return maxima;
     }
 
-    private static void Warn(NetworkMaxima maxima, MapConfiguration configuration, RunContext context)
+    private static void Warn(NetworkMaxima maxima, RunContext context)
     {
         // Doubts about units have been voiced by the readers.
         IEnumerable<QualityRecord> doubts = maxima.Records.Where(record =>
@@ -43,15 +43,6 @@ public static class MaximaPipeline
             context.WarnOf(
                 [.. kind.Select(r => $"station {r.Station}: {r.Reason}{(r.Date is { } day ? $", on {day:O}" : "")}.")],
                 "a run's quality.csv lists them all.");
-        }
-
-        bool southern = configuration.Swe.Calendar.IsSouthern;
-        int elsewhere = maxima.Stations.Count(s => s.Station.Position is { Y: >= -90 and <= 90 and var y } && y < 0 != southern);
-        if (configuration.Stations.Maxima is null && 2 * elsewhere > maxima.Stations.Count)
-        {
-            context.Warn(
-                $"The stations lie {(southern ? "north" : "south")} of the equator, where these winters are cut in two. "
-                    + $"Set stations.first_month = {(southern ? 9 : 3)}.");
         }
     }
 

@@ -27,6 +27,15 @@ internal sealed record SeriesAnalysis(string Column, double[] Values, FitOptions
                     + "Add more years.");
         }
 
+        if (values.Count(value => value < 0) is > 0 and var negative && 5 * negative < values.Length)
+        {
+            context.Warn(
+                Invariant(
+                    $"{title} has {Wording.Count(negative, "negative value")}, down to {values.Min()}, so zeros are fitted "
+                ) + "as ordinary values and not as years without snow. If it is a code for no value, add it to stations.missing."
+            );
+        }
+
         options = options with { ZerosAreEventFree = values.Min() >= 0 };
         FitOutcome outcome = SeriesFit.Fit(values, options);
         if (outcome is not Converged fit)

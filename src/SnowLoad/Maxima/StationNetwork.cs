@@ -75,6 +75,15 @@ internal sealed class StationNetwork : IDisposable
                     + $"{Wording.Some(absent)}.");
             }
 
+            bool southern = configuration.Swe.Calendar.IsSouthern;
+            int elsewhere = archive.Stations.Count(s => s.Station.Position?.Y is >= -90 and <= 90 and var y && y < 0 != southern);
+            if (2 * elsewhere > archive.Stations.Count)
+            {
+                context.Warn(
+                    $"The stations lie {(southern ? "north" : "south")} of the equator, where these winters are cut in two. "
+                        + $"Set stations.first_month (or --first-month) to {(southern ? 9 : 3)}.");
+            }
+
             return new StationNetwork(archive, configuration);
         }
         catch

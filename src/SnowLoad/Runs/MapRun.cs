@@ -112,10 +112,13 @@ public sealed class MapRun : IDisposable
 
         Loads loads = Model.Evaluate([site]);
         Dictionary<double, ReturnLevel> levels = ReturnPeriods.Index()
-            .Where(period => !double.IsNaN(loads[0, period.Index].Level))
+            .Where(period => !double.IsNaN(loads[0, period.Index].Level + loads.S50(0).Level))
             .ToDictionary(period => period.Item, period => loads[0, period.Index]);
-        return new SiteLoads(longitude, latitude, Known(site.ElevationM), levels, loads.Flags[0])
+        bool offTerrain = elevationM is { } own && Heights.Contradicting(own, Landscape.Elevation, x, y) is not null;
+        Cautions cautions = loads.Flags[0] | (offTerrain ? Cautions.OffTerrain : 0);
+        return new SiteLoads(longitude, latitude, Known(site.ElevationM), levels, cautions)
         {
+            HasOwnElevation = elevationM is not null,
             CellElevationM = Known(Landscape.Elevation.At(x, y)),
             CodeLoads = _code.Value.At(site, x, y, loads),
             Site = site,

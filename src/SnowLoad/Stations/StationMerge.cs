@@ -1,3 +1,4 @@
+using SnowLoad.Stations.Quality;
 using SnowLoad.Stations.Reading;
 
 namespace SnowLoad.Stations;
@@ -8,8 +9,8 @@ internal static class StationMerge
     public static ArchivedStation Merge(Station? listed, IReadOnlyList<Piece> pieces, SeriesStore store)
     {
         // The list knows best, and after it the file that reaches latest.
-        Station station = pieces.OrderByDescending(piece => piece.Series.Start.DayNumber + piece.Series.Days)
-            .Select(piece => piece.Station)
+        Piece[] latestFirst = [.. pieces.OrderByDescending(piece => piece.Series.Start.DayNumber + piece.Series.Days)];
+        Station station = latestFirst.Select(piece => piece.Station)
             .Aggregate(listed ?? new Station(pieces[0].Station.Id), (known, other) => known.CompletedBy(other));
         List<QualityRecord> records =
         [
@@ -18,6 +19,11 @@ internal static class StationMerge
         records.AddRange(
             pieces.Where(piece => piece.UnitDoubt is not null)
                 .Select(piece => new QualityRecord(station.Id, "unit", QualityAction.Warned, piece.UnitDoubt!)));
+        if (listed is not null && StationChecks.Misplaced(station, latestFirst[0].Station, latestFirst[0].Source) is { } doubt)
+        {
+            records.Add(doubt);
+        }
+
         List<string> notes = [.. pieces.SelectMany(piece => piece.Notes.Append(piece.CodeDoubt)).OfType<string>().Distinct()];
         notes.AddRange(
             pieces.Where(piece => piece.Station.Id != station.Id)
@@ -49,8 +55,7 @@ internal static class StationMerge
         foreach (Piece piece in pieces)
         {
             StationSeries part = piece.Series.Unpack();
-            foreach (
-                Quantity quantity in Enumerable.Range(0, merged.Length).Select(q => (Quantity)q).Where(q => part[q].Length > 0))
+            foreach (Quantity quantity in Enum.GetValues<Quantity>()[..merged.Length].Where(q => part[q].Length > 0))
             {
                 Span<double> target = (merged[(int)quantity] ??= StationSeries.Missing(end - first)).AsSpan(
                     part.Start.DayNumber - first);

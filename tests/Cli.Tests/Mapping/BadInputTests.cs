@@ -79,13 +79,42 @@ public sealed class BadInputTests : IDisposable
         Assert.Contains("within any stations.first_winter", Refusal("stations.first_winter=2000", "code.periods=1991-2020"));
 
     [Fact]
-    public void AWordForNoValueIsNoFold() => Assert.Contains(
-        "f.csv:3: station S00002 has no fold",
-        Outcome.Refusal(
-        [
-            "validate", ConfigPath, "--out", _scratch["out"], .. FromMaxima,
-            "--folds", _scratch.Write("f.csv", "station,fold\nS00001,1\nS00002,n/a\nS00003,2\n"),
-        ]));
+    public void AWordForNoValueIsNoFold() =>
+        Assert.Contains(
+            "f.csv:3: station S00002 has no fold",
+            Outcome.Refusal([
+                "validate",
+                ConfigPath,
+                "--out",
+                _scratch["out"],
+                .. FromMaxima,
+                "--folds",
+                _scratch.Write("f.csv", "station,fold\nS00001,1\nS00002,n/a\nS00003,2\n"),
+            ]));
+
+    [Fact]
+    public void StationsInFeetAreRefusedUntilTheirUnitIsGiven()
+    {
+        string rows = string.Concat(
+            SharedData.ReadCsv(Input("stations.csv"))
+                .Select(row => Invariant($"{row["id"]},{row["lon"]},{row["lat"]},{row.Number("elevation") / 0.3048}\n")));
+        Assert.Contains(
+            "seem to be in feet", Refusal($"stations.table={_scratch.Write("s.csv", "id,lon,lat,elevation\n" + rows)}"));
+        Variant(_scratch["run"], $"stations.table={_scratch.Write("s.csv", "id,lon,lat,elevation_ft\n" + rows)}");
+        Assert.Equal(Raster.At(Path.Combine(Run, "s50.tif"), -30, 47), Raster.At(_scratch["run/s50.tif"], -30, 47), 0.001);
+    }
+
+    [Fact]
+    public void ASitesElevationFarFromTheLandIsQuestioned()
+    {
+        string Flags(double metres) =>
+            Outcome.Ok("site", Run, "--lon", "-30.1", "--lat", "47.05", "--json", "--elevation", Invariant($"{metres}"))
+                .Json.GetProperty("flags")
+                .ToString();
+        double cell = Raster.At(Input("dem.tif"), -30.1, 47.05);
+        Assert.DoesNotContain("off_terrain", Flags(cell + 200));
+        Assert.Contains("off_terrain", Flags(cell + 1500));
+    }
 
     private string Refusal(params string[] settings)
     {

@@ -39,6 +39,7 @@ public sealed class FaultyRasterTests : IDisposable
         File.Delete(_scratch["scaled.tif.aux.xml"]);
         Outcome.Tool("gdalwarp", "-q", "-t_srs", crs, _scratch["scaled.tif"], _scratch["feet.tif"]);
         Assert.Contains("Set grid.elevation_unit", Mapped($"grid.elevation={_scratch["feet.tif"]}").Expect(2).Error);
+        Assert.Contains("heights seem to be in feet", Mapped($"grid.elevation={_scratch["scaled.tif"]}").Expect(2).Error);
 
         Mapped($"grid.elevation={_scratch["feet.tif"]}", "grid.elevation_unit=ft").Expect(0);
         Assert.Equal(

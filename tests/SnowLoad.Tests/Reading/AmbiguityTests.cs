@@ -134,7 +134,9 @@ public class AmbiguityTests : ReadingTest
     public void ADateAtTheEdgeOfEveryMonthIsAMonthlySummary(int offset)
     {
         IEnumerable<DateOnly> dates = Enumerable.Range(0, 12).Select(month => Start.AddMonths(month).AddDays(offset));
-        Assert.Empty(Read("station,date,hs_cm\n" + string.Concat(dates.Select(date => $"A,{date:O},5\nB,{date:O},6\n"))));
+        string table = "station,date,hs_cm\n" + string.Concat(dates.Select(date => $"A,{date:O},5\nB,{date:O},6\n"));
+        Assert.Empty(Read(table));
         Assert.Contains("monthly", Warnings);
+        Assert.Equal(2, Read(table, "columns.depth=hs_cm").Count);
     }
 }

@@ -86,4 +86,18 @@ public class MergeTests : ReadingTest
         Assert.Equal([("ecad:42", 1), ("geosphere:42", 13.5)], ReadFolder().Select(s => (s.Station.Id, s.Station.Position?.X)));
         Assert.Contains("same ids: 42", Warnings);
     }
+
+    [Theory]
+    [InlineData("10.001,47,820", false)]
+    [InlineData("10.2,47,800", true)]
+    [InlineData("10,47,1800", true)]
+    public void AListThatContradictsTheFileIsUsedAndReported(string listed, bool reported)
+    {
+        Folder.Write("list.csv", $"id,lon,lat,elevation\nA,{listed}\n");
+        Folder.Write("a.csv", "station,lon,lat,elevation,date,hs_cm\nA,10,47,800,2020-01-02,5\n");
+        ArchivedStation station = Assert.Single(ReadFolder());
+        Assert.Equal(
+            listed, Invariant($"{station.Station.Position?.X},{station.Station.Position?.Y},{station.Station.ElevationM}"));
+        Assert.Equal(reported, station.Records.Any(record => record.Check == "position"));
+    }
 }

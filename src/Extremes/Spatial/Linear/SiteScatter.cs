@@ -34,12 +34,18 @@ internal readonly record struct SiteScatter(double Variance, double Shift)
 
         int n = stations.Length;
         double typical = Sample.Quantile(stations.Select(station => station[1].Own), 0.5);
-        double shift = typical * Enumerable.Range(0, 9).Select(i => i * i / 64.0).MinBy(share =>
-            n / 2.0 * Math.Log(stations.Average(station => station[1].SquaredGap(share * typical)))
-            + stations.Sum(station => Math.Log(station[1].Own + share * typical)));
+        double shift =
+            typical
+            * Enumerable.Range(0, 9)
+                .Select(i => i * i / 64.0)
+                .MinBy(share =>
+                    n / 2.0 * Math.Log(stations.Average(station => station[1].SquaredGap(share * typical)))
+                    + stations.Sum(station => Math.Log(station[1].Own + share * typical)));
 
         // The surface has bent towards these stations, and is off by as much again at a new site.
-        double Excess(int level) => (n + terms) / (double)(n - terms)
+        double Excess(int level) =>
+            (n + terms)
+            / (double)(n - terms)
             * stations.Average(station => station[level].SquaredGap(shift) - station[level].Noise(shift));
         return new(Math.Max(0, Math.Max(Excess(0), Excess(1))), shift);
     }
@@ -51,7 +57,11 @@ internal readonly record struct SiteScatter(double Variance, double Shift)
     {
         double shifted = level + Shift;
         double factor = Math.Exp(critical * Math.Sqrt(Variance + (variance > 0 ? variance / (shifted * shifted) : 0)));
-        return new(level, Math.Clamp(shifted / factor - Shift, 0, level), Math.Max(level, shifted * factor - Shift));
+
+        // Where the surface nears zero its relative error has no bound, but its absolute one has.
+        double most = (shifted + 2 * critical * Math.Sqrt(Math.Max(0, variance))) * Math.Exp(critical * Math.Sqrt(Variance));
+        return new(
+            level, Math.Clamp(shifted / factor - Shift, 0, level), Math.Max(level, Math.Min(shifted * factor, most) - Shift));
     }
 
     public void Write(Utf8JsonWriter writer)

@@ -99,7 +99,8 @@ const Model = (() => {
       if (!(gev[1] > 0 && (value > 0 || y === -Infinity))) return null;
       const fitted = value > 0 ? quadratic(m.covariance, forms.flatMap((form, p) => form.map(([, x]) => gradient(gev, y)[p] * x))) / (value + shift) ** 2 : 0;
       const factor = Math.exp(critical * Math.sqrt(variance + Math.max(0, fitted)));
-      return [value, clamp((value + shift) / factor - shift, [0, value]), Math.max(value, (value + shift) * factor - shift)];
+      const most = (1 + 2 * critical * Math.sqrt(Math.max(0, fitted))) * Math.exp(critical * Math.sqrt(variance));
+      return [value, clamp((value + shift) / factor - shift, [0, value]), Math.max(value, (value + shift) * Math.min(factor, most) - shift)];
     } };
   }
 
@@ -120,15 +121,18 @@ const Model = (() => {
       return [[years, value, Math.max(0, value - Math.hypot(value - lower, moved(critical))), value + Math.hypot(upper - value, moved(-critical))]];
     });
     const outside = (c, i) => c.source === "supplied" && Math.abs(clamp(site.covariates[i], c.range) - site.covariates[i]) > 1e-4 * (c.range[1] - c.range[0]);
+    const s50 = levels.find(([years]) => years === 50);
     const flags = {
       covariate_outside_range: site.elevation < m.elevation_range[0] - 100 || m.covariates.some(outside),
       far_from_stations: km > m.map.far_km,
-      above_25: levels.some(([years, value]) => years === 50 && value > 25),
-      no_valid_value: levels.length < m.map.return_periods.length,
+      above_25: s50?.[1] > 25,
+      no_valid_value: !s50,
+      wide_limits: s50 && (s50[3] > Math.max(3 * s50[1], 0.3) || levels[0][0] !== m.map.return_periods[0]),
+      off_terrain: site.offTerrain,
       above_stations: site.elevation > m.elevation_range[1],
       above_valid_elevation: site.elevation > (m.map.max_elevation ?? Infinity),
     };
-    return { levels, flags: Object.keys(flags).filter((word) => flags[word]) };
+    return { levels: s50 ? levels : [], flags: Object.keys(flags).filter((word) => flags[word]) };
   }
 
   return { evaluate, level, knows: (kind) => Object.hasOwn(kinds, kind) };

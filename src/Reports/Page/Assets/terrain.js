@@ -51,7 +51,12 @@ async function openTerrain(data) {
   function site(x, y, ownElevation) {
     const cell = Math.floor(y) * width + Math.floor(x), [lon, lat] = degrees(x, y);
     if (!(x >= 0 && x < width && y >= 0 && y < height) || classes[cell] === 0) return null;
+    const reach = Math.min(Math.max(Math.round(1 / data.grid.cell_width_km), 1), 20), around = [];
+    for (let row = Math.max(0, Math.floor(y) - reach); row <= Math.min(height - 1, y + reach); row++) {
+      around.push(...elevation.subarray(row * width + Math.max(0, Math.floor(x) - reach), row * width + Math.min(width, Math.floor(x) + reach + 1)).filter(Number.isFinite));
+    }
     return {
+      offTerrain: around.length > 0 && (ownElevation < Math.min(...around) - 250 || ownElevation > Math.max(...around) + 250),
       east: data.grid.west_km + x * data.grid.cell_width_km, north: data.grid.north_km - y * data.grid.cell_height_km, lon, lat,
       elevation: ownElevation ?? elevation[cell], factor: factor ? factor[cell] : 1,
       covariates: covariates.map((cells, c) => (data.model.covariates[c].source === "terrain" ? bilinear(cells, width, x - 0.5, y - 0.5) : cells[cell])),

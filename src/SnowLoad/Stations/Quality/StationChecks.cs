@@ -8,7 +8,7 @@ namespace SnowLoad.Stations.Quality;
 /// <summary>Checks on a station's identity and position. They only warn.</summary>
 internal static class StationChecks
 {
-    private const double MovedKm = 5, MovedM = 100, OffTerrainM = 250;
+    private const double MovedKm = 5, MovedM = 100;
 
     /// <summary>A hash of each winter with so many different depths that no other station could repeat it by chance.</summary>
     public static List<(int Winter, ulong Hash)> Fingerprints(CleanSeries series)
@@ -74,37 +74,30 @@ internal static class StationChecks
             : null;
     }
 
-    /// <summary>A valley station lies below its cell's mean, so it is compared with the range of the cells around it.</summary>
-    public static QualityRecord? Elevation(Station station, Layer elevation, double x, double y)
+    /// <summary>A list that disagrees with the station's own file may describe another station.</summary>
+    public static QualityRecord? Misplaced(Station used, Station inFile, string file)
     {
-        Grid grid = elevation.Grid;
-        if (station.ElevationM is not { } stated || grid.CellAt(x, y) is not { } cell)
-        {
-            return null;
-        }
+        double metres = Math.Abs(used.ElevationM - inFile.ElevationM ?? 0);
+        double km = (used.Position, inFile.Position) is ({ Y: >= -90 and <= 90 } a, { Y: >= -90 and <= 90 } b)
+            ? GreatCircle.Km(a.X, a.Y, b.X, b.Y)
+            : 0;
+        return metres > MovedM || km > MovedKm
+            ? new QualityRecord(
+                used.Id,
+                "position",
+                QualityAction.Warned,
+                Invariant($"{Path.GetFileName(file)} puts it {km:0.#} km and {metres:0} m of height from its place in the list, ")
+                    + "which is used")
+            : null;
+    }
 
-        int reach = (int)Math.Clamp(Math.Round(1 / grid.CellKm), 1, 20),
-            left = Math.Max(0, cell.Column - reach),
-            top = Math.Max(0, cell.Row - reach);
-        float[] around =
-        [
-            .. elevation
-                .Read(
-                    new Window(
-                        left,
-                        top,
-                        Math.Min(grid.Width, cell.Column + reach + 1) - left,
-                        Math.Min(grid.Height, cell.Row + reach + 1) - top))
-                .Where(float.IsFinite),
-        ];
-        return around.Length > 0 && (stated < around.Min() - OffTerrainM || stated > around.Max() + OffTerrainM)
+    public static QualityRecord? Elevation(Station station, Layer elevation, double x, double y) =>
+        station.ElevationM is { } stated && Heights.Contradicting(stated, elevation, x, y) is var (least, most)
             ? new QualityRecord(
                 station.Id,
                 Checks.Elevation,
                 QualityAction.Warned,
-                Invariant(
-                    $"its elevation of {stated:0} m is far from the DEM's {around.Min():0} to {around.Max():0} m around it; "
-                ) + "check its position and elevation")
+                Invariant($"its elevation of {stated:0} m is far from the DEM's {least:0} to {most:0} m around it; ")
+                    + "check its position and elevation")
             : null;
-    }
 }

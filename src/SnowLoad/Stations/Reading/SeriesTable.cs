@@ -147,9 +147,13 @@ internal sealed class SeriesTable(Intake intake, Table table, DateColumns dates)
 
     private void Finish(bool monthly, List<int> linesOfWords)
     {
-        if (monthly)
+        // A snow course may be walked on the first of each month, and only its user can tell.
+        if (monthly && !table.Header.IsStated(Role.Depth))
         {
-            throw NotDailyDepthException.Monthly(table.Document);
+            throw new NotDailyDepthException(
+                table.Document,
+                "has one date a month, as a monthly summary has, and the snow models need daily depths. "
+                    + "If these are single measurements, say so by naming their column in stations.columns.depth.");
         }
 
         if (linesOfWords.Count > 0)

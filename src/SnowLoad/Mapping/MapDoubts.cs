@@ -1,0 +1,66 @@
+using SnowLoad.Extremes.Spatial;
+
+namespace SnowLoad.Mapping;
+
+/// <summary>Refuses a map without values, and warns of one that as a whole deserves little trust.</summary>
+internal static class MapDoubts
+{
+    private const int FewStations = 20;
+    private const double ReliefM = 500, MostExceeded = 0.04;
+
+    public static void Raise(MapInputs inputs, LoadModel model, MapSummary summary, MapOverview overview, RunContext context)
+    {
+        if (summary.CellsWithValue == 0)
+        {
+            throw new InputException(
+                $"{inputs.Configuration.Source}: no cell of the map has a value "
+                    + $"({string.Join(", ", summary.Flagged.Keys.SelectMany(flag => flag.Words()))}). "
+                    + "Check that the boundary, the rasters and the stations cover the same land.");
+        }
+
+        if (summary.Flagged.TryGetValue(Cautions.Above25, out long cells))
+        {
+            context.Warn(
+                $"{Wording.Count(cells, "cell")} above 25 kN/m², "
+                    + Invariant($"up to {summary.Greatest.KilonewtonsPerSquareMetre:0}: ")
+                    + "hardly any station has seen such loads. flags.tif marks them.");
+        }
+
+        if (model.Stations.Count < FewStations)
+        {
+            context.Warn(
+                $"The map rests on only {model.Stations.Count} stations, and can be far off between them. "
+                    + "Judge it by its limits, and by 'snowload validate'.");
+        }
+
+        PlacedStation[] used = [.. inputs.Used];
+        Site[] sites = Array.ConvertAll(used, station => station.Site!.Value);
+        Loads mapped = model.Evaluate(sites);
+        int winters = used.Sum(station => station.Maxima.Counted.Count());
+        int above = used.Select((station, i) => station.Maxima.Counted.Count(w => w.Load > mapped.S50(i).Level)).Sum();
+        if (above > MostExceeded * winters)
+        {
+            context.Warn(
+                Invariant($"The stations' own winters exceed the 50-year load in {100.0 * above / winters:0.0} % of cases, ")
+                    + "where 2 % is right: the map is too low. Try another model.kind, or add stations.");
+        }
+
+        // A covariate can stand in for elevation, so only a model without any is asked.
+        Site middle = sites.OrderBy(site => site.ElevationM).ElementAt(sites.Length / 2);
+        Loads twins = model.Evaluate([middle, middle with { ElevationM = middle.ElevationM + ReliefM }]);
+        if (model.Spatial.Covariates.Count == 0 && twins.S50(1).Level <= twins.S50(0).Level && Relief(overview) > ReliefM)
+        {
+            context.Warn(
+                "The loads of this model do not rise with elevation, though the land has mountains, so they will be far too "
+                    + "low there. Add stations at other heights, or a covariate.");
+        }
+    }
+
+    /// <summary>From the lowest cell with a value to the highest.</summary>
+    private static float Relief(MapOverview overview)
+    {
+        float[] loads = overview["s50"];
+        float[] heights = [.. overview[MapOverview.ElevationName].Where((_, i) => loads[i] >= 0).DefaultIfEmpty()];
+        return heights.Max() - heights.Min();
+    }
+}

@@ -37,13 +37,14 @@ internal sealed partial class DateColumns
     public static partial Regex MonthOnly();
 
     /// <summary>
-    /// The current row's day number and time. False for a row of words, such as a repeated header or a footnote.
+    /// The current row's day number and time, and how many rows after it repeat it on the next days. False for a row of
+    /// words, such as a repeated header or a footnote.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryRead(out int day, out int minute)
+    public bool TryRead(out int day, out int minute, out int repeats)
     {
         ReadOnlySpan<char> cell = _table[_date];
-        minute = NoTime;
+        (minute, repeats) = (NoTime, 0);
         if (_plain
             && cell is [_, _, _, _, '-', _, _, '-', >= '0' and <= '3', >= '0' and <= '9']
             && MonthKey(cell) == _lastMonthKey)
@@ -51,7 +52,7 @@ internal sealed partial class DateColumns
             int ofMonth = ((cell[8] - '0') * 10) + cell[9] - '0';
             if ((uint)(ofMonth - 1) < (uint)_monthDays)
             {
-                day = _monthStart + ofMonth - 1;
+                (day, repeats) = (_monthStart + ofMonth - 1, _table.CountRepeats(_date, _monthDays));
                 return true;
             }
         }

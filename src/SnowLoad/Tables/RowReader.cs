@@ -89,6 +89,38 @@ internal sealed class RowReader : IDisposable
         return _next == _filled ? false : throw UnclosedQuote(_document, Line);
     }
 
+    /// <summary>
+    /// Counts the rows that follow at once and differ from this one only in the two digits at <paramref name="digitsAt"/>,
+    /// which count up to at most <paramref name="last"/>. It looks no further than the text at hand.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int CountRepeats(int digitsAt, int last)
+    {
+        ReadOnlySpan<char> row = _buffer.AsSpan(_bounds[0] + 1, _next - _bounds[0] - 1), rest = _buffer.AsSpan(_next.._filled);
+        if (Breaks > 0 || row[^1] != '\n')
+        {
+            return 0;
+        }
+
+        ReadOnlySpan<char> before = row[..digitsAt], after = row[(digitsAt + 2)..];
+        int first = (10 * (row[digitsAt] - '0')) + row[digitsAt + 1] - '0' + 1, number = first;
+        while (number <= last
+            && rest.Length >= row.Length
+            && rest[(digitsAt + 2)..row.Length].SequenceEqual(after)
+            && rest[digitsAt] == '0' + (number / 10)
+            && rest[digitsAt + 1] == '0' + (number % 10)
+            && rest[..digitsAt].SequenceEqual(before))
+        {
+            number++;
+            rest = rest[row.Length..];
+        }
+
+        return number - first;
+    }
+
+    /// <summary>Passes over the rows that <see cref="CountRepeats"/> found.</summary>
+    public void SkipRepeats(int count) => (_next, Line) = (_next + (count * (_next - _bounds[0] - 1)), Line + count);
+
     public void Dispose()
     {
         _text.Dispose();

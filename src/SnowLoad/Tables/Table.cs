@@ -57,7 +57,8 @@ internal sealed class Table : IDisposable
     public static Table Open(Document document, TableLayout layout, TableOptions options) => new(document, layout, options);
 
     /// <summary>Opens the first table in a file that has the given roles, or says which one it lacks.</summary>
-    public static T Read<T>(string path, TableOptions options, IReadOnlyList<Role> required, string expected, Func<Table, T> read)
+    public static T Read<T>(
+        string path, TableOptions options, IReadOnlyList<Role> required, string expected, Func<Table, T> read)
     {
         string found = "no header";
         var file = new InputFile(path);
@@ -98,6 +99,17 @@ internal sealed class Table : IDisposable
 
         return false;
     }
+
+    /// <summary>
+    /// How many of the next rows are this one again on the next days of its month, which has <paramref name="monthDays"/>.
+    /// Most rows of most files are. The column's cell must be a date such as 2020-01-31.
+    /// </summary>
+    public int CountRepeats(int dateColumn, int monthDays) =>
+        _rows[dateColumn].Length == 10 && _rows.Row.Overlaps(_rows[dateColumn], out int at)
+            ? _rows.CountRepeats(at + 8, monthDays)
+            : 0;
+
+    public void SkipRepeats(int count) => _rows.SkipRepeats(count);
 
     public string Text(int column) => this[column].ToString();
 

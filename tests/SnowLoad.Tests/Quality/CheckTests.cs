@@ -64,6 +64,7 @@ public class CheckTests
             {
                 series.DepthCm.AsSpan(100, 60).Fill(series.DepthCm[100] + 5);
                 series.DepthCm.AsSpan(730, 365).Clear();
+                series.DepthCm.AsSpan(1050, 20).Fill(double.NaN);
             });
         ArchivedStation[] network = [spoilt, .. Enumerable.Range(2, 3).Select(i => Make($"n{i}", Depths(8, i), 3 * i))];
         Assert.Equal(["stuck", "snowless"], CleanerOf(network).Check(spoilt).Records.Select(record => record.Check).Distinct());

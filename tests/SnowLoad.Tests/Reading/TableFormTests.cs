@@ -147,4 +147,28 @@ public class TableFormTests : ReadingTest
 
         return System.Text.Encoding.UTF8.GetString(bytes.ToArray());
     }
+
+    [Theory]
+    [InlineData("\n", "date,hs_cm", "{0},{1}")]
+    [InlineData("\r\n", "station,hs_cm,date", "A,{1},{0}")]
+    [InlineData("\r", "date,hs_cm", "{0},{1}")]
+    [InlineData("\n", "date,hs_cm", "\"{0}\", {1}")]
+    public void RunsOfEqualRowsAreReadAsSingleRowsAre(string lineEnd, string header, string format)
+    {
+        // Long runs, with days left out and days given twice, over more text than the reader holds at once.
+        var random = new Random(7);
+        double[] depths = new double[6000];
+        List<string> lines = [header];
+        for (int day = 0, cm = 0; day < depths.Length; day++)
+        {
+            cm = random.Next(12) == 0 ? random.Next(13) : cm;
+            int times = day > 0 && day < depths.Length - 1 && random.Next(40) == 0 ? 2 * random.Next(2) : 1;
+            depths[day] = times > 0 ? cm : double.NaN;
+            lines.AddRange(Enumerable.Repeat(string.Format(null, format, $"{Start.AddDays(day):O}", cm), times));
+        }
+
+        Assert.Equal(depths, ReadOne(string.Join(lineEnd, lines)).Series.Unpack().DepthCm);
+        lines[5000] = string.Format(null, format, "2033-09-09", "x");
+        Assert.Contains(":5001:", Refusal(string.Join(lineEnd, lines)));
+    }
 }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using SnowLoad.Configuration;
 using SnowLoad.Swe;
 using SnowLoad.Swe.Filling;
@@ -93,7 +94,7 @@ internal sealed class Cleaner(
 
     private void Fill(CleanSeries series)
     {
-        if (Gap.In(series.DepthCm).Count == 0)
+        if (!TensorPrimitives.IsNaNAny<double>(series.DepthCm))
         {
             return;
         }

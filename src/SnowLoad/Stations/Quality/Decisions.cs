@@ -61,7 +61,7 @@ internal static class Decisions
             bool contradicts = false;
             if (table.Text(date).Length > 0)
             {
-                DateOnly day = dates!.TryRead(out int number, out _)
+                DateOnly day = dates!.TryRead(out int number, out _, out _)
                     ? DateOnly.FromDayNumber(number)
                     : throw table.Error($"{Wording.Quote(table.Text(date))} is not a date. Correct it.");
                 (keep ? decisions.KeptDays : decisions.DroppedDays).Add(day);

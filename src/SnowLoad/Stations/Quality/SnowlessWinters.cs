@@ -62,16 +62,19 @@ internal static class SnowlessWinters
     }
 
     private static double[] Peaks(double[] depth, WinterSpan[] winters) => Array.ConvertAll(winters, winter =>
+    {
+        ReadOnlySpan<double> days = depth.AsSpan(winter.From, winter.Length);
+        double peak = 0;
+        int missing = 0;
+        foreach (double value in days)
         {
-            double peak = 0;
-            int observed = 0;
-            foreach (double value in depth.AsSpan(winter.From, winter.Length))
+            if (!(value <= peak))
             {
-                peak = value > peak ? value : peak;
-                observed += value >= 0 ? 1 : 0;
+                (peak, missing) = double.IsNaN(value) ? (peak, missing + 1) : (value, missing);
             }
+        }
 
-            // A summer alone says nothing of its winter.
-            return observed >= LeastDays && !depth.AsSpan(winter.From + 120, 60).ToArray().All(double.IsNaN) ? peak : double.NaN;
-        });
+        // A summer alone says nothing of its winter.
+        return days.Length - missing >= LeastDays && days.Slice(120, 60).Count(double.NaN) < 60 ? peak : double.NaN;
+    });
 }

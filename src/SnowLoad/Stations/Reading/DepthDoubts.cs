@@ -46,6 +46,11 @@ internal static class DepthDoubts
         double lowest = 0, highest = 0, second = 0;
         foreach (double depth in depthCm)
         {
+            if (depth >= lowest && depth <= second)
+            {
+                continue;
+            }
+
             if (depth < lowest)
             {
                 lowest = depth;

@@ -43,17 +43,20 @@ internal sealed class SeriesBuilder(Station station, Document document)
             NewValue = Math.Max(a, b),
         };
 
-    /// <summary>Adds a reading. A missing one counts too: it extends the series, and is not replaced by another hour's.</summary>
+    /// <summary>
+    /// Adds a reading, and the same on so many next days. A missing one counts too: it extends the series, and is not replaced
+    /// by another hour's.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(Quantity quantity, int day, double value, int minute = DateColumns.NoTime)
+    public void Add(Quantity quantity, int day, double value, int minute = DateColumns.NoTime, int repeats = 0)
     {
         if (!double.IsNaN(value) || minute != DateColumns.NoTime)
         {
-            (_channels[(int)quantity] ??= new Channel()).Add(new Entry(value, day, minute));
+            (_channels[(int)quantity] ??= new Channel()).Add(new Entry(value, day, minute), repeats);
         }
 
         _first = Math.Min(_first, day);
-        _last = Math.Max(_last, day);
+        _last = Math.Max(_last, day + repeats);
     }
 
     /// <summary>Records a value that the service itself marks as failed.</summary>
@@ -219,17 +222,23 @@ internal sealed class SeriesBuilder(Station station, Document document)
         private bool _unordered;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(Entry entry)
+        public void Add(Entry entry, int repeats)
         {
-            if (_count == _entries.Length)
+            while (_count + repeats >= _entries.Length)
             {
                 Grow();
             }
 
             long order = ((long)entry.Day << 20) + entry.Minute;
             _unordered |= order <= _lastOrder;
-            _lastOrder = order;
-            _entries[_count++] = entry;
+            _lastOrder = order + ((long)repeats << 20);
+            Span<Entry> added = _entries.AsSpan(_count, 1 + repeats);
+            for (int i = 0; i < added.Length; i++)
+            {
+                added[i] = new(entry.Value, entry.Day + i, entry.Minute);
+            }
+
+            _count += added.Length;
         }
 
         public Span<Entry> InOrder()
@@ -251,7 +260,8 @@ internal sealed class SeriesBuilder(Station station, Document document)
 
         private void Grow()
         {
-            (Entry[] larger, int count) = (System.Buffers.ArrayPool<Entry>.Shared.Rent(Math.Max(16, 2 * _count)), _count);
+            (Entry[] larger, int count) = (
+                System.Buffers.ArrayPool<Entry>.Shared.Rent(Math.Max(16, 2 * _entries.Length)), _count);
             _entries.CopyTo(larger, 0);
             Release();
             (_entries, _count) = (larger, count);

@@ -65,7 +65,7 @@ internal sealed class SeriesTable(Intake intake, Table table, DateColumns dates)
         List<int> linesOfWords = [];
         while (table.MoveNext())
         {
-            if (!dates.TryRead(out int day, out int minute))
+            if (!dates.TryRead(out int day, out int minute, out int repeats))
             {
                 linesOfWords.Add(table.Line);
                 continue;
@@ -85,10 +85,10 @@ internal sealed class SeriesTable(Intake intake, Table table, DateColumns dates)
 
             if (monthly && day != previousDay)
             {
-                (monthly, months, previousDay) = (BeginsOrEndsMonth(day), months + 1, day);
+                (monthly, months, previousDay) = (repeats == 0 && BeginsOrEndsMonth(day), months + 1, day);
             }
 
-            run++;
+            run += 1 + repeats;
             foreach (ValueColumn column in present)
             {
                 // A short row under a very wide header costs no more than its own cells.
@@ -101,12 +101,18 @@ internal sealed class SeriesTable(Intake intake, Table table, DateColumns dates)
                 double value = ValueOf(column);
                 if (column.FailedFlag is not null && !double.IsNaN(value) && column.FailedFlag(table) is { } flag)
                 {
-                    builder.Reject(column.Quantity, day, value, flag);
+                    for (int next = 0; next <= repeats; next++)
+                    {
+                        builder.Reject(column.Quantity, day + next, value, flag);
+                    }
+
                     value = double.NaN;
                 }
 
-                builder.Add(column.Quantity, day, value, minute);
+                builder.Add(column.Quantity, day, value, minute, repeats);
             }
+
+            table.SkipRepeats(repeats);
         }
 
         Finish(monthly && months >= 6, linesOfWords);

@@ -63,6 +63,40 @@ public sealed class FaultyRasterTests : IDisposable
             Outcome.Ok("site", Run, "--points", _scratch.Write("p.csv", "lon,lat,elevation\n-30,47,800\n-30,47,\n")).Error);
     }
 
+    [Fact]
+    public void AWildCellLeavesThePagesOtherCellsTheirPrecision()
+    {
+        Translate("c.bil", "-of", "EHdr", "-ot", "Float32");
+        byte[] cells = File.ReadAllBytes(_scratch["c.bil"]);
+        BitConverter.GetBytes(1e18f).CopyTo(cells, 4 * ((40 * 120) + 60));
+        File.WriteAllBytes(_scratch["c.bil"], cells);
+        Mapped($"grid.covariates.c={_scratch["c.bil"]}", "model.kind=linear").Expect(0);
+        string data = File.ReadAllText(_scratch["run/report.html"]).Split("id=\"data\">")[1].Split("</script>")[0];
+        Assert.InRange(
+            System.Text.Json.JsonDocument.Parse(data).RootElement.GetProperty("covariates")[0].Number("step"), 0.01, 0.1);
+    }
+
+    [Fact]
+    public void ZonesAcrossTheDateLineStayWhole()
+    {
+        // The same island, turned about the pole.
+        string crs = Outcome.Tool("gdalsrsinfo", "-o", "proj4", Input("dem.tif")).Trim();
+        Translate("east.tif", "-a_srs", crs.Replace("lon_0=-30", "lon_0=180", StringComparison.Ordinal));
+        string stations = _scratch.Write(
+            "s.csv",
+            "id,lon,lat,elevation\n"
+                + string.Concat(
+                    SharedData.ReadCsv(Input("stations.csv"))
+                        .Select(s =>
+                            Invariant($"{s["id"]},{((s.Number("lon") + 390) % 360) - 180},{s["lat"]},{s["elevation"]}\n"))));
+        Mapped($"grid.elevation={_scratch["east.tif"]}", $"stations.table={stations}", "grid.boundary=", "code.zones.values=2,4")
+            .Expect(0);
+        const string Query = "SELECT MIN(ST_IsValid(geometry)) AS valid, SUM(ST_Area(geometry)) < 2 AS small FROM zones";
+        string answer = Outcome.Tool("ogrinfo", "-q", "-dialect", "sqlite", "-sql", Query, _scratch["run/zones.geojson"]);
+        Assert.Contains("valid (Integer) = 1", answer);
+        Assert.Contains("small (Integer) = 1", answer);
+    }
+
     private void Translate(string name, params string[] options) =>
         Outcome.Tool("gdal_translate", ["-q", .. options, Input("dem.tif"), _scratch[name]]);
 

@@ -64,6 +64,19 @@ public sealed class RunFolderTests : IDisposable
     }
 
     [Fact]
+    public void ScoresOutliveAMapAndAreQuotedOnlyForTheSameLimits()
+    {
+        const string Quoted = "Where stations were left out";
+        string run = Variant(_scratch["run"], "output.validate=true"), report = Path.Combine(run, "report.html");
+        Outcome.Ok(["validate", ConfigPath, "--out", run, "--blocks", .. FromMaxima]);
+        string scores = File.ReadAllText(Path.Combine(run, "scores.json"));
+        Assert.Equal(scores, File.ReadAllText(Path.Combine(Variant(run), "scores.json")));
+        Assert.Contains(Quoted, File.ReadAllText(report));
+        Variant(run, "output.confidence=0.5");
+        Assert.DoesNotContain(Quoted, File.ReadAllText(report));
+    }
+
+    [Fact]
     public void AKilledRunLeavesThePreviousOneAndTheNextTidiesUp()
     {
         string run = Variant(_scratch["run"]);

@@ -38,6 +38,19 @@ public sealed class InitTests : IDisposable
     }
 
     [Fact]
+    public void APathGivenToInitStartsFromTheNewConfiguration()
+    {
+        using var scratch = new Scratch();
+        Directory.CreateDirectory(scratch["new"]);
+        File.Copy(Country.Input("dem.tif"), scratch["new/dem.tif"]);
+        File.Copy(Country.Input("stations.csv"), scratch["new/stations.csv"]);
+        File.Copy(Path.Combine(Country.Run, "maxima.csv"), scratch["new/maxima.csv"]);
+        string decisions = scratch.Write("d.csv", "station,decision\nS00001,drop\n");
+        Outcome.Ok("init", scratch["new"], "--set", $"quality.decisions={Path.GetRelativePath(".", decisions)}");
+        Assert.Contains("decisions = \"../d.csv\"", File.ReadAllText(scratch["new/snowload.toml"]));
+    }
+
+    [Fact]
     public void AsksForASettingAndKeepsIt()
     {
         WriteNetwork(12, "depth");

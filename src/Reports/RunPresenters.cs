@@ -71,6 +71,6 @@ internal static class RunPresenters
             ClassScale.ForDifferences(values),
             $"{map.Configuration.Name}: the new map less the code in force",
             "Difference (kN/m²)",
-            $"{map.Code.Values.BasisName} less {comparison.Source}. Red: the code in force is lower. Blue: it is higher.");
+            $"{map.Model.BasisName} less {comparison.Source}. Red: the code in force is lower. Blue: it is higher.");
     }
 }

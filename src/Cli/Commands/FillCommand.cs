@@ -29,10 +29,8 @@ internal sealed class FillCommand : DepthFilesCommand
         string folder = call.Get(_out) ?? Path.Combine("runs", "fill");
         (int stations, QualityRecord[] records) =
             call.Work(context => FilledFiles.Write(configuration, folder, call.Get(_plot) ?? [], FillPlot.Png, context));
-        int Count(QualityAction action) => records.Where(record => record.Action == action).Sum(record => record.Days);
-        call.Say(
-            $"{Wording.Count(stations, "station")}: {Count(QualityAction.Rejected)} values rejected, ",
-            $"{Count(QualityAction.Changed)} changed, {Count(QualityAction.Filled)} filled.");
+        (int rejected, int changed, int filled) = QualityRecord.CountDays(records);
+        call.Say($"{Wording.Count(stations, "station")}: {rejected} values rejected, {changed} changed, {filled} filled.");
         call.Say($"Written to {Paths.Show(folder)}: depth.csv, quality.csv and plots.");
         return App.Done;
     }

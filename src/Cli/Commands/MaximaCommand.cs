@@ -27,9 +27,7 @@ internal sealed class MaximaCommand : Verb
             Invariant($"{Wording.Count(maxima.Stations.Count, "station")}: {winters.Count(w => w is SnowyWinter):N0} snowy, ")
                 + Invariant($"{winters.Count(w => w is SnowFreeWinter):N0} snow-free and ")
                 + Invariant($"{winters.Count(w => w is IncompleteWinter):N0} incomplete winters."));
-        int Values(QualityAction action) => maxima.Records.Where(record => record.Action == action).Sum(record => record.Days);
-        (int rejected, int changed, int filled) =
-            (Values(QualityAction.Rejected), Values(QualityAction.Changed), Values(QualityAction.Filled));
+        (int rejected, int changed, int filled) = QualityRecord.CountDays(maxima.Records);
         if (rejected + changed + filled > 0)
         {
             call.Error.WriteLine(Invariant(

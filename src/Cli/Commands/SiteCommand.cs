@@ -3,6 +3,7 @@ using SnowLoad.Codes;
 using SnowLoad.Configuration;
 using SnowLoad.Extremes;
 using SnowLoad.Files;
+using SnowLoad.Geography;
 using SnowLoad.Mapping;
 using SnowLoad.Reports.Sheet;
 using SnowLoad.Runs;
@@ -26,8 +27,8 @@ internal sealed class SiteCommand : RoofingCommand
             "--elevation",
             "Z",
             "The site's own, in metres. Its cell's by default, which in mountains can be far off.",
-            -500,
-            9000);
+            Heights.LowestM,
+            Heights.HighestM);
         _json = Switch("--json", "An object for a program.");
         _pdf = Flag<string?>("--pdf", "FILE", "Also writes a one-page sheet.");
         _points = Flag<string?>("--points", "FILE", "A table with lon, lat and optionally elevation.");

@@ -52,7 +52,7 @@ internal static class Dense
     }
 
     /// <summary>
-    /// exp(−x) for x from 0 to 700, to some 1e-14. Without the general case's tests it can be inlined, and is twice as fast as
+    /// exp(−x) for x from 0 to 700, to some 1e-14. Without the general case's tests it can be inlined, unlike
     /// <see cref="Vector.Exp(Vector{double})"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -16,12 +16,16 @@ internal sealed record ComparedPlace(string Name, Site Site, double Current, dou
 {
     public double Difference => New - Current;
 
+    public ComparisonCounts Counts => ComparisonCounts.Of(Current, New, S50);
+
     /// <summary>"too_low" where the code lies below even the lower limit of the 50-year load.</summary>
-    public string Verdict =>
-        double.IsNaN(Difference) ? "no_value"
-        : Current < S50.Lower ? "too_low"
-        : Difference > ComparisonCounts.Equal ? "lower"
-        : "not_lower";
+    public string Verdict => Counts switch
+    {
+        { All: 0 } => "no_value",
+        { TooLow: > 0 } => "too_low",
+        { Lower: > 0 } => "lower",
+        _ => "not_lower",
+    };
 }
 
 /// <summary>
@@ -72,9 +76,7 @@ internal sealed class CodeComparison
 
     /// <summary>Of the cells, or else the places, that have both values.</summary>
     public ComparisonCounts Counts =>
-        HasRaster
-            ? _counts
-            : Places.Aggregate(default(ComparisonCounts), (sum, p) => sum + ComparisonCounts.Of(p.Current, p.New, p.S50));
+        HasRaster ? _counts : Places.Aggregate(default(ComparisonCounts), (sum, place) => sum + place.Counts);
 
     /// <summary>Call it once per tile, since it also counts.</summary>
     public float[] Difference(MappedTile tile)

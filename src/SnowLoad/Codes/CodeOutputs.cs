@@ -48,11 +48,12 @@ internal sealed class CodeOutputs
     /// <summary>Any thread may call it, with tiles in any order.</summary>
     public void Observe(MappedTile tile)
     {
-        Zones?.Add(tile, Values.Basis(tile));
         Regions?.Add(tile, Values.Published(tile));
-        if (Values.Factors?.Read(tile.Window) is { } factors)
+        if (Zones is not null || Values.Factors is not null)
         {
-            int lacking = tile.Cells.Where((cell, i) => float.IsNaN(factors[cell]) && tile.Loads.S50(i).Level >= 0).Count();
+            double[] basis = Values.Basis(tile);
+            Zones?.Add(tile, basis);
+            int lacking = basis.Where((load, i) => double.IsNaN(load) && tile.Loads.S50(i).Level >= 0).Count();
             Interlocked.Add(ref _cellsWithoutFactor, lacking);
         }
     }
@@ -123,7 +124,7 @@ internal sealed class CodeOutputs
         {
             AddLoad(
                 CodeComparison.RasterName,
-                $"{Values.BasisName} less the code in force; positive where that is the lower one",
+                $"{model.BasisName} less the code in force; positive where that is the lower one",
                 Comparison.Difference);
         }
 

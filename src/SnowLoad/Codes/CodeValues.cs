@@ -13,9 +13,6 @@ internal sealed record CodeValues(LoadModel Model, Layer? Factors)
     public static IReadOnlyList<string> ReliabilityNames { get; } =
     [.. ReliabilityLoads.Categories.Select(category => $"asce_{category.ToLowerInvariant()}")];
 
-    /// <summary>The raster on which zones, regions and comparisons rest.</summary>
-    public string BasisName => Model.BasisName;
-
     public static Layer? ReadFactors(CodeSettings settings, Landscape landscape)
     {
         (string Path, double Least, Layer Layer)[] rasters =

@@ -10,7 +10,7 @@ namespace SnowLoad.Codes;
 /// <param name="FarHigher">It also lies above the upper limit.</param>
 internal readonly record struct ComparisonCounts(long All, long Lower, long TooLow, long Higher, long FarHigher)
 {
-    public const double Equal = 1e-6;
+    private const double Equal = 1e-6;
 
     public static ComparisonCounts operator +(ComparisonCounts a, ComparisonCounts b) =>
         new(a.All + b.All, a.Lower + b.Lower, a.TooLow + b.TooLow, a.Higher + b.Higher, a.FarHigher + b.FarHigher);

@@ -1,4 +1,5 @@
 using SnowLoad.Codes;
+using SnowLoad.Geography;
 
 namespace SnowLoad.Configuration;
 
@@ -76,7 +77,7 @@ internal sealed record CodeSettings
                     settings.Number("code.floor", 0, 0, 100),
                     settings.Number("code.round_up_to", 0, 0, 10)),
             FactorRasters = rasters,
-            MaxElevationM = settings.Number("code.max_elevation", -500, 9000),
+            MaxElevationM = settings.Number("code.max_elevation", Heights.LowestM, Heights.HighestM),
             Zones = ReadZones(settings),
             Regions = settings.Path("code.regions.file"),
             RegionField = settings.Text("code.regions.field"),

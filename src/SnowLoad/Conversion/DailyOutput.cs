@@ -59,7 +59,7 @@ internal static class DailyOutput
         {
             CleanSeries clean = station.Series.Has(Quantity.Swe) ? network.Cleaner.Check(station) : throw new InputException(
                 $"station {station.Station.Id}: has no SWE, which --forward starts from. Add a column swe_mm to its file.");
-            DensityModel model = network.Model(network.Swe.Choice, clean) as DensityModel ?? throw new InputException(
+            DensityModel model = network.Sites.Model(network.Swe.Choice, clean) as DensityModel ?? throw new InputException(
                 $"{network.Swe.Kind.Name} does not run from SWE to depth. With --forward, give --model snoden or noah.");
             double[] swe = clean.Series.SweMm, density = model.Densities(swe, clean.Series.TemperatureC);
             foreach (int day in Days(clean))

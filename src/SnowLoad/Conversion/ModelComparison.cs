@@ -66,7 +66,7 @@ internal sealed record ModelComparison(
     {
         try
         {
-            return (network.Model(choice, site.Series), null);
+            return (network.Sites.Model(choice, site.Series), null);
         }
         catch (InputException error)
         {

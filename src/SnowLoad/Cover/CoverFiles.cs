@@ -37,7 +37,7 @@ internal sealed class CoverFiles(CoarseTerrain terrain, RunStaging staging, RunC
         using var raster = RasterFile.Open(path);
         Unit unit = Unit.OfDepth(unitName ?? raster.Unit)
             ?? throw new InputException($"{raster.Name}: the unit of its depths is unknown. Give --unit cm, mm, m or in.");
-        using RasterFile warped = raster.Warped(terrain.Grid, "average", UndeclaredVoids.Find(raster, terrain.Grid, 1e19f));
+        using RasterFile warped = raster.Warped(terrain.Grid, "average", UndeclaredVoids.Find(raster, terrain.Grid));
         double[] depthCm = [.. warped.Read(terrain.Grid.Whole).Select(value => unit.Convert(value))];
         int missing = depthCm.Count(double.IsNaN);
         if (missing == depthCm.Length || depthCm.Any(depth => depth is < 0 or > ImpossibleValues.DeepestCm))

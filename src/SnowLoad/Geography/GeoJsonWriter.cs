@@ -15,7 +15,19 @@ internal static class GeoJsonWriter
         Grid grid,
         IEnumerable<(MultiPolygon Shape, (string Name, object? Value)[] Fields)> features)
     {
-        using var toDegrees = new Projection(grid.Crs, Crs.Wgs84);
+        using var projection = new Projection(grid.Crs, Crs.Wgs84);
+        double centre = projection.Apply((grid.West + grid.East) / 2, (grid.North + grid.South) / 2).X;
+
+        // Across the date line, longitudes run on past 180. Wrapped, a polygon would circle the globe.
+        void ToDegrees(double[] x, double[] y)
+        {
+            projection.Apply(x, y);
+            for (int i = 0; i < x.Length; i++)
+            {
+                x[i] = GreatCircle.Unwrapped(x[i], centre);
+            }
+        }
+
         Json.WriteObject(stream, indented: false, json =>
         {
             json.WriteString("type", "FeatureCollection");
@@ -31,8 +43,8 @@ internal static class GeoJsonWriter
                     json.Array("coordinates", feature.Shape.Geometries.Cast<Polygon>(), polygon =>
                     {
                         json.WriteStartArray();
-                        WriteRing(json, polygon.Shell, counterClockwise: true, grid, toDegrees);
-                        Array.ForEach(polygon.Holes, hole => WriteRing(json, hole, counterClockwise: false, grid, toDegrees));
+                        WriteRing(json, polygon.Shell, counterClockwise: true, grid, ToDegrees);
+                        Array.ForEach(polygon.Holes, hole => WriteRing(json, hole, counterClockwise: false, grid, ToDegrees));
                         json.WriteEndArray();
                     });
                 });
@@ -55,7 +67,8 @@ internal static class GeoJsonWriter
     /// <summary>
     /// Every cell corner on the way is a vertex, so that neighbours still share their edges exactly once projected.
     /// </summary>
-    private static void WriteRing(Utf8JsonWriter json, LinearRing ring, bool counterClockwise, Grid grid, Projection toDegrees)
+    private static void WriteRing(
+        Utf8JsonWriter json, LinearRing ring, bool counterClockwise, Grid grid, Action<double[], double[]> toDegrees)
     {
         (int Column, int Row)[] corners = Array.ConvertAll(ring.Coordinates, point =>
             ((int)Math.Round((point.X - grid.West) / grid.CellWidth), (int)Math.Round((grid.North - point.Y) / grid.CellHeight)));
@@ -75,11 +88,7 @@ internal static class GeoJsonWriter
 
         double[] x = [.. path.Select(corner => grid.West + (corner.Column * grid.CellWidth))],
             y = [.. path.Select(corner => grid.North - (corner.Row * grid.CellHeight))];
-        toDegrees.Apply(x, y);
-
-        // Across the date line, longitudes run on past 180. Wrapped, a polygon would circle the globe.
-        double centre = toDegrees.Apply((grid.West + grid.East) / 2, (grid.North + grid.South) / 2).X;
-        x = Array.ConvertAll(x, longitude => GreatCircle.Unwrapped(longitude, centre));
+        toDegrees(x, y);
         json.WriteStartArray();
         for (int i = 0; i < x.Length; i++)
         {

@@ -28,6 +28,11 @@ internal sealed class Layer(Grid grid, Func<Window, float[]> read)
     public Layer Averaged(Grid coarse)
     {
         int factor = (int)Math.Round(coarse.CellWidth / grid.CellWidth);
+        if (factor == 1)
+        {
+            return this;
+        }
+
         double[] sums = new double[coarse.Cells];
         int[] counts = new int[coarse.Cells];
         foreach (Window window in grid.Tiles(2 * Grid.TileSize))

@@ -23,7 +23,7 @@ internal sealed class LayerFiles : IDisposable
     /// Finer cells are averaged, and coarser ones interpolated. A raster already on the grid is read as it is.
     /// Values above <paramref name="greatest"/> are codes for no data.
     /// </summary>
-    public Layer OnGrid(string path, Grid grid, float greatest = 1e19f)
+    public Layer OnGrid(string path, Grid grid, float greatest = UndeclaredVoids.Huge)
     {
         RasterFile raster = Open(path);
         string bands = $"{raster.Name}: has {raster.Bands} bands, and the first is used. For another, use gdal_translate -b.";

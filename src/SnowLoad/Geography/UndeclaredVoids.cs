@@ -8,13 +8,16 @@ namespace SnowLoad.Geography;
 /// </summary>
 internal static class UndeclaredVoids
 {
+    /// <summary>Fill values such as 1e20 lie beyond this, on either side.</summary>
+    public const float Huge = 1e19f;
+
     private const int CellsAtOnce = 1 << 18, Samples = 21;
 
     /// <summary>The one code that the part of the raster under the grid holds, or null.</summary>
     /// <param name="raster">What is about to be resampled.</param>
     /// <param name="grid">Onto what.</param>
     /// <param name="greatest">Values above this are codes too.</param>
-    public static float? Find(RasterFile raster, Grid grid, float greatest)
+    public static float? Find(RasterFile raster, Grid grid, float greatest = Huge)
     {
         float? code = null;
         Window part = Under(raster, grid);
@@ -24,7 +27,7 @@ internal static class UndeclaredVoids
             var strip = new Window(part.Column, part.Row + top, part.Width, Math.Min(rows, part.Height - top));
             foreach (float value in raster.Read(strip))
             {
-                if ((value > greatest || value is -999 or -9999 or -32767 or -32768 or -99999 or < -1e19f) && value != code)
+                if ((value > greatest || value is -999 or -9999 or -32767 or -32768 or -99999 or < -Huge) && value != code)
                 {
                     code = code is null && raster.IsPlain ? value : throw Undeclared(raster, value);
                 }

@@ -27,8 +27,7 @@ internal sealed record MappedTile(Window Window, float[] Elevation, int[] Cells,
 
         int[] indices = [.. cells];
         Site[] sites = landscape.SitesIn(window, indices, elevation);
-        Loads loads = Evaluate(model, landscape.Grid, window, indices, sites);
-        return new MappedTile(window, elevation, indices, sites, loads);
+        return new MappedTile(window, elevation, indices, sites, Evaluate(model, landscape.Grid, window, indices, sites));
     }
 
     /// <summary>The same cells by another model.</summary>

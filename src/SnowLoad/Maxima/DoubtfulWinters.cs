@@ -76,5 +76,5 @@ internal static class DoubtfulWinters
             };
     }
 
-    private static double Mm(Winter winter) => (winter.Maximum ?? ((IncompleteWinter)winter).ObservedPeak)!.Value.SweMillimetres;
+    private static double Mm(Winter winter) => winter.Observed!.Value.SweMillimetres;
 }

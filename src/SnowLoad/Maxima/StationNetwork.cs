@@ -142,11 +142,9 @@ internal sealed class StationNetwork : IDisposable
     public ConvertedSeries Convert(CleanSeries series)
     {
         // Without a depth there is nothing to convert, and no reason to ask for a model's inputs.
-        SweModel model = series.Source.HasDepth ? Model(Swe.Choice, series) : SweModels.Default.Create(SweSettings.None);
+        SweModel model = series.Source.HasDepth ? Sites.Model(Swe.Choice, series) : SweModels.Default.Create(SweSettings.None);
         return ConvertedSeries.Of(series, model);
     }
-
-    public SweModel Model(ModelChoice choice, CleanSeries series) => Sites.Model(choice, series);
 
     public void Dispose() => _archive.Dispose();
 }

@@ -38,6 +38,9 @@ public abstract record Winter(int EndYear)
             _ => null,
         };
 
+    /// <summary>The least that its maximum was, whether or not it counts.</summary>
+    internal GroundLoad? Observed => Maximum ?? (this as IncompleteWinter)?.ObservedPeak;
+
     internal string Status => this switch { SnowyWinter => "snowy", SnowFreeWinter => "snow_free", _ => "incomplete" };
 }
 

@@ -47,9 +47,7 @@ internal sealed class WinterJudge(ConvertedSeries series, bool allowGaps, bool u
         return (most, at);
     }
 
-    private static GroundLoad? Observed(Winter winter) => winter.Maximum ?? (winter as IncompleteWinter)?.ObservedPeak;
-
-    private static double LeastMm(Winter winter) => Observed(winter)?.SweMillimetres ?? -1;
+    private static double LeastMm(Winter winter) => winter.Observed?.SweMillimetres ?? -1;
 
     private Winter Judge(WinterSpan span)
     {

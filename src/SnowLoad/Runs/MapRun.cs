@@ -92,12 +92,13 @@ public sealed class MapRun : IDisposable
     /// <exception cref="InputException">The position or elevation is none on Earth.</exception>
     public SiteLoads At(double longitude, double latitude, double? elevationM = null)
     {
-        if (!(Math.Abs(latitude) <= 90 && longitude is >= -180 and <= 360) || elevationM is not (null or (>= -500 and <= 9000)))
+        if (!(Math.Abs(latitude) <= 90 && longitude is >= -180 and <= 360)
+            || elevationM is not (null or (>= Heights.LowestM and <= Heights.HighestM)))
         {
             string height = elevationM is null ? "" : Invariant($", elevation {elevationM}");
             throw new InputException(
                 Invariant($"Longitude {longitude}, latitude {latitude}{height} is no place on Earth. ")
-                    + "Give WGS 84 degrees, and metres from -500 to 9000.");
+                    + Invariant($"Give WGS 84 degrees, and metres from {Heights.LowestM} to {Heights.HighestM}."));
         }
 
         Site site = Landscape.SiteAt(longitude, latitude, elevationM);

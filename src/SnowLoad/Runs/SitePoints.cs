@@ -10,7 +10,7 @@ namespace SnowLoad.Runs;
 internal sealed record SitePoints(MapRun Run, IReadOnlyList<string> Titles, List<(string[] Cells, SiteLoads Loads)> Rows)
 {
     /// <summary>How many sites with a value have no elevation of their own.</summary>
-    public int AtCellElevation { get; private init; }
+    public int AtCellElevation => Rows.Count(row => !row.Loads.HasOwnElevation && row.Loads.Levels.Count > 0);
 
     public static SitePoints Read(MapRun run, string path, TableOptions options) =>
         Table.Read(path, options, [Role.Longitude, Role.Latitude], "lon and lat, and if possible elevation", table =>
@@ -24,21 +24,18 @@ internal sealed record SitePoints(MapRun Run, IReadOnlyList<string> Titles, List
                     .Select(column => column.Index),
             ];
             List<(string[], SiteLoads)> rows = [];
-            int atCell = 0;
             while (table.MoveNext())
             {
                 if (!table.IsFootnote())
                 {
                     Position position = columns.Position()
                         ?? throw table.Error("the row has no longitude or latitude. Fill them in, or remove it.");
-                    double? elevation = columns.ElevationM();
-                    SiteLoads loads = run.At(position.X, position.Y, elevation);
-                    atCell += elevation is null && loads.Levels.Count > 0 ? 1 : 0;
+                    SiteLoads loads = run.At(position.X, position.Y, columns.ElevationM());
                     rows.Add(([.. Enumerable.Range(0, table.Header.Titles.Count).Select(Cell)], loads));
                 }
             }
 
-            return new SitePoints(run, table.Header.Titles, rows) { AtCellElevation = atCell };
+            return new SitePoints(run, table.Header.Titles, rows);
 
             // Our CSV has decimal points and no thousands marks, whatever the user's had.
             string Cell(int i) =>

@@ -24,9 +24,6 @@ internal sealed record QualityRecord(string Station, string Check, QualityAction
     /// <summary>Where one row stands for a run of days.</summary>
     public DateOnly? LastDate { get; init; }
 
-    /// <summary>How many daily values it stands for.</summary>
-    public int Days => Date is { } first ? 1 + (LastDate ?? first).DayNumber - first.DayNumber : 0;
-
     public int? Winter { get; init; }
 
     public Quantity? Quantity { get; init; }
@@ -34,4 +31,12 @@ internal sealed record QualityRecord(string Station, string Check, QualityAction
     public double OldValue { get; init; } = double.NaN;
 
     public double NewValue { get; init; } = double.NaN;
+
+    /// <summary>How many daily values some records rejected, changed and filled. A row may stand for a run of days.</summary>
+    public static (int Rejected, int Changed, int Filled) CountDays(IReadOnlyList<QualityRecord> records)
+    {
+        int Days(QualityAction action) => records.Where(record => record.Action == action)
+            .Sum(record => record.Date is { } first ? 1 + (record.LastDate ?? first).DayNumber - first.DayNumber : 0);
+        return (Days(QualityAction.Rejected), Days(QualityAction.Changed), Days(QualityAction.Filled));
+    }
 }

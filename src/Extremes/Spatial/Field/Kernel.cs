@@ -27,10 +27,11 @@ internal sealed class Kernel(double variance, double[] rates)
         Span<Vector<double>> sums = MemoryMarshal.Cast<double, Vector<double>>(target[..cloud.Padded]);
         Span<Vector<double>> decays = MemoryMarshal.Cast<double, Vector<double>>(decay);
         Span<Vector<double>> distances = stackalloc Vector<double>[sums.Length];
-        Span<double> scales = stackalloc double[Rates.Length], offsets = stackalloc double[Rates.Length];
+        ReadOnlySpan<double> scales = _scales;
+        Span<double> offsets = stackalloc double[scales.Length];
         for (int axis = 0; axis < scales.Length; axis++)
         {
-            (scales[axis], offsets[axis]) = (_scales[axis], -_scales[axis] * point[axis]);
+            offsets[axis] = -scales[axis] * point[axis];
         }
 
         // Four vectors at a time, so that their sums stay in registers and do not wait for each other.

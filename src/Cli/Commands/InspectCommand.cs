@@ -22,7 +22,7 @@ internal sealed class InspectCommand : DepthFilesCommand
         Inspection[] stations = call.Work(context =>
         {
             using var network = StationNetwork.Open(Configuration(call), context, error => errors.Add(error.Message));
-            foreach ((string name, List<Station> list) in network.Files.SelectMany(file => file.Lists))
+            foreach ((string name, List<Station> list) in network.Files.SelectMany(file => file.ListsOnTheirOwn))
             {
                 context.Warn(
                     $"{name}: is a station list of {Wording.Count(list.Count, "station")}, with no observations. "

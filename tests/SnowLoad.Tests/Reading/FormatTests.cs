@@ -53,6 +53,30 @@ public class FormatTests : ReadingTest
         Assert.Equal((name, new Position(lon, lat), elevation), (station.Name, station.Position, station.ElevationM));
     }
 
+    [Fact]
+    public void DwdsMetadataGivesThePlacesAndIsOtherwisePassedOver()
+    {
+        Folder.Write(
+            "product.txt",
+            "STATIONS_ID;MESS_DATUM;QN_6;ASH_6;SH_TAG;WASH_6;WAAS_6;eor\n  7;20010105;5;9;10;21.0;19.0;eor\n");
+        Folder.Write(
+            "places.txt",
+            "Stations_id;Stationshoehe;Geogr.Breite;Geogr.Laenge;von_datum;bis_datum;Stationsname\n"
+                + " 7; 400.00; 48.1; 10.1;19500101;19991231;Au\n 7; 420.00; 48.2; 10.2;20000101;        ;Au\n");
+        Folder.Write(
+            "gaps.txt",
+            "Stations_ID;Stations_Name;Parameter;Von_Datum;Bis_Datum;Anzahl_Fehlwerte;Beschreibung;eor;\n"
+                + "7;Au;ASH_6;07.11.1950;08.12.1950;32;;eor;\n");
+        Folder.Write("gaps.html", "<html><font face=\"ARIAL\">\n<title>Fehlende Tageswerte</title></html>");
+
+        ArchivedStation read = Assert.Single(ReadFolder());
+        Station station = read.Station;
+        Assert.Equal(("00007 (Au)", new Position(10.2, 48.2), 420), (station.Label, station.Position, station.ElevationM));
+        Assert.Equal([400, 420], station.History.Select(place => place.ElevationM));
+        Assert.Equal((10, 21), (read.Series.Unpack().DepthCm[0], read.Series.Unpack().SweMm[0]));
+        Assert.Equal("", Warnings);
+    }
+
     [Theory]
     [InlineData("geosphere")]
     [InlineData("dwd-kl")]

@@ -9,6 +9,9 @@ internal static class Dwd
     public static SeriesFormat Format { get; } =
         new("dwd-kl", document => SeriesFormat.HasTitles(document, "MESS_DATUM", "STATIONS_ID"), Read);
 
+    /// <summary>The station list writes ids with five digits.</summary>
+    public static string FullId(string id) => id.PadLeft(5, '0');
+
     private static void Read(Intake intake)
     {
         using Table table = intake.OpenTable("MESS_DATUM", "STATIONS_ID");
@@ -20,11 +23,10 @@ internal static class Dwd
                 intake.Document, "is a DWD product without snow depth (SHK_TAG). Download the daily climate data.");
         }
 
-        // The station list writes ids with five digits.
         new SeriesTable(intake, table, DateColumns.Single(table, header.IndexOf("MESS_DATUM")))
         {
             StationColumn = header.IndexOf("STATIONS_ID"),
-            Describe = id => new Station(id.PadLeft(5, '0')),
+            Describe = id => new Station(FullId(id)),
         }.Read([
             ValueColumn.Depth(depth),
             new(header.IndexOf("WASH_6"), Quantity.Swe, Unit.Millimetres),

@@ -15,6 +15,9 @@ internal sealed class FileContents(string path)
 
     public List<(string Name, List<Station> Stations)> Lists { get; } = [];
 
+    /// <summary>Not those that an archive holds beside its observations, which need no mention.</summary>
+    public IEnumerable<(string Name, List<Station> Stations)> ListsOnTheirOwn => Pieces.Count == 0 ? Lists : [];
+
     /// <summary>For each text that holds no daily depth, its name and what it is.</summary>
     public List<string> Skipped { get; } = [];
 
@@ -71,6 +74,16 @@ internal sealed class FileContents(string path)
         {
             throw new NotDailyDepthException(
                 document, document.IsEmpty ? "is empty." : "is no text or workbook, so no file of snow depths.");
+        }
+
+        if (DwdMetadata.IsDescription(document))
+        {
+            if (DwdMetadata.TryReadPlaces(document) is { } places)
+            {
+                Lists.Add((document.Name, places));
+            }
+
+            return;
         }
 
         SeriesFormat? format = SeriesFormat.Services.FirstOrDefault(service => service.Recognises(document));

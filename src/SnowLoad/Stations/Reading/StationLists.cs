@@ -15,6 +15,9 @@ internal static partial class StationLists
     /// <summary>The service whose list a station is from, as its formats' names begin; empty for a user's own table.</summary>
     public static string ServiceOf(Station listed) => listed.Attributes.GetValueOrDefault(ServiceKey, "");
 
+    public static Station OfService(Station station, string service) =>
+        station with { Attributes = new Dictionary<string, string> { [ServiceKey] = service } };
+
     /// <summary>Reads the file that a configuration names as its station table.</summary>
     public static List<Station> Read(string path, TableOptions options) =>
         new InputFile(path).Documents().Select(document => TryRead(document, options)).FirstOrDefault(list => list is not null)

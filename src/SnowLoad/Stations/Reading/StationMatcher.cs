@@ -13,6 +13,7 @@ internal sealed class StationMatcher
 
     public StationMatcher(IReadOnlyList<Station> listed, IReadOnlyList<Piece> pieces)
     {
+        listed = [.. listed.GroupBy(station => (StationLists.ServiceOf(station), station.Id)).Select(Combine)];
         _all = new StationIndex(listed);
         _byService = listed.GroupBy(StationLists.ServiceOf).ToDictionary(list => list.Key, list => new StationIndex(list));
         _own = _byService.GetValueOrDefault("") ?? new StationIndex([]);
@@ -48,6 +49,9 @@ internal sealed class StationMatcher
         Station? found = service is null ? ofService : _own.Find(id) ?? ofService;
         return found is not null && found.Id != id && _sourcesById[found.Id].Contains(piece.Source) ? null : found;
     }
+
+    /// <summary>Of several entries for a station the first holds. The others add what it lacks, such as earlier places.</summary>
+    private static Station Combine(IEnumerable<Station> entries) => entries.Aggregate((first, next) => first.CompletedBy(next));
 
     private static string? ServiceOf(Piece piece) => piece.Format == PlainTable.Format.Name ? null : piece.Format.Split('-')[0];
 }

@@ -1,3 +1,4 @@
+using SnowLoad.Stations;
 using SnowLoad.Tables;
 
 namespace SnowLoad.Configuration;
@@ -8,6 +9,9 @@ internal sealed record StationSettings(
 {
     /// <summary>The winters that enter the fit.</summary>
     public (int First, int Last) Period { get; init; }
+
+    /// <summary>Formats from outside the library, which are tried before its own.</summary>
+    public IReadOnlyList<StationFormat> Formats { get; init; } = [];
 
     public static StationSettings Read(Settings settings, IReadOnlyList<string>? files)
     {

@@ -17,7 +17,7 @@ internal static class ConfigurationDraft
     public static string Write(string folder, IReadOnlyList<string> overrides, RunContext context)
     {
         folder = Path.GetFullPath(folder);
-        var found = FolderSurvey.Of(folder, MapConfiguration.ForFiles([], overrides).Stations.Tables, context);
+        var found = FolderSurvey.Of(folder, MapConfiguration.ForFiles([], overrides).Stations, context);
         string Quoted(string path) => TomlFile.Quote(Path.GetRelativePath(folder, path).Replace('\\', '/'));
         string List(IReadOnlyList<string> paths) =>
             paths is [var only] ? Quoted(only) : $"[{string.Join(", ", paths.Select(Quoted))}]";

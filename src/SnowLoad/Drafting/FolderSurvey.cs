@@ -1,3 +1,4 @@
+using SnowLoad.Configuration;
 using SnowLoad.Files;
 using SnowLoad.Geography.Gdal;
 using SnowLoad.Runs;
@@ -39,7 +40,7 @@ internal sealed record FolderSurvey(
         "border", "boundary", "outline", "country", "grenze", "frontiere", "confine",
     ];
 
-    public static FolderSurvey Of(string folder, TableOptions options, RunContext context)
+    public static FolderSurvey Of(string folder, StationSettings settings, RunContext context)
     {
         string[] all = Directory.Exists(folder)
             ? [.. Paths.FilesBelow(folder).Order(StringComparer.Ordinal)]
@@ -59,7 +60,7 @@ internal sealed record FolderSurvey(
         string? maxima = null;
         List<InputException> faults = [];
         using var archive = StationArchive.Read(
-            tables, [], options, new RunContext { Threads = context.Threads, Cancellation = context.Cancellation }, faults.Add);
+            tables, [], settings, new RunContext { Threads = context.Threads, Cancellation = context.Cancellation }, faults.Add);
         string[] depth = [.. archive.Files.Where(file => file.Pieces.Count > 0).Select(file => file.Path)];
         if (faults.Count > 0)
         {
@@ -70,7 +71,7 @@ internal sealed record FolderSurvey(
 
         if (depth.Length == 0)
         {
-            maxima = tables.FirstOrDefault(file => IsMaxima(file, options))
+            maxima = tables.FirstOrDefault(file => IsMaxima(file, settings.Tables))
                 ?? throw new InputException(
                     $"{Paths.Show(folder)}: found no file of daily snow depths or of maxima. "
                         + "'snowload inspect FILE' says what it makes of a file.");

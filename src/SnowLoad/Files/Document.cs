@@ -30,6 +30,8 @@ internal sealed class Document(string name, string stem, Func<Stream> open)
         (_words ??= string.Join('\n', Head.Where(line => line.Any(char.IsLetter)))).Contains(
             text, StringComparison.OrdinalIgnoreCase);
 
+    public Stream OpenBytes() => open();
+
     public TextReader OpenText(int bufferBytes = 16384) => TextDecoding.Open(open, name, bufferBytes);
 
     public IEnumerable<string> Lines(int bufferBytes = 16384)

@@ -64,7 +64,7 @@ internal sealed class StationNetwork : IDisposable
             listed = Listed(configuration);
             HashSet<string> others = [.. configuration.OtherInputs];
             string[] files = [.. Paths.Expand(configuration.Stations.Depth).Where(file => !others.Contains(file))];
-            return StationArchive.Read(files, listed, configuration.Stations.Tables, context, onError);
+            return StationArchive.Read(files, listed, configuration.Stations, context, onError);
         });
         try
         {

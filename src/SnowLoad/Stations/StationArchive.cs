@@ -1,5 +1,5 @@
+using SnowLoad.Configuration;
 using SnowLoad.Stations.Reading;
-using SnowLoad.Tables;
 
 namespace SnowLoad.Stations;
 
@@ -40,7 +40,7 @@ internal sealed class StationArchive : IDisposable
     public static StationArchive Read(
         IReadOnlyList<string> paths,
         IReadOnlyList<Station> table,
-        TableOptions options,
+        StationSettings settings,
         RunContext context,
         Action<InputException>? onError = null)
     {
@@ -85,7 +85,7 @@ internal sealed class StationArchive : IDisposable
         {
             try
             {
-                return new Attempt(FileContents.Read(path, options, store), null);
+                return new Attempt(FileContents.Read(path, settings.Tables, store, settings.Formats), null);
             }
             catch (InputException error) when (onError is not null)
             {

@@ -23,15 +23,24 @@ internal sealed class FileContents(string path)
 
     public List<string> Warnings { get; } = [];
 
-    public static FileContents Read(string path, TableOptions options, SeriesStore store)
+    public static FileContents Read(
+        string path, TableOptions options, SeriesStore store, IEnumerable<StationFormat>? addedFormats = null)
     {
+        SeriesFormat[] added = [.. (addedFormats ?? []).Select(AddedFormat.Of)];
         var file = new InputFile(path);
         var contents = new FileContents(path) { Sha256 = file.Sha256() };
         foreach (Document document in file.Documents())
         {
             try
             {
-                contents.Read(document, options, store);
+                if (Array.Find(added, format => format.Recognises(document)) is { } format)
+                {
+                    contents.ReadSeries(format, document, options, store);
+                }
+                else
+                {
+                    contents.Read(document, options, store);
+                }
             }
             catch (NotDailyDepthException other)
             {
@@ -97,6 +106,11 @@ internal sealed class FileContents(string path)
         }
 
         format ??= plain is not null ? PlainTable.Format : throw NoHeader(document, options);
+        ReadSeries(format, document, options, store);
+    }
+
+    private void ReadSeries(SeriesFormat format, Document document, TableOptions options, SeriesStore store)
+    {
         var intake = new Intake(document, format.Name, options, store);
         format.Read(intake);
         intake.CloseAll();

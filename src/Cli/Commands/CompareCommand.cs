@@ -43,7 +43,7 @@ internal sealed class CompareCommand : ScoringCommand
                 $"{score.Model} from SWE to density: the daily median has a relative MAE of {100 * score.RelativeMae:0.0} %.");
         }
 
-        call.Say($"Written to {Folder(call)}: scores.csv, peaks.csv, quality.csv and plots.");
+        call.Say($"Written to {Folder(call)}: scores.csv, load_ratios.csv, peaks.csv, quality.csv and plots.");
         return App.Done;
     }
 

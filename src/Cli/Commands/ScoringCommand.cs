@@ -28,6 +28,7 @@ internal abstract class ScoringCommand : DepthFilesCommand
     protected static void WriteScores(RunStaging staging, IReadOnlyList<Scorecard> cards)
     {
         staging.Write("scores.csv", stream => Scorecard.WriteScores(stream, cards));
+        staging.Write("load_ratios.csv", stream => Scorecard.WriteLoadRatios(stream, cards));
         staging.Write("peaks.csv", stream => Scorecard.WritePeaks(stream, cards));
         staging.Write("peaks.png", ComparisonPlots.Peaks(cards));
         staging.Write("extremes.png", ComparisonPlots.Extremes(cards));
@@ -56,6 +57,42 @@ internal abstract class ScoringCommand : DepthFilesCommand
         string basis = $"{Wording.Count(loads, "site")} with {Scorecard.WintersForALoad} peaks or more";
         call.Say($"s50 %: the error of the 50-year load, as the median of the {basis}.");
         call.Say($"rel.: the RMSE of the peaks over that of {yardstick.Model} on the same winters.");
+        PrintLoadRatios(call, cards);
+    }
+
+    private static void PrintLoadRatios(Call call, IReadOnlyList<Scorecard> cards)
+    {
+        Scorecard[] scored =
+        [
+            .. cards.Where(card => card.LoadRatios.Count > 0)
+                .OrderBy(card => card.LoadRatios.Average(station => Math.Abs(Math.Log(station.Ratio)))),
+        ];
+        if (scored.Length == 0)
+        {
+            call.Say($"\nNo station has the {LoadRatios.LeastWinters} scored winters that a load ratio needs.");
+            return;
+        }
+
+        call.Say($"\nThe load ratio: the 50-year load, modelled over measured, both from the days on which SWE was measured.");
+        call.Say($"Choose a model by this. Each cell has the median station, and the share of the stations within 15 %.");
+        int width = scored.Max(card => card.Model.Length);
+        IReadOnlyList<LoadRatioGroup> groups = scored.MaxBy(card => card.LoadRatios.Count)!.LoadRatioGroups;
+        foreach (string by in (string[])["elevation", "depth"])
+        {
+            LoadRatioGroup[] columns = [.. groups.Where(group => group.By == "all" || group.By == by)];
+            void Row(string title, Func<LoadRatioGroup, string> cell) =>
+                call.Say($"{title.PadRight(Math.Max(width, 12))}{string.Concat(columns.Select(c => cell(c).PadLeft(16)))}");
+            call.Say($"");
+            Row($"by {by}", column => column.Range);
+            Row("stations", column => Invariant($"{column.Stations}"));
+            foreach (Scorecard card in scored)
+            {
+                Row(card.Model, column => Cell(card.LoadRatioGroups.FirstOrDefault(group => group.Range == column.Range)));
+            }
+        }
+
+        static string Cell(LoadRatioGroup? group) =>
+            group is null ? "-" : Invariant($"{group.Median:0.00} {100 * group.ShareWithin15Percent,3:0} %");
     }
 
     /// <summary>Reads the sites, lets <paramref name="work"/> fill the folder, and puts it in place.</summary>

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using ScottPlot;
 using SnowLoad.Conversion;
 using SnowLoad.Swe.Calibration;
@@ -30,28 +31,28 @@ internal static class ComparisonPlots
     /// <summary>Each station's error of its record and of its 50-year load, a row per model.</summary>
     public static byte[] Extremes(IReadOnlyList<Scorecard> cards)
     {
-        Plot Panel(string title, Func<Score, double> ratio)
+        Plot Panel(string title, Func<Scorecard, IEnumerable<double>> ratios)
         {
             Plot plot = Figure.New(title, "Modelled minus measured (%); below zero is unsafe", "");
             plot.Add.VerticalLine(0, 1, Figure.Grey);
+            double widest = 10;
             foreach ((int row, Scorecard card) in cards.Index())
             {
-                (double, double) At(Score score) => (100 * (ratio(score) - 1), -row);
-                plot.Points(card.Stations.Select(At), Figure.Blue.WithAlpha(0.4), size: 6);
-                plot.Points([At(card.Pooled)], Figure.Red, size: 12, shape: MarkerShape.FilledDiamond);
+                double[] percent = [.. ratios(card).Where(double.IsFinite).Select(ratio => 100 * (ratio - 1))];
+                plot.Points(percent.Select(error => (error, (double)-row)), Figure.Blue.WithAlpha(0.4), size: 6);
+                plot.Points([(percent.Median(), -row)], Figure.Red, size: 12, shape: MarkerShape.FilledDiamond);
+                widest = percent.Append(widest).Max(Math.Abs);
             }
 
             plot.Axes.Left.Ticks(cards.Select((card, row) => ((double)-row, card.Model)));
-            double reach = cards.SelectMany(card => card.Stations).Select(score => Math.Abs(100 * (ratio(score) - 1)))
-                .Where(double.IsFinite).Append(10).Max();
-            plot.Axes.SetLimits(-Math.Min(100, reach) - 3, reach + 3, 0.5 - cards.Count, 0.5);
+            plot.Axes.SetLimits(-Math.Min(100, widest) - 3, widest + 3, 0.5 - cards.Count, 0.5);
             return plot;
         }
 
-        List<Plot> panels = [Panel("Each station's record, and the median", score => score.RecordRatio)];
-        if (cards.Any(card => double.IsFinite(card.Pooled.LoadRatio)))
+        List<Plot> panels = [Panel("Each station's record, and the median", card => card.Stations.Select(s => s.RecordRatio))];
+        if (cards.Any(card => card.LoadRatios.Count > 0))
         {
-            panels.Add(Panel("Each station's 50-year load, and the median", score => score.LoadRatio));
+            panels.Add(Panel("Each station's 50-year load, and the median", card => card.LoadRatios.Select(s => s.Ratio)));
         }
 
         return Figure.Png(panels, panels.Count, 640, 130 + (28 * cards.Count));

@@ -54,15 +54,55 @@ internal sealed record MeasuredSite(CleanSeries Series, WinterSpan[] Winters)
         };
 
     /// <summary>A model's SWE, with NaN wherever it cannot be trusted.</summary>
-    public double[] Modelled(SweModel model)
+    public double[] Modelled(SweModel model) => Trusted(model, model.Convert(Series.Series.ForModel(Series.Calendar)));
+
+    /// <summary>Scores a model on each of the winters.</summary>
+    public ScoredWinter[] Score(SweModel model)
     {
         double[] swe = model.Convert(Series.Series.ForModel(Series.Calendar));
-        for (int day = 0; day < swe.Length && model.NeedsHistory; day++)
+        double[] trusted = Trusted(model, swe);
+        return Array.ConvertAll(Winters, winter => Score(
+            winter, Paired(winter).Compare(trusted.AsSpan(winter.From, winter.Length)), swe.AsSpan(winter.From, winter.Length)));
+    }
+
+    /// <summary>Adds to a winter's errors its peaks for the load ratio, for which filled depths do not count.</summary>
+    public ScoredWinter Score(WinterSpan winter, WinterError error, ReadOnlySpan<double> modelledMm)
+    {
+        double[] observed = Series.DepthCm[winter.From..winter.To];
+        double deepestCm = 0;
+        for (int day = 0; day < observed.Length; day++)
         {
-            swe[day] = swe[day] > 0 && (day == 0 || double.IsNaN(swe[day - 1])) ? double.NaN : swe[day];
+            if ((Series.Flags[winter.From + day] & DayFlags.Estimated) != 0)
+            {
+                observed[day] = double.NaN;
+            }
+
+            deepestCm = double.MaxNumber(deepestCm, observed[day]);
         }
 
-        return swe;
+        var depths = new SnowSeries(Series.Series.DateOf(winter.From), observed) { Calendar = Series.Calendar };
+        return new ScoredWinter(Id, winter.Winter, error)
+        {
+            Peaks = ScoredPeaks.Of(depths, Series.Series.SweMm.AsSpan(winter.From, winter.Length), modelledMm),
+            ElevationM = Series.Station.ElevationM,
+            DepthCm = deepestCm,
+        };
+    }
+
+    /// <summary>Leaves out the days after a start on lying snow, if the model needs the pack's history.</summary>
+    private static double[] Trusted(SweModel model, double[] sweMm)
+    {
+        double[] trusted = [.. sweMm];
+        for (int day = 0; day < trusted.Length && model.NeedsHistory; day++)
+        {
+            bool followsAGap = day == 0 || double.IsNaN(trusted[day - 1]);
+            if (trusted[day] > 0 && followsAGap)
+            {
+                trusted[day] = double.NaN;
+            }
+        }
+
+        return trusted;
     }
 
     private static bool IsPaired(CleanSeries series, WinterSpan winter) =>

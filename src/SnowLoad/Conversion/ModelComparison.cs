@@ -31,7 +31,9 @@ internal sealed record ModelComparison(
             }
 
             var card = new Scorecard(
-                choice.Label, context.Map(sites.Length, i => Score(sites[i], models[i]), choice.Label).SelectMany(w => w));
+                choice.Label,
+                context.Map(sites.Length, i => models[i] is { } model ? sites[i].Score(model) : [], choice.Label)
+                    .SelectMany(winters => winters));
             if (card.Winters.Count > 0)
             {
                 runs.Add((card, models));
@@ -73,11 +75,6 @@ internal sealed record ModelComparison(
             return (null, error.Message);
         }
     }
-
-    private static ScoredWinter[] Score(MeasuredSite site, SweModel? model) =>
-        model is not null && site.Modelled(model) is var swe
-        ? [.. site.Winters.Select(w => new ScoredWinter(site.Id, w.Winter, site.Paired(w).Compare(swe.AsSpan(w.From, w.Length))))]
-        : [];
 
     private static ExampleWinter ChooseExample(MeasuredSite[] sites, List<(Scorecard Card, SweModel?[] Models)> runs)
     {

@@ -44,7 +44,7 @@ internal sealed record NetworkCalibration(
         DeltaSnowParameters[] fitted = [.. fits.SelectMany(fit => fit.Result.Fitted)];
         DeltaSnowParameters[] leftOut = [.. fits.SelectMany(fit => fit.Result.LeftOut)];
         Scorecard Score(string name, Func<int, DeltaSnowParameters> parameters) => new(name, context.Map(
-            scored.Length, i => new ScoredWinter(scored[i].Station, scored[i].Winter, scored[i].Pair.Compare(parameters(i)))));
+            scored.Length, i => scored[i].Score(parameters(i))));
         Scorecard[] scores =
         [
             Score($"calibrated, {(bySites ? "sites" : "winters")} left out", i => leftOut[i]),
@@ -81,7 +81,7 @@ internal sealed record NetworkCalibration(
         RegionalClimate? climate = regional ? network.Sites.Read(choice, site.Series, RegionalClimate.Read) : null;
         return
         [
-            .. site.Winters.Select(winter => new Case(site.Id, winter.Winter, site.Paired(winter, climate)))
+            .. site.Winters.Select(winter => new Case(site, winter, site.Paired(winter, climate)))
                 .Where(one => one.Days > 0),
         ];
     }
@@ -129,9 +129,19 @@ internal sealed record NetworkCalibration(
             enough.Length, s => (enough[s], Fit(enough[s], [.. enough[s].Select((_, w) => w % folds)], share)), Stage));
     }
 
-    private sealed record Case(string Station, int Winter, PairedWinter Pair)
+    private sealed record Case(MeasuredSite Site, WinterSpan Span, PairedWinter Pair)
     {
+        public string Station => Site.Id;
+
+        public int Winter => Span.Winter;
+
         /// <summary>The number of measurements that Δsnow can be scored on.</summary>
         public int Days { get; } = Pair.Compare(DeltaSnowParameters.Original).Daily.Count;
+
+        public ScoredWinter Score(DeltaSnowParameters parameters)
+        {
+            var depths = new SnowSeries(default, Site.Series.DepthCm.AsMemory(Span.From, Span.Length));
+            return Site.Score(Span, Pair.Compare(parameters), new DeltaSnow(parameters).Convert(depths));
+        }
     }
 }

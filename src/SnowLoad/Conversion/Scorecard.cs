@@ -5,7 +5,16 @@ using SnowLoad.Tables;
 
 namespace SnowLoad.Conversion;
 
-internal sealed record ScoredWinter(string Station, int Winter, WinterError Error);
+internal sealed record ScoredWinter(string Station, int Winter, WinterError Error)
+{
+    /// <summary>Null where the winter does not count for the load ratio.</summary>
+    public ScoredPeaks? Peaks { get; init; }
+
+    public double? ElevationM { get; init; }
+
+    /// <summary>The greatest depth that was observed.</summary>
+    public double DepthCm { get; init; }
+}
 
 /// <summary>A model's skill at one station, or pooled. Pooled, the two ratios are the medians of the stations'.</summary>
 /// <param name="Station">Empty for the pooled score.</param>
@@ -24,7 +33,11 @@ internal sealed class Scorecard
 
     public Scorecard(string model, IEnumerable<ScoredWinter> winters)
     {
-        (Model, Winters) = (model, [.. winters.Where(winter => winter.Error.Daily.Count > 0)]);
+        ScoredWinter[] all = [.. winters];
+        Model = model;
+        Winters = [.. all.Where(winter => winter.Error.Daily.Count > 0)];
+        LoadRatios = [.. all.GroupBy(winter => winter.Station).Select(LoadRatioOf).OfType<StationLoadRatio>()];
+        LoadRatioGroups = Conversion.LoadRatios.Groups(LoadRatios);
         Stations = [.. Winters.GroupBy(winter => winter.Station, winter => winter.Error).Select(ScoreStation)];
         double Median(Func<Score, double> ratio) => Stations.Select(ratio).Where(double.IsFinite).Median();
         Pooled = new(
@@ -39,16 +52,34 @@ internal sealed class Scorecard
 
     public Score Pooled { get; }
 
+    public IReadOnlyList<StationLoadRatio> LoadRatios { get; }
+
+    /// <summary>All stations first; empty if none has a ratio.</summary>
+    public IReadOnlyList<LoadRatioGroup> LoadRatioGroups { get; }
+
+    public static void WriteLoadRatios(Stream stream, IEnumerable<Scorecard> cards)
+    {
+        using var csv = new CsvWriter(stream, "model", "by", "range", "stations", "load_ratio", "within_15_percent");
+        foreach (Scorecard card in cards)
+        {
+            foreach (LoadRatioGroup group in card.LoadRatioGroups)
+            {
+                csv.Text(card.Model).Text(group.By).Text(group.Range).Number(group.Stations).Number(group.Median, "F4")
+                    .Number(100 * group.ShareWithin15Percent, "F1").EndRow();
+            }
+        }
+    }
+
     public static void WriteScores(Stream stream, IEnumerable<Scorecard> cards)
     {
         using var csv = new CsvWriter(
             stream, "model", "scope", "station", "days", "daily_rmse_mm", "daily_bias_mm", "daily_nse",
             "peaks", "peak_rmse_mm", "peak_bias_mm", "peak_nse", "dates", "date_rmse_days", "date_bias_days", "date_nse",
-            "record_ratio", "s50_measured", "s50_modelled", "s50_error_percent");
-        var rows = cards.SelectMany(card => card.Stations.Prepend(card.Pooled), (card, score) => (card.Model, score));
-        foreach ((string model, Score score) in rows)
+            "record_ratio", "s50_measured", "s50_modelled", "s50_error_percent", "load_ratio");
+        var rows = cards.SelectMany(card => card.Stations.Prepend(card.Pooled), (card, score) => (card, score));
+        foreach ((Scorecard card, Score score) in rows)
         {
-            csv.Text(model).Text(score.Station.Length == 0 ? "pooled" : "station").Text(score.Station);
+            csv.Text(card.Model).Text(score.Station.Length == 0 ? "pooled" : "station").Text(score.Station);
             foreach (Residuals of in (Residuals[])[score.Skill.Daily, score.Skill.Peak, score.Skill.PeakDay])
             {
                 csv.Number(of.Count).Number(of.Rmse, "F3").Number(of.Bias, "F3").Number(of.Nse, "F4");
@@ -56,7 +87,7 @@ internal sealed class Scorecard
 
             csv.Number(score.RecordRatio, "F4").Number(score.MeasuredLoad, CsvWriter.LoadFormat)
                 .Number(score.MeasuredLoad * score.LoadRatio, CsvWriter.LoadFormat).Number(100 * (score.LoadRatio - 1), "F2")
-                .EndRow();
+                .Number(card.LoadRatioOf(score), "F4").EndRow();
         }
     }
 
@@ -84,6 +115,22 @@ internal sealed class Scorecard
         return Skill.Of(both.Select(pair => pair.Own.Error)).Peak.Rmse
             / Skill.Of(both.Select(pair => pair.Other.Error)).Peak.Rmse;
     }
+
+    private static StationLoadRatio? LoadRatioOf(IGrouping<string, ScoredWinter> station)
+    {
+        ScoredWinter[] scored = [.. station.Where(winter => winter.Peaks is not null)];
+        if (Conversion.LoadRatios.Of([.. scored.Select(winter => winter.Peaks!.Value)]) is not { } ratio)
+        {
+            return null;
+        }
+
+        return new StationLoadRatio(station.Key, scored[0].ElevationM, scored.Average(w => w.DepthCm), scored.Length, ratio);
+    }
+
+    private double? LoadRatioOf(Score score) =>
+        score.Station.Length == 0
+            ? LoadRatioGroups.Select(group => (double?)group.Median).FirstOrDefault()
+            : LoadRatios.FirstOrDefault(ratio => ratio.Station == score.Station)?.Ratio;
 
     private static Score ScoreStation(IGrouping<string, WinterError> winters)
     {

@@ -3,66 +3,92 @@ using SnowLoad.Swe.Screening;
 
 namespace SnowLoad.Stations.Quality;
 
-/// <summary>
-/// Depth and measured SWE that do not go together. Hill's screen alone also catches record winters, which lie far out
-/// along the usual line; so a pair goes only if its density is one that snow does not have, too.
-/// </summary>
+/// <summary>Depth and measured SWE that do not go together: too light here, and too dense in <see cref="DenseSwe"/>.</summary>
 internal static class ImplausiblePairs
 {
     public const string Name = "pairs";
 
-    // In mm of water per cm of snow. The allowances cover the steps in which sensors report.
-    private const double Lightest = 0.3, Densest = 8, AllowanceCm = 15, AllowanceMm = 50;
+    /// <summary>30 kg/m³.</summary>
+    private const double LightestMmPerCm = 0.3;
+
+    // The allowances cover the steps in which sensors report.
+    private const double AllowanceCm = 15;
+    private const double AllowanceMm = 50;
+
+    // SWE has leapt if it changes by this share while the depth changes by less than that one.
+    private const double SweLeapShare = 0.5;
+    private const double SteadyDepthShare = 0.3;
+
+    /// <summary>Under this much snow, SWE is not zero.</summary>
+    private const double WeighableCm = 10;
 
     public static void Run(Suspect suspect)
     {
         CleanSeries series = suspect.Series;
-        (double[] depth, double[] swe) = (series.DepthCm, series.Series.SweMm);
-        if (swe.Length == 0)
+        if (series.Series.SweMm.Length == 0)
         {
             return;
         }
 
-        foreach (WinterSpan winter in series.Winters.Where(winter => IsBlankWrittenAsZero(depth, swe, winter)))
+        foreach (WinterSpan winter in series.Winters.Where(winter => IsBlankWrittenAsZero(series, winter)))
         {
-            series.RejectZeros(Quantity.Swe, winter, Name, "SWE is zero on most days with 10 cm of snow or more");
+            series.RejectZeros(Quantity.Swe, winter, Name, $"SWE is zero on most days with {WeighableCm} cm of snow or more");
         }
 
+        RejectTooLight(series);
+        DenseSwe.Run(series, Name);
+    }
+
+    /// <summary>A light pair goes only if it is also an outlier among the station's pairs: new snow can be very light.</summary>
+    private static void RejectTooLight(CleanSeries series)
+    {
+        double[] depth = series.DepthCm;
+        double[] swe = series.Series.SweMm;
         var screen = new Lazy<PairScreen?>(() => PairScreen.Fit(depth, swe));
-        (double Depth, double Swe) accepted = (0, 0);
+        double acceptedCm = 0;
+        double acceptedMm = 0;
         bool sweLeapt = false;
         for (int day = 0; day < depth.Length; day++)
         {
-            if (!(swe[day] < Lightest * (depth[day] - AllowanceCm) || swe[day] > (Densest * depth[day]) + AllowanceMm)
-                || screen.Value?.IsOutlier(depth[day], swe[day]) == false)
+            bool tooLight = swe[day] < LightestMmPerCm * (depth[day] - AllowanceCm)
+                && screen.Value?.IsOutlier(depth[day], swe[day]) != false;
+            if (!tooLight)
             {
-                accepted = (
-                    double.IsNaN(depth[day]) ? accepted.Depth : depth[day], double.IsNaN(swe[day]) ? accepted.Swe : swe[day]);
-                sweLeapt &= double.IsNaN(depth[day] + swe[day]);
+                acceptedCm = double.IsNaN(depth[day]) ? acceptedCm : depth[day];
+                acceptedMm = double.IsNaN(swe[day]) ? acceptedMm : swe[day];
+                bool isPair = !double.IsNaN(depth[day]) && !double.IsNaN(swe[day]);
+                sweLeapt = sweLeapt && !isPair;
                 continue;
             }
 
             // SWE is to blame if it has leapt itself, and then until it is back; a pillow fails less often than a depth sensor.
-            sweLeapt |= Math.Abs(swe[day] - accepted.Swe) > Math.Max(AllowanceMm, 0.5 * accepted.Swe)
-                && Math.Abs(depth[day] - accepted.Depth) < Math.Max(AllowanceCm, 0.3 * accepted.Depth);
-            accepted.Swe = sweLeapt ? accepted.Swe : swe[day];
-            series.Reject(
-                sweLeapt ? Quantity.Swe : Quantity.Depth,
-                day,
-                Name,
-                Invariant($"{depth[day]:0.#} cm of snow cannot hold {swe[day]:0.#} mm of water"));
+            bool sweChanged = Math.Abs(swe[day] - acceptedMm) > Math.Max(AllowanceMm, SweLeapShare * acceptedMm);
+            bool depthIsSteady = Math.Abs(depth[day] - acceptedCm) < Math.Max(AllowanceCm, SteadyDepthShare * acceptedCm);
+            sweLeapt = sweLeapt || (sweChanged && depthIsSteady);
+            if (!sweLeapt)
+            {
+                acceptedMm = swe[day];
+            }
+
+            string reason = Invariant($"{depth[day]:0.#} cm of snow hold more than {swe[day]:0.#} mm of water");
+            series.Reject(sweLeapt ? Quantity.Swe : Quantity.Depth, day, Name, reason);
         }
     }
 
-    private static bool IsBlankWrittenAsZero(double[] depth, double[] swe, WinterSpan winter)
+    private static bool IsBlankWrittenAsZero(CleanSeries series, WinterSpan winter)
     {
-        int snowy = 0, dry = 0;
+        int weighed = 0;
+        int zeros = 0;
         for (int day = winter.From; day < winter.To; day++)
         {
-            snowy += depth[day] >= 10 && swe[day] >= 0 ? 1 : 0;
-            dry += depth[day] >= 10 && swe[day] == 0 ? 1 : 0;
+            double sweMm = series.Series.SweMm[day];
+            if (series.DepthCm[day] >= WeighableCm && !double.IsNaN(sweMm))
+            {
+                weighed++;
+                zeros += sweMm == 0 ? 1 : 0;
+            }
         }
 
-        return 2 * dry > snowy;
+        return zeros > weighed / 2.0;
     }
 }

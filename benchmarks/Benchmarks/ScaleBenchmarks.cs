@@ -1,6 +1,6 @@
-using SnowLoad.Demo;
 using SnowLoad.Geography;
 using SnowLoad.Geography.Gdal;
+using SnowLoad.Pipeline.Demo;
 using SnowLoad.Runs;
 
 namespace SnowLoad.Benchmarks;

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using SnowLoad.Configuration;
-using SnowLoad.Maxima;
+using SnowLoad.Conversion;
 using SnowLoad.Swe;
 using SnowLoad.Swe.Calibration;
 using SnowLoad.Swe.Layered;

@@ -1,5 +1,6 @@
 using System.Text;
 using SnowLoad.Codes;
+using SnowLoad.Files;
 using SnowLoad.Mapping;
 using SnowLoad.Reports.Maps;
 using SnowLoad.Reports.Page;

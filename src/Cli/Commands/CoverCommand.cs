@@ -1,10 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
 using SnowLoad.Configuration;
-using SnowLoad.Cover;
+using SnowLoad.Conversion;
 using SnowLoad.Files;
-using SnowLoad.Maxima;
-using SnowLoad.Runs;
+using SnowLoad.Pipeline.Cover;
 
 namespace SnowLoad.Cli.Commands;
 
@@ -72,7 +71,7 @@ internal sealed class CoverCommand : Verb
             ? date
             : throw new InputException($"--date is {Wording.Quote(text)}. Write it as 2009-03-01.");
 
-    private Stations.Quality.CleanSeries ReadSeries(Call call, string path, RunContext context)
+    private Quality.CleanSeries ReadSeries(Call call, string path, RunContext context)
     {
         string[] unit = call.Get(_unit) is { } name ? [$"stations.depth_unit={name}"] : [];
         using var network = StationNetwork.Open(MapConfiguration.ForFiles([path], [.. call.Overrides, .. unit]), context);

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using SnowLoad.Demo;
+using SnowLoad.Pipeline.Demo;
 using SnowLoad.Reports;
 
 namespace SnowLoad.Cli.Commands;

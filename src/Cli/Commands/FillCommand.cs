@@ -1,8 +1,8 @@
 using System.CommandLine;
 using SnowLoad.Configuration;
 using SnowLoad.Files;
+using SnowLoad.Pipeline;
 using SnowLoad.Reports.Plots;
-using SnowLoad.Runs;
 using SnowLoad.Stations;
 
 namespace SnowLoad.Cli.Commands;

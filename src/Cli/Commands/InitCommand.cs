@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text;
-using SnowLoad.Drafting;
 using SnowLoad.Files;
+using SnowLoad.Pipeline.Drafting;
 
 namespace SnowLoad.Cli.Commands;
 

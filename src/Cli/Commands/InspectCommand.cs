@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Text.Json;
+using SnowLoad.Conversion;
 using SnowLoad.Files;
-using SnowLoad.Maxima;
+using SnowLoad.Pipeline;
 using SnowLoad.Stations;
 
 namespace SnowLoad.Cli.Commands;

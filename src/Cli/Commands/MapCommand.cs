@@ -3,6 +3,7 @@ using SnowLoad.Configuration;
 using SnowLoad.Files;
 using SnowLoad.Mapping;
 using SnowLoad.Reports;
+using SnowLoad.Runs;
 
 namespace SnowLoad.Cli.Commands;
 

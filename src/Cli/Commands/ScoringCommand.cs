@@ -2,9 +2,8 @@ using System.CommandLine;
 using SnowLoad.Configuration;
 using SnowLoad.Conversion;
 using SnowLoad.Files;
-using SnowLoad.Maxima;
+using SnowLoad.Quality;
 using SnowLoad.Reports.Plots;
-using SnowLoad.Runs;
 using SnowLoad.Stations;
 
 namespace SnowLoad.Cli.Commands;

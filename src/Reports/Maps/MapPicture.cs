@@ -4,6 +4,7 @@ using SkiaSharp;
 using SnowLoad.Geography;
 using SnowLoad.Mapping;
 using SnowLoad.Reports.Plots;
+using SnowLoad.Runs;
 
 namespace SnowLoad.Reports.Maps;
 

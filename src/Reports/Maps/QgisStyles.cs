@@ -1,4 +1,5 @@
 using System.Text;
+using SnowLoad.Files;
 using SnowLoad.Mapping;
 using SnowLoad.Reports.Page;
 using SnowLoad.Runs;

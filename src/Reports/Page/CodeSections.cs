@@ -1,5 +1,5 @@
 using SnowLoad.Codes;
-using SnowLoad.Mapping;
+using SnowLoad.Runs;
 
 namespace SnowLoad.Reports.Page;
 

@@ -3,6 +3,7 @@ using SnowLoad.Extremes.Validation;
 using SnowLoad.Mapping;
 using SnowLoad.Maxima;
 using SnowLoad.Reports.Plots;
+using SnowLoad.Runs;
 using SnowLoad.Stations;
 
 namespace SnowLoad.Reports.Page;

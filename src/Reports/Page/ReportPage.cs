@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using SnowLoad.Mapping;
+using SnowLoad.Runs;
 
 namespace SnowLoad.Reports.Page;
 

@@ -1,5 +1,6 @@
 using ScottPlot;
-using SnowLoad.Stations.Quality;
+using SnowLoad.Quality;
+using SnowLoad.Stations;
 using SnowLoad.Swe;
 
 namespace SnowLoad.Reports.Plots;

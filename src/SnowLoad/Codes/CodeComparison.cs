@@ -1,4 +1,3 @@
-using SnowLoad.Configuration;
 using SnowLoad.Extremes;
 using SnowLoad.Extremes.Spatial;
 using SnowLoad.Files;

@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
-using SnowLoad.Configuration;
+using SnowLoad.Files;
 using SnowLoad.Geography.Gdal;
 using SnowLoad.Mapping;
-using SnowLoad.Runs;
 using SnowLoad.Tables;
 
 namespace SnowLoad.Codes;

@@ -1,4 +1,3 @@
-using SnowLoad.Configuration;
 using SnowLoad.Extremes.Spatial;
 using SnowLoad.Geography;
 using SnowLoad.Mapping;

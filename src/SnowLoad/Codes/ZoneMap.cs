@@ -1,9 +1,8 @@
 using NetTopologySuite.Geometries;
-using SnowLoad.Configuration;
+using SnowLoad.Files;
 using SnowLoad.Geography;
 using SnowLoad.Geography.Gdal;
 using SnowLoad.Mapping;
-using SnowLoad.Runs;
 
 namespace SnowLoad.Codes;
 

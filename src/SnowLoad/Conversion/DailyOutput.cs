@@ -1,7 +1,6 @@
 using System.Text.Json;
-using SnowLoad.Maxima;
+using SnowLoad.Quality;
 using SnowLoad.Stations;
-using SnowLoad.Stations.Quality;
 using SnowLoad.Swe.Density;
 using SnowLoad.Swe.Layered;
 using SnowLoad.Tables;

@@ -21,7 +21,7 @@ internal sealed record DensityScore(string Model, int Stations, int Days, double
         return
         [
             .. site.Winters.SelectMany(winter => Enumerable.Range(winter.From, winter.Length))
-                .Where(day => modelled[day] > 0 && (site.Series.Flags[day] & SnowLoad.Stations.Quality.DayFlags.Estimated) == 0)
+                .Where(day => modelled[day] > 0 && (site.Series.Flags[day] & SnowLoad.Quality.DayFlags.Estimated) == 0)
                 .Select(day => (Date: series.DateOf(day), Measured: 100 * series.SweMm[day] / series.DepthCm[day], modelled[day]))
                 .Where(day => day.Measured <= Densest && site.Series.Calendar.AsNorthern(day.Date).Month is 12 or <= 5),
         ];

@@ -1,6 +1,6 @@
 using SnowLoad.Maxima;
+using SnowLoad.Quality;
 using SnowLoad.Stations;
-using SnowLoad.Stations.Quality;
 using SnowLoad.Swe;
 using SnowLoad.Swe.Calibration;
 

@@ -1,4 +1,5 @@
 using SnowLoad.Maxima;
+using SnowLoad.Stations;
 using SnowLoad.Swe;
 using SnowLoad.Swe.Calibration;
 using SnowLoad.Swe.Layered;

@@ -1,9 +1,8 @@
 using System.Collections.Concurrent;
-using SnowLoad.Configuration;
 using SnowLoad.Geography;
 using SnowLoad.Geography.Gdal;
+using SnowLoad.Quality;
 using SnowLoad.Stations;
-using SnowLoad.Stations.Quality;
 using SnowLoad.Swe;
 using SnowLoad.Swe.Density;
 using SnowLoad.Tables;

@@ -1,4 +1,3 @@
-using SnowLoad.Configuration;
 using SnowLoad.Geography.Gdal;
 
 namespace SnowLoad.Geography;

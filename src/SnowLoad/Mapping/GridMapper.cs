@@ -1,8 +1,7 @@
-using SnowLoad.Configuration;
 using SnowLoad.Extremes.Spatial;
+using SnowLoad.Files;
 using SnowLoad.Geography;
 using SnowLoad.Geography.Gdal;
-using SnowLoad.Runs;
 
 namespace SnowLoad.Mapping;
 

@@ -1,4 +1,3 @@
-using SnowLoad.Configuration;
 using SnowLoad.Extremes.Spatial;
 
 namespace SnowLoad.Mapping;

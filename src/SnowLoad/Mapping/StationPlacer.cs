@@ -3,8 +3,8 @@ using SnowLoad.Extremes;
 using SnowLoad.Extremes.Spatial;
 using SnowLoad.Geography;
 using SnowLoad.Maxima;
+using SnowLoad.Quality;
 using SnowLoad.Stations;
-using SnowLoad.Stations.Quality;
 
 namespace SnowLoad.Mapping;
 

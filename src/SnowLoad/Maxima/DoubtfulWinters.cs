@@ -1,6 +1,5 @@
-using SnowLoad.Configuration;
+using SnowLoad.Quality;
 using SnowLoad.Stations;
-using SnowLoad.Stations.Quality;
 
 namespace SnowLoad.Maxima;
 

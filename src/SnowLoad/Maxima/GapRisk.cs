@@ -1,4 +1,4 @@
-using SnowLoad.Stations.Quality;
+using SnowLoad.Quality;
 using SnowLoad.Swe;
 using SnowLoad.Swe.Filling;
 

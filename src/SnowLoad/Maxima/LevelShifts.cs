@@ -1,6 +1,6 @@
 using SnowLoad.Geography;
+using SnowLoad.Quality;
 using SnowLoad.Stations;
-using SnowLoad.Stations.Quality;
 
 namespace SnowLoad.Maxima;
 

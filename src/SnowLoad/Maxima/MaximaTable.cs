@@ -1,5 +1,5 @@
+using SnowLoad.Quality;
 using SnowLoad.Stations;
-using SnowLoad.Stations.Quality;
 using SnowLoad.Stations.Reading;
 using SnowLoad.Tables;
 

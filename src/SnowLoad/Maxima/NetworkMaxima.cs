@@ -1,3 +1,4 @@
+using SnowLoad.Quality;
 using SnowLoad.Stations;
 using SnowLoad.Tables;
 

@@ -1,6 +1,6 @@
 using SnowLoad.Conversion;
+using SnowLoad.Quality;
 using SnowLoad.Stations;
-using SnowLoad.Stations.Quality;
 using SnowLoad.Swe;
 using SnowLoad.Swe.Filling;
 

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using SnowLoad.Configuration;
 using SnowLoad.Extremes.Spatial;
 using SnowLoad.Files;
 using SnowLoad.Geography;

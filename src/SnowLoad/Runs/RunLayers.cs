@@ -1,9 +1,9 @@
 using NetTopologySuite.IO;
-using SnowLoad.Configuration;
 using SnowLoad.Extremes.Spatial;
 using SnowLoad.Files;
 using SnowLoad.Geography;
 using SnowLoad.Geography.Gdal;
+using SnowLoad.Mapping;
 
 namespace SnowLoad.Runs;
 

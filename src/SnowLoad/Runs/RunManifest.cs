@@ -1,7 +1,6 @@
 using System.Text.Json;
 using SnowLoad.Files;
 using SnowLoad.Geography.Gdal;
-using SnowLoad.Mapping;
 
 namespace SnowLoad.Runs;
 

@@ -1,4 +1,5 @@
 using SnowLoad.Extremes;
+using SnowLoad.Files;
 using SnowLoad.Mapping;
 using SnowLoad.Tables;
 

@@ -1,4 +1,3 @@
-using SnowLoad.Configuration;
 using SnowLoad.Stations.Reading;
 
 namespace SnowLoad.Stations;

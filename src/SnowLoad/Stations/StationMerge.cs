@@ -1,4 +1,4 @@
-using SnowLoad.Stations.Quality;
+using SnowLoad.Quality;
 using SnowLoad.Stations.Reading;
 
 namespace SnowLoad.Stations;

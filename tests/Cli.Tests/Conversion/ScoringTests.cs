@@ -1,5 +1,4 @@
 using SnowLoad.Configuration;
-using SnowLoad.Conversion;
 using SnowLoad.Maxima;
 
 namespace SnowLoad.Cli.Tests.Conversion;

@@ -38,7 +38,7 @@ public sealed class MapTests : IDisposable
     {
         string said = Outcome.Ok("demo", "--out", _scratch["demo"]).Out;
         Assert.Contains("synthetic", said);
-        var truth = new Demo.SyntheticCountry(1, 240, 160);
+        var truth = new Pipeline.Demo.SyntheticCountry(1, 240, 160);
         double[] errors =
         [
             .. Raster.Cells(_scratch["demo/s50.tif"])

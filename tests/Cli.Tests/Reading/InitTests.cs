@@ -1,5 +1,5 @@
 using System.Text.Json;
-using SnowLoad.Demo;
+using SnowLoad.Pipeline.Demo;
 
 namespace SnowLoad.Cli.Tests.Reading;
 

@@ -1,4 +1,4 @@
-using SnowLoad.Demo;
+using SnowLoad.Pipeline.Demo;
 
 namespace SnowLoad.Cli.Tests;
 

@@ -1,7 +1,7 @@
 using SnowLoad.Configuration;
 using SnowLoad.Maxima;
+using SnowLoad.Quality;
 using SnowLoad.Stations;
-using SnowLoad.Stations.Quality;
 using static SnowLoad.Tests.TestStations;
 
 namespace SnowLoad.Tests.Maxima;

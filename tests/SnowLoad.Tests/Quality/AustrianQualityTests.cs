@@ -1,8 +1,9 @@
 using SnowLoad.Configuration;
+using SnowLoad.Conversion;
 using SnowLoad.Extremes;
 using SnowLoad.Maxima;
+using SnowLoad.Quality;
 using SnowLoad.Stations;
-using SnowLoad.Stations.Quality;
 using SnowLoad.Swe;
 using static SnowLoad.Tests.TestStations;
 

@@ -1,6 +1,6 @@
 using SnowLoad.Maxima;
+using SnowLoad.Quality;
 using SnowLoad.Stations;
-using SnowLoad.Stations.Quality;
 using static SnowLoad.Tests.TestStations;
 
 namespace SnowLoad.Tests.Quality;

@@ -1,7 +1,8 @@
 using SnowLoad.Configuration;
+using SnowLoad.Conversion;
 using SnowLoad.Maxima;
+using SnowLoad.Quality;
 using SnowLoad.Stations;
-using SnowLoad.Stations.Quality;
 using SnowLoad.Swe;
 using SnowLoad.Swe.Filling;
 using static SnowLoad.Tests.TestStations;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using SnowLoad.Configuration;
 using SnowLoad.Stations;
 using SnowLoad.Tables;
 

@@ -1,5 +1,5 @@
 using SnowLoad.Configuration;
-using SnowLoad.Maxima;
+using SnowLoad.Conversion;
 using SnowLoad.Stations;
 
 namespace SnowLoad.Tests.Reading;

@@ -1,8 +1,7 @@
-using SnowLoad.Configuration;
 using SnowLoad.Conversion;
 using SnowLoad.Maxima;
+using SnowLoad.Quality;
 using SnowLoad.Stations;
-using SnowLoad.Stations.Quality;
 using SnowLoad.Swe;
 using SnowLoad.Swe.Layered;
 
@@ -53,7 +52,7 @@ internal static class TestStations
             .. Enumerable.Range(0, winters)
                 .SelectMany(w =>
                 {
-                    var winter = new Demo.SyntheticWinter(weather);
+                    var winter = new Pipeline.Demo.SyntheticWinter(weather);
                     return winter.Depths(
                         own,
                         1200,

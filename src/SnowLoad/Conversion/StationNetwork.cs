@@ -1,0 +1,149 @@
+using SnowLoad.Configuration;
+using SnowLoad.Files;
+using SnowLoad.Quality;
+using SnowLoad.Stations;
+using SnowLoad.Stations.Reading;
+using SnowLoad.Swe;
+
+namespace SnowLoad.Conversion;
+
+/// <summary>A configuration's stations, read and ready to be cleaned and converted one by one, from any thread.</summary>
+internal sealed class StationNetwork : IDisposable
+{
+    private readonly StationArchive _archive;
+    private readonly Lazy<Cleaner> _ofSingleDays;
+
+    private StationNetwork(StationArchive archive, MapConfiguration configuration)
+    {
+        (_archive, Swe) = (archive, configuration.Swe);
+        QualitySettings quality = configuration.Quality;
+        Dictionary<string, StationDecisions> decisions =
+            Decisions.Read(quality.Decisions, archive.Stations.Select(station => station.Station), configuration.Stations.Tables);
+        Cleaner = new Cleaner(archive.Stations, quality, Swe.Calendar, decisions);
+        Sites = new SiteInputs(Swe, archive.Stations);
+        _ofSingleDays = new(() =>
+        {
+            string[] skipped = [.. quality.Skip, .. Checks.Names.Where(name => name != ImpossibleValues.Name)];
+            QualitySettings alone = quality with { FillGaps = false, SensorFilter = false, Skip = skipped };
+            return new Cleaner(archive.Stations, alone, Swe.Calendar, decisions);
+        });
+    }
+
+    public SweSelection Swe { get; }
+
+    public SiteInputs Sites { get; }
+
+    public IReadOnlyList<ArchivedStation> Stations => _archive.Stations;
+
+    public IReadOnlyList<FileContents> Files => _archive.Files;
+
+    public Cleaner Cleaner { get; }
+
+    public IReadOnlyList<(string Path, string Sha256)> Inputs => [.. _archive.Files.Select(file => (file.Path, file.Sha256))];
+
+    public IEnumerable<QualityRecord> SkippedFiles =>
+        _archive.Files.SelectMany(file => file.Skipped)
+            .Select(message => new QualityRecord("", "file", QualityAction.LeftOut, message));
+
+    public static IReadOnlyList<Station> Listed(MapConfiguration configuration) =>
+        [.. configuration.Stations.Lists.SelectMany(path => StationLists.Read(path, configuration.Stations.Tables))];
+
+    /// <summary>With <paramref name="onError"/>, a faulty file is reported there and the others are still read.</summary>
+    public static StationNetwork Open(MapConfiguration configuration, RunContext context, Action<InputException>? onError = null)
+    {
+        if (configuration.Stations.Depth.Count == 0)
+        {
+            throw new InputException(
+                $"{configuration.Source}: stations.depth is not set. Name the depth files, or a table in stations.maxima.");
+        }
+
+        IReadOnlyList<Station> listed = [];
+        StationArchive archive = context.Stage("Reading", () =>
+        {
+            listed = Listed(configuration);
+            HashSet<string> others = [.. configuration.OtherInputs];
+            string[] files = [.. Paths.Expand(configuration.Stations.Depth).Where(file => !others.Contains(file))];
+            return StationArchive.Read(files, listed, configuration.Stations, context, onError);
+        });
+        try
+        {
+            string[] absent = [.. listed.Select(station => station.Id).Except(archive.Stations.Select(s => s.Station.Id))];
+            if (configuration.File is not null && absent.Length > 0)
+            {
+                context.Warn($"No depth file was found for {Wording.Count(absent.Length, "station")} of the station table: "
+                    + $"{Wording.Some(absent)}.");
+            }
+
+            bool southern = configuration.Swe.Calendar.IsSouthern;
+            int elsewhere = archive.Stations.Count(s => s.Station.Position?.Y is >= -90 and <= 90 and var y && y < 0 != southern);
+            if (2 * elsewhere > archive.Stations.Count)
+            {
+                context.Warn(
+                    $"The stations lie {(southern ? "north" : "south")} of the equator, where these winters are cut in two. "
+                        + $"Set stations.first_month (or --first-month) to {(southern ? 9 : 3)}.");
+            }
+
+            return new StationNetwork(archive, configuration);
+        }
+        catch
+        {
+            archive.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Whether most snowy days have no measured day beside them, as on a snow course.</summary>
+    public static bool HasSingleMeasurements(ArchivedStation station)
+    {
+        double[] depth = station.Series.Unpack(Quantity.Depth, station.Series.Start.DayNumber - 1, station.Series.Days + 2);
+        (int snowy, int alone) = (0, 0);
+        for (int day = 1; day < depth.Length - 1; day++)
+        {
+            snowy += depth[day] > 0 ? 1 : 0;
+            alone += depth[day] > 0 && double.IsNaN(depth[day - 1]) && double.IsNaN(depth[day + 1]) ? 1 : 0;
+        }
+
+        return 2 * alone > snowy;
+    }
+
+    public ArchivedStation Station(string id) => Stations.FirstOrDefault(station => station.Station.Id == id)
+        ?? throw new InputException(
+            $"There is no station {Wording.Quote(id)} among {Wording.Some(Stations.Select(station => station.Station.Id))}.");
+
+    /// <summary>The station of that id, or without one the only station.</summary>
+    public ArchivedStation OneStation(string? id) => id is not null ? Station(id) : Stations is [var only] ? only
+        : throw new InputException($"The files hold {Wording.Count(Stations.Count, "station")}. Choose one with --station.");
+
+    /// <summary>Refuses input in which no station has a depth, and names those that have none.</summary>
+    public void RequireDepth(RunContext context)
+    {
+        string[] without =
+        [
+            .. Stations.Where(station => !station.HasDepth).Select(station =>
+                $"{Wording.Some(station.Sources, 2)}: station {station.Station.Id} has " + (station.Series.Has(Quantity.Swe)
+                    ? "SWE only, and no snow depth for a model to run on."
+                    : "no snow depth: every value is missing.")),
+        ];
+        if (without.Length == Stations.Count)
+        {
+            string files = Wording.Some(Files.Select(file => Paths.Show(file.Path)), 3);
+            throw new InputException($"{without.FirstOrDefault() ?? $"{files}: no daily snow depths were found."} "
+                + (Files.Any(file => file.Lists.Count > 0) ? "A station list holds no observations. " : "")
+                + "Give files of daily snow depth.");
+        }
+
+        context.WarnOf(without, "'snowload inspect' shows each station.");
+    }
+
+    /// <summary>Single measurements are not filled between, nor judged by the days around them.</summary>
+    public Cleaner CleanerOf(ArchivedStation station) => HasSingleMeasurements(station) ? _ofSingleDays.Value : Cleaner;
+
+    public ConvertedSeries Convert(CleanSeries series)
+    {
+        // Without a depth there is nothing to convert, and no reason to ask for a model's inputs.
+        SweModel model = series.Source.HasDepth ? Sites.Model(Swe.Choice, series) : SweModels.Default.Create(SweSettings.None);
+        return ConvertedSeries.Of(series, model);
+    }
+
+    public void Dispose() => _archive.Dispose();
+}

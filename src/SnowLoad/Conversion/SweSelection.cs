@@ -1,0 +1,63 @@
+using SnowLoad.Configuration;
+using SnowLoad.Swe;
+
+namespace SnowLoad.Conversion;
+
+/// <summary>The section <c>[swe]</c>: which model turns depth into SWE, and with what settings.</summary>
+/// <param name="Choice">The model.</param>
+/// <param name="Rasters">Paths by the names of the site inputs that they hold.</param>
+/// <param name="Calendar">Where winters begin.</param>
+/// <param name="UseMeasured">Whether measured SWE stands in for modelled SWE.</param>
+internal sealed record SweSelection(
+    ModelChoice Choice, IReadOnlyDictionary<string, string> Rasters, WinterCalendar Calendar, bool UseMeasured)
+{
+    public SweModelKind Kind => Choice.Kind;
+
+    public static SweSelection Read(Settings settings)
+    {
+        // A file that does not exist is reported with the other missing files.
+        ParameterFile? file = settings.Path("swe.parameter_file") is { } path && Path.Exists(path)
+            ? ParameterFile.Read(path) : null;
+        IEnumerable<string> names = SweModels.All.Select(model => model.Name);
+        SweModelKind kind = SweModels.Find(settings.Choice("swe.model", (file?.Kind ?? SweModels.Default).Name, names))!;
+        if (file is not null && file.Kind != kind)
+        {
+            throw settings.Error("swe.model", $"is {kind.Name}, but {file.Name} is for {file.Kind.Name}. Change or remove one.");
+        }
+
+        if (settings.NamesIn("swe.parameters").Except(kind.Settings).FirstOrDefault() is { } unknown)
+        {
+            throw settings.Error($"swe.parameters.{unknown}", $"is an unknown key. {ModelChoice.SettingsOf(kind, unknown)}");
+        }
+
+        var choice = new ModelChoice(kind, Given(kind.Settings, name => settings.Text($"swe.parameters.{name}")))
+        {
+            File = file,
+            PoolsUnlisted = settings.Choice("swe.unlisted_stations", "error", ["error", "pooled"]) == "pooled",
+        };
+        if (choice.Fault() is { } fault)
+        {
+            throw settings.Error($"swe.parameters.{fault.Setting}", $"is wrong: {fault.Message}");
+        }
+
+        return new(
+            choice,
+            Given(SweModels.All.SelectMany(model => model.SiteInputs).Distinct(), name => settings.Path($"swe.rasters.{name}")),
+            new WinterCalendar(settings.Integer("stations.first_month", 9, 1, 12)),
+            settings.Flag("swe.use_measured", true));
+    }
+
+    private static Dictionary<string, string> Given(IEnumerable<string> names, Func<string, string?> read)
+    {
+        Dictionary<string, string> values = [];
+        foreach (string name in names)
+        {
+            if (read(name) is { } value)
+            {
+                values[name] = value;
+            }
+        }
+
+        return values;
+    }
+}

@@ -1,0 +1,203 @@
+using SnowLoad.Runs;
+
+namespace SnowLoad.Files;
+
+/// <summary>
+/// A run while it is written, in a hidden folder beside its target. One rename then puts it in place, so the target is
+/// always a whole run. Whatever a killed run leaves behind, the next one clears away.
+/// </summary>
+internal sealed class RunStaging : IDisposable
+{
+    private const string LockName = ".lock", OldSuffix = "-old";
+
+    private readonly string _target, _folder, _shown, _command;
+    private readonly RunContext _context;
+    private readonly FileStream _lock;
+    private bool _swapped;
+
+    public RunStaging(string target, IEnumerable<string> inputs, RunContext context, string command = RunManifest.MapCommand)
+    {
+        (_shown, _context, _command) = (Paths.Show(target), context, command);
+        _target = string.IsNullOrWhiteSpace(target)
+            ? throw new InputException("--out is empty. Name a folder.")
+            : Paths.Real(target);
+        if (File.Exists(_target) || Paths.IsWithin(Environment.CurrentDirectory, _target))
+        {
+            throw new InputException(
+                $"{_shown}: {(File.Exists(_target) ? "is a file" : "holds the working directory")}, "
+                    + "and a run replaces its folder whole. Name a folder of its own.");
+        }
+
+        OutputFile.CheckParent(_target);
+        string parent = Directory.CreateDirectory(Path.GetDirectoryName(_target)!).FullName,
+            prefix = $".{Path.GetFileName(_target)}.snowload-{command}-";
+        foreach (string leftover in Directory.GetDirectories(parent)
+                .Where(folder => Path.GetFileName(folder).StartsWith(prefix, StringComparison.Ordinal))
+                .OrderDescending(StringComparer.Ordinal))
+        {
+            Recover(leftover);
+        }
+
+        HashSet<string> own = OwnFilesOfTarget();
+        if (own.Count > 0
+            && inputs.Select(Paths.Real).FirstOrDefault(input => own.Contains(Relative(_target, input))) is { } input)
+        {
+            throw new InputException(
+                $"{Paths.Show(input)}: is an input, and a run into {_shown} would overwrite it. "
+                    + "Name another folder, or move the file.");
+        }
+
+        _folder = Directory.CreateDirectory(Path.Combine(parent, prefix + Guid.NewGuid().ToString("N")[..8])).FullName;
+        _lock = new FileStream(Path.Combine(_folder, LockName), FileMode.CreateNew, FileAccess.Write, FileShare.None);
+    }
+
+    /// <summary>Where the run will be.</summary>
+    public string Target => _target;
+
+    public string PathOf(string name)
+    {
+        string path = Path.Combine(_folder, name);
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        return path;
+    }
+
+    public void Write(string name, Action<Stream> write)
+    {
+        using FileStream stream = File.Create(PathOf(name));
+        write(stream);
+    }
+
+    public void Write(string name, byte[] bytes) => File.WriteAllBytes(PathOf(name), bytes);
+
+    /// <summary>Writes run.json, with any details, and puts the run in place.</summary>
+    public void Commit(Action<System.Text.Json.Utf8JsonWriter>? details = null)
+    {
+        Write(RunManifest.Name, stream =>
+            RunManifest.Write(stream, _command, FilesIn(_folder).Where(file => file != LockName), details));
+        _context.Cancellation.ThrowIfCancellationRequested();
+        string[] foreign = Directory.Exists(_target) ? [.. FilesIn(_target).Except(OwnFilesOfTarget())] : [];
+        bool Clashes(string file) =>
+            Path.Exists(Path.Combine(_folder, file)) && !ValidationFiles.IsOne(Path.Combine(_target, file));
+        if (foreign.FirstOrDefault(Clashes) is { } clash)
+        {
+            throw new InputException(
+                $"{_shown}: holds a {clash} that is not from a run, and would be overwritten. Move it, or name another folder.");
+        }
+
+        _lock.Dispose();
+        File.Delete(Path.Combine(_folder, LockName));
+        string? old = FolderSwap.Replace(_target, _folder, _folder + OldSuffix);
+        _swapped = true;
+        if (old is not null)
+        {
+            Retire(old);
+        }
+
+        string[] stale = Array.FindAll(foreign, file =>
+            file.EndsWith(".ovr", StringComparison.Ordinal) || file.EndsWith(".aux.xml", StringComparison.Ordinal));
+        if (stale.Length > 0)
+        {
+            _context.Warn(
+                $"{Wording.Some(stale)} in {_shown} describe the previous run's rasters. "
+                    + "Delete them, or a GIS may show old values.");
+        }
+    }
+
+    public void Dispose()
+    {
+        _lock.Dispose();
+        if (!_swapped && Directory.Exists(_folder))
+        {
+            DeleteWithLast(_folder, LockName);
+        }
+    }
+
+    private static string Relative(string folder, string path) => Path.GetRelativePath(folder, path).Replace('\\', '/');
+
+    /// <summary>Links and empty folders count as files: they are the user's, and are neither followed nor lost.</summary>
+    private static List<string> FilesIn(string folder, string prefix = "") =>
+        [
+            .. new DirectoryInfo(folder)
+                .GetFileSystemInfos()
+                .SelectMany(entry =>
+                    entry is DirectoryInfo { LinkTarget: null }
+                    && FilesIn(entry.FullName, $"{prefix}{entry.Name}/") is { Count: > 0 } inner
+                        ? inner
+                        : [prefix + entry.Name]),
+        ];
+
+    private HashSet<string> OwnFilesOfTarget() =>
+        !Directory.Exists(_target)
+            ? []
+            : RunManifest.OwnFiles(_target, _command)
+                ?? (
+                    Directory.EnumerateFileSystemEntries(_target)
+                        .FirstOrDefault(entry => !ValidationFiles.IsOne(entry) && !Paths.IsHidden(Path.GetFileName(entry)))
+                        is { } other
+                        ? throw new InputException(
+                            $"{_shown}: is not empty and is no earlier output of 'snowload {_command}' (it holds "
+                                + $"{Path.GetFileName(other)}). Name a new or empty folder.")
+                        : []);
+
+    private void Recover(string leftover)
+    {
+        string lockFile = Path.Combine(leftover, LockName);
+        if (File.Exists(lockFile))
+        {
+            try
+            {
+                new FileStream(lockFile, FileMode.Open, FileAccess.Write, FileShare.None).Dispose();
+            }
+            catch (IOException)
+            {
+                return; // Another run is still writing it.
+            }
+
+            // A folder with a lock has never been the target, so all in it is ours.
+            DeleteWithLast(leftover, LockName);
+        }
+        else if (!Directory.Exists(_target) && File.Exists(Path.Combine(leftover, RunManifest.Name)))
+        {
+            Directory.Move(leftover, _target);
+        }
+        else
+        {
+            Retire(leftover);
+        }
+    }
+
+    /// <summary>Moves what others put into an old run folder over to the new one, and deletes the rest.</summary>
+    private void Retire(string old)
+    {
+        // 'validate' may since have written over the old run's own scores, so those are kept too.
+        HashSet<string> own = RunManifest.OwnFiles(old, _command) ?? [];
+        foreach (string name in FilesIn(old).Where(name => !own.Contains(name) || ValidationFiles.IsOne(Path.Combine(old, name))))
+        {
+            (string from, string to) = (Path.Combine(old, name), Path.Combine(_target, name));
+            if (!Path.Exists(to))
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(to)!);
+                (Directory.Exists(from) ? Directory.Move : (Action<string, string>)File.Move)(from, to);
+            }
+            else if (!ValidationFiles.IsOne(from) && !Directory.Exists(from))
+            {
+                _context.Warn(
+                    $"{Paths.Show(from)} is not from a run, and {_shown} has a file of that name, so it is left where it is.");
+                return;
+            }
+        }
+
+        DeleteWithLast(old, RunManifest.Name);
+    }
+
+    /// <summary>The file that tells what a folder is goes last, in case this too is cut short.</summary>
+    private static void DeleteWithLast(string folder, string last)
+    {
+        foreach (FileSystemInfo entry in new DirectoryInfo(folder).GetFileSystemInfos().OrderBy(entry => entry.Name == last))
+        {
+            (entry is DirectoryInfo inner ? () => inner.Delete(recursive: true) : (Action)entry.Delete)();
+        }
+
+        Directory.Delete(folder);
+    }
+}

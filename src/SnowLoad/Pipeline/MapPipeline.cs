@@ -1,0 +1,76 @@
+using SnowLoad.Codes;
+using SnowLoad.Configuration;
+using SnowLoad.Files;
+using SnowLoad.Maxima;
+using SnowLoad.Runs;
+
+namespace SnowLoad.Mapping;
+
+/// <summary>The main job: from station files to a run folder.</summary>
+public static class MapPipeline
+{
+    /// <summary>Writes the rasters, tables and model of a run. The folder appears whole or not at all.</summary>
+    /// <param name="configuration">What to map.</param>
+    /// <param name="folder">A new or empty folder, or an earlier run, which is replaced. Others' files in that are kept.</param>
+    /// <param name="context">Threads, progress and warnings.</param>
+    /// <exception cref="InputException">A file or setting is wrong, or the stations do not support the model.</exception>
+    /// <exception cref="GdalUnavailableException">GDAL is not installed.</exception>
+    public static MapSummary Run(MapConfiguration configuration, string folder, RunContext? context = null) =>
+        Run(configuration, folder, context ?? new RunContext(), (_, _) => []).Summary;
+
+    internal static FittedMap Run(MapConfiguration configuration, string folder, RunContext context, Presenter presenter)
+    {
+        using var staging = new RunStaging(folder, configuration.AllInputs, context);
+        return Run(configuration, staging, context, presenter);
+    }
+
+    internal static FittedMap Run(MapConfiguration configuration, RunStaging staging, RunContext context, Presenter presenter)
+    {
+        int earlierWarnings = context.Warnings.Count;
+        using var inputs = MapInputs.Read(configuration, configuration.Model.Kind.UsesTerrain, context);
+        LoadModel model = context.Stage("Spatial fit", () =>
+            LoadModel.Fit(inputs.Stations, inputs.Landscape, configuration, context));
+        Validation? validation = configuration.Output.Validate
+            ? Validation.Run(inputs, [configuration.Model.Kind], new FoldPlan(), context)
+            : null;
+        CodeOutputs code = context.Stage("Code", () => new CodeOutputs(inputs, model, context));
+        RasterProduct[] products = [.. RasterProduct.Standard(configuration.Output, inputs.Landscape.Grid), .. code.Products];
+        using var mapper = new GridMapper(inputs.Landscape, products, configuration.Output, staging);
+        MapSummary summary = context.Stage("Grid", () => mapper.Map(model, code.Observe, context, "Grid"));
+        MapDoubts.Raise(inputs, model, summary, mapper.Overview, context);
+        context.WarnOfAll(inputs.Landscape.Files.Doubts);
+        code.WarnOfGaps(context);
+        var conversion = ConversionCheck.Of(inputs.Maxima, configuration);
+        if (conversion.Warning is { } readsLow)
+        {
+            context.Warn(readsLow);
+        }
+
+        if (validation is not null)
+        {
+            ValidationFiles.Write(validation, staging.Write);
+        }
+
+        var map = new FittedMap(inputs, model, mapper.Overview, summary)
+        {
+            Products = products,
+            Code = code,
+            Validation = validation ?? ValidationFiles.Find(staging.Target, inputs),
+            Conversion = conversion.Statement,
+            Warnings = [.. context.Warnings.Skip(earlierWarnings)],
+        };
+        return context.Stage("Writing", () =>
+        {
+            context.Each([
+                .. presenter(map, staging).Select(part => (Action)(() => context.Stage(part.Stage, part.Job))),
+                .. code.WriteJobs(staging),
+                () => RunTables.Write(map, staging),
+                .. RunLayers.WriteJobs(inputs.Landscape, staging),
+                () => staging.Write(ModelFile.Name, stream => ModelFile.Write(stream, map)),
+                .. mapper.SaveJobs,
+            ]);
+            staging.Commit(json => RunManifest.WriteProvenance(json, map));
+            return map;
+        });
+    }
+}

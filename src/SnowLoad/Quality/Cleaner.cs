@@ -1,0 +1,150 @@
+using System.Numerics.Tensors;
+using SnowLoad.Stations;
+using SnowLoad.Swe;
+using SnowLoad.Swe.Filling;
+using SnowLoad.Swe.Screening;
+
+namespace SnowLoad.Quality;
+
+/// <summary>Takes a station from its values as read to checked and filled ones. Threads may share it.</summary>
+internal sealed class Cleaner(
+    IReadOnlyList<ArchivedStation> stations,
+    QualitySettings settings,
+    WinterCalendar calendar,
+    Dictionary<string, StationDecisions> decisions)
+{
+    private static readonly Dictionary<FillMethod, (DayFlags Flag, string Check, string Reason)> Fills = new()
+    {
+        [FillMethod.Interpolation] = (DayFlags.Interpolated, "interpolation", "a short gap"),
+        [FillMethod.Neighbours] = (DayFlags.Neighbours, "neighbours", "a gap, filled from well-correlated neighbours"),
+        [FillMethod.Narx] = (DayFlags.Narx, "narx", "a gap, filled from temperature and precipitation"),
+    };
+
+    private readonly Lazy<Witnesses> _witnesses = new(() =>
+        new Witnesses(stations.Where(s => decisions.GetValueOrDefault(s.Station.Id)?.IsDropped != true)));
+
+    /// <summary>Checks a station. <paramref name="asRead"/> sees it before anything is changed.</summary>
+    public CleanSeries Check(ArchivedStation station, Action<CleanSeries>? asRead = null)
+    {
+        var series = new CleanSeries(station, calendar, decisions.GetValueOrDefault(station.Station.Id, StationDecisions.None));
+        asRead?.Invoke(series);
+        DropDecidedDays(series);
+        ImpossibleValues.RejectNegative(series);
+        var suspect = new Suspect(series, new(() => _witnesses.Value.Of(station)));
+        foreach (Check check in Checks.OnDays.Where(check => settings.Runs(check.Name)))
+        {
+            check.Run(suspect);
+        }
+
+        if (settings.SensorFilter)
+        {
+            Filter(series);
+        }
+
+        return series;
+    }
+
+    public CleanSeries Clean(ArchivedStation station, Action<CleanSeries>? asRead = null)
+    {
+        CleanSeries series = Check(station, asRead);
+        if (settings.FillGaps)
+        {
+            Fill(series);
+        }
+
+        return series;
+    }
+
+    private static void DropDecidedDays(CleanSeries series)
+    {
+        foreach (DateOnly date in series.Decisions.DroppedDays.Concat(series.Decisions.KeptDays).Order())
+        {
+            int day = date.DayNumber - series.Series.Start.DayNumber;
+            if (day < 0 || day >= series.DepthCm.Length)
+            {
+                series.Records.Add(
+                    new QualityRecord(
+                        series.Station.Id,
+                        Decisions.Check,
+                        QualityAction.Warned,
+                        $"the decision on {date:O} lies outside the record"));
+            }
+            else if (series.Decisions.DroppedDays.Contains(date))
+            {
+                series.Reject(Quantity.Depth, day, Decisions.Check, Decisions.Reason);
+                if (series.Series.SweMm.Length > 0)
+                {
+                    series.Reject(Quantity.Swe, day, Decisions.Check, Decisions.Reason);
+                }
+            }
+        }
+    }
+
+    private static void Filter(CleanSeries series)
+    {
+        double[] filtered = SensorFilter.Apply(series.DepthCm);
+        for (int day = 0; day < filtered.Length; day++)
+        {
+            if (!filtered[day].Equals(series.DepthCm[day]) && !series.Decisions.KeptDays.Contains(series.Series.DateOf(day)))
+            {
+                series.Change(day, filtered[day], DayFlags.Filtered, "sensor_filter", "jitter of the sensor");
+            }
+        }
+    }
+
+    private void Fill(CleanSeries series)
+    {
+        if (!TensorPrimitives.IsNaNAny<double>(series.DepthCm))
+        {
+            return;
+        }
+
+        (double[] depth, FillMethod[] methods) =
+            new GapFiller(series.Series.ForModel(calendar), () => Donors(series), settings.FillMethods).Fill();
+        for (int day = 0; day < depth.Length; day++)
+        {
+            if (methods[day] == FillMethod.OffSeason)
+            {
+                int from = day;
+                while (day + 1 < depth.Length && methods[day + 1] == FillMethod.OffSeason)
+                {
+                    day++;
+                }
+
+                series.Change(from, 0, DayFlags.OffSeason, "off_season", "blank outside the station's snow season");
+                series.Records[^1] = series.Records[^1] with { LastDate = series.Series.DateOf(day) };
+                for (int i = from; i <= day; i++)
+                {
+                    (series.DepthCm[i], series.Flags[i]) = (0, series.Flags[i] | DayFlags.OffSeason);
+                }
+            }
+            else if (methods[day] != FillMethod.None && Fills[methods[day]] is var (flag, check, reason))
+            {
+                series.Change(day, depth[day], flag, check, reason);
+            }
+        }
+    }
+
+    /// <summary>The neighbours' depths, less their own gross errors, which would else be copied into the gap.</summary>
+    private List<double[]> Donors(CleanSeries series) =>
+        [
+            .. _witnesses.Value.Of(series.Source)
+                .Select(witness =>
+                {
+                    double[] depth = witness.DepthCm(series.Series.Start, series.DepthCm.Length);
+                    for (int day = 1; day < depth.Length - 1; day++)
+                    {
+                        double value = depth[day];
+                        if (value != 0
+                                ? value is < 0 or > ImpossibleValues.DeepestCm
+                                    || (value - depth[day - 1] >= 80 && value - depth[day + 1] >= 80)
+                                : depth[day - 1] >= 20 && depth[day + 1] >= 20)
+                        {
+                            depth[day] = double.NaN;
+                        }
+                    }
+
+                    return depth;
+                }),
+        ];
+}

@@ -7,6 +7,8 @@ namespace SnowLoad.Cli;
 /// <summary>One run of a command: its arguments and its outputs.</summary>
 internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
 {
+    private const int MostThreads = 256;
+
     public static Option<string[]> Set { get; } =
         new("--set")
         {
@@ -26,7 +28,7 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationTo
     public static Option<bool> Verbose { get; } =
         new("--verbose")
         {
-            Description = "Prints the time of each stage, and stack traces.",
+            Description = "Prints every warning, the time of each stage, and stack traces.",
             Recursive = true,
             Arity = ArgumentArity.Zero,
         };
@@ -69,13 +71,14 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationTo
             throw new InputException($"--threads is {threads}. Give 1 or more.");
         }
 
-        T Run(Action<string> warn, Action<string, double>? progress)
+        List<Notice> notices = [];
+        T Run(Action<string, double>? progress)
         {
             var context = new RunContext
             {
-                Threads = Math.Min(threads, 256),
+                Threads = Math.Min(threads, MostThreads),
                 Cancellation = cancellation,
-                OnWarning = warn,
+                OnNotice = notices.Add,
                 OnProgress = progress,
             };
             T result = job(context);
@@ -87,7 +90,33 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationTo
             return result;
         }
 
-        return terminal.Interactive && showProgress && !Get(Verbose) ? ProgressDisplay.Show(Run) : Run(Warn, null);
+        try
+        {
+            return terminal.Interactive && showProgress && !Get(Verbose) ? ProgressDisplay.Show(Run) : Run(null);
+        }
+        finally
+        {
+            // Also after a failure, which the warnings often explain.
+            Warn(notices);
+        }
+    }
+
+    /// <summary>Prints one line per kind, or with --verbose each warning. The most severe come first.</summary>
+    public void Warn(params IReadOnlyList<Notice> notices)
+    {
+        IReadOnlyList<Notice> shown = Get(Verbose)
+            ? [.. notices.OrderByDescending(notice => notice.Severity)]
+            : Notice.OnePerKind(notices);
+        foreach (Notice notice in shown)
+        {
+            string label = notice.Severity == Severity.Serious ? "warning: SERIOUS:" : "warning:";
+            Error.WriteLine($"{label} {Wording.Printable(notice.Message)}");
+        }
+
+        if (shown.Count < notices.Count)
+        {
+            Error.WriteLine(Invariant($"--verbose prints all {notices.Count:N0} warnings."));
+        }
     }
 
     public void SavePicture(string path, IEnumerable<string> inputs, byte[] bytes)

@@ -4,7 +4,6 @@ using SnowLoad.Conversion;
 using SnowLoad.Files;
 using SnowLoad.Quality;
 using SnowLoad.Reports.Plots;
-using SnowLoad.Stations;
 
 namespace SnowLoad.Cli.Commands;
 

@@ -91,10 +91,12 @@ internal sealed partial class ReportPage(FittedMap map, Lazy<byte[]> picture, La
             ? Invariant($" ({summary.Least.PoundsPerSquareFoot:0} to {summary.Greatest.PoundsPerSquareFoot:0} psf)")
             : "";
         int[] winters = [.. map.Inputs.Used.SelectMany(station => station.Maxima.Counted).Select(winter => winter.Winter)];
-        ILookup<bool, string> onStations = map.Warnings.ToLookup(RunContext.IsOnStations);
+        List<string> onStations = NoticeLog.TextOf(
+            map.Notices.Where(notice => notice.Station is not null).OrderByDescending(notice => notice.Severity));
         string[] warnings =
         [
-            .. onStations[false],
+            .. NoticeLog.TextOf(
+                map.Notices.Where(notice => notice.Station is null).OrderByDescending(notice => notice.Severity)),
             .. summary.Flagged.Where(flag => flag.Key != Cautions.Above25)
                 .Select(flag =>
                     Invariant($"{Share(flag.Value, summary.Cells)} of the cells ({flag.Value:N0}) ")
@@ -115,9 +117,9 @@ internal sealed partial class ReportPage(FittedMap map, Lazy<byte[]> picture, La
             <p>{CautionText.ConversionError} {map.Conversion}</p>
             <h2>Warnings</h2>
             {(warnings.Length == 0 ? Html.Of($"<p>None on the map as a whole.</p>") : Html.List(warnings))}
-            {Html.If(onStations[true].Any(), () => Html.Of($"""
+            {Html.If(onStations.Count > 0, () => Html.Of($"""
                 <details><summary>Warnings on single stations; quality.csv has them all</summary>
-                {Html.List(onStations[true])}</details>
+                {Html.List(onStations)}</details>
                 """))}
             </section>
             """);

@@ -1,6 +1,5 @@
 using ScottPlot;
 using SnowLoad.Quality;
-using SnowLoad.Stations;
 using SnowLoad.Swe;
 
 namespace SnowLoad.Reports.Plots;

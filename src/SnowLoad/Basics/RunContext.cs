@@ -6,9 +6,7 @@ namespace SnowLoad;
 /// <summary>How a job may run, and where its progress and warnings go.</summary>
 public sealed class RunContext
 {
-    private const string OnStation = "station ", MoreStations = "… and on stations,";
-
-    private readonly List<string> _warnings = [];
+    private readonly NoticeLog _log = new();
     private readonly List<StageTime> _stages = [];
     private readonly Lock _gate = new();
 
@@ -19,6 +17,9 @@ public sealed class RunContext
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>Hears of each warning as it arises.</summary>
+    public Action<Notice>? OnNotice { get; init; }
+
+    /// <summary>Hears each line of <see cref="Warnings"/> as it arises.</summary>
     public Action<string>? OnWarning { get; init; }
 
     /// <summary>
@@ -26,11 +27,19 @@ public sealed class RunContext
     /// </summary>
     public Action<string, double>? OnProgress { get; init; }
 
-    /// <summary>The warnings so far.</summary>
-    public IReadOnlyList<string> Warnings => Copy(_warnings);
+    /// <summary>All warnings so far, in the order in which they arose.</summary>
+    public IReadOnlyList<Notice> Notices => _log.Notices;
+
+    /// <summary>The warnings so far, as text. Of many of one kind it has the first ten, and a count of the rest.</summary>
+    public IReadOnlyList<string> Warnings => _log.Lines;
 
     /// <summary>The stages that have ended.</summary>
     public IReadOnlyList<StageTime> Stages => Copy(_stages);
+
+    internal void Warn(Notice notice) => Warn([notice]);
+
+    /// <summary>Within a kind, give the worst first: the console shows only that one.</summary>
+    internal void Warn(IEnumerable<Notice> notices) => _log.Add([.. notices], OnNotice, OnWarning);
 
     internal void WarnOfAll(Queue<string> messages)
     {
@@ -40,33 +49,14 @@ public sealed class RunContext
         }
     }
 
-    internal void Warn(string message)
+    internal void Warn(string message) => Warn(new Untyped(message, message));
+
+    internal void WarnOf(IReadOnlyList<string> messages, string whereElse) =>
+        Warn(messages.Select(message => new Untyped(message, messages[0] + whereElse)));
+
+    private sealed record Untyped(string Text, string Kind) : Notice(Kind, Severity.Caution)
     {
-        lock (_gate)
-        {
-            _warnings.Add(message);
-            OnWarning?.Invoke(message);
-        }
-    }
-
-    /// <summary>Whether a warning is about single stations, and not about the map as a whole.</summary>
-    internal static bool IsOnStations(string warning) =>
-        warning.StartsWith(OnStation, StringComparison.Ordinal) || warning.StartsWith(MoreStations, StringComparison.Ordinal);
-
-    /// <summary>Warns of many things of one kind without flooding the terminal.</summary>
-    internal void WarnOf(IReadOnlyList<string> messages, string whereElse)
-    {
-        const int Shown = 10;
-        foreach (string message in messages.Take(Shown))
-        {
-            Warn(message);
-        }
-
-        if (messages.Count > Shown)
-        {
-            string start = messages[0].StartsWith(OnStation, StringComparison.Ordinal) ? MoreStations : "… and";
-            Warn($"{start} {messages.Count - Shown} more of this kind; {whereElse}");
-        }
+        public override string Message => Text;
     }
 
     internal T Stage<T>(string name, Func<T> work)

@@ -1,4 +1,3 @@
-using SnowLoad.Maxima;
 using SnowLoad.Quality;
 using SnowLoad.Stations;
 using SnowLoad.Swe;

@@ -1,5 +1,3 @@
-using SnowLoad.Maxima;
-using SnowLoad.Stations;
 using SnowLoad.Swe;
 using SnowLoad.Swe.Calibration;
 using SnowLoad.Swe.Layered;

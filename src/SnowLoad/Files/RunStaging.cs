@@ -97,9 +97,7 @@ internal sealed class RunStaging : IDisposable
             file.EndsWith(".ovr", StringComparison.Ordinal) || file.EndsWith(".aux.xml", StringComparison.Ordinal));
         if (stale.Length > 0)
         {
-            _context.Warn(
-                $"{Wording.Some(stale)} in {_shown} describe the previous run's rasters. "
-                    + "Delete them, or a GIS may show old values.");
+            _context.Warn(new StaleGisFiles(_shown, stale));
         }
     }
 
@@ -181,8 +179,7 @@ internal sealed class RunStaging : IDisposable
             }
             else if (!ValidationFiles.IsOne(from) && !Directory.Exists(from))
             {
-                _context.Warn(
-                    $"{Paths.Show(from)} is not from a run, and {_shown} has a file of that name, so it is left where it is.");
+                _context.Warn(new FileLeftBehind(Paths.Show(from), _shown));
                 return;
             }
         }
@@ -200,4 +197,20 @@ internal sealed class RunStaging : IDisposable
 
         Directory.Delete(folder);
     }
+}
+
+internal sealed record StaleGisFiles(string Folder, IReadOnlyList<string> Files) : Notice("stale_gis_files", Severity.Caution)
+{
+    public override string Message =>
+        $"{Wording.Some(Files)} in {Folder} describe the previous run's rasters. Delete them, or a GIS may show old values.";
+
+    protected override IEnumerable<(string, object?)> Data => [("folder", Folder), ("files", Files)];
+}
+
+internal sealed record FileLeftBehind(string File, string Folder) : Notice("file_left_behind", Severity.Note)
+{
+    public override string Message =>
+        $"{File} is not from a run, and {Folder} has a file of that name, so it is left where it is.";
+
+    protected override IEnumerable<(string, object?)> Data => [("file", File), ("folder", Folder)];
 }

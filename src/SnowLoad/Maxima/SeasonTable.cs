@@ -1,5 +1,4 @@
 using SnowLoad.Conversion;
-using SnowLoad.Stations;
 using SnowLoad.Swe;
 using SnowLoad.Tables;
 

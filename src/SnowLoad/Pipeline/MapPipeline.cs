@@ -26,7 +26,7 @@ public static class MapPipeline
 
     internal static FittedMap Run(MapConfiguration configuration, RunStaging staging, RunContext context, Presenter presenter)
     {
-        int earlierWarnings = context.Warnings.Count;
+        int earlierNotices = context.Notices.Count;
         using var inputs = MapInputs.Read(configuration, configuration.Model.Kind.UsesTerrain, context);
         LoadModel model = context.Stage("Spatial fit", () =>
             LoadModel.Fit(inputs.Stations, inputs.Landscape, configuration, context));
@@ -57,7 +57,7 @@ public static class MapPipeline
             Code = code,
             Validation = validation ?? ValidationFiles.Find(staging.Target, inputs),
             Conversion = conversion.Statement,
-            Warnings = [.. context.Warnings.Skip(earlierWarnings)],
+            Notices = [.. context.Notices.Skip(earlierNotices)],
         };
         return context.Stage("Writing", () =>
         {

@@ -19,7 +19,7 @@ internal sealed record FittedMap(MapInputs Inputs, LoadModel Model, MapOverview 
     /// <summary>What is known of the conversion's error here, in a sentence or two.</summary>
     public required string Conversion { get; init; }
 
-    public required IReadOnlyList<string> Warnings { get; init; }
+    public required IReadOnlyList<Notice> Notices { get; init; }
 
     public Provenance Provenance { get; } = Provenance.Of(Inputs);
 

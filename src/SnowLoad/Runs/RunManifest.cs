@@ -35,7 +35,16 @@ internal static class RunManifest
             json.WriteString("path", input.Path);
             json.WriteString("sha256", input.Sha256);
         });
-        json.Strings("warnings", map.Warnings);
+        json.Strings("warnings", NoticeLog.TextOf(map.Notices));
+        json.Objects("notices", map.Notices.Select(NoticeJson.Of), notice =>
+        {
+            json.WriteString("code", notice.Code);
+            json.WriteString("severity", notice.Severity);
+            json.WriteString("station", notice.Station);
+            json.WriteString("message", notice.Message);
+            json.WritePropertyName("values");
+            notice.Values.WriteTo(json);
+        });
     }
 
     public static Provenance ReadProvenance(string folder) =>

@@ -14,7 +14,7 @@ internal static class SnowBenchmarks
     public static void Run(Bench _)
     {
         using var network = StationNetwork.Open(
-            MapConfiguration.ForFiles([$"{Bench.Shared}/data/snotel/series"], []), new RunContext());
+            MapConfiguration.ForFiles([$"{Bench.Shared}/data/snotel/series"], []).Network, new RunContext());
         (double[] Depth, double[] Swe)[] winters =
         [
             .. network.Stations.Select(station => network.Cleaner.Clean(station))

@@ -74,7 +74,7 @@ internal sealed class CoverCommand : Verb
     private Quality.CleanSeries ReadSeries(Call call, string path, RunContext context)
     {
         string[] unit = call.Get(_unit) is { } name ? [$"stations.depth_unit={name}"] : [];
-        using var network = StationNetwork.Open(MapConfiguration.ForFiles([path], [.. call.Overrides, .. unit]), context);
+        using var network = StationNetwork.Open(MapConfiguration.ForFiles([path], [.. call.Overrides, .. unit]).Network, context);
         network.RequireDepth(context);
         Stations.ArchivedStation station = network.OneStation(call.Get(_station));
         return network.CleanerOf(station).Clean(station);

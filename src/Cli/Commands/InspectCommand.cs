@@ -22,7 +22,7 @@ internal sealed class InspectCommand : DepthFilesCommand
         List<string> errors = [];
         Inspection[] stations = call.Work(context =>
         {
-            using var network = StationNetwork.Open(Configuration(call), context, error => errors.Add(error.Message));
+            using var network = StationNetwork.Open(Configuration(call).Network, context, error => errors.Add(error.Message));
             foreach ((string name, List<Station> list) in network.Files.SelectMany(file => file.ListsOnTheirOwn))
             {
                 context.Warn(

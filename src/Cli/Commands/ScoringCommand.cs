@@ -101,7 +101,7 @@ internal abstract class ScoringCommand : DepthFilesCommand
         T result = call.Work(context =>
         {
             using var staging = new RunStaging(Folder(call), configuration.AllInputs.Concat(moreInputs), context, Name);
-            using var network = StationNetwork.Open(configuration, context);
+            using var network = StationNetwork.Open(configuration.Network, context);
             MeasuredSite[] sites = MeasuredSite.In(network, call.Get(_complete), context);
             T outcome = work(network, sites, staging, context);
             Stations.QualityRecord[] records =

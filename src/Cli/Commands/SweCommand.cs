@@ -38,7 +38,7 @@ internal sealed class SweCommand : DepthFilesCommand
         return call.Work(
             context =>
             {
-                using var network = StationNetwork.Open(configuration, context);
+                using var network = StationNetwork.Open(configuration.Network, context);
                 if (call.Get(_forward) && network.Stations.Count > 0)
                 {
                     call.Emit(

@@ -1,4 +1,3 @@
-using SnowLoad.Configuration;
 using SnowLoad.Files;
 using SnowLoad.Quality;
 using SnowLoad.Stations;
@@ -13,12 +12,12 @@ internal sealed class StationNetwork : IDisposable
     private readonly StationArchive _archive;
     private readonly Lazy<Cleaner> _ofSingleDays;
 
-    private StationNetwork(StationArchive archive, MapConfiguration configuration)
+    private StationNetwork(StationArchive archive, NetworkSettings settings)
     {
-        (_archive, Swe) = (archive, configuration.Swe);
-        QualitySettings quality = configuration.Quality;
+        (_archive, Swe) = (archive, settings.Swe);
+        QualitySettings quality = settings.Quality;
         Dictionary<string, StationDecisions> decisions =
-            Decisions.Read(quality.Decisions, archive.Stations.Select(station => station.Station), configuration.Stations.Tables);
+            Decisions.Read(quality.Decisions, archive.Stations.Select(station => station.Station), settings.Stations.Tables);
         Cleaner = new Cleaner(archive.Stations, quality, Swe.Calendar, decisions);
         Sites = new SiteInputs(Swe, archive.Stations);
         _ofSingleDays = new(() =>
@@ -45,36 +44,36 @@ internal sealed class StationNetwork : IDisposable
         _archive.Files.SelectMany(file => file.Skipped)
             .Select(message => new QualityRecord("", "file", QualityAction.LeftOut, message));
 
-    public static IReadOnlyList<Station> Listed(MapConfiguration configuration) =>
-        [.. configuration.Stations.Lists.SelectMany(path => StationLists.Read(path, configuration.Stations.Tables))];
+    public static IReadOnlyList<Station> Listed(NetworkSettings settings) =>
+        [.. settings.Stations.Lists.SelectMany(path => StationLists.Read(path, settings.Stations.Tables))];
 
     /// <summary>With <paramref name="onError"/>, a faulty file is reported there and the others are still read.</summary>
-    public static StationNetwork Open(MapConfiguration configuration, RunContext context, Action<InputException>? onError = null)
+    public static StationNetwork Open(NetworkSettings settings, RunContext context, Action<InputException>? onError = null)
     {
-        if (configuration.Stations.Depth.Count == 0)
+        if (settings.Stations.Depth.Count == 0)
         {
             throw new InputException(
-                $"{configuration.Source}: stations.depth is not set. Name the depth files, or a table in stations.maxima.");
+                $"{settings.Source}: stations.depth is not set. Name the depth files, or a table in stations.maxima.");
         }
 
         IReadOnlyList<Station> listed = [];
         StationArchive archive = context.Stage("Reading", () =>
         {
-            listed = Listed(configuration);
-            HashSet<string> others = [.. configuration.OtherInputs];
-            string[] files = [.. Paths.Expand(configuration.Stations.Depth).Where(file => !others.Contains(file))];
-            return StationArchive.Read(files, listed, configuration.Stations, context, onError);
+            listed = Listed(settings);
+            HashSet<string> others = [.. settings.OtherInputs];
+            string[] files = [.. Paths.Expand(settings.Stations.Depth).Where(file => !others.Contains(file))];
+            return StationArchive.Read(files, listed, settings.Stations, context, onError);
         });
         try
         {
             string[] absent = [.. listed.Select(station => station.Id).Except(archive.Stations.Select(s => s.Station.Id))];
-            if (configuration.File is not null && absent.Length > 0)
+            if (settings.ExpectsEveryStation && absent.Length > 0)
             {
                 context.Warn($"No depth file was found for {Wording.Count(absent.Length, "station")} of the station table: "
                     + $"{Wording.Some(absent)}.");
             }
 
-            bool southern = configuration.Swe.Calendar.IsSouthern;
+            bool southern = settings.Swe.Calendar.IsSouthern;
             int elsewhere = archive.Stations.Count(s => s.Station.Position?.Y is >= -90 and <= 90 and var y && y < 0 != southern);
             if (2 * elsewhere > archive.Stations.Count)
             {
@@ -83,7 +82,7 @@ internal sealed class StationNetwork : IDisposable
                         + $"Set stations.first_month (or --first-month) to {(southern ? 9 : 3)}.");
             }
 
-            return new StationNetwork(archive, configuration);
+            return new StationNetwork(archive, settings);
         }
         catch
         {

@@ -1,5 +1,5 @@
 using MathNet.Numerics.Statistics;
-using SnowLoad.Configuration;
+using SnowLoad.Conversion;
 
 namespace SnowLoad.Maxima;
 
@@ -11,15 +11,15 @@ internal sealed record ConversionCheck(string Statement, string? Warning)
     private const double Low = 0.95;
     private const int EnoughWinters = 10;
 
-    public static ConversionCheck Of(NetworkMaxima maxima, MapConfiguration configuration)
+    public static ConversionCheck Of(NetworkMaxima maxima, NetworkSettings settings)
     {
         const string Unchecked = "The conversion from depth to SWE is unchecked here";
         (double Measured, double Modelled)[][] stations = [.. maxima.Stations.Select(Pairs).Where(pairs => pairs.Length > 0)];
         if (stations.Length == 0)
         {
-            bool published = configuration.Swe.Choice is { File: null, Parameters.Count: 0, Kind.Name: "delta-snow" };
+            bool published = settings.Swe.Choice is { File: null, Parameters.Count: 0, Kind.Name: "delta-snow" };
             return new(
-                configuration.Stations.Maxima is not null ? $"{Unchecked}: the maxima are taken from a table as they stand."
+                settings.Stations.Maxima is not null ? $"{Unchecked}: the maxima are taken from a table as they stand."
                 : $"{Unchecked}: no station has a winter with both daily depth and a measured peak of SWE."
                     + (published ? " Where it has been checked, this snow model reads deep snow too low." : ""),
                 null);
@@ -29,7 +29,7 @@ internal sealed record ConversionCheck(string Statement, string? Warning)
         double mean = all.Sum(pair => pair.Modelled) / all.Sum(pair => pair.Measured);
         double record = stations.Select(pairs => pairs.Max(pair => pair.Modelled) / pairs.Max(pair => pair.Measured)).Median();
         double rmse = all.Select(pair => pair.Modelled - pair.Measured).RootMeanSquare(), lowest = Math.Min(mean, record);
-        string model = configuration.Swe.Kind.Name + (configuration.Swe.Choice.File is null ? "" : " as calibrated");
+        string model = settings.Swe.Kind.Name + (settings.Swe.Choice.File is null ? "" : " as calibrated");
         return new(
             $"In {Wording.Count(all.Length, "winter")} with measured SWE at {Wording.Count(stations.Length, "station")}, "
                 + Invariant($"the peaks of {model} are {100 * mean:0} % of the measured ones, with an RMSE of {rmse:0} mm. ")

@@ -17,7 +17,7 @@ internal static class FilledFiles
         MapConfiguration configuration, string folder, string[] ids, Func<CleanSeries, byte[]> draw, RunContext context)
     {
         using var staging = new RunStaging(folder, configuration.AllInputs, context, "fill");
-        using var network = StationNetwork.Open(configuration, context);
+        using var network = StationNetwork.Open(configuration.Network, context);
         network.RequireDepth(context);
         ConcurrentDictionary<string, List<QualityRecord>> changes = [];
         staging.Write("depth.csv", stream =>

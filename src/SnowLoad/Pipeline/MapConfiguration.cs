@@ -44,6 +44,9 @@ public sealed class MapConfiguration
 
     internal SweSelection Swe { get; }
 
+    internal NetworkSettings Network =>
+        new(Stations, Quality, Swe, Source) { OtherInputs = OtherInputs, ExpectsEveryStation = File is not null };
+
     internal GridSettings Grid { get; }
 
     internal ModelSettings Model { get; }

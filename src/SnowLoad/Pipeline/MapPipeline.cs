@@ -40,7 +40,7 @@ public static class MapPipeline
         MapDoubts.Raise(inputs, model, summary, mapper.Overview, context);
         context.WarnOfAll(inputs.Landscape.Files.Doubts);
         code.WarnOfGaps(context);
-        var conversion = ConversionCheck.Of(inputs.Maxima, configuration);
+        var conversion = ConversionCheck.Of(inputs.Maxima, configuration.Network);
         if (conversion.Warning is { } readsLow)
         {
             context.Warn(readsLow);

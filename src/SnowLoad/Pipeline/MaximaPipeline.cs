@@ -56,7 +56,7 @@ public static class MaximaPipeline
 
         List<QualityRecord> records = [];
         List<StationMaxima> stations = MaximaTable.Read(
-            path, StationNetwork.Listed(configuration), configuration.Stations.Tables, records);
+            path, StationNetwork.Listed(configuration.Network), configuration.Stations.Tables, records);
         Dictionary<string, StationDecisions> decisions = Decisions.Read(
             configuration.Quality.Decisions, stations.Select(station => station.Station), configuration.Stations.Tables);
         for (int i = 0; i < stations.Count; i++)
@@ -70,7 +70,7 @@ public static class MaximaPipeline
 
     private static NetworkMaxima FromDepths(MapConfiguration configuration, RunContext context)
     {
-        using var network = StationNetwork.Open(configuration, context);
+        using var network = StationNetwork.Open(configuration.Network, context);
         const string Stage = "Checking and converting";
         var results = context.Stage(Stage, () =>
             context.Map(network.Stations.Count, i => Process(network, network.Stations[i], configuration), Stage));

@@ -119,6 +119,6 @@ public sealed class ScoringTests : IDisposable
     private ConversionCheck Check(string toml)
     {
         var configuration = MapConfiguration.Load(_scratch.Write("c.toml", $"[stations]\n{toml}\n"));
-        return ConversionCheck.Of(MaximaPipeline.Run(configuration), configuration);
+        return ConversionCheck.Of(MaximaPipeline.Run(configuration), configuration.Network);
     }
 }

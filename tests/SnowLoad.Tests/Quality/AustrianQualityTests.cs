@@ -16,7 +16,7 @@ public class AustrianQualityTests
 
     private static readonly Lazy<IReadOnlyList<ArchivedStation>> Read = new(() =>
         StationNetwork
-            .Open(MapConfiguration.Load(Path.Combine(SharedData.RepositoryRoot, "configs/austria.toml")), new RunContext())
+            .Open(MapConfiguration.Load(Path.Combine(SharedData.RepositoryRoot, "configs/austria.toml")).Network, new())
             .Stations);
 
     private static readonly Lazy<List<Winter>[]> Baseline = new(() => WintersOf(Read.Value));

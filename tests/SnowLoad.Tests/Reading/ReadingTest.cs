@@ -33,7 +33,7 @@ public abstract class ReadingTest : IDisposable
     {
         _context = new RunContext { Threads = 1 };
         var configuration = MapConfiguration.ForFiles([path], settings.Select(setting => $"stations.{setting}"));
-        _networks.Add(StationNetwork.Open(configuration, _context));
+        _networks.Add(StationNetwork.Open(configuration.Network, _context));
         return _networks[^1].Stations;
     }
 

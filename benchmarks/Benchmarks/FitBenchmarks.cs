@@ -4,6 +4,7 @@ using SnowLoad.Configuration;
 using SnowLoad.Extremes;
 using SnowLoad.Extremes.Spatial;
 using SnowLoad.Mapping;
+using SnowLoad.Pipeline;
 
 namespace SnowLoad.Benchmarks;
 
@@ -60,7 +61,7 @@ internal static class FitBenchmarks
     }
 
     private static MapInputs Austria() =>
-        MapInputs.Read(
+        MapReading.Read(
             MapConfiguration.Load(Bench.AustriaConfiguration, $"stations.maxima={Bench.Shared}/reference/austria-maxima.csv"),
             withTerrain: true,
             new RunContext());

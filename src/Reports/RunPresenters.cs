@@ -2,9 +2,9 @@ using System.Text;
 using SnowLoad.Codes;
 using SnowLoad.Files;
 using SnowLoad.Mapping;
+using SnowLoad.Pipeline;
 using SnowLoad.Reports.Maps;
 using SnowLoad.Reports.Page;
-using SnowLoad.Runs;
 
 namespace SnowLoad.Reports;
 
@@ -72,6 +72,6 @@ internal static class RunPresenters
             ClassScale.ForDifferences(values),
             $"{map.Configuration.Name}: the new map less the code in force",
             "Difference (kN/m²)",
-            $"{map.Model.BasisName} less {comparison.Source}. Red: the code in force is lower. Blue: it is higher.");
+            $"{map.Rules.BasisName} less {comparison.Source}. Red: the code in force is lower. Blue: it is higher.");
     }
 }

@@ -4,6 +4,7 @@ using SnowLoad.Configuration;
 using SnowLoad.Conversion;
 using SnowLoad.Files;
 using SnowLoad.Pipeline.Cover;
+using SnowLoad.Runs;
 
 namespace SnowLoad.Cli.Commands;
 
@@ -44,7 +45,7 @@ internal sealed class CoverCommand : Verb
         IReadOnlyList<string> inputs = Paths.Expand(new[] { call.Get(_dem), raster, series }.OfType<string>());
         CoarseTerrain result = call.Work(context =>
         {
-            using var staging = new RunStaging(folder, inputs, context, Name);
+            using var staging = RunFolder.Begin(folder, inputs, context, Name);
             var terrain = CoarseTerrain.Read(call.Get(_dem), call.Get(_cellSize) ?? 1000, context);
             var files = new CoverFiles(terrain, staging, context);
             files.WriteTerrain();

@@ -2,8 +2,8 @@ using System.CommandLine;
 using SnowLoad.Configuration;
 using SnowLoad.Files;
 using SnowLoad.Mapping;
+using SnowLoad.Pipeline;
 using SnowLoad.Reports;
-using SnowLoad.Runs;
 
 namespace SnowLoad.Cli.Commands;
 

@@ -4,6 +4,7 @@ using SnowLoad.Conversion;
 using SnowLoad.Files;
 using SnowLoad.Quality;
 using SnowLoad.Reports.Plots;
+using SnowLoad.Runs;
 
 namespace SnowLoad.Cli.Commands;
 
@@ -100,7 +101,7 @@ internal abstract class ScoringCommand : DepthFilesCommand
     {
         T result = call.Work(context =>
         {
-            using var staging = new RunStaging(Folder(call), configuration.AllInputs.Concat(moreInputs), context, Name);
+            using var staging = RunFolder.Begin(Folder(call), configuration.AllInputs.Concat(moreInputs), context, Name);
             using var network = StationNetwork.Open(configuration.Network, context);
             MeasuredSite[] sites = MeasuredSite.In(network, call.Get(_complete), context);
             T outcome = work(network, sites, staging, context);

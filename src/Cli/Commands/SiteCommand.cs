@@ -60,7 +60,7 @@ internal sealed class SiteCommand : RoofingCommand
         SiteLoads loads = run.At(lon!.Value, lat!.Value, call.Get(_elevation));
 
         // A roof is sized from the published value, so where a map publishes none, there is no roof load either.
-        double basis = loads.Named(run.Model.BasisName);
+        double basis = loads.Named(run.Rules.BasisName);
         RoofLoads? roof = double.IsNaN(basis) ? null : under?.Invoke(new GroundLoad(basis));
         if (call.Get(_json))
         {

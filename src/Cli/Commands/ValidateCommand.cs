@@ -4,6 +4,7 @@ using SnowLoad.Extremes.Spatial;
 using SnowLoad.Extremes.Validation;
 using SnowLoad.Files;
 using SnowLoad.Mapping;
+using SnowLoad.Pipeline;
 using SnowLoad.Runs;
 
 namespace SnowLoad.Cli.Commands;
@@ -45,15 +46,17 @@ internal sealed class ValidateCommand : Verb
         [
             .. SpatialModels.All.Where(_ => call.Get(_all)).Prepend(configuration.Model.Kind).Distinct(),
         ];
-        Validation validation = call.Work(context =>
+        (Validation validation, string fingerprint) = call.Work(context =>
         {
-            using var inputs = MapInputs.Read(configuration, kinds.Any(kind => kind.UsesTerrain), context);
-            return Validation.Run(inputs, kinds, plan, context);
+            using var inputs = MapReading.Read(configuration, kinds.Any(kind => kind.UsesTerrain), context);
+            Validation scores = Validation.Run(inputs, kinds, plan, context);
+            return (scores, new RunIdentity(configuration, inputs).OfValidation(scores, plan));
         });
         string[] read = [.. configuration.OtherInputs.Append(plan.File).OfType<string>()];
         Array.ForEach([ValidationFiles.Predictions, ValidationFiles.ScoresName], name =>
             OutputFile.Check(Path.Combine(folder, name), read));
-        ValidationFiles.Write(validation, (name, write) => OutputFile.Write(Path.Combine(folder, name), read, write));
+        ValidationFiles.Write(
+            validation, fingerprint, (name, write) => OutputFile.Write(Path.Combine(folder, name), read, write));
         Print(call, validation);
         call.Say($"\nWritten to {Paths.Show(folder)}: predictions.csv and scores.json.");
         return App.Done;

@@ -3,8 +3,8 @@ using ScottPlot.Panels;
 using SkiaSharp;
 using SnowLoad.Geography;
 using SnowLoad.Mapping;
+using SnowLoad.Pipeline;
 using SnowLoad.Reports.Plots;
-using SnowLoad.Runs;
 
 namespace SnowLoad.Reports.Maps;
 

@@ -1,8 +1,8 @@
 using System.Text;
 using SnowLoad.Files;
 using SnowLoad.Mapping;
+using SnowLoad.Pipeline;
 using SnowLoad.Reports.Page;
-using SnowLoad.Runs;
 
 namespace SnowLoad.Reports.Maps;
 

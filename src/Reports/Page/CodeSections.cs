@@ -1,5 +1,5 @@
 using SnowLoad.Codes;
-using SnowLoad.Runs;
+using SnowLoad.Pipeline;
 
 namespace SnowLoad.Reports.Page;
 
@@ -18,12 +18,12 @@ internal sealed class CodeSections(FittedMap map)
             """));
     }
 
-    private Html Published() => map.Model.Publication is not { } published
+    private Html Published() => map.Rules.Publication is not { } published
         ? Html.None
         : Html.Of($"<h3>The published value</h3><p>sk.tif holds {published.Describe(map.Model)}.</p>");
 
     private Html Zones() => map.Code.Zones is not { } zones ? Html.None : Html.Of($"""
-        <h3>Zones</h3><p>Each zone's value is {zones.Formula.Text}, and is nowhere below that of {map.Model.BasisName}
+        <h3>Zones</h3><p>Each zone's value is {zones.Formula.Text}, and is nowhere below that of {map.Rules.BasisName}
         in its cells. The polygons are in zones.gpkg and zones.geojson.</p>
         {Html.Table(["Zone", "Value", "Area (km²)"], zones.Values.Index(), zone =>
         [
@@ -33,7 +33,7 @@ internal sealed class CodeSections(FittedMap map)
         """);
 
     private Html Regions() => map.Code.Regions?.Rows().ToList() is not { } rows ? Html.None : Html.Of($"""
-        <h3>Regions</h3><p>{map.Model.BasisName} in kN/m² over each region's cells.
+        <h3>Regions</h3><p>{map.Rules.BasisName} in kN/m² over each region's cells.
         regions.csv has all {Wording.Count(rows.Count, "region")}.</p>
         {Html.Table(["Region", "Elevation (m)", "Least", "Mean", "Greatest"], rows.Take(MostRows), row =>
         [
@@ -53,7 +53,7 @@ internal sealed class CodeSections(FittedMap map)
         string[] titles = [listed, "Elevation", "In force", "New", "50-year load and limits", " In force is"];
         return Html.Of($"""
             <h3>The code in force</h3>
-            <p>The code in force ({comparison.Source}) lies below {map.Model.BasisName} at {counts.Lower:N0} of
+            <p>The code in force ({comparison.Source}) lies below {map.Rules.BasisName} at {counts.Lower:N0} of
             {counts.All:N0} {counted}. At {counts.TooLow:N0} it is clearly too low: below even the lower limit of the
             50-year load.</p>
             <p><b>At {counts.Higher:N0} the new map would lower the load.</b> At {counts.FarHigher:N0} of those, the code in force
@@ -68,7 +68,7 @@ internal sealed class CodeSections(FittedMap map)
             """);
     }
 
-    private Html Reliability() => !map.Model.Reliability ? Html.None : Html.Of($"""
+    private Html Reliability() => !map.Rules.Reliability ? Html.None : Html.Of($"""
         <h3>Reliability-targeted loads</h3><p>{string.Join(", ", CodeValues.ReliabilityNames.Select(name => $"{name}.tif"))}
         hold the loads for equal safety after ASCE 7-22, for risk categories I to IV. They reach far into the tail of the
         distribution, and are much less certain than the 50-year load.</p>

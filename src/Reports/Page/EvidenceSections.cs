@@ -2,8 +2,8 @@ using ScottPlot;
 using SnowLoad.Extremes.Validation;
 using SnowLoad.Mapping;
 using SnowLoad.Maxima;
+using SnowLoad.Pipeline;
 using SnowLoad.Reports.Plots;
-using SnowLoad.Runs;
 using SnowLoad.Stations;
 
 namespace SnowLoad.Reports.Page;

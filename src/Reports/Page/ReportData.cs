@@ -8,6 +8,7 @@ using SnowLoad.Files;
 using SnowLoad.Geography;
 using SnowLoad.Mapping;
 using SnowLoad.Maxima;
+using SnowLoad.Pipeline;
 using SnowLoad.Reports.Maps;
 using SnowLoad.Runs;
 
@@ -70,7 +71,7 @@ internal sealed class ReportData
 
     private void Write(ClassScale loads)
     {
-        _json.Object("model", () => ModelFile.WriteModel(_json, _map.Configuration.Name, _map.Model, _map.Landscape));
+        _json.Object("model", () => ModelFile.WriteModel(_json, _map.Stored));
         _json.Objects("cautions", CautionText.All, caution =>
         {
             _json.WriteString("word", caution.Word);

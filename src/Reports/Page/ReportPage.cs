@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using SnowLoad.Mapping;
-using SnowLoad.Runs;
+using SnowLoad.Pipeline;
 
 namespace SnowLoad.Reports.Page;
 

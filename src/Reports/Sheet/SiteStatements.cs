@@ -14,7 +14,7 @@ internal static class SiteStatements
                 ? "none here"
                 : Invariant($"{load:0.00} kN/m²")
                     + (run.Model.Output.Psf ? Invariant($" ({new GroundLoad(load).PoundsPerSquareFoot:0} psf)") : "");
-        if (run.Model.Publication is { } rule)
+        if (run.Rules.Publication is { } rule)
         {
             double published = loads.CodeLoads[Publication.Name];
             bool lacksFactor = double.IsNaN(published) && !loads.Cautions.HasFlag(Cautions.AboveValidElevation);
@@ -22,7 +22,7 @@ internal static class SiteStatements
                 + $"It is {rule.Describe(run.Model)}.";
         }
 
-        if (run.Model.Reliability)
+        if (run.Rules.Reliability)
         {
             yield return "Reliability-targeted loads after ASCE 7-22, as papers describe it, by risk category: "
                 + string.Join(

@@ -14,7 +14,7 @@ internal sealed record BandTrend(string Label, double? FromM, double? ToM, Trend
     {
         StationRecord[] stations = [.. inputs.Used.Select(station => station.ToRecord())];
         BandTrend? Test(double? from, IEnumerable<StationRecord> group) =>
-            Trend.Test(group, inputs.Configuration.Output.Confidence) is { } trend
+            Trend.Test(group, inputs.Settings.Output.Confidence) is { } trend
                 ? new(from is null ? "all" : Invariant($"{from} to {from + BandM} m"), from, from + BandM, trend)
                 : null;
         return

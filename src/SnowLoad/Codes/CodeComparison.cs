@@ -4,7 +4,6 @@ using SnowLoad.Files;
 using SnowLoad.Geography;
 using SnowLoad.Geography.Gdal;
 using SnowLoad.Mapping;
-using SnowLoad.Stations;
 using SnowLoad.Stations.Reading;
 using SnowLoad.Tables;
 

@@ -17,11 +17,12 @@ internal sealed class CodeOutputs
     private readonly List<RasterProduct> _products = [];
     private long _cellsWithoutFactor;
 
-    public CodeOutputs(MapInputs inputs, LoadModel model, RunContext context)
+    public CodeOutputs(CodeSettings settings, MapInputs inputs, LoadModel model, RunContext context)
     {
-        _settings = inputs.Configuration.Code;
-        Values = new CodeValues(model, CodeValues.ReadFactors(_settings, inputs.Landscape));
-        Exceptional = ExceptionalWinter.Find(inputs, context);
+        _settings = settings;
+        var rules = new CodeRules(settings.Publication, settings.Reliability);
+        Values = new CodeValues(model, rules, CodeValues.ReadFactors(_settings, inputs.Landscape));
+        Exceptional = ExceptionalWinter.Find(inputs, settings.ExceptionalRatio, context);
         Trends = BandTrend.Of(inputs);
         Zones = _settings.Zones is { } zones ? new ZoneMap(zones, inputs.Landscape.Grid) : null;
         Regions = _settings.Regions is { } path ? new RegionTable(path, _settings.RegionField, inputs.Landscape.Grid) : null;
@@ -80,7 +81,7 @@ internal sealed class CodeOutputs
         {
             (string Name, Action<Stream>? Write)[] tables =
             [
-                ("regions.csv", Regions is null ? null : stream => Regions.Write(stream, Values.Model.Publication is not null)),
+                ("regions.csv", Regions is null ? null : stream => Regions.Write(stream, Values.Rules.Publication is not null)),
                 ("comparison.csv", Comparison is null ? null : Comparison.Write),
                 ("exceptional.csv", _settings.Exceptional ? WriteExceptional : null),
                 ("trend.csv", _settings.Trend ? WriteTrends : null),
@@ -97,7 +98,7 @@ internal sealed class CodeOutputs
 
     private void AddValues(LoadModel model)
     {
-        if (model.Publication is { } rule)
+        if (Values.Rules.Publication is { } rule)
         {
             AddLoad(Publication.Name, $"Published ground snow load: {rule.Describe(model).Replace('²', '2')}", tile =>
                 tile.Paint(Values.Published(tile)));
@@ -123,13 +124,13 @@ internal sealed class CodeOutputs
         {
             AddLoad(
                 CodeComparison.RasterName,
-                $"{model.BasisName} less the code in force; positive where that is the lower one",
+                $"{Values.Rules.BasisName} less the code in force; positive where that is the lower one",
                 Comparison.Difference);
         }
 
         // The four categories share their costly part, so a tile's are worked out together.
         ConditionalWeakTable<MappedTile, GroundLoad[]?[]> solved = [];
-        foreach ((int category, string name) in CodeValues.ReliabilityNames.Index().Where(_ => model.Reliability))
+        foreach ((int category, string name) in CodeValues.ReliabilityNames.Index().Where(_ => Values.Rules.Reliability))
         {
             AddLoad(
                 name,
@@ -145,7 +146,7 @@ internal sealed class CodeOutputs
 
     private void AddRefits(MapInputs inputs, RunContext context)
     {
-        int least = inputs.Configuration.Stations.MinWinters;
+        int least = inputs.Settings.Stations.MinWinters;
         if (_settings.Exceptional)
         {
             HashSet<(string, int)> without = [.. Exceptional.Select(winter => (winter.Station.Station.Id, winter.Winter))];
@@ -168,10 +169,10 @@ internal sealed class CodeOutputs
             PlacedStation[] stations = [.. all];
             stations = context.Map(stations.Length, i =>
                 StationPlacer.Narrowed(
-                    stations[i], winter => keep(stations[i].Station.Id, winter), minWinters, inputs.Configuration.Model));
+                    stations[i], winter => keep(stations[i].Station.Id, winter), minWinters, inputs.Settings.Model));
             try
             {
-                LoadModel model = LoadModel.Fit(stations, inputs.Landscape, inputs.Configuration, context);
+                LoadModel model = LoadModel.Fit(stations, inputs.Landscape, inputs.Settings, context);
                 model = model with { Output = model.Output with { ReturnPeriods = [50] } };
                 AddLoad(name, $"50-year ground snow load {what}", tile =>
                 {

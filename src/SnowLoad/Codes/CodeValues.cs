@@ -5,9 +5,10 @@ using SnowLoad.Mapping;
 namespace SnowLoad.Codes;
 
 /// <summary>The values that a code adds to the return levels. Cells and sites get them here alike.</summary>
-/// <param name="Model">With its publication rule, if it has one.</param>
+/// <param name="Model">Gives the return levels.</param>
+/// <param name="Rules">What is made of them.</param>
 /// <param name="Factors">The product of the factors that are rasters.</param>
-internal sealed record CodeValues(LoadModel Model, Layer? Factors)
+internal sealed record CodeValues(LoadModel Model, CodeRules Rules, Layer? Factors)
 {
     public static IReadOnlyList<string> ReliabilityNames { get; } =
     [.. ReliabilityLoads.Categories.Select(category => $"asce_{category.ToLowerInvariant()}")];
@@ -49,7 +50,7 @@ internal sealed record CodeValues(LoadModel Model, Layer? Factors)
         double[] values = new double[tile.Cells.Length];
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = Model.Publication?.Apply(tile.Loads.S50(i), factors?[tile.Cells[i]] ?? 1) ?? tile.Loads.S50(i).Level;
+            values[i] = Rules.Publication?.Apply(tile.Loads.S50(i), factors?[tile.Cells[i]] ?? 1) ?? tile.Loads.S50(i).Level;
         }
 
         return values;
@@ -74,7 +75,7 @@ internal sealed record CodeValues(LoadModel Model, Layer? Factors)
     public Dictionary<string, double> At(in Site site, double x, double y, Loads? loads)
     {
         Dictionary<string, double> values = [];
-        if (Model.Publication is { } rule)
+        if (Rules.Publication is { } rule)
         {
             values[Publication.Name] =
                 loads is null || loads.Flags[0].HasFlag(Cautions.AboveValidElevation)
@@ -82,8 +83,8 @@ internal sealed record CodeValues(LoadModel Model, Layer? Factors)
                     : rule.Apply(loads.S50(0), Factors?.At(x, y) ?? 1);
         }
 
-        GroundLoad[]? targeted = Model.Reliability && loads is not null ? Reliability(site, loads, 0) : null;
-        for (int category = 0; Model.Reliability && category < ReliabilityNames.Count; category++)
+        GroundLoad[]? targeted = Rules.Reliability && loads is not null ? Reliability(site, loads, 0) : null;
+        for (int category = 0; Rules.Reliability && category < ReliabilityNames.Count; category++)
         {
             values[ReliabilityNames[category]] = targeted?[category].KilonewtonsPerSquareMetre ?? double.NaN;
         }

@@ -11,14 +11,14 @@ internal sealed record ExceptionalWinter(PlacedStation Station, int Winter, doub
     public double Ratio => Load / S50Without;
 
     /// <summary>The most exceptional first.</summary>
-    public static List<ExceptionalWinter> Find(MapInputs inputs, RunContext context)
+    public static List<ExceptionalWinter> Find(MapInputs inputs, double leastRatio, RunContext context)
     {
         PlacedStation[] stations = [.. inputs.Used];
         return
         [
             .. context.Map(stations.Length, i => RecordOf(stations[i]))
                 .OfType<ExceptionalWinter>()
-                .Where(record => record.S50Without > 0 && record.Ratio > inputs.Configuration.Code.ExceptionalRatio)
+                .Where(record => record.S50Without > 0 && record.Ratio > leastRatio)
                 .OrderByDescending(record => record.Ratio),
         ];
     }

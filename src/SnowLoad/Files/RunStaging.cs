@@ -1,5 +1,3 @@
-using SnowLoad.Runs;
-
 namespace SnowLoad.Files;
 
 /// <summary>
@@ -11,13 +9,18 @@ internal sealed class RunStaging : IDisposable
     private const string LockName = ".lock", OldSuffix = "-old";
 
     private readonly string _target, _folder, _shown, _command;
+    private readonly Func<string, bool> _isGuest;
     private readonly RunContext _context;
     private readonly FileStream _lock;
     private bool _swapped;
 
-    public RunStaging(string target, IEnumerable<string> inputs, RunContext context, string command = RunManifest.MapCommand)
+    /// <summary>
+    /// <paramref name="isGuest"/> tells the files that another of our commands may put into the folder. They are kept unless the
+    /// run writes its own of that name.
+    /// </summary>
+    public RunStaging(string target, IEnumerable<string> inputs, string command, Func<string, bool> isGuest, RunContext context)
     {
-        (_shown, _context, _command) = (Paths.Show(target), context, command);
+        (_shown, _context, _command, _isGuest) = (Paths.Show(target), context, command, isGuest);
         _target = string.IsNullOrWhiteSpace(target)
             ? throw new InputException("--out is empty. Name a folder.")
             : Paths.Real(target);
@@ -72,12 +75,12 @@ internal sealed class RunStaging : IDisposable
     /// <summary>Writes run.json, with any details, and puts the run in place.</summary>
     public void Commit(Action<System.Text.Json.Utf8JsonWriter>? details = null)
     {
-        Write(RunManifest.Name, stream =>
-            RunManifest.Write(stream, _command, FilesIn(_folder).Where(file => file != LockName), details));
+        Write(FolderManifest.Name, stream =>
+            FolderManifest.Write(stream, _command, FilesIn(_folder).Where(file => file != LockName), details));
         _context.Cancellation.ThrowIfCancellationRequested();
         string[] foreign = Directory.Exists(_target) ? [.. FilesIn(_target).Except(OwnFilesOfTarget())] : [];
         bool Clashes(string file) =>
-            Path.Exists(Path.Combine(_folder, file)) && !ValidationFiles.IsOne(Path.Combine(_target, file));
+            Path.Exists(Path.Combine(_folder, file)) && !_isGuest(Path.Combine(_target, file));
         if (foreign.FirstOrDefault(Clashes) is { } clash)
         {
             throw new InputException(
@@ -127,10 +130,10 @@ internal sealed class RunStaging : IDisposable
     private HashSet<string> OwnFilesOfTarget() =>
         !Directory.Exists(_target)
             ? []
-            : RunManifest.OwnFiles(_target, _command)
+            : FolderManifest.OwnFiles(_target, _command)
                 ?? (
                     Directory.EnumerateFileSystemEntries(_target)
-                        .FirstOrDefault(entry => !ValidationFiles.IsOne(entry) && !Paths.IsHidden(Path.GetFileName(entry)))
+                        .FirstOrDefault(entry => !_isGuest(entry) && !Paths.IsHidden(Path.GetFileName(entry)))
                         is { } other
                         ? throw new InputException(
                             $"{_shown}: is not empty and is no earlier output of 'snowload {_command}' (it holds "
@@ -154,7 +157,7 @@ internal sealed class RunStaging : IDisposable
             // A folder with a lock has never been the target, so all in it is ours.
             DeleteWithLast(leftover, LockName);
         }
-        else if (!Directory.Exists(_target) && File.Exists(Path.Combine(leftover, RunManifest.Name)))
+        else if (!Directory.Exists(_target) && File.Exists(Path.Combine(leftover, FolderManifest.Name)))
         {
             Directory.Move(leftover, _target);
         }
@@ -168,8 +171,8 @@ internal sealed class RunStaging : IDisposable
     private void Retire(string old)
     {
         // 'validate' may since have written over the old run's own scores, so those are kept too.
-        HashSet<string> own = RunManifest.OwnFiles(old, _command) ?? [];
-        foreach (string name in FilesIn(old).Where(name => !own.Contains(name) || ValidationFiles.IsOne(Path.Combine(old, name))))
+        HashSet<string> own = FolderManifest.OwnFiles(old, _command) ?? [];
+        foreach (string name in FilesIn(old).Where(name => !own.Contains(name) || _isGuest(Path.Combine(old, name))))
         {
             (string from, string to) = (Path.Combine(old, name), Path.Combine(_target, name));
             if (!Path.Exists(to))
@@ -177,14 +180,14 @@ internal sealed class RunStaging : IDisposable
                 Directory.CreateDirectory(Path.GetDirectoryName(to)!);
                 (Directory.Exists(from) ? Directory.Move : (Action<string, string>)File.Move)(from, to);
             }
-            else if (!ValidationFiles.IsOne(from) && !Directory.Exists(from))
+            else if (!_isGuest(from) && !Directory.Exists(from))
             {
                 _context.Warn(new FileLeftBehind(Paths.Show(from), _shown));
                 return;
             }
         }
 
-        DeleteWithLast(old, RunManifest.Name);
+        DeleteWithLast(old, FolderManifest.Name);
     }
 
     /// <summary>The file that tells what a folder is goes last, in case this too is cut short.</summary>

@@ -1,5 +1,4 @@
 using SnowLoad.Configuration;
-using SnowLoad.Mapping;
 
 namespace SnowLoad.Geography;
 
@@ -12,6 +11,9 @@ internal sealed record GridSettings(
     IReadOnlyList<double> Bounds,
     IReadOnlyList<(string Name, string Path)> Covariates)
 {
+    /// <summary>The covariate that is interpolated from the stations' own depths.</summary>
+    public const string StationDepthName = "station_mean_depth";
+
     /// <summary>Terms that the models have of their own.</summary>
     private static readonly string[] Reserved =
     [
@@ -19,7 +21,7 @@ internal sealed record GridSettings(
         "longitude",
         "latitude",
         "elevation",
-        ModelSettings.StationDepthName,
+        StationDepthName,
     ];
 
     /// <summary>Overrides the elevation model's own.</summary>

@@ -1,16 +1,5 @@
 namespace SnowLoad.Geography;
 
-internal readonly record struct Point3(double X, double Y, double Z = 0)
-{
-    public double this[int axis] =>
-        axis == 0 ? X
-        : axis == 1 ? Y
-        : Z;
-
-    public double SquaredDistance(Point3 other) =>
-        ((X - other.X) * (X - other.X)) + ((Y - other.Y) * (Y - other.Y)) + ((Z - other.Z) * (Z - other.Z));
-}
-
 /// <summary>A k-d tree for nearest neighbours. It is asked once per cell, so a search allocates nothing.</summary>
 internal sealed class PointIndex
 {

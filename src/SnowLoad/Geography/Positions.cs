@@ -1,5 +1,4 @@
 using SnowLoad.Geography.Gdal;
-using SnowLoad.Stations;
 
 namespace SnowLoad.Geography;
 

@@ -13,7 +13,7 @@ internal static class FoldsFile
     {
         var index = new StationIndex(inputs.Stations.Select(station => station.Station));
         Dictionary<string, string> labels = Table.Read(
-            path, inputs.Configuration.Stations.Tables, [Role.Station, Role.Fold], "station and fold", t => Labels(t, index));
+            path, inputs.Settings.Stations.Tables, [Role.Station, Role.Fold], "station and fold", t => Labels(t, index));
         PlacedStation[] stations = [.. used.Where(station => labels.ContainsKey(station.Station.Id))];
         List<string> names = [.. stations.Select(s => labels[s.Station.Id]).Distinct().Order(StringComparer.Ordinal)];
         if (names.Count < 2)

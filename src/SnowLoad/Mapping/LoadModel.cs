@@ -1,4 +1,3 @@
-using SnowLoad.Configuration;
 using SnowLoad.Extremes;
 using SnowLoad.Extremes.Spatial;
 using SnowLoad.Geography;
@@ -46,24 +45,16 @@ internal sealed record LoadModel(
     /// <summary>Above this, no value is published.</summary>
     public double MaxElevationM { get; init; } = double.PositiveInfinity;
 
-    public Codes.Publication? Publication { get; init; }
-
-    /// <summary>The load on which zones, regions, comparisons and roofs rest.</summary>
-    public string BasisName => Publication is null ? "s50" : Codes.Publication.Name;
-
-    /// <summary>Whether sites and cells also get reliability-targeted loads.</summary>
-    public bool Reliability { get; init; }
-
     public static LoadModel Fit(
-        IReadOnlyList<PlacedStation> stations, Landscape landscape, MapConfiguration configuration, RunContext context)
+        IReadOnlyList<PlacedStation> stations, Landscape landscape, MappingSettings settings, RunContext context)
     {
         PlacedStation[] used = [.. stations.Where(station => station.IsUsed)];
-        ModelSettings settings = configuration.Model;
-        return Explained(stations, configuration, () =>
+        ModelSettings model = settings.Model;
+        return Explained(stations, settings, () =>
         {
             Network network = NetworkOf(used, landscape);
             Interpolator? depth = null;
-            if (settings.StationDepth && used.Length > 0)
+            if (model.StationDepth && used.Length > 0)
             {
                 (network, depth) = StationDepthCovariate.Learn(network, StationDepthCovariate.Values(used));
             }
@@ -80,12 +71,10 @@ internal sealed record LoadModel(
                     s.OwnFit?.Distribution.ReturnLevel(50) ?? double.NaN)),
             ];
             return new LoadModel(
-                settings.Kind.Fit(network, context.Threads), depth, summary, settings.FarKm, settings.MaxDistanceKm,
-                configuration.Output)
+                model.Kind.Fit(network, context.Threads), depth, summary, model.FarKm, model.MaxDistanceKm,
+                settings.Output)
             {
-                MaxElevationM = configuration.Code.MaxElevationM ?? double.PositiveInfinity,
-                Publication = configuration.Code.Publication,
-                Reliability = configuration.Code.Reliability,
+                MaxElevationM = settings.MaxElevationM,
             };
         });
     }
@@ -94,7 +83,7 @@ internal sealed record LoadModel(
         new([.. landscape.Covariates.Select(layer => layer.Covariate)], [.. used.Select(station => station.ToRecord())]);
 
     /// <summary>Turns a failed fit into an error that also says where the stations went.</summary>
-    public static T Explained<T>(IReadOnlyList<PlacedStation> stations, MapConfiguration configuration, Func<T> fit)
+    public static T Explained<T>(IReadOnlyList<PlacedStation> stations, MappingSettings settings, Func<T> fit)
     {
         try
         {
@@ -104,12 +93,12 @@ internal sealed record LoadModel(
         {
             int lost = stations.Count(station => !station.IsUsed);
             throw new InputException(
-                $"{configuration.Source}: {error.Message} The key is model.kind."
+                $"{settings.Source}: {error.Message} The key is model.kind."
                     + (
                         lost == 0
                             ? ""
                             : $" {lost} of {stations.Count} stations were left out; a lower stations.min_winters (now "
-                                + $"{configuration.Stations.MinWinters}) may keep more."),
+                                + $"{settings.Stations.MinWinters}) may keep more."),
                 error);
         }
     }

@@ -13,7 +13,7 @@ internal static class MapDoubts
         if (summary.CellsWithValue == 0)
         {
             throw new InputException(
-                $"{inputs.Configuration.Source}: no cell of the map has a value "
+                $"{inputs.Settings.Source}: no cell of the map has a value "
                     + $"({string.Join(", ", summary.Flagged.Keys.SelectMany(flag => flag.Words()))}). "
                     + "Check that the boundary, the rasters and the stations cover the same land.");
         }

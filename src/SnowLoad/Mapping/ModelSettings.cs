@@ -10,7 +10,7 @@ namespace SnowLoad.Mapping;
 /// <param name="MaxDistanceKm">Beyond this distance there is no value.</param>
 internal sealed record ModelSettings(SpatialModelKind Kind, bool StationDepth, double FarKm, double MaxDistanceKm)
 {
-    public const string StationDepthName = "station_mean_depth";
+    public const string StationDepthName = Geography.GridSettings.StationDepthName;
 
     public static ModelSettings Read(Settings settings) =>
         new(

@@ -1,4 +1,3 @@
-using SnowLoad.Configuration;
 using SnowLoad.Extremes;
 using SnowLoad.Extremes.Spatial;
 using SnowLoad.Geography;
@@ -14,19 +13,19 @@ internal static class StationPlacer
     private const string OffRasters = "lies off the rasters";
 
     public static PlacedStation[] Place(
-        NetworkMaxima maxima, Landscape landscape, MapConfiguration configuration, RunContext context)
+        NetworkMaxima maxima, Landscape landscape, MappingSettings settings, RunContext context)
     {
         Position?[] degrees = Positions.InWgs84([.. maxima.Stations.Select(station => station.Station.Position)]);
         PlacedStation[] stations = context.Map(degrees.Length, i =>
-            Place(maxima.Stations[i], degrees[i], landscape, configuration));
-        RefuseIfMostAreLost(stations, landscape, configuration);
+            Place(maxima.Stations[i], degrees[i], landscape, settings));
+        RefuseIfMostAreLost(stations, landscape, settings);
 
         List<QualityRecord> doubts = [];
         foreach (PlacedStation station in stations.Where(station => station.IsUsed))
         {
             (double x, double y) = landscape.OnGrid(station.Site!.Value);
             string id = station.Station.Id;
-            if (configuration.Quality.Runs(Checks.Elevation)
+            if (settings.Quality.Runs(Checks.Elevation)
                 && StationChecks.Elevation(station.Station, landscape.Elevation, x, y) is { } off)
             {
                 doubts.Add(off);
@@ -47,7 +46,7 @@ internal static class StationPlacer
         }
 
         DoubtTheElevations(
-            stations, doubts.Count(record => record.Check == Checks.Elevation), landscape, configuration, context);
+            stations, doubts.Count(record => record.Check == Checks.Elevation), landscape, settings, context);
         const string Listed = "a run's quality.csv lists them all.";
         foreach (IGrouping<string, QualityRecord> kind in doubts.GroupBy(record => record.Check))
         {
@@ -56,14 +55,14 @@ internal static class StationPlacer
 
         PlacedStation[] leftOut = [.. stations.Where(station => !station.IsUsed)];
         ILookup<bool, PlacedStation> tooShort = leftOut.ToLookup(station =>
-            station.LeftOut == TooFew(station.Maxima.Counted.Count(), configuration.Stations.MinWinters));
+            station.LeftOut == TooFew(station.Maxima.Counted.Count(), settings.Stations.MinWinters));
         context.WarnOf(
             [.. tooShort[false].Select(station => $"station {station.Station.Label} is left out: it {station.LeftOut}.")],
             Listed);
         if (tooShort[true].Any())
         {
             context.Warn(
-                $"Left out for fewer than {configuration.Stations.MinWinters} winters that count (stations.min_winters): "
+                $"Left out for fewer than {settings.Stations.MinWinters} winters that count (stations.min_winters): "
                     + $"{Wording.Count(tooShort[true].Count(), "station")}, "
                     + $"{Wording.Some(tooShort[true].Select(station => station.Station.Id))}.");
         }
@@ -108,23 +107,23 @@ internal static class StationPlacer
         $"has {Wording.Count(winters, "winter")} to count, and stations.min_winters is {least}";
 
     private static PlacedStation Place(
-        StationMaxima maxima, Position? degrees, Landscape landscape, MapConfiguration configuration)
+        StationMaxima maxima, Position? degrees, Landscape landscape, MappingSettings settings)
     {
-        StationSettings settings = configuration.Stations;
+        StationSettings limits = settings.Stations;
         Site? site =
             degrees is { } at && landscape.SiteAt(at.X, at.Y, maxima.Station.ElevationM) is var found && landscape.Covers(found)
                 ? found
                 : null;
         return Narrowed(
             new(maxima) { Degrees = degrees, Site = site },
-            winter => winter >= settings.Period.First && winter <= settings.Period.Last,
-            settings.MinWinters,
-            configuration.Model);
+            winter => winter >= limits.Period.First && winter <= limits.Period.Last,
+            limits.MinWinters,
+            settings.Model);
     }
 
     /// <summary>Where most stations contradict the elevation model, it is no fault of single ones.</summary>
     private static void DoubtTheElevations(
-        PlacedStation[] stations, int contradicted, Landscape landscape, MapConfiguration configuration, RunContext context)
+        PlacedStation[] stations, int contradicted, Landscape landscape, MappingSettings settings, RunContext context)
     {
         Site[] sites = [.. stations.Where(station => station.IsUsed).Select(station => station.Site!.Value)];
         if (3 * contradicted <= sites.Length)
@@ -149,16 +148,16 @@ internal static class StationPlacer
         if (remedy is not null)
         {
             throw new InputException(
-                $"{configuration.Source}: {found}. {remedy} If both are right, add \"elevation\" to quality.skip.");
+                $"{settings.Source}: {found}. {remedy} If both are right, add \"elevation\" to quality.skip.");
         }
 
         context.Warn($"{found}, so the whole map is in doubt. Check the units, the positions and the CRS.");
     }
 
-    private static void RefuseIfMostAreLost(PlacedStation[] stations, Landscape landscape, MapConfiguration configuration)
+    private static void RefuseIfMostAreLost(PlacedStation[] stations, Landscape landscape, MappingSettings settings)
     {
         string table =
-            configuration.Stations.Lists.Count > 0 ? Files.Paths.Show(configuration.Stations.Lists[0]) : configuration.Source;
+            settings.Stations.Lists.Count > 0 ? Files.Paths.Show(settings.Stations.Lists[0]) : settings.Source;
         Position[] known = [.. stations.Select(station => station.Degrees).OfType<Position>()];
         if (2 * known.Length < stations.Length)
         {

@@ -1,6 +1,3 @@
-using System.IO.Hashing;
-using System.Runtime.InteropServices;
-using System.Text;
 using SnowLoad.Extremes.Spatial;
 using SnowLoad.Extremes.Validation;
 
@@ -22,10 +19,9 @@ internal sealed record KindSkill(
 
 /// <summary>The cross-validation of one kind or several, on the same folds.</summary>
 /// <param name="Folds">How the stations were divided, in words.</param>
-/// <param name="Fingerprint">Of the stations' data, to tell later whether a map was made from the same.</param>
 /// <param name="Confidence">The level of the limits whose coverage is scored.</param>
 /// <param name="Kinds">The configured kind first.</param>
-internal sealed record Validation(string Folds, string Fingerprint, double Confidence, IReadOnlyList<KindSkill> Kinds)
+internal sealed record Validation(string Folds, double Confidence, IReadOnlyList<KindSkill> Kinds)
 {
     /// <summary>For predictions.csv: a folds file's own labels, by fold number from 1.</summary>
     public IReadOnlyList<string>? FoldNames { get; init; }
@@ -42,7 +38,7 @@ internal sealed record Validation(string Folds, string Fingerprint, double Confi
         else if (plan.Count < 2 || plan.Count > used.Length)
         {
             throw new InputException(
-                $"{inputs.Configuration.Source}: {plan.Count} folds cannot be made of "
+                $"{inputs.Settings.Source}: {plan.Count} folds cannot be made of "
                     + $"{Wording.Count(used.Length, "usable station")}. Ask for 2 or more, and no more than there are stations.");
         }
 
@@ -69,10 +65,10 @@ internal sealed record Validation(string Folds, string Fingerprint, double Confi
         folds ??= plan.Blocks
             ? Extremes.Validation.Folds.SpatialBlocks(network, plan.Count)
             : Extremes.Validation.Folds.Random(network, plan.Count, plan.Seed);
-        Dictionary<string, double>? depths = inputs.Configuration.Model.StationDepth ? StationDepthCovariate.Values(used) : null;
+        Dictionary<string, double>? depths = inputs.Settings.Model.StationDepth ? StationDepthCovariate.Values(used) : null;
         var options = new ValidationOptions
         {
-            Confidence = inputs.Configuration.Output.Confidence,
+            Confidence = inputs.Settings.Output.Confidence,
             Threads = context.Threads,
             Prepare = depths is null
                 ? null
@@ -84,7 +80,7 @@ internal sealed record Validation(string Folds, string Fingerprint, double Confi
         };
         KindSkill Skill(SpatialModelKind kind)
         {
-            CrossValidation result = LoadModel.Explained(inputs.Stations, inputs.Configuration, () =>
+            CrossValidation result = LoadModel.Explained(inputs.Stations, inputs.Settings, () =>
                 CrossValidation.Run(kind, network, folds, options));
             return new(kind.Name, result.Overall, result.ByElevation(), result.MostUnderestimated(10))
             {
@@ -97,27 +93,6 @@ internal sealed record Validation(string Folds, string Fingerprint, double Confi
             plan.File is not null ? $"{names!.Count} folds from {Path.GetFileName(plan.File)}"
             : plan.Blocks ? $"{plan.Count} spatial blocks"
             : $"{plan.Count} random folds (seed {plan.Seed})";
-        return new Validation(described, FingerprintOf(inputs), options.Confidence, skills) { FoldNames = names };
-    }
-
-    public static string FingerprintOf(MapInputs inputs)
-    {
-        var hash = new XxHash3();
-        int supplied = inputs.Configuration.Grid.Covariates.Count;
-        foreach (StationRecord station in inputs.Used.Select(station => station.ToRecord()))
-        {
-            Site site = station.Site;
-            hash.Append(Encoding.UTF8.GetBytes($"{station.Id} {inputs.Configuration.Model.StationDepth}"));
-            hash.Append(
-                MemoryMarshal.AsBytes<double>([
-                    site.EastKm,
-                    site.NorthKm,
-                    site.ElevationM,
-                    .. site.Covariates.Span[..supplied],
-                    .. station.Maxima,
-                ]));
-        }
-
-        return Convert.ToHexStringLower(hash.GetCurrentHash());
+        return new Validation(described, options.Confidence, skills) { FoldNames = names };
     }
 }

@@ -3,6 +3,7 @@ using SnowLoad.Configuration;
 using SnowLoad.Conversion;
 using SnowLoad.Files;
 using SnowLoad.Quality;
+using SnowLoad.Runs;
 using SnowLoad.Stations;
 
 namespace SnowLoad.Pipeline;
@@ -16,7 +17,7 @@ internal static class FilledFiles
     public static (int Stations, QualityRecord[] Records) Write(
         MapConfiguration configuration, string folder, string[] ids, Func<CleanSeries, byte[]> draw, RunContext context)
     {
-        using var staging = new RunStaging(folder, configuration.AllInputs, context, "fill");
+        using var staging = RunFolder.Begin(folder, configuration.AllInputs, context, "fill");
         using var network = StationNetwork.Open(configuration.Network, context);
         network.RequireDepth(context);
         ConcurrentDictionary<string, List<QualityRecord>> changes = [];

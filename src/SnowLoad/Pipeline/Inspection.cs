@@ -39,7 +39,7 @@ internal sealed record Inspection(ArchivedStation Source, DateOnly? First, DateO
         catch (GdalUnavailableException error)
         {
             context.Warn($"Positions that are not in WGS 84 are left out. {error.Message}");
-            positions = [.. stated.Select(position => position?.Epsg == Stations.Position.Wgs84 ? position : null)];
+            positions = [.. stated.Select(position => position?.Epsg == SnowLoad.Position.Wgs84 ? position : null)];
         }
 
         return context.Map(positions.Length, i => Of(network.Cleaner.Check(network.Stations[i]), positions[i]));

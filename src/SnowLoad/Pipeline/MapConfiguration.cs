@@ -22,6 +22,7 @@ public sealed class MapConfiguration
         Grid = GridSettings.Read(settings);
         Model = ModelSettings.Read(settings);
         Output = OutputSettings.Read(settings);
+        FitInputs = [.. settings.PathsHandedOut.Distinct()];
         Code = CodeSettings.Read(settings, Stations.Period);
         settings.Finish();
         Resolved = settings.Resolved;
@@ -54,6 +55,12 @@ public sealed class MapConfiguration
     internal OutputSettings Output { get; }
 
     internal CodeSettings Code { get; }
+
+    internal MappingSettings Mapping =>
+        new(Source, Stations, Quality, Model, Output) { MaxElevationM = Code.MaxElevationM ?? double.PositiveInfinity };
+
+    /// <summary>The inputs, other than depth files, on which the fit depends. Those of [code] are not among them.</summary>
+    internal IReadOnlyList<string> FitInputs { get; }
 
     internal IEnumerable<string> KnownKeys { get; }
 

@@ -2,6 +2,7 @@ using SnowLoad.Codes;
 using SnowLoad.Configuration;
 using SnowLoad.Files;
 using SnowLoad.Maxima;
+using SnowLoad.Pipeline;
 using SnowLoad.Runs;
 
 namespace SnowLoad.Mapping;
@@ -20,20 +21,20 @@ public static class MapPipeline
 
     internal static FittedMap Run(MapConfiguration configuration, string folder, RunContext context, Presenter presenter)
     {
-        using var staging = new RunStaging(folder, configuration.AllInputs, context);
+        using var staging = RunFolder.Begin(folder, configuration.AllInputs, context);
         return Run(configuration, staging, context, presenter);
     }
 
     internal static FittedMap Run(MapConfiguration configuration, RunStaging staging, RunContext context, Presenter presenter)
     {
         int earlierNotices = context.Notices.Count;
-        using var inputs = MapInputs.Read(configuration, configuration.Model.Kind.UsesTerrain, context);
+        using var inputs = MapReading.Read(configuration, configuration.Model.Kind.UsesTerrain, context);
         LoadModel model = context.Stage("Spatial fit", () =>
-            LoadModel.Fit(inputs.Stations, inputs.Landscape, configuration, context));
+            LoadModel.Fit(inputs.Stations, inputs.Landscape, inputs.Settings, context));
         Validation? validation = configuration.Output.Validate
             ? Validation.Run(inputs, [configuration.Model.Kind], new FoldPlan(), context)
             : null;
-        CodeOutputs code = context.Stage("Code", () => new CodeOutputs(inputs, model, context));
+        CodeOutputs code = context.Stage("Code", () => new CodeOutputs(configuration.Code, inputs, model, context));
         RasterProduct[] products = [.. RasterProduct.Standard(configuration.Output, inputs.Landscape.Grid), .. code.Products];
         using var mapper = new GridMapper(inputs.Landscape, products, configuration.Output, staging);
         MapSummary summary = context.Stage("Grid", () => mapper.Map(model, code.Observe, context, "Grid"));
@@ -46,16 +47,18 @@ public static class MapPipeline
             context.Warn(readsLow);
         }
 
+        var identity = new RunIdentity(configuration, inputs);
         if (validation is not null)
         {
-            ValidationFiles.Write(validation, staging.Write);
+            ValidationFiles.Write(validation, identity.OfFit(), staging.Write);
         }
 
-        var map = new FittedMap(inputs, model, mapper.Overview, summary)
+        var map = new FittedMap(configuration, inputs, model, mapper.Overview, summary)
         {
             Products = products,
             Code = code,
-            Validation = validation ?? ValidationFiles.Find(staging.Target, inputs),
+            Validation = validation ?? ValidationFiles.Find(staging.Target, identity.OfFit(), configuration.Model.Kind.Name),
+            Provenance = identity.OfRun(),
             Conversion = conversion.Statement,
             Notices = [.. context.Notices.Skip(earlierNotices)],
         };
@@ -64,12 +67,12 @@ public static class MapPipeline
             context.Each([
                 .. presenter(map, staging).Select(part => (Action)(() => context.Stage(part.Stage, part.Job))),
                 .. code.WriteJobs(staging),
-                () => RunTables.Write(map, staging),
+                () => RunTables.Write(inputs, model, staging),
                 .. RunLayers.WriteJobs(inputs.Landscape, staging),
-                () => staging.Write(ModelFile.Name, stream => ModelFile.Write(stream, map)),
+                () => staging.Write(ModelFile.Name, stream => ModelFile.Write(stream, map.Stored)),
                 .. mapper.SaveJobs,
             ]);
-            staging.Commit(json => RunManifest.WriteProvenance(json, map));
+            staging.Commit(json => RunManifest.WriteProvenance(json, map.Provenance, configuration.Resolved, map.Notices));
             return map;
         });
     }

@@ -9,7 +9,7 @@ namespace SnowLoad.Quality;
 /// <summary>Checks on a station's identity and position. They only warn.</summary>
 internal static class StationChecks
 {
-    private const double MovedKm = 5, MovedM = 100;
+    private const double MovedKm = ListedPosition.SameSiteKm, MovedM = ListedPosition.SameSiteHeightM;
 
     /// <summary>A hash of each winter with so many different depths that no other station could repeat it by chance.</summary>
     public static List<(int Winter, ulong Hash)> Fingerprints(CleanSeries series)
@@ -72,23 +72,6 @@ internal static class StationChecks
                 QualityAction.Warned,
                 Invariant(
                     $"has moved by up to {km:0.#} km and {metres:0} m in elevation; all its winters count at its latest place"))
-            : null;
-    }
-
-    /// <summary>A list that disagrees with the station's own file may describe another station.</summary>
-    public static QualityRecord? Misplaced(Station used, Station inFile, string file)
-    {
-        double metres = Math.Abs(used.ElevationM - inFile.ElevationM ?? 0);
-        double km = (used.Position, inFile.Position) is ({ Y: >= -90 and <= 90 } a, { Y: >= -90 and <= 90 } b)
-            ? GreatCircle.Km(a.X, a.Y, b.X, b.Y)
-            : 0;
-        return metres > MovedM || km > MovedKm
-            ? new QualityRecord(
-                used.Id,
-                "position",
-                QualityAction.Warned,
-                Invariant($"{Path.GetFileName(file)} puts it {km:0.#} km and {metres:0} m of height from its place in the list, ")
-                    + "which is used")
             : null;
     }
 

@@ -1,6 +1,7 @@
 using SnowLoad.Codes;
 using SnowLoad.Extremes;
 using SnowLoad.Extremes.Spatial;
+using SnowLoad.Files;
 using SnowLoad.Geography;
 using SnowLoad.Mapping;
 
@@ -15,7 +16,7 @@ public sealed class MapRun : IDisposable
     {
         (Folder, Stored, Landscape) = (folder, stored, landscape);
         _code = new(() =>
-            new CodeValues(Model, Model.Publication is { HasFactorRaster: true } ? Raster(CodeOutputs.FactorName) : null));
+            new CodeValues(Model, Rules, Rules.Publication is { HasFactorRaster: true } ? Raster(CodeOutputs.FactorName) : null));
     }
 
     /// <summary>The map's title.</summary>
@@ -31,7 +32,7 @@ public sealed class MapRun : IDisposable
 
     /// <summary>The run's own files, which no answer may overwrite.</summary>
     internal IEnumerable<string> Files =>
-        (RunManifest.OwnFiles(Folder, RunManifest.MapCommand) ?? []).Select(name => Path.Combine(Folder, name));
+        (FolderManifest.OwnFiles(Folder, RunFolder.MapCommand) ?? []).Select(name => Path.Combine(Folder, name));
 
     /// <summary>The names of the loads that a site has beyond its return levels in kN/m².</summary>
     internal IEnumerable<string> FurtherLoads
@@ -40,8 +41,8 @@ public sealed class MapRun : IDisposable
         {
             string[] code =
             [
-                .. new[] { Publication.Name }.Where(_ => Model.Publication is not null),
-                .. CodeValues.ReliabilityNames.Where(_ => Model.Reliability),
+                .. new[] { Publication.Name }.Where(_ => Rules.Publication is not null),
+                .. CodeValues.ReliabilityNames.Where(_ => Rules.Reliability),
             ];
             return code.Concat(
                 ReturnPeriods.Select(Loads.NameOf)
@@ -54,6 +55,8 @@ public sealed class MapRun : IDisposable
     internal StoredModel Stored { get; }
 
     internal LoadModel Model => Stored.Model;
+
+    internal CodeRules Rules => Stored.Rules;
 
     internal Landscape Landscape { get; }
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using SnowLoad.Codes;
 using SnowLoad.Extremes.Spatial;
 using SnowLoad.Files;
 using SnowLoad.Geography;
@@ -8,7 +9,7 @@ using SnowLoad.Mapping;
 namespace SnowLoad.Runs;
 
 /// <summary>What model.json holds.</summary>
-internal sealed record StoredModel(string Name, LoadModel Model, Grid Grid, bool HasBoundary);
+internal sealed record StoredModel(string Name, LoadModel Model, CodeRules Rules, Grid Grid, bool HasBoundary);
 
 /// <summary>
 /// Writes and reads model.json: the spatial model's own entries, and under "map" what a site needs beyond them.
@@ -18,15 +19,15 @@ internal static class ModelFile
     public const string Name = "model.json";
     public const int FormatVersion = 1;
 
-    public static void Write(Stream stream, FittedMap map) => Json.WriteObject(stream, indented: false, json =>
+    public static void Write(Stream stream, StoredModel stored) => Json.WriteObject(stream, indented: false, json =>
         {
             json.WriteNumber("format_version", FormatVersion);
-            WriteModel(json, map.Configuration.Name, map.Model, map.Landscape);
+            WriteModel(json, stored);
         });
 
-    public static void WriteModel(Utf8JsonWriter json, string name, LoadModel model, Landscape landscape)
+    public static void WriteModel(Utf8JsonWriter json, StoredModel stored)
     {
-        Grid grid = landscape.Grid;
+        (string name, LoadModel model, CodeRules rules, Grid grid, bool hasBoundary) = stored;
         model.Spatial.Write(json);
         json.Object("map", () =>
         {
@@ -38,10 +39,10 @@ internal static class ModelFile
                 ("far_km", model.FarKm),
                 ("max_distance_km", model.MaxDistanceKm),
                 ("max_elevation", model.MaxElevationM));
-            json.WriteBoolean("has_boundary", landscape.Boundary is not null);
+            json.WriteBoolean("has_boundary", hasBoundary);
             json.WriteBoolean("psf", model.Output.Psf);
-            json.WriteBoolean("reliability", model.Reliability);
-            if (model.Publication is { } publication)
+            json.WriteBoolean("reliability", rules.Reliability);
+            if (rules.Publication is { } publication)
             {
                 json.Object("publication", () => publication.Write(json));
             }
@@ -114,16 +115,15 @@ internal static class ModelFile
                 output)
             {
                 MaxElevationM = map.NumberOrNull("max_elevation") ?? double.PositiveInfinity,
-                Publication = map.TryGetProperty("publication", out JsonElement publication)
-                    ? Codes.Publication.Read(publication)
-                    : null,
-                Reliability = map.GetProperty("reliability").GetBoolean(),
             };
+            var rules = new CodeRules(
+                map.TryGetProperty("publication", out JsonElement publication) ? Publication.Read(publication) : null,
+                map.GetProperty("reliability").GetBoolean());
             return
                 output.ReturnPeriods.Contains(50)
                 && output.ReturnPeriods.All(period => period > 1)
                 && output.Confidence is > 0 and < 1
-                ? new StoredModel(map.Text("name"), model, grid, map.GetProperty("has_boundary").GetBoolean())
+                ? new StoredModel(map.Text("name"), model, rules, grid, map.GetProperty("has_boundary").GetBoolean())
                 : throw new InvalidDataException("Its return periods or confidence are out of range.");
         });
 }

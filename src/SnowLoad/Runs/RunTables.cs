@@ -8,24 +8,24 @@ namespace SnowLoad.Runs;
 /// <summary>A run's stations.csv, maxima.csv and quality.csv.</summary>
 internal static class RunTables
 {
-    public static void Write(FittedMap map, RunStaging staging)
+    public static void Write(MapInputs inputs, LoadModel model, RunStaging staging)
     {
-        staging.Write("stations.csv", stream => WriteStations(stream, map));
-        staging.Write("maxima.csv", map.Inputs.Maxima.WriteCsv);
-        staging.Write("quality.csv", map.Inputs.Maxima.WriteQualityCsv);
+        staging.Write("stations.csv", stream => WriteStations(stream, inputs, model));
+        staging.Write("maxima.csv", inputs.Maxima.WriteCsv);
+        staging.Write("quality.csv", inputs.Maxima.WriteQualityCsv);
     }
 
-    private static void WriteStations(Stream stream, FittedMap map)
+    private static void WriteStations(Stream stream, MapInputs inputs, LoadModel model)
     {
         using var csv = new CsvWriter(
             stream, "station", "name", "lon", "lat", "elevation", "status", "winters", "record", "snow_free_share",
             "location", "scale", "shape", "log_likelihood", "s50_station", "s50_map", "s50_map_lower", "s50_map_upper",
             "flags", "reason");
-        foreach (PlacedStation station in map.Inputs.Stations)
+        foreach (PlacedStation station in inputs.Stations)
         {
             double[] loads = [.. station.Maxima.Counted.Select(winter => winter.Load)];
             Gev? own = station.OwnFit?.Distribution.Positive;
-            Loads? mapped = station.Site is { } site ? map.Model.Evaluate([site]) : null;
+            Loads? mapped = station.Site is { } site ? model.Evaluate([site]) : null;
             csv.Text(station.Station.Id)
                 .Text(station.Station.Name)
                 .Number(station.Degrees?.X)

@@ -1,6 +1,5 @@
 using SnowLoad.Extremes;
 using SnowLoad.Mapping;
-using SnowLoad.Stations;
 using SnowLoad.Stations.Reading;
 using SnowLoad.Tables;
 

@@ -38,13 +38,14 @@ internal static class ValidationFiles
         }
     }
 
-    public static void Write(Validation validation, Action<string, Action<Stream>> write)
+    /// <summary><paramref name="fingerprint"/> tells a later map whether these scores are its own.</summary>
+    public static void Write(Validation validation, string fingerprint, Action<string, Action<Stream>> write)
     {
         write(Predictions, stream => WritePredictions(stream, validation));
         write(ScoresName, stream => Json.WriteObject(stream, indented: true, json =>
             {
                 json.WriteNumber("format_version", FormatVersion);
-                json.WriteString("data_fingerprint", validation.Fingerprint);
+                json.WriteString("data_fingerprint", fingerprint);
                 json.WriteString("folds", validation.Folds);
                 json.WriteNumber("confidence", validation.Confidence);
                 WriteSkill(json, validation.Kinds[0]);
@@ -52,24 +53,28 @@ internal static class ValidationFiles
             }));
     }
 
-    /// <summary>An earlier validation in a folder, if it scored this kind on the very data of these inputs.</summary>
-    public static Validation? Find(string folder, MapInputs inputs)
+    /// <summary>An earlier validation in a folder, if it has this fingerprint and scored this kind, which comes first.</summary>
+    public static Validation? Find(string folder, string fingerprint, string kind)
     {
         string path = Path.Combine(folder, ScoresName);
+        if (!IsOne(path))
+        {
+            return null;
+        }
+
         try
         {
-            Validation? found = !IsOne(path)
-                ? null
-                : Json.ReadVersioned(path, FormatVersion, "", root => new Validation(
-                    root.Text("folds"),
-                    root.Text("data_fingerprint"),
-                    root.Number("confidence"),
-                    [.. root.GetProperty("models").EnumerateArray().Select(ReadSkill)]));
-            string kind = inputs.Configuration.Model.Kind.Name;
-            bool fits = found?.Confidence == inputs.Configuration.Output.Confidence
-                && found.Fingerprint == Validation.FingerprintOf(inputs)
-                && found.Kinds.Any(skill => skill.Kind == kind);
-            return fits ? found! with { Kinds = [.. found.Kinds.OrderBy(skill => skill.Kind != kind)] } : null;
+            return Json.ReadVersioned(path, FormatVersion, "", root =>
+            {
+                KindSkill[] kinds = [.. root.GetProperty("models").EnumerateArray().Select(ReadSkill)];
+                if (root.Text("data_fingerprint") != fingerprint || !kinds.Any(skill => skill.Kind == kind))
+                {
+                    return null;
+                }
+
+                return new Validation(
+                    root.Text("folds"), root.Number("confidence"), [.. kinds.OrderBy(skill => skill.Kind != kind)]);
+            });
         }
         catch (InputException)
         {

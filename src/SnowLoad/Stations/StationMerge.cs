@@ -1,4 +1,3 @@
-using SnowLoad.Quality;
 using SnowLoad.Stations.Reading;
 
 namespace SnowLoad.Stations;
@@ -19,7 +18,7 @@ internal static class StationMerge
         records.AddRange(
             pieces.Where(piece => piece.UnitDoubt is not null)
                 .Select(piece => new QualityRecord(station.Id, "unit", QualityAction.Warned, piece.UnitDoubt!)));
-        if (listed is not null && StationChecks.Misplaced(station, latestFirst[0].Station, latestFirst[0].Source) is { } doubt)
+        if (listed is not null && ListedPosition.Compare(station, latestFirst[0].Station, latestFirst[0].Source) is { } doubt)
         {
             records.Add(doubt);
         }

@@ -77,6 +77,33 @@ public sealed class RunFolderTests : IDisposable
     }
 
     [Fact]
+    public void ScoresOfSomeStationsOrOfAnotherElevationModelAreNotQuoted()
+    {
+        string run = _scratch["run"], dem = _scratch["dem.tif"], folds = _scratch["folds.csv"];
+        File.Copy(Input("dem.tif"), dem);
+        string[] settings = ["model.kind=linear", $"grid.elevation={dem}"];
+        string[] ids = [.. SharedData.ReadCsv(Path.Combine(Run, "stations.csv")).Select(row => row["station"])];
+        void Validate(IEnumerable<string> stations)
+        {
+            File.WriteAllLines(folds, stations.Select((id, i) => $"{id},{i % 5}").Prepend("station,fold"));
+            Outcome.Ok(["validate", ConfigPath, "--out", run, "--folds", folds, .. FromMaxima, .. Set(settings)]);
+        }
+
+        bool IsQuoted(params string[] more) => File.ReadAllText(Path.Combine(Variant(run, [.. settings, .. more]), "report.html"))
+            .Contains("folds from folds.csv", StringComparison.Ordinal);
+
+        Validate(ids[..30]);
+        Assert.False(IsQuoted());
+        Validate(ids);
+        Assert.True(IsQuoted("name=Another title", "code.floor=1"));
+        Assert.False(IsQuoted("grid.resolution=2000"));
+
+        // The stations keep their own elevations, so only the raster tells the difference.
+        Outcome.Tool("gdal_translate", "-q", "-scale", "0", "1000", "0", "1020", Input("dem.tif"), dem);
+        Assert.False(IsQuoted());
+    }
+
+    [Fact]
     public void AKilledRunLeavesThePreviousOneAndTheNextTidiesUp()
     {
         string run = Variant(_scratch["run"]);

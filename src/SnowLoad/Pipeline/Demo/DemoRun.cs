@@ -1,5 +1,4 @@
 using SnowLoad.Configuration;
-using SnowLoad.Files;
 using SnowLoad.Mapping;
 using SnowLoad.Runs;
 
@@ -15,7 +14,7 @@ internal sealed record DemoRun(FittedMap Map, double MedianError, double Bias, d
     /// <summary>The inputs are written into the run folder, under input/.</summary>
     public static DemoRun Run(string folder, int seed, IEnumerable<string> overrides, RunContext context, Presenter presenter)
     {
-        using var staging = new RunStaging(folder, [], context);
+        using var staging = RunFolder.Begin(folder, [], context);
         var files = new SyntheticFiles(new SyntheticCountry(seed, 240, 160), stationCount: 120, winterCount: 50);
         string configuration = context.Stage("Generating", () => files.Write(staging.PathOf("input"), context));
         FittedMap map = MapPipeline.Run(MapConfiguration.Load(configuration, overrides), staging, context, presenter);

@@ -3,7 +3,6 @@ using SnowLoad.Extremes.Spatial;
 using SnowLoad.Files;
 using SnowLoad.Geography;
 using SnowLoad.Maxima;
-using SnowLoad.Stations;
 
 namespace SnowLoad.Pipeline.Drafting;
 

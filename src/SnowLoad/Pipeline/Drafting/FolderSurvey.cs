@@ -1,6 +1,5 @@
 using SnowLoad.Files;
 using SnowLoad.Geography.Gdal;
-using SnowLoad.Runs;
 using SnowLoad.Stations;
 using SnowLoad.Tables;
 
@@ -46,7 +45,7 @@ internal sealed record FolderSurvey(
             : throw new InputException($"{Paths.Show(folder)}: no such folder. Check the path.");
         string[] runs =
         [
-            .. all.Where(file => Path.GetFileName(file) == RunManifest.Name)
+            .. all.Where(file => Path.GetFileName(file) == FolderManifest.Name)
                 .Select(file => Path.GetDirectoryName(file) + Path.DirectorySeparatorChar),
         ];
         all = [.. all.Where(file => !runs.Any(run => file.StartsWith(run, StringComparison.Ordinal)))];

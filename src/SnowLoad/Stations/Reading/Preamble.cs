@@ -23,7 +23,7 @@ internal sealed class Preamble(Document document, int lineCount, char separator)
         : NumberParser.IsMissingCode(number) ? null
         : number;
 
-    public Position? Position(string x, string y, int epsg = Stations.Position.Wgs84) =>
+    public Position? Position(string x, string y, int epsg = SnowLoad.Position.Wgs84) =>
         Number(x) is { } east && Number(y) is { } north ? new Position(east, north, epsg) : null;
 
     public InputException Error(string key, string message) => document.Error(Math.Max(IndexOf(key), 0) + 1, message);

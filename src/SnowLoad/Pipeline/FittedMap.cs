@@ -3,11 +3,13 @@ using SnowLoad.Configuration;
 using SnowLoad.Files;
 using SnowLoad.Geography;
 using SnowLoad.Mapping;
+using SnowLoad.Runs;
 
-namespace SnowLoad.Runs;
+namespace SnowLoad.Pipeline;
 
 /// <summary>A finished map, as its tables and pictures see it.</summary>
-internal sealed record FittedMap(MapInputs Inputs, LoadModel Model, MapOverview Overview, MapSummary Summary)
+internal sealed record FittedMap(
+    MapConfiguration Configuration, MapInputs Inputs, LoadModel Model, MapOverview Overview, MapSummary Summary)
 {
     public required IReadOnlyList<RasterProduct> Products { get; init; }
 
@@ -21,9 +23,11 @@ internal sealed record FittedMap(MapInputs Inputs, LoadModel Model, MapOverview 
 
     public required IReadOnlyList<Notice> Notices { get; init; }
 
-    public Provenance Provenance { get; } = Provenance.Of(Inputs);
+    public required Provenance Provenance { get; init; }
 
-    public MapConfiguration Configuration => Inputs.Configuration;
+    public CodeRules Rules => Code.Values.Rules;
+
+    public StoredModel Stored => new(Configuration.Name, Model, Rules, Landscape.Grid, Landscape.Boundary is not null);
 
     public Landscape Landscape => Inputs.Landscape;
 }

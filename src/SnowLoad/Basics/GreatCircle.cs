@@ -1,4 +1,4 @@
-namespace SnowLoad.Geography;
+namespace SnowLoad;
 
 /// <summary>Distances on a sphere, for work that has no grid and should not wait for GDAL.</summary>
 internal static class GreatCircle

@@ -9,6 +9,9 @@ internal sealed record ClassScale(double[] Breaks, IReadOnlyList<Color> Colours)
 {
     private const int MostBreaks = 11;
 
+    // Relative, and more than single precision loses.
+    private const double StorageError = 2e-6;
+
     // Round numbers within a decade, from many to few.
     private static readonly double[][] Steps =
     [
@@ -60,16 +63,23 @@ internal sealed record ClassScale(double[] Breaks, IReadOnlyList<Color> Colours)
 
     public Color ColourOf(double value) => Colours[ClassOf(value)];
 
+    /// <summary>A value on a break belongs to the class above it.</summary>
     public int ClassOf(double value)
     {
         int index = 0;
-        while (index < Breaks.Length && value >= Breaks[index])
+        while (index < Breaks.Length && value > TopOf(index))
         {
             index++;
         }
 
         return index;
     }
+
+    /// <summary>
+    /// The greatest value in a class: just below its break. A load that was rounded up to 0.7 is stored as 0.69999999, and must
+    /// not fall in the class below its own.
+    /// </summary>
+    public double TopOf(int index) => Math.Round(Breaks[index] - (StorageError * Math.Max(1, Math.Abs(Breaks[index]))), 10);
 
     Color IColormap.GetColor(double position) => Colours[Math.Clamp((int)(position * Colours.Count), 0, Colours.Count - 1)];
 

@@ -42,7 +42,7 @@ internal sealed record LayerStyle(ClassScale Scale, IReadOnlyList<string> Labels
             scale,
             [
                 Invariant($"below {scale.Breaks[0]}"),
-                .. scale.Breaks.Zip(scale.Breaks.Skip(1), (from, to) => Invariant($"{from} to {to}")),
+                .. scale.Breaks.Zip(scale.Breaks.Skip(1), (from, to) => Invariant($"{from} to below {to}")),
                 Invariant($"{scale.Breaks[^1]} or more"),
             ],
             value => scale.ClassOf(value));

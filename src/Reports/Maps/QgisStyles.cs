@@ -36,7 +36,8 @@ internal static class QgisStyles
 
     private static Html Classed(LayerStyle style)
     {
-        string UpTo(int i) => i < style.Scale.Breaks.Length ? Invariant($"{style.Scale.Breaks[i]}") : "inf";
+        // A class of QGIS goes up to its value, and includes it.
+        string UpTo(int i) => i < style.Scale.Breaks.Length ? Invariant($"{style.Scale.TopOf(i)}") : "inf";
         IEnumerable<Html> items = style.Labels.Select(
             (label, i) =>
                 Html.Of(

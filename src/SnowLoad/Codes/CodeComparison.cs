@@ -119,12 +119,13 @@ internal sealed class CodeComparison
 
     private static Func<Window, Func<int, double, double>> FromRaster(string path, Landscape landscape)
     {
-        string unit = landscape.Files.Open(path).Unit;
+        RasterFile raster = landscape.Files.Open(path);
+        string unit = raster.Unit;
         Unit water = Unit.OfWater(unit.Length == 0 ? "kN/m2" : unit.Replace("-", "", StringComparison.Ordinal))
             ?? throw new InputException(
                 $"{Paths.Show(path)}: its unit {Wording.Quote(unit)} is no load. Give a raster in kN/m2 or psf.");
         double factor = GroundLoad.FromSweMillimetres(water.Factor).KilonewtonsPerSquareMetre;
-        Layer layer = landscape.Files.OnGrid(path, landscape.Grid);
+        Layer layer = landscape.Files.OnGrid(raster, landscape.Grid);
         return window =>
         {
             float[] cells = layer.Read(window);

@@ -167,13 +167,13 @@ internal sealed class Settings
 
     private string Existing(string key, string text)
     {
-        string path = Resolve(key, text);
-        PathsHandedOut.Add(path);
-        if (!System.IO.Path.Exists(path))
+        string path = Resolve(key, text), file = Files.VariablePath.FileOf(path);
+        PathsHandedOut.Add(file);
+        if (!System.IO.Path.Exists(file))
         {
             string start = IsOverridden(key) ? "the working directory" : "the configuration's folder";
             _missingFile ??= Error(
-                key, $"names {Files.Paths.Show(path)}: no such file. Correct the path, which starts from {start}.");
+                key, $"names {Files.Paths.Show(file)}: no such file. Correct the path, which starts from {start}.");
         }
 
         return path;
@@ -193,7 +193,7 @@ internal sealed class Settings
         return remote || text.Any(char.IsControl)
             ? throw Error(
                 key, $"is {Wording.Quote(text)}. Give the path of a local file, with / between folders; nothing is fetched.")
-            : System.IO.Path.GetFullPath(text.Replace('\\', '/'), _entries[key].Folder);
+            : System.IO.Path.GetFullPath(Files.VariablePath.Plain(text).Replace('\\', '/'), _entries[key].Folder);
     }
 
     private IReadOnlyList<T> KeepAll<T>(string key, IReadOnlyList<T> values, Func<T, JsonNode?> toJson) =>

@@ -145,15 +145,11 @@ internal sealed class SiteInputs(SweSelection selection, IReadOnlyList<ArchivedS
         using var raster = RasterFile.Open(path);
         using var projection = new Projection(Crs.Wgs84, raster.Crs);
         Position?[] positions = Positions.InWgs84([.. stations.Select(station => station.Station.Position)]);
-        double[] t = raster.Transform;
         Dictionary<string, float> values = [];
         foreach ((ArchivedStation station, Position? position) in stations.Zip(positions).Where(pair => pair.Second is not null))
         {
             (double x, double y) = projection.Apply(position!.Value.X, position.Value.Y);
-            (double dx, double dy, double area) = (x - t[0], y - t[3], (t[1] * t[5]) - (t[2] * t[4]));
-            (double column, double row) = (((dx * t[5]) - (dy * t[2])) / area, ((dy * t[1]) - (dx * t[4])) / area);
-            if (column >= 0 && row >= 0 && column < raster.Width && row < raster.Height
-                && raster.Read(new Window((int)column, (int)row, 1, 1)) is [not float.NaN and var value])
+            if (UndeclaredVoids.ValueAt(raster, x, y) is not float.NaN and var value)
             {
                 values[station.Station.Id] = value;
             }

@@ -9,6 +9,9 @@ namespace SnowLoad.Geography;
 /// <summary>Writes polygons that follow a grid's cell edges as GeoJSON in WGS 84 (RFC 7946).</summary>
 internal static class GeoJsonWriter
 {
+    // Of a degree: about 1 cm.
+    private const int Decimals = 7;
+
     public static void Write(
         Stream stream,
         string name,
@@ -72,11 +75,6 @@ internal static class GeoJsonWriter
     {
         (int Column, int Row)[] corners = Array.ConvertAll(ring.Coordinates, point =>
             ((int)Math.Round((point.X - grid.West) / grid.CellWidth), (int)Math.Round((grid.North - point.Y) / grid.CellHeight)));
-        if (Orientation.IsCCW(ring.Coordinates) != counterClockwise)
-        {
-            Array.Reverse(corners);
-        }
-
         List<(int Column, int Row)> path = [corners[0]];
         foreach ((int column, int row) in corners)
         {
@@ -89,12 +87,20 @@ internal static class GeoJsonWriter
         double[] x = [.. path.Select(corner => grid.West + (corner.Column * grid.CellWidth))],
             y = [.. path.Select(corner => grid.North - (corner.Row * grid.CellHeight))];
         toDegrees(x, y);
+
+        // The turn is judged in degrees, since a CRS such as Krovak's mirrors the ground.
+        Coordinate[] points = [.. x.Zip(y, (longitude, latitude) => new Coordinate(longitude, latitude))];
+        if (Orientation.IsCCW(points) != counterClockwise)
+        {
+            Array.Reverse(points);
+        }
+
         json.WriteStartArray();
-        for (int i = 0; i < x.Length; i++)
+        foreach (Coordinate point in points)
         {
             json.WriteStartArray();
-            json.WriteNumberValue((decimal)Math.Round(x[i], 7));
-            json.WriteNumberValue((decimal)Math.Round(y[i], 7));
+            json.WriteNumberValue((decimal)Math.Round(point.X, Decimals));
+            json.WriteNumberValue((decimal)Math.Round(point.Y, Decimals));
             json.WriteEndArray();
         }
 

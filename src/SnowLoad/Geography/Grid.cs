@@ -2,19 +2,6 @@ using SnowLoad.Geography.Gdal;
 
 namespace SnowLoad.Geography;
 
-/// <summary>A rectangle of cells.</summary>
-internal readonly record struct Window(int Column, int Row, int Width, int Height)
-{
-    public int Cells => Width * Height;
-
-    public bool Overlaps(Window other) =>
-        Cells > 0
-        && Column < other.Column + other.Width
-        && other.Column < Column + Width
-        && Row < other.Row + other.Height
-        && other.Row < Row + Height;
-}
-
 /// <summary>A north-up grid in a projected coordinate system, with lengths in that system's unit.</summary>
 internal sealed record Grid(Crs Crs, double West, double North, double CellWidth, double CellHeight, int Width, int Height)
 {
@@ -33,17 +20,35 @@ internal sealed record Grid(Crs Crs, double West, double North, double CellWidth
 
     public Window Whole => new(0, 0, Width, Height);
 
+    /// <summary>GDAL's six numbers from column and row to coordinates.</summary>
+    public double[] Transform => [West, CellWidth, 0, North, 0, -CellHeight];
+
     public double CentreX(int column) => West + ((column + 0.5) * CellWidth);
 
     public double CentreY(int row) => North - ((row + 0.5) * CellHeight);
 
     /// <summary>The one cell that holds a point; null off the grid.</summary>
-    public Window? CellAt(double x, double y) =>
-        (Math.Floor((x - West) / CellWidth), Math.Floor((North - y) / CellHeight)) is ( >= 0 and var column, >= 0 and var row)
-        && column < Width
-        && row < Height
-            ? new Window((int)column, (int)row, 1, 1)
-            : null;
+    public Window? CellAt(double x, double y)
+    {
+        double column = Math.Floor((x - West) / CellWidth), row = Math.Floor((North - y) / CellHeight);
+        bool inside = column >= 0 && row >= 0 && column < Width && row < Height;
+        return inside ? new Window((int)column, (int)row, 1, 1) : null;
+    }
+
+    /// <summary>Points spread evenly over a window, its edges included, to see where it lies in another CRS.</summary>
+    public (double[] X, double[] Y) SamplePoints(Window window)
+    {
+        const int PerSide = 21;
+        double[] x = new double[PerSide * PerSide], y = new double[x.Length];
+        for (int i = 0; i < x.Length; i++)
+        {
+            (int down, int across) = Math.DivRem(i, PerSide);
+            x[i] = West + (CellWidth * double.Lerp(window.Column, window.Right, across / (PerSide - 1.0)));
+            y[i] = North - (CellHeight * double.Lerp(window.Row, window.Bottom, down / (PerSide - 1.0)));
+        }
+
+        return (x, y);
+    }
 
     public List<Window> Tiles(int size = TileSize)
     {

@@ -50,9 +50,19 @@ internal sealed record GridSettings(
             bounds,
             [.. names.Select(name => (name, settings.Path($"grid.covariates.{name}")!))])
         {
-            ElevationUnit = settings.Peek("grid.elevation_unit") is null
-                ? null
-                : Tables.Unit.OfElevation(settings.Choice("grid.elevation_unit", "m", ["m", "dm", "cm", "ft"])),
+            ElevationUnit = ReadUnit(settings),
         };
+    }
+
+    private static Tables.Unit? ReadUnit(Settings settings)
+    {
+        const string Key = "grid.elevation_unit";
+        if (settings.Peek(Key) is null)
+        {
+            return null;
+        }
+
+        string name = settings.Choice(Key, "m", Heights.Units.Select(unit => unit.Name));
+        return Heights.Units.First(unit => unit.Name == name);
     }
 }

@@ -6,16 +6,37 @@ namespace SnowLoad.Geography;
 /// <summary>What an elevation model's values mean.</summary>
 internal static class Heights
 {
+    /// <summary>No land lies outside this range.</summary>
     public const float LowestM = -500, HighestM = 9000;
 
+    // A place may lie this far outside the range of the cells around it, since they are means.
     private const float MarginM = 250;
+    private const double SurroundingsKm = 1;
+    private const int MostSurroundingCells = 20;
 
-    /// <summary>The unit that it states. Without one, metres, unless its CRS is in feet and the heights may be too.</summary>
-    public static Unit? UnitOf(RasterFile dem) =>
-        Unit.OfElevation(
-            dem.Unit.Length == 0 && dem.Crs.MetresPerUnit is null or 1 ? "m"
-            : dem.Unit.Contains("foot", StringComparison.OrdinalIgnoreCase) ? "ft"
-            : dem.Unit);
+    /// <summary>The choices of grid.elevation_unit, each with its length in metres.</summary>
+    public static IReadOnlyList<Unit> Units { get; } =
+        [new("m", 1), new("dm", 0.1), new("cm", 0.01), new("mm", 0.001), new("km", 1000), new("ft", 0.3048)];
+
+    /// <summary>
+    /// The unit that its band states, or else that of its vertical CRS. Without either it is metres, unless the horizontal CRS
+    /// is in feet: then the heights may be too, and the unit is unknown.
+    /// </summary>
+    public static Unit? UnitOf(RasterFile dem)
+    {
+        if (dem.Unit.Length > 0)
+        {
+            return Named(dem.Unit);
+        }
+
+        if (dem.MetresPerVerticalUnit is { } metres)
+        {
+            // The US survey foot is longer than the foot by two millionths.
+            return Units.FirstOrDefault(unit => Math.Abs((unit.Factor / metres) - 1) < 1e-5);
+        }
+
+        return dem.Crs.MetresPerUnit is null or 1 ? Named("m") : null;
+    }
 
     /// <summary>
     /// The range of the land within about 1 km, if a place's stated elevation lies far outside it; else null. A valley lies
@@ -29,12 +50,24 @@ internal static class Heights
             return null;
         }
 
-        int reach = (int)Math.Clamp(Math.Round(1 / grid.CellKm), 1, 20);
-        (int left, int right) = (Math.Max(0, cell.Column - reach), Math.Min(grid.Width, cell.Column + reach + 1));
-        (int top, int bottom) = (Math.Max(0, cell.Row - reach), Math.Min(grid.Height, cell.Row + reach + 1));
-        float[] around = Array.FindAll(elevation.Read(new Window(left, top, right - left, bottom - top)), float.IsFinite);
-        return around.Length > 0 && (statedM < around.Min() - MarginM || statedM > around.Max() + MarginM)
-            ? (around.Min(), around.Max())
-            : null;
+        int radius = (int)Math.Clamp(Math.Round(SurroundingsKm / grid.CellKm), 1, MostSurroundingCells);
+        float[] around = Array.FindAll(elevation.Read(cell.Widened(radius).Within(grid.Whole)), float.IsFinite);
+        if (around.Length == 0)
+        {
+            return null;
+        }
+
+        (float least, float most) = (around.Min(), around.Max());
+        return statedM < least - MarginM || statedM > most + MarginM ? (least, most) : null;
+    }
+
+    private static Unit? Named(string name)
+    {
+        if (name.Contains("foot", StringComparison.OrdinalIgnoreCase) || name is "ftUS" or "us-ft")
+        {
+            name = "ft";
+        }
+
+        return Unit.OfElevation(name) ?? Units.FirstOrDefault(unit => unit.Name == name);
     }
 }

@@ -27,6 +27,9 @@ internal sealed class Landscape(
     /// <summary>Where further rasters are opened, to be closed with the others.</summary>
     public LayerFiles Files => files;
 
+    /// <summary>The user's file. A run that is opened again has only its own copy, and this is null.</summary>
+    public ElevationModel? ElevationModel { get; init; }
+
     public Projection ToDegrees => _toDegrees;
 
     public Projection FromDegrees => _fromDegrees;
@@ -66,6 +69,29 @@ internal sealed class Landscape(
         OnGrid(site) is var (x, y)
         && grid.CellAt(x, y) is not null
         && (boundary?.Holds(x, y) ?? !double.IsNaN(elevation.At(x, y)));
+
+    /// <summary>Refuses an elevation model whose unit the stations contradict.</summary>
+    public void CheckElevationUnit(IEnumerable<(double Longitude, double Latitude, double? ElevationM)> stations)
+    {
+        if (ElevationModel is { } dem)
+        {
+            Projection toRaster = dem.Raster.Crs == grid.Crs
+                ? _fromDegrees
+                : files.Keep(new Projection(Crs.Wgs84, dem.Raster.Crs));
+            dem.CheckUnit(stations, toRaster);
+        }
+    }
+
+    /// <summary>Whether the grid's axes turn the other way than east and north do, as southing and westing do.</summary>
+    public bool IsMirrored()
+    {
+        double x = grid.CentreX(grid.Width / 2), y = grid.CentreY(grid.Height / 2);
+        double[] longitude = [x, x + grid.CellWidth, x], latitude = [y, y, y + grid.CellHeight];
+        _toDegrees.Apply(longitude, latitude);
+        double East(int point) => GreatCircle.Unwrapped(longitude[point] - longitude[0], 0);
+        double North(int point) => latitude[point] - latitude[0];
+        return East(1) * North(2) < East(2) * North(1);
+    }
 
     /// <summary>The centres of some cells of a window, given by their index in it.</summary>
     public Site[] SitesIn(Window window, ReadOnlySpan<int> cells, float[] elevations)

@@ -6,49 +6,52 @@ namespace SnowLoad.Geography;
 /// <summary>Brings the rasters and the boundary of a configuration onto one grid.</summary>
 internal static class LandscapeReader
 {
-    public static Landscape Read(GridSettings settings, bool withTerrain)
+    // An elevation model whose cells are this many times the grid's is worth a warning.
+    private const double MuchCoarser = 1.25;
+
+    // A smaller share of the boundary's area off the grid comes from drawing it.
+    private const double NotableShareOffGrid = 0.001;
+
+    // The terrain's features span kilometres, so their cells are of about this size however fine the map is.
+    private const double TerrainCellKm = 1;
+
+    public static Landscape Read(GridSettings settings, bool withTerrain, CancellationToken cancellation)
     {
-        var files = new LayerFiles();
+        var files = new LayerFiles(cancellation);
         try
         {
-            string path = settings.Elevation!;
-            RasterFile dem = files.Open(path);
-            Grid grid = GridPlanner.Plan(dem, settings);
-            if (GridPlanner.CellSizeOf(dem, grid) is var demCell && demCell > 1.25 * Math.Max(grid.CellWidth, grid.CellHeight))
+            var dem = ElevationModel.Open(settings, files);
+            Grid grid = GridPlanner.Plan(dem.Raster, settings);
+            WarnIfCoarser(dem.Raster, grid, files);
+            Layer elevation = files.HeightsOnGrid(dem.Raster, dem.Unit.Factor, grid);
+            List<CovariateLayer> covariates = [];
+            foreach ((string name, string path) in settings.Covariates)
             {
-                files.Doubts.Enqueue(
-                    Invariant($"The grid ({grid.CellKm * 1000:0} m) is finer than its elevation model {dem.Name} ")
-                        + Invariant($"({demCell * grid.KmPerUnit * 1000:0} m). ")
-                        + "The elevations between are interpolated, so the map shows no real detail below that size.");
+                covariates.Add(new CovariateLayer(new Covariate(name, CovariateSource.Supplied), files.OnGrid(path, grid)));
             }
 
-            float metres = (float)(
-                (settings.ElevationUnit ?? Heights.UnitOf(dem))?.Factor
-                ?? throw new InputException(
-                    $"{dem.Name}: the unit of its heights is unknown: it states {Wording.Quote(dem.Unit)}, in {dem.Crs.Name}. "
-                        + "Set grid.elevation_unit to \"m\" or \"ft\"."));
-            Layer Elevation(Grid on) => InMetres(files.OnGrid(path, on, Heights.HighestM / metres), metres);
-            Layer elevation = Elevation(grid);
-            List<CovariateLayer> covariates =
-            [
-                .. settings.Covariates.Select(raster => new CovariateLayer(
-                    new Covariate(raster.Name, CovariateSource.Supplied), files.OnGrid(raster.Path, grid))),
-            ];
             if (withTerrain)
             {
-                covariates.AddRange(
-                    Terrain(dem.LiesOn(grid) ? elevation.Averaged(TerrainGrid(grid)) : Elevation(TerrainGrid(grid))));
+                Grid coarse = TerrainGrid(grid);
+                Layer heights = coarse == grid || dem.Raster.LiesOn(grid)
+                    ? elevation.Averaged(coarse)
+                    : files.HeightsOnGrid(dem.Raster, dem.Unit.Factor, coarse);
+                covariates.AddRange(Terrain(heights));
             }
 
             Boundary? boundary = settings.Boundary is null ? null : Boundary.Read(settings.Boundary, grid);
-            if (settings.Bounds.Count == 0 && boundary?.ShareOffGrid() is > 0.001 and var lost)
+            if (settings.Bounds.Count == 0 && boundary?.ShareOffGrid() is > NotableShareOffGrid and var lost)
             {
-                files.Doubts.Enqueue(
-                    Invariant($"{100 * lost:0.#} % of the area within the boundary lies beyond the elevation model {dem.Name}, ")
-                        + "and is not mapped.");
+                files.Add(new BoundaryBeyondElevation(dem.Raster.Name, lost));
             }
 
-            return new Landscape(grid, elevation, covariates, boundary, files);
+            var landscape = new Landscape(grid, elevation, covariates, boundary, files) { ElevationModel = dem };
+            if (landscape.IsMirrored())
+            {
+                files.Add(new MirroredGrid(grid.Crs.Name));
+            }
+
+            return landscape;
         }
         catch
         {
@@ -57,8 +60,16 @@ internal static class LandscapeReader
         }
     }
 
-    /// <summary>The terrain's features span kilometres, so they have cells of about 1 km however fine the map is.</summary>
-    public static Grid TerrainGrid(Grid grid) => grid.Coarser((int)Math.Max(1, Math.Round(1 / grid.CellKm)));
+    public static Grid TerrainGrid(Grid grid) => grid.Coarser((int)Math.Max(1, Math.Round(TerrainCellKm / grid.CellKm)));
+
+    private static void WarnIfCoarser(RasterFile dem, Grid grid, LayerFiles files)
+    {
+        double demCell = GridPlanner.CellSizeOf(dem, grid);
+        if (demCell > MuchCoarser * Math.Max(grid.CellWidth, grid.CellHeight))
+        {
+            files.Add(new GridFinerThanElevation(dem.Name, grid.CellKm * 1000, demCell * grid.KmPerUnit * 1000));
+        }
+    }
 
     private static IEnumerable<CovariateLayer> Terrain(Layer elevation)
     {
@@ -66,20 +77,5 @@ internal static class LandscapeReader
         return TerrainFeatures.Names.Zip(
             TerrainFeatures.Compute(elevation.Read(grid.Whole), grid.Width, grid.Height, grid.CellKm),
             (name, cells) => new CovariateLayer(new Covariate(name, CovariateSource.Terrain), Layer.Of(grid, cells)));
-    }
-
-    /// <summary>No land lies outside the range, so such a value is a code for no data that the file does not declare.</summary>
-    private static Layer InMetres(Layer layer, float factor)
-    {
-        return new Layer(layer.Grid, window =>
-        {
-            float[] values = layer.Read(window);
-            foreach (ref float value in values.AsSpan())
-            {
-                value = value * factor is >= Heights.LowestM and <= Heights.HighestM ? value * factor : float.NaN;
-            }
-
-            return values;
-        });
     }
 }

@@ -10,12 +10,7 @@ internal sealed class Layer(Grid grid, Func<Window, float[]> read)
     public static Layer Of(Grid grid, float[] cells) => new(grid, window =>
         {
             float[] values = new float[window.Cells];
-            for (int row = 0; row < window.Height; row++)
-            {
-                cells.AsSpan(((window.Row + row) * grid.Width) + window.Column, window.Width)
-                    .CopyTo(values.AsSpan(row * window.Width));
-            }
-
+            Window.Copy(cells, grid.Whole, values, window);
             return values;
         });
 

@@ -3,67 +3,132 @@ using SnowLoad.Geography.Gdal;
 namespace SnowLoad.Geography;
 
 /// <summary>
-/// Finds a code for no data, such as -9999, that a raster does not declare. Once it is averaged with its neighbours it can
-/// no longer be told from a value: one such cell in sixteen lowers a mountain by 700 m.
+/// Reads a raster without the codes for no data, such as -9999, that it does not declare. They must go before resampling: once
+/// averaged with its neighbours a code can no longer be told from a value, and one cell in sixteen lowers a mountain by 700 m.
 /// </summary>
-internal static class UndeclaredVoids
+internal sealed class UndeclaredVoids
 {
-    /// <summary>Fill values such as 1e20 lie beyond this, on either side.</summary>
-    public const float Huge = 1e19f;
+    // Fill values such as 1e20 lie beyond this, on either side.
+    private const float HugeValue = 1e19f;
 
-    private const int CellsAtOnce = 1 << 18, Samples = 21;
+    // A usual code is a real value where the other values within this share of it are together at least as frequent.
+    private const float NeighbourShare = 0.05f;
 
-    /// <summary>The one code that the part of the raster under the grid holds, or null.</summary>
-    /// <param name="raster">What is about to be resampled.</param>
-    /// <param name="grid">Onto what.</param>
-    /// <param name="greatest">Values above this are codes too.</param>
-    public static float? Find(RasterFile raster, Grid grid, float greatest = Huge)
+    private const int CellsAtOnce = 1 << 20;
+
+    private static readonly float[] NegativeCodes =
+    [
+        -99, -99.9f, -99.99f, -999, -999.9f, -999.99f, -9999, -9999.9f, -9999.99f, -32767, -32768, -99999, -999999, int.MinValue,
+    ];
+    private static readonly float[] LargeCodes = [9999, 9999.9f, 32767, 65535, 99999, 999999, int.MaxValue, uint.MaxValue];
+
+    // These are common heights, so in an elevation model they are never codes.
+    private static readonly float[] SmallCodes = [999, 999.9f];
+
+    private readonly RasterFile _raster;
+    private readonly float[] _codes;
+    private readonly float _least, _greatest;
+    private readonly Lock _gate = new();
+    private (float Least, float Greatest) _removed = (float.NaN, float.NaN);
+
+    private UndeclaredVoids(RasterFile raster, float[] codes, float least, float greatest) =>
+        (_raster, _codes, _least, _greatest) = (raster, codes, least, greatest);
+
+    /// <summary>The range of the stored numbers that have been taken as no data so far; null if there were none.</summary>
+    public (float Least, float Greatest)? Removed => float.IsNaN(_removed.Least) ? null : _removed;
+
+    /// <summary>For any quantity. <paramref name="part"/> is searched for codes.</summary>
+    public static UndeclaredVoids In(RasterFile raster, Window? part, CancellationToken cancellation) =>
+        new(raster, CodesIn(raster, part, [.. NegativeCodes, .. SmallCodes, .. LargeCodes], cancellation), -HugeValue, HugeValue);
+
+    /// <summary>For an elevation model, in which a height that no land has is no data too.</summary>
+    public static UndeclaredVoids InHeights(RasterFile dem, double metresPerUnit, Window? part, CancellationToken cancellation)
     {
-        float? code = null;
-        Window part = Under(raster, grid);
-        int rows = Math.Max(1, CellsAtOnce / part.Width);
-        for (int top = 0; top < part.Height; top += rows)
+        float least = (float)(Heights.LowestM / metresPerUnit), greatest = (float)(Heights.HighestM / metresPerUnit);
+
+        // In metres no large code is a possible height, which saves a pass over what may be billions of cells.
+        float[] possibleHeights = Array.FindAll(LargeCodes, code => dem.Unpack(code) <= greatest);
+        return new(dem, [.. NegativeCodes, .. CodesIn(dem, part, possibleHeights, cancellation)], least, greatest);
+    }
+
+    /// <summary>The value at one point in the raster's CRS, or NaN. A code is told by the cells around it.</summary>
+    public static float ValueAt(RasterFile raster, double x, double y)
+    {
+        const int SurroundingCells = 10;
+        if (raster.CellAt(x, y) is not { } cell)
         {
-            var strip = new Window(part.Column, part.Row + top, part.Width, Math.Min(rows, part.Height - top));
-            foreach (float value in raster.Read(strip))
+            return float.NaN;
+        }
+
+        UndeclaredVoids voids = In(raster, cell.Widened(SurroundingCells).Within(raster.Whole), CancellationToken.None);
+        return raster.Unpack(voids.ReadStored(cell)[0]);
+    }
+
+    /// <summary>A window's stored numbers, with NaN for all that is no data.</summary>
+    public float[] ReadStored(Window window)
+    {
+        float[] cells = _raster.ReadStored(window);
+        float[] codes = Array.FindAll(_codes, code => cells.AsSpan().Contains(code));
+        float least = float.NaN, greatest = float.NaN;
+        foreach (ref float stored in cells.AsSpan())
+        {
+            float value = _raster.Unpack(stored);
+            if (value < _least || value > _greatest || (codes.Length > 0 && codes.AsSpan().Contains(stored)))
             {
-                if ((value > greatest || value is -999 or -9999 or -32767 or -32768 or -99999 or < -Huge) && value != code)
-                {
-                    code = code is null && raster.IsPlain ? value : throw Undeclared(raster, value);
-                }
+                least = float.MinNumber(least, stored);
+                greatest = float.MaxNumber(greatest, stored);
+                stored = float.NaN;
             }
         }
 
-        return code;
+        lock (_gate)
+        {
+            _removed = (float.MinNumber(_removed.Least, least), float.MaxNumber(_removed.Greatest, greatest));
+        }
+
+        return cells;
     }
 
-    private static InputException Undeclared(RasterFile raster, float value) => new(
-        Invariant($"{raster.Name}: holds {value}, which looks like a code for no data that it does not declare. ")
-            + "Make all such cells no data, as with gdal_calc.py or gdalwarp -srcnodata.");
-
-    /// <summary>With a margin. The whole raster, where that part is not easily told.</summary>
-    private static Window Under(RasterFile raster, Grid grid)
+    /// <summary>Those of the candidates that are more frequent than the values around them.</summary>
+    private static float[] CodesIn(RasterFile raster, Window? part, float[] candidates, CancellationToken cancellation)
     {
-        var whole = new Window(0, 0, raster.Width, raster.Height);
-        if (raster.Transform is not [var west, var width, 0, var north, 0, var height] || (long)whole.Width * whole.Height < 1e7)
+        if (part is null || candidates.Length == 0)
         {
-            return whole;
+            return [];
         }
 
-        int[] nodes = [.. Enumerable.Range(0, Samples * Samples)];
-        double[] x = Array.ConvertAll(nodes, i => double.Lerp(grid.West, grid.East, i % Samples / (Samples - 1.0)));
-        double[] y = Array.ConvertAll(nodes, i => double.Lerp(grid.North, grid.South, i / Samples / (Samples - 1.0)));
-        using var projection = new Projection(grid.Crs, raster.Crs);
-        projection.Apply(x, y);
-        (int From, int Count) Span(double[] places, double start, double step, int cells)
+        Dictionary<float, long> counts = candidates.ToDictionary(code => code, _ => 0L);
+        foreach (float[] cells in Strips(raster, part.Value, cancellation))
         {
-            double a = (places.Min() - start) / step, b = (places.Max() - start) / step, margin = 2 + (Math.Abs(a - b) / 50);
-            double from = Math.Max(0, Math.Min(a, b) - margin), to = Math.Min(cells, Math.Max(a, b) + margin);
-            return to - from >= 1 ? ((int)from, (int)to - (int)from) : (0, cells);
+            Array.ForEach(candidates, code => counts[code] += cells.AsSpan().Count(code));
         }
 
-        ((int left, int columns), (int top, int rows)) = (
-            Span(x, west, width, raster.Width), Span(y, north, height, raster.Height));
-        return new Window(left, top, columns, rows);
+        Dictionary<float, long> neighbours = candidates.Where(code => counts[code] > 0).ToDictionary(code => code, _ => 0L);
+        float[] present = [.. neighbours.Keys];
+        if (present.Length == 0)
+        {
+            return [];
+        }
+
+        foreach (float[] cells in Strips(raster, part.Value, cancellation))
+        {
+            foreach (float code in present)
+            {
+                float band = NeighbourShare * Math.Abs(code);
+                neighbours[code] += cells.Count(value => Math.Abs(value - code) <= band && !present.Contains(value));
+            }
+        }
+
+        return Array.FindAll(present, code => counts[code] > neighbours[code]);
+    }
+
+    private static IEnumerable<float[]> Strips(RasterFile raster, Window part, CancellationToken cancellation)
+    {
+        int rows = Math.Max(1, CellsAtOnce / part.Width);
+        for (int top = part.Row; top < part.Bottom; top += rows)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            yield return raster.ReadStored(part with { Row = top, Height = Math.Min(rows, part.Bottom - top) });
+        }
     }
 }

@@ -16,6 +16,12 @@ internal static class StationPlacer
         NetworkMaxima maxima, Landscape landscape, MappingSettings settings, RunContext context)
     {
         Position?[] degrees = Positions.InWgs84([.. maxima.Stations.Select(station => station.Station.Position)]);
+        if (settings.Quality.Runs(Checks.Elevation))
+        {
+            landscape.CheckElevationUnit(
+                maxima.Stations.Zip(degrees, (one, at) => (at?.X ?? double.NaN, at?.Y ?? double.NaN, one.Station.ElevationM)));
+        }
+
         PlacedStation[] stations = context.Map(degrees.Length, i =>
             Place(maxima.Stations[i], degrees[i], landscape, settings));
         RefuseIfMostAreLost(stations, landscape, settings);

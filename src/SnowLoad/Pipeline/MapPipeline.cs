@@ -39,7 +39,7 @@ public static class MapPipeline
         using var mapper = new GridMapper(inputs.Landscape, products, configuration.Output, staging);
         MapSummary summary = context.Stage("Grid", () => mapper.Map(model, code.Observe, context, "Grid"));
         MapDoubts.Raise(inputs, model, summary, mapper.Overview, context);
-        context.WarnOfAll(inputs.Landscape.Files.Doubts);
+        context.Warn(inputs.Landscape.Files.TakeNotices());
         code.WarnOfGaps(context);
         var conversion = ConversionCheck.Of(inputs.Maxima, configuration.Network);
         if (conversion.Warning is { } readsLow)

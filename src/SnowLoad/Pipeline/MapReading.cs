@@ -18,7 +18,7 @@ internal static class MapReading
         }
 
         Func<Landscape> reading = context.Beside(() =>
-            context.Stage("Rasters", () => LandscapeReader.Read(configuration.Grid, withTerrain)));
+            context.Stage("Rasters", () => LandscapeReader.Read(configuration.Grid, withTerrain, context.Cancellation)));
         NetworkMaxima maxima;
         try
         {
@@ -34,7 +34,7 @@ internal static class MapReading
         Landscape landscape = reading();
         try
         {
-            context.WarnOfAll(landscape.Files.Doubts);
+            context.Warn(landscape.Files.TakeNotices());
             MappingSettings settings = configuration.Mapping;
             PlacedStation[] stations = context.Stage(
                 "Station fits", () => StationPlacer.Place(maxima, landscape, settings, context));

@@ -26,7 +26,8 @@ public sealed class FaultyRasterTests : IDisposable
 
         BitConverter.GetBytes(-32768f).CopyTo(cells, middle + 4);
         File.WriteAllBytes(_scratch["fine.bil"], cells);
-        Assert.Contains("holds -32768, which looks like a code", Mapped(settings).Expect(2).Error);
+        Assert.Contains("cells of -32768, of -9999, and of any other", Mapped(settings).Expect(0).Error);
+        Assert.Equal(whole, Raster.Cells(_scratch["run/s50.tif"]));
     }
 
     [Fact]

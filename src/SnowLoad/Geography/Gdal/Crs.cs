@@ -1,6 +1,6 @@
 namespace SnowLoad.Geography.Gdal;
 
-/// <summary>A coordinate reference system, always with east or longitude first.</summary>
+/// <summary>A horizontal coordinate reference system, always with east or longitude first.</summary>
 /// <param name="Wkt">Its definition.</param>
 /// <param name="Name">For people.</param>
 /// <param name="MetresPerUnit">Null where its coordinates are degrees.</param>
@@ -21,7 +21,35 @@ internal sealed record Crs(string Wkt, string Name, double? MetresPerUnit)
     public static Crs CentredOn(double longitude, double latitude) =>
         Parse(Invariant($"+proj=laea +lat_0={latitude} +lon_0={longitude} +datum=WGS84 +units=m"))!;
 
+    /// <summary>
+    /// Without any vertical part. In a raster of loads, that would make a GIS take them for heights, and convert them.
+    /// </summary>
     public static Crs? From(nint reference)
+    {
+        if (reference == 0 || Native.OSRGetAxesCount(reference) <= 2)
+        {
+            return FromHorizontal(reference);
+        }
+
+        using ReferenceHandle horizontal = Native.OSRClone(reference);
+        return Native.OSRDemoteTo2D(horizontal, 0) == 0 ? FromHorizontal(horizontal.DangerousGetHandle()) : null;
+    }
+
+    public bool IsSameAs(Crs other)
+    {
+        if (Wkt == other.Wkt)
+        {
+            return true;
+        }
+
+        using ReferenceHandle first = Open(), second = other.Open();
+        return Native.OSRIsSame(first, second) != 0;
+    }
+
+    public ReferenceHandle Open() =>
+        TryOpen(Wkt) ?? throw new InputException($"GDAL does not know the coordinate system {Wording.Quote(Wkt)}. Correct it.");
+
+    private static Crs? FromHorizontal(nint reference)
     {
         bool projected = reference != 0 && Native.OSRIsProjected(reference) != 0;
         if (reference == 0
@@ -39,20 +67,6 @@ internal sealed record Crs(string Wkt, string Name, double? MetresPerUnit)
         Native.VSIFree(wkt);
         return crs;
     }
-
-    public bool IsSameAs(Crs other)
-    {
-        if (Wkt == other.Wkt)
-        {
-            return true;
-        }
-
-        using ReferenceHandle first = Open(), second = other.Open();
-        return Native.OSRIsSame(first, second) != 0;
-    }
-
-    public ReferenceHandle Open() =>
-        TryOpen(Wkt) ?? throw new InputException($"GDAL does not know the coordinate system {Wording.Quote(Wkt)}. Correct it.");
 
     private static ReferenceHandle? TryOpen(string definition)
     {

@@ -8,6 +8,9 @@ internal static class GdalLibrary
 {
     private const int OldestVersion = 3040000;
 
+    // GDAL's own default is a share of the machine's memory.
+    private const string CacheMegabytes = "128";
+
     private static readonly Lazy<string> Core = new(LoadCore);
     private static readonly Lazy<bool> GeoTiff = new(() => Register(Native.GDALRegister_GTiff));
     private static readonly Lazy<bool> AllDrivers = new(() => Register(Native.GDALAllRegister));
@@ -25,6 +28,33 @@ internal static class GdalLibrary
     public static void LoadAllDrivers() => _ = AllDrivers.Value;
 
     public static string Text(nint utf8) => Marshal.PtrToStringUTF8(utf8) ?? "";
+
+    /// <summary>The strings of a list that GDAL gave, which ends with a null.</summary>
+    public static List<string> Texts(nint list)
+    {
+        List<string> texts = [];
+        while (list != 0 && Marshal.ReadIntPtr(list, texts.Count * nint.Size) is not 0 and var text)
+        {
+            texts.Add(Text(text));
+        }
+
+        return texts;
+    }
+
+    /// <summary>The metadata of a dataset or a band, in one of GDAL's domains.</summary>
+    public static Dictionary<string, string> Metadata(nint item, string? domain = null)
+    {
+        Dictionary<string, string> metadata = [];
+        foreach (string entry in Texts(Native.GDALGetMetadata(item, domain)))
+        {
+            if (entry.Split('=', 2) is [var key, var value])
+            {
+                metadata[key] = value;
+            }
+        }
+
+        return metadata;
+    }
 
     /// <summary>A list as C takes it, with a null at its end.</summary>
     public static string?[] List(params IEnumerable<string> items) => [.. items, null];
@@ -57,7 +87,7 @@ internal static class GdalLibrary
         return true;
     }
 
-    private static unsafe string LoadCore()
+    private static string LoadCore()
     {
         nint library = Find();
         NativeLibrary.SetDllImportResolver(typeof(GdalLibrary).Assembly, (name, _, _) => name == Native.Library ? library : 0);
@@ -69,27 +99,10 @@ internal static class GdalLibrary
         }
 
         Native.CPLSetErrorHandler(NativeLibrary.GetExport(library, "CPLQuietErrorHandler"));
-        Native.CPLSetConfigOption("GDAL_CACHEMAX", "128");
+        Native.CPLSetConfigOption("GDAL_CACHEMAX", CacheMegabytes);
         Native.CPLSetConfigOption("COG_TMP_COMPRESSION", "NONE"); // Overviews would else be packed twice.
-
-        // A local file can name a remote one, as a VRT or a WMS description does. Nothing is ever fetched.
-        Native.CPLSetConfigOption("CPL_VSIL_CURL_ALLOWED_FILENAME", "none");
-        Native.CPLSetConfigOption("GDAL_VRT_ENABLE_PYTHON", "NO");
-        Native.CPLSetConfigOption(
-            "GDAL_SKIP", "WMS WMTS WCS HTTP WFS OAPIF PostgreSQL PostGISRaster MySQL MSSQLSpatial ODBC OGR_OGDI");
-        Native.CPLHTTPSetFetchCallback(&RefuseFetch, 0);
-        Native.OSRSetPROJEnableNetwork(0);
+        OfflineGdal.Enforce();
         return version;
-    }
-
-    /// <summary>Returns an empty CPLHTTPResult whose first member, the status, says that it failed.</summary>
-    [UnmanagedCallersOnly]
-    private static nint RefuseFetch(
-        nint url, nint options, nint progress, nint progressData, nint write, nint writeData, nint data)
-    {
-        nint result = Native.CPLCalloc(1, 128);
-        Marshal.WriteInt32(result, 1);
-        return result;
     }
 
     private static nint Find()
@@ -103,26 +116,30 @@ internal static class GdalLibrary
             }
         }
 
+        string fault = string.IsNullOrEmpty(stated)
+            ? "This command needs the GDAL library, which was not found."
+            : $"SNOWLOAD_GDAL names {stated}, which is no GDAL library.";
         throw new GdalUnavailableException(
-            (
-                string.IsNullOrEmpty(stated)
-                    ? "This command needs the GDAL library, which was not found."
-                    : $"SNOWLOAD_GDAL names {stated}, which is no GDAL library.")
+            fault
                 + " Install GDAL with 'sudo apt-get install gdal-bin' (Debian, Ubuntu), 'sudo dnf install gdal' (Fedora), "
                 + "'brew install gdal' (macOS)"
                 + " or OSGeo4W (Windows), or set SNOWLOAD_GDAL to the library's path.");
     }
 
-    private static IEnumerable<string> UsualNames() =>
-        OperatingSystem.IsWindows()
-            ? Enumerable.Range(304, 30).Reverse().Select(version => $"gdal{version}.dll").Prepend("gdal.dll")
-        : OperatingSystem.IsMacOS()
-            ?
-            [
-                "libgdal.dylib",
-                "/opt/homebrew/lib/libgdal.dylib",
-                "/usr/local/lib/libgdal.dylib",
-                "/opt/local/lib/libgdal.dylib",
-            ]
-        : Enumerable.Range(30, 20).Reverse().Select(version => $"libgdal.so.{version}").Prepend("libgdal.so");
+    /// <summary>The newest version first.</summary>
+    private static IEnumerable<string> UsualNames()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return Enumerable.Range(304, 30).Reverse().Select(version => $"gdal{version}.dll").Prepend("gdal.dll");
+        }
+
+        if (OperatingSystem.IsMacOS())
+        {
+            string[] folders = ["", "/opt/homebrew/lib/", "/usr/local/lib/", "/opt/local/lib/"];
+            return folders.Select(folder => folder + "libgdal.dylib");
+        }
+
+        return Enumerable.Range(30, 20).Reverse().Select(version => $"libgdal.so.{version}").Prepend("libgdal.so");
+    }
 }

@@ -6,7 +6,8 @@ namespace SnowLoad.Geography.Gdal;
 internal static unsafe partial class Native
 {
     public const string Library = "gdal";
-    public const int Int16 = 3, Float32 = 6;
+    public const int Byte = 1, Int16 = 3, Float32 = 6;
+    public const int Read = 0, Write = 1;
     public const int Failure = 3;
 
     [LibraryImport(Library)]
@@ -30,6 +31,27 @@ internal static unsafe partial class Native
 
     [LibraryImport(Library)]
     public static partial void VSIFree(nint memory);
+
+    [LibraryImport(Library)]
+    public static partial void CSLDestroy(nint list);
+
+    [LibraryImport(Library)]
+    public static partial nint VSIGetFileSystemsPrefixes();
+
+    [LibraryImport(Library)]
+    public static partial FileSystemCallbacks* VSIAllocFilesystemPluginCallbacksStruct();
+
+    [LibraryImport(Library)]
+    public static partial int VSIInstallPluginHandler(nint prefix, FileSystemCallbacks* callbacks);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint VSIFOpenL(string path, string access);
+
+    [LibraryImport(Library)]
+    public static partial nuint VSIFReadL(Span<byte> buffer, nuint size, nuint count, nint stream);
+
+    [LibraryImport(Library)]
+    public static partial int VSIFCloseL(nint stream);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial void CPLSetConfigOption(string key, string value);
@@ -96,6 +118,18 @@ internal static unsafe partial class Native
     public static partial int GDALGetMaskFlags(nint band);
 
     [LibraryImport(Library)]
+    public static partial int GDALGetRasterColorInterpretation(nint band);
+
+    [LibraryImport(Library)]
+    public static partial void GDALGetBlockSize(nint band, out int width, out int height);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint GDALGetMetadata(nint item, string? domain);
+
+    [LibraryImport(Library)]
+    public static partial nint GDALMultiDimInfo(DatasetHandle dataset, nint options);
+
+    [LibraryImport(Library)]
     public static partial nint GDALGetMaskBand(nint band);
 
     [LibraryImport(Library)]
@@ -126,8 +160,8 @@ internal static unsafe partial class Native
     public static partial void GDALWarpAppOptionsFree(nint options);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial DatasetHandle GDALWarp(
-        string path, nint target, int count, in nint sources, nint options, nint usageError);
+    public static partial nint GDALWarp(
+        string? path, DatasetHandle target, int count, in nint sources, nint options, nint usageError);
 
     [LibraryImport(Library)]
     public static partial ReferenceHandle OSRNewSpatialReference(nint wkt);
@@ -152,6 +186,21 @@ internal static unsafe partial class Native
 
     [LibraryImport(Library)]
     public static partial int OSRIsGeographic(nint reference);
+
+    [LibraryImport(Library)]
+    public static partial int OSRIsVertical(nint reference);
+
+    [LibraryImport(Library)]
+    public static partial int OSRGetAxesCount(nint reference);
+
+    [LibraryImport(Library)]
+    public static partial ReferenceHandle OSRClone(nint reference);
+
+    [LibraryImport(Library)]
+    public static partial int OSRDemoteTo2D(ReferenceHandle reference, nint name);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial double OSRGetTargetLinearUnits(nint reference, string target, nint name);
 
     [LibraryImport(Library)]
     public static partial int OSRIsSame(ReferenceHandle first, ReferenceHandle second);
@@ -201,6 +250,9 @@ internal static unsafe partial class Native
 
     [LibraryImport(Library)]
     public static partial nint OGR_Fld_GetNameRef(nint field);
+
+    [LibraryImport(Library)]
+    public static partial int OGR_Fld_GetType(nint field);
 
     [LibraryImport(Library)]
     public static partial nint OGR_G_GetLinearGeometry(nint geometry, double maxAngle, nint options);

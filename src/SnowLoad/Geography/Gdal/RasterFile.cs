@@ -2,39 +2,49 @@ using SnowLoad.Files;
 
 namespace SnowLoad.Geography.Gdal;
 
-/// <summary>A raster that is open for reading. Threads may share it.</summary>
+/// <summary>The first band of a raster that is open for reading. Threads may share it.</summary>
 internal sealed class RasterFile : IDisposable
 {
-    private const uint RasterWithErrors = 0x02 | 0x40;
-    private const int AllValid = 1, Byte = 1;
+    private const int AllValidMask = 1, AlphaColour = 6;
 
     private readonly DatasetHandle _dataset;
     private readonly Lock _gate = new();
-    private readonly (double Scale, double Offset) _packing;
+    private readonly nint _band, _alphaBand;
+    private readonly double _scale, _offset;
     private readonly Lazy<Crs> _crs;
 
-    private RasterFile(DatasetHandle dataset, string name, (double, double)? packing = null)
+    private RasterFile(DatasetHandle dataset, string path)
     {
-        (_dataset, Name) = (dataset, name);
-        (Width, Height, Bands) = (
-            Native.GDALGetRasterXSize(dataset), Native.GDALGetRasterYSize(dataset), Native.GDALGetRasterCount(dataset));
-        if (Bands == 0 || Native.GDALGetGeoTransform(dataset, Transform) != 0)
+        _dataset = dataset;
+        Name = Paths.Show(path);
+        Width = Native.GDALGetRasterXSize(dataset);
+        Height = Native.GDALGetRasterYSize(dataset);
+        if (Native.GDALGetGeoTransform(dataset, Transform) != 0)
         {
             dataset.Dispose();
             throw new InputException(
-                Bands == 0
-                    ? $"{name}: holds several variables or none. Extract one with gdal_translate."
-                    : $"{name}: has no georeference, and so no usable CRS. Assign both with gdal_translate -a_srs and -a_ullr.");
+                $"{Name}: has no georeference, and so no usable CRS. Assign both with gdal_translate -a_srs and -a_ullr.");
         }
 
-        nint band = Native.GDALGetRasterBand(dataset, 1);
-        _packing = packing ?? (Native.GDALGetRasterScale(band, 0), Native.GDALGetRasterOffset(band, 0));
-        Unit = GdalLibrary.Text(Native.GDALGetRasterUnitType(band));
-        _crs = new(() =>
-            Crs.From(Native.GDALGetSpatialRef(dataset))
-            ?? throw new InputException(
-                $"{name}: the raster has no coordinate reference system (CRS). "
-                    + "Assign the right one, as in: gdal_translate -a_srs EPSG:3416 in.tif out.tif"));
+        nint[] bands = [.. Enumerable.Range(1, Native.GDALGetRasterCount(dataset)).Select(Band)];
+        _band = bands[0];
+        _alphaBand = bands.Skip(1).FirstOrDefault(band => Native.GDALGetRasterColorInterpretation(band) == AlphaColour);
+        Bands = _alphaBand == 0 ? bands.Length : bands.Length - 1;
+        _scale = Native.GDALGetRasterScale(_band, 0);
+        _offset = Native.GDALGetRasterOffset(_band, 0);
+        Unit = GdalLibrary.Text(Native.GDALGetRasterUnitType(_band));
+        Native.GDALGetBlockSize(_band, out int blockWidth, out _);
+        IsStoredInRows = blockWidth >= Width;
+
+        CfAxes axes = CfAxes.Of(dataset, VariablePath.FileOf(path));
+        if (axes.AreSwapped)
+        {
+            Transform = [.. Transform[3..], .. Transform[..3]];
+        }
+
+        _crs = new(() => ReadCrs(axes));
+
+        nint Band(int number) => Native.GDALGetRasterBand(dataset, number);
     }
 
     public string Name { get; }
@@ -43,29 +53,41 @@ internal sealed class RasterFile : IDisposable
 
     public int Height { get; }
 
+    public Window Whole => new(0, 0, Width, Height);
+
+    /// <summary>How many bands of values it has. An alpha band is none of them.</summary>
     public int Bands { get; }
 
+    /// <summary>As the band states it; empty if it states none.</summary>
     public string Unit { get; }
 
-    /// <summary>Whether its values are stored as they are read, and none is marked as no data.</summary>
-    public bool IsPlain => _packing == (1, 0) && Native.GDALGetMaskFlags(Native.GDALGetRasterBand(_dataset, 1)) == AllValid;
+    /// <summary>Whether whole rows are unpacked to read any cell of them. A tiled file is not.</summary>
+    public bool IsStoredInRows { get; }
 
+    /// <summary>The horizontal part alone.</summary>
     public Crs Crs => _crs.Value;
+
+    /// <summary>The unit of heights in the vertical part of its CRS, in metres; null if it has no such part.</summary>
+    public double? MetresPerVerticalUnit =>
+        Native.GDALGetSpatialRef(_dataset) is not 0 and var reference && Native.OSRIsVertical(reference) != 0
+            ? Native.OSRGetTargetLinearUnits(reference, "VERT_CS", 0)
+            : null;
 
     /// <summary>GDAL's six numbers from column and row to coordinates.</summary>
     public double[] Transform { get; } = new double[6];
 
+    /// <summary>Opens a user's raster, or with a path such as <c>terrain.nc:height</c> one variable of a file.</summary>
     public static RasterFile Open(string path)
     {
         GdalLibrary.LoadAllDrivers();
-        return OpenWithLoadedDrivers(path);
+        return new RasterFile(RasterVariables.Open(path), path);
     }
 
     /// <summary>Opens a GeoTIFF of our own, which needs no other driver.</summary>
     public static RasterFile OpenGeoTiff(string path)
     {
         GdalLibrary.LoadGeoTiff();
-        return OpenWithLoadedDrivers(path);
+        return new RasterFile(RasterVariables.Open(path), path);
     }
 
     public (double X, double Y) At(double column, double row) =>
@@ -73,54 +95,70 @@ internal sealed class RasterFile : IDisposable
             Transform[0] + (column * Transform[1]) + (row * Transform[2]),
             Transform[3] + (column * Transform[4]) + (row * Transform[5]));
 
+    /// <summary>The inverse of <see cref="At"/>. Longitudes may differ from the raster's own by a whole turn.</summary>
+    public (double Column, double Row) PlaceOf(double x, double y)
+    {
+        if (Crs.MetresPerUnit is null)
+        {
+            x = GreatCircle.Unwrapped(x, At(Width / 2.0, Height / 2.0).X);
+        }
+
+        double[] t = Transform;
+        double east = x - t[0], north = y - t[3], determinant = (t[1] * t[5]) - (t[2] * t[4]);
+        return (((east * t[5]) - (north * t[2])) / determinant, ((north * t[1]) - (east * t[4])) / determinant);
+    }
+
+    /// <summary>The one cell that holds a point in the raster's CRS; null off the raster.</summary>
+    public Window? CellAt(double x, double y)
+    {
+        (double column, double row) = PlaceOf(x, y);
+        bool inside = column >= 0 && row >= 0 && column < Width && row < Height;
+        return inside ? new Window((int)column, (int)row, 1, 1) : null;
+    }
+
     public bool LiesOn(Grid grid) =>
         Crs.IsSameAs(grid.Crs)
         && (Width, Height) == (grid.Width, grid.Height)
-        && Transform.Zip([grid.West, grid.CellWidth, 0, grid.North, 0, -grid.CellHeight])
-            .All(pair => Math.Abs(pair.First - pair.Second) < 1e-9 * grid.CellWidth);
+        && Transform.Zip(grid.Transform).All(pair => Math.Abs(pair.First - pair.Second) < 1e-9 * grid.CellWidth);
 
-    /// <summary>This raster as seen on a grid, computed as it is read. This one must stay open meanwhile.</summary>
-    public RasterFile Warped(Grid grid, string resampling, float? noData)
+    /// <summary>The values of a window, row by row, with NaN where the file declares no data.</summary>
+    public float[] Read(Window window)
     {
-        string arguments = $"-of VRT -ot Float32 -dstnodata nan -ovr NONE -novshift -r {resampling}"
-            + Invariant($" -te {grid.West} {grid.South} {grid.East} {grid.North} -ts {grid.Width} {grid.Height}")
-            + (noData is { } code ? Invariant($" -srcnodata {(double)code}") : "");
-        nint options = Native.GDALWarpAppOptionsNew(GdalLibrary.List([.. arguments.Split(' '), "-t_srs", grid.Crs.Wkt]), 0);
-        DatasetHandle warped =
-            options == 0 ? new DatasetHandle() : Native.GDALWarp("", 0, 1, _dataset.DangerousGetHandle(), options, 0);
-        Native.GDALWarpAppOptionsFree(options);
-        return warped.IsInvalid
-            ? throw new InputException(
-                $"{Name}: cannot be brought onto the map's grid: {GdalLibrary.LastError}. Check its CRS with gdalinfo.")
-            : new RasterFile(warped, Name, _packing);
+        float[] values = ReadStored(window);
+        foreach (ref float value in values.AsSpan())
+        {
+            value = Unpack(value);
+        }
+
+        return values;
     }
 
-    /// <summary>The values of a window, row by row, with NaN for no data.</summary>
-    public unsafe float[] Read(Window window)
+    /// <summary>The value that a stored number stands for, by the band's scale and offset.</summary>
+    public float Unpack(float stored) => (float)((stored * _scale) + _offset);
+
+    /// <summary>Like <see cref="Read"/>, but the numbers as they are stored, before any scale and offset.</summary>
+    public float[] ReadStored(Window window)
     {
-        float[] values = new float[window.Cells];
-        byte[]? valid;
+        float[] values;
+        byte[]? mask;
+        float[]? alpha;
         lock (_gate)
         {
-            nint band = Native.GDALGetRasterBand(_dataset, 1);
-            valid = Native.GDALGetMaskFlags(band) == AllValid ? null : new byte[window.Cells];
-            fixed (void* data = values, mask = valid)
-            {
-                if (!TryRead(band, window, data, Native.Float32)
-                    || (valid is not null && !TryRead(Native.GDALGetMaskBand(band), window, mask, Byte)))
-                {
-                    throw new InputException(
-                        $"{Name}: cannot be read: {GdalLibrary.LastError}. The file may be damaged; get it again.");
-                }
-            }
+            values = ReadBand<float>(_band, window, Native.Float32);
+            bool hasMask = Native.GDALGetMaskFlags(_band) != AllValidMask;
+            mask = hasMask ? ReadBand<byte>(Native.GDALGetMaskBand(_band), window, Native.Byte) : null;
+
+            // GDAL's mask leaves out an alpha band that is not of bytes, and any beside a value for no data.
+            alpha = _alphaBand == 0 ? null : ReadBand<float>(_alphaBand, window, Native.Float32);
         }
 
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] =
-                valid?[i] == 0 || !float.IsFinite(values[i])
-                    ? float.NaN
-                    : (float)((values[i] * _packing.Scale) + _packing.Offset);
+            bool isTransparent = alpha is not null && !(alpha[i] > 0);
+            if (isTransparent || mask?[i] == 0 || !float.IsFinite(values[i]))
+            {
+                values[i] = float.NaN;
+            }
         }
 
         return values;
@@ -128,13 +166,40 @@ internal sealed class RasterFile : IDisposable
 
     public void Dispose() => _dataset.Dispose();
 
-    private static unsafe bool TryRead(nint band, Window w, void* data, int type) =>
-        Native.GDALRasterIO(band, 0, w.Column, w.Row, w.Width, w.Height, data, w.Width, w.Height, type, 0, 0) < Native.Failure;
+    private unsafe T[] ReadBand<T>(nint band, Window window, int type)
+        where T : unmanaged
+    {
+        var cells = GC.AllocateUninitializedArray<T>(window.Cells);
+        (int column, int row, int width, int height) = window;
+        fixed (T* data = cells)
+        {
+            if (Native.GDALRasterIO(band, Native.Read, column, row, width, height, data, width, height, type, 0, 0) != 0)
+            {
+                throw new InputException(
+                    $"{Name}: cannot be read: {GdalLibrary.LastError}. The file may be damaged; get it again.");
+            }
+        }
 
-    private static RasterFile OpenWithLoadedDrivers(string path) =>
-        Native.GDALOpenEx(Path.GetFullPath(path), RasterWithErrors, 0, 0, 0) is { IsInvalid: false } dataset
-            ? new RasterFile(dataset, Paths.Show(path))
-            : throw new InputException(
-                $"{Paths.Show(path)}: is no raster that GDAL can open ({GdalLibrary.LastError}). "
-                    + "Give a local GeoTIFF or the like.");
+        return cells;
+    }
+
+    private Crs ReadCrs(CfAxes axes)
+    {
+        if (Crs.From(Native.GDALGetSpatialRef(_dataset)) is { } stated)
+        {
+            return stated;
+        }
+
+        // The CF conventions need no CRS for longitudes and latitudes.
+        if (axes.AreDegrees)
+        {
+            return Crs.Parse(Crs.Wgs84.Wkt)!;
+        }
+
+        (double x, double y) = At(Width / 2.0, Height / 2.0);
+        string advice = Math.Abs(x) <= 360 && Math.Abs(y) <= 90
+            ? "Its coordinates look like degrees. If they are, say so: gdal_translate -a_srs EPSG:4326 in.tif out.tif"
+            : "Assign the right one, as in: gdal_translate -a_srs EPSG:3416 in.tif out.tif";
+        throw new InputException($"{Name}: the raster has no coordinate reference system (CRS). {advice}");
+    }
 }

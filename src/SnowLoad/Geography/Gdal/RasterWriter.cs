@@ -16,6 +16,7 @@ internal sealed record RasterInfo(string Description, string Unit)
 internal sealed class RasterWriter : IDisposable
 {
     private const long CellsInMemory = 2_000_000;
+    private const float NoValue = -9999, NoCategory = -1;
 
     private static readonly string[] Tiled =
     [
@@ -28,6 +29,7 @@ internal sealed class RasterWriter : IDisposable
 
     private readonly DatasetHandle _dataset;
     private readonly string _path, _datasetPath;
+    private readonly Grid _grid;
     private readonly RasterInfo _info;
     private readonly float _noData;
     private readonly Lock _gate = new();
@@ -35,15 +37,25 @@ internal sealed class RasterWriter : IDisposable
     /// <summary>A raster that only the program reads need not be cloud-optimized, and is then written in one go.</summary>
     public RasterWriter(string path, Grid grid, RasterInfo info, bool cloudOptimized = true)
     {
-        (_path, _info, _noData) = (path, info, info.IsCategorical ? -1 : -9999);
-        _datasetPath =
-            !cloudOptimized ? path
-            : grid.Cells > CellsInMemory ? path + ".draft"
-            : "";
-        string[] options =
-            !cloudOptimized ? [.. Tiled, "COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3"]
-            : _datasetPath.Length > 0 ? Tiled
-            : [];
+        (_path, _grid, _info) = (path, grid, info);
+        _noData = info.IsCategorical ? NoCategory : NoValue;
+        string[] options;
+        if (!cloudOptimized)
+        {
+            _datasetPath = path;
+            options = [.. Tiled, "COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3"];
+        }
+        else if (grid.Cells > CellsInMemory)
+        {
+            _datasetPath = path + ".draft";
+            options = Tiled;
+        }
+        else
+        {
+            _datasetPath = "";
+            options = [];
+        }
+
         nint driver = GdalLibrary.Driver(_datasetPath.Length > 0 ? "GTiff" : "MEM");
         _dataset = Native.GDALCreate(
             driver, _datasetPath, grid.Width, grid.Height, 1, info.IsCategorical ? Native.Int16 : Native.Float32,
@@ -86,8 +98,8 @@ internal sealed class RasterWriter : IDisposable
             fixed (float* data = cells)
             {
                 int status = Native.GDALRasterIO(
-                    band, 1, window.Column, window.Row, window.Width, window.Height, data, window.Width, window.Height,
-                    Native.Float32, 0, 0);
+                    band, Native.Write, window.Column, window.Row, window.Width, window.Height, data, window.Width,
+                    window.Height, Native.Float32, 0, 0);
                 if (Math.Max(status, Native.GDALFlushRasterCache(band)) >= Native.Failure)
                 {
                     throw GdalLibrary.WriteFailure(_path);
@@ -105,7 +117,7 @@ internal sealed class RasterWriter : IDisposable
         }
 
         Copy(
-            "COG", _path, "COMPRESS=DEFLATE", "LEVEL=1", "PREDICTOR=YES", "BIGTIFF=IF_SAFER",
+            _dataset, "COG", _path, "COMPRESS=DEFLATE", "LEVEL=1", "PREDICTOR=YES", "BIGTIFF=IF_SAFER",
             _info.IsCategorical ? "RESAMPLING=NEAREST" : "RESAMPLING=AVERAGE");
     }
 
@@ -134,7 +146,17 @@ internal sealed class RasterWriter : IDisposable
 
         // The classic format: netCDF-4 goes through HDF5, which prints pages of false alarms on any thread but its first.
         _ = Native.GDALSetMetadataItem(_dataset.DangerousGetHandle(), "NC_GLOBAL#title", _info.Description, 0);
-        Copy("netCDF", path, "FORMAT=NC2", "WRITE_GDAL_HISTORY=NO", "WRITE_BOTTOMUP=YES");
+        try
+        {
+            Copy(_dataset, "netCDF", path, "FORMAT=NC2", "WRITE_GDAL_HISTORY=NO", "WRITE_BOTTOMUP=YES");
+        }
+        catch (IOException)
+        {
+            // GDAL fails on a projection that it knows no CF name for. If the disk is the cause, this fails too.
+            File.Delete(path);
+            using DatasetHandle arrays = CfArrays.Describe(_path, _grid, variable, _info with { Unit = unit }, _noData);
+            Copy(arrays, "netCDF", path, "FORMAT=NC");
+        }
     }
 
     public void Dispose()
@@ -146,10 +168,11 @@ internal sealed class RasterWriter : IDisposable
         }
     }
 
-    private void Copy(string driver, string path, params string[] options) => GdalLibrary.Writing(path, () =>
+    private static void Copy(DatasetHandle source, string driver, string path, params string[] options) =>
+        GdalLibrary.Writing(path, () =>
         {
             using DatasetHandle copy = Native.GDALCreateCopy(
-                GdalLibrary.Driver(driver), path, _dataset, 0, GdalLibrary.List(options), 0, 0);
+                GdalLibrary.Driver(driver), path, source, 0, GdalLibrary.List(options), 0, 0);
             if (copy.IsInvalid)
             {
                 throw GdalLibrary.WriteFailure(path);
@@ -160,7 +183,7 @@ internal sealed class RasterWriter : IDisposable
     {
         using ReferenceHandle reference = grid.Crs.Open();
         _ = Native.GDALSetSpatialRef(_dataset, reference);
-        _ = Native.GDALSetGeoTransform(_dataset, [grid.West, grid.CellWidth, 0, grid.North, 0, -grid.CellHeight]);
+        _ = Native.GDALSetGeoTransform(_dataset, grid.Transform);
         foreach ((string key, string value) in _info.Metadata.Append(("TIFFTAG_IMAGEDESCRIPTION", _info.Description)))
         {
             _ = Native.GDALSetMetadataItem(_dataset.DangerousGetHandle(), key, value, 0);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.IO;
@@ -10,19 +11,24 @@ internal sealed record Area(Geometry Shape, OrderedDictionary<string, string> Fi
 {
     public IEnumerable<Polygon> Polygons => ((MultiPolygon)Shape).Geometries.Cast<Polygon>();
 
-    /// <summary>The attribute that a key of the configuration names.</summary>
-    public string Field(string name, string path, string key) =>
-        Fields.TryGetValue(name, out string? value)
-            ? value
+    /// <summary>The attribute that a key of the configuration names, in any case: shapefiles often have capitals.</summary>
+    public string Field(string name, string path, string key)
+    {
+        string? title = Fields.ContainsKey(name)
+            ? name
+            : Fields.Keys.FirstOrDefault(other => other.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return title is not null
+            ? Fields[title]
             : throw new InputException(
                 $"{Paths.Show(path)}: has no attribute {Wording.Quote(name)}. Set {key} to one of: {Wording.Some(Fields.Keys)}.");
+    }
 }
 
 /// <summary>Reads polygons from any vector format that GDAL knows.</summary>
 internal static class VectorFile
 {
     private const uint VectorWithErrors = 0x04 | 0x40;
-    private const int LittleEndian = 1;
+    private const int LittleEndian = 1, RealField = 2;
 
     // A long straight edge, such as a state line along a parallel, is a curve in another projection.
     private const double LongestEdgeDegrees = 0.1, LongestEdgeMetres = 10_000;
@@ -32,6 +38,7 @@ internal static class VectorFile
     {
         GdalLibrary.LoadAllDrivers();
         string name = Paths.Show(path), full = Path.GetFullPath(path);
+        OfflineGdal.RefuseRemoteSources(path);
         using DatasetHandle dataset = Native.GDALOpenEx(
             full.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) ? $"/vsizip/{full}" : full, VectorWithErrors, 0, 0, 0);
         if (dataset.IsInvalid)
@@ -69,20 +76,33 @@ internal static class VectorFile
             if (Native.OGR_F_GetGeometryRef(feature) is not 0 and var geometry
                 && PolygonsOf(geometry, name) is { IsEmpty: false } shape)
             {
-                OrderedDictionary<string, string> fields = [];
-                for (int field = 0; field < Native.OGR_F_GetFieldCount(feature); field++)
-                {
-                    fields[GdalLibrary.Text(Native.OGR_Fld_GetNameRef(Native.OGR_F_GetFieldDefnRef(feature, field)))] =
-                        GdalLibrary.Text(Native.OGR_F_GetFieldAsString(feature, field));
-                }
-
-                areas.Add(new Area(shape, fields));
+                areas.Add(new Area(shape, FieldsOf(feature)));
             }
         }
 
         return Native.CPLGetLastErrorType() < Native.Failure
             ? areas
             : throw new InputException($"{name}: cannot be read to its end: {GdalLibrary.LastError}. Get the file again.");
+    }
+
+    /// <summary>A real number is in its shortest form: a shapefile's 2.000000000000000 is 2.</summary>
+    private static OrderedDictionary<string, string> FieldsOf(FeatureHandle feature)
+    {
+        OrderedDictionary<string, string> fields = [];
+        for (int field = 0; field < Native.OGR_F_GetFieldCount(feature); field++)
+        {
+            nint definition = Native.OGR_F_GetFieldDefnRef(feature, field);
+            string text = GdalLibrary.Text(Native.OGR_F_GetFieldAsString(feature, field));
+            if (Native.OGR_Fld_GetType(definition) == RealField
+                && double.TryParse(text, CultureInfo.InvariantCulture, out double real))
+            {
+                text = Invariant($"{real}");
+            }
+
+            fields[GdalLibrary.Text(Native.OGR_Fld_GetNameRef(definition))] = text;
+        }
+
+        return fields;
     }
 
     private static MultiPolygon PolygonsOf(nint geometry, string name)

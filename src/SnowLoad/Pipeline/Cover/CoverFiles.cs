@@ -34,11 +34,13 @@ internal sealed class CoverFiles(CoarseTerrain terrain, RunStaging staging, RunC
     /// <summary>A raster of depth as the mean over each coarse cell, in cm.</summary>
     public double[] ReadDepths(string path, string? unitName)
     {
-        using var raster = RasterFile.Open(path);
+        using var files = new LayerFiles(context.Cancellation);
+        RasterFile raster = files.Open(path);
         Unit unit = Unit.OfDepth(unitName ?? raster.Unit)
             ?? throw new InputException($"{raster.Name}: the unit of its depths is unknown. Give --unit cm, mm, m or in.");
-        using RasterFile warped = raster.Warped(terrain.Grid, "average", UndeclaredVoids.Find(raster, terrain.Grid));
-        double[] depthCm = [.. warped.Read(terrain.Grid.Whole).Select(value => unit.Convert(value))];
+        float[] means = files.AveragedOnGrid(raster, terrain.Grid).Read(terrain.Grid.Whole);
+        double[] depthCm = Array.ConvertAll(means, mean => unit.Convert(mean));
+        context.Warn(files.TakeNotices());
         int missing = depthCm.Count(double.IsNaN);
         if (missing == depthCm.Length || depthCm.Any(depth => depth is < 0 or > ImpossibleValues.DeepestCm))
         {

@@ -7,8 +7,8 @@ namespace SnowLoad.Cli.Commands;
 internal abstract class RoofingCommand : Verb
 {
     private readonly Option<string?> _shape, _exposure;
-    private readonly Option<double?> _pitch, _secondPitch, _accidental;
-    private readonly Option<bool> _held;
+    private readonly Option<double?> _pitch, _secondPitch, _thermal, _accidental;
+    private readonly Option<bool> _held, _noAccidental;
 
     protected RoofingCommand(string name, string description)
         : base(name, description)
@@ -18,15 +18,24 @@ internal abstract class RoofingCommand : Verb
         _secondPitch = Number("--pitch2", "DEGREES", "That of a duopitch roof's second slope, if it differs.", 0, 90);
         _exposure = Choice("--exposure", "To the wind; normal by default.", "windswept", "normal", "sheltered");
         _held = Switch("--snow-guards", "Snow cannot slide off the roof.");
+        _thermal = Number("--ct", "CT", "The thermal coefficient; 1 by default.", 0.1, 1.5);
         _accidental = Number("--accidental", "C", "The coefficient for the accidental load; 2 by default.", 1, 5);
+        _noAccidental = Switch("--no-accidental", "Leaves out the accidental case, where the national annex has none.");
     }
 
     protected static void Print(Call call, RoofLoads roof)
     {
-        call.Say($"{roof.Description}\n\n  {"kN/m² of plan area",-26} {"persistent",14} {"accidental",14}");
-        foreach ((string name, string persistent, string accidental) in roof.Rows)
+        static string Columns(IEnumerable<string> cells) => string.Concat(cells.Select(cell => $" {cell,14}"));
+
+        call.Say($"{roof.Description}\n\n  {"kN/m² of plan area",-26}{Columns(roof.Situations)}");
+        foreach ((string name, string[] loads) in roof.Rows)
         {
-            call.Say($"  {name,-26} {persistent,14} {accidental,14}");
+            call.Say($"  {name,-26}{Columns(loads)}");
+        }
+
+        if (roof.OutOfScope is { } caution)
+        {
+            call.Say($"\nCaution: {caution}");
         }
 
         call.Say($"\n{Roof.Caveat}");
@@ -38,7 +47,8 @@ internal abstract class RoofingCommand : Verb
         (double? pitch, double? second) = (call.Get(_pitch), call.Get(_secondPitch));
         if (call.Get(_shape) is not { } name)
         {
-            return (pitch ?? second ?? call.Get(_accidental)) is null && call.Get(_exposure) is null && !call.Get(_held)
+            bool hasNumber = (pitch ?? second ?? call.Get(_thermal) ?? call.Get(_accidental)) is not null;
+            return !hasNumber && call.Get(_exposure) is null && !call.Get(_held) && !call.Get(_noAccidental)
                 ? null
                 : throw new InputException("The roof's shape is missing. Add --roof flat, monopitch or duopitch.");
         }
@@ -50,12 +60,19 @@ internal abstract class RoofingCommand : Verb
                 "A flat roof takes no --pitch, the others need one, and only a duopitch roof takes --pitch2.");
         }
 
+        if (call.Get(_noAccidental) && call.Get(_accidental) is not null)
+        {
+            throw new InputException("--accidental and --no-accidental contradict each other. Give one of them.");
+        }
+
+        double? accidental = call.Get(_noAccidental) ? null : call.Get(_accidental) ?? Eurocode.AccidentalCoefficient;
         var roof = new Roof(shape, pitch ?? 0)
         {
             SecondPitchDegrees = second,
             Exposure = Enum.Parse<Exposure>(call.Get(_exposure) ?? "normal", ignoreCase: true),
             SnowIsHeld = call.Get(_held),
+            ThermalCoefficient = call.Get(_thermal) ?? 1,
         };
-        return ground => new RoofLoads(roof, ground, call.Get(_accidental) ?? Eurocode.AccidentalCoefficient);
+        return ground => new RoofLoads(roof, ground, accidental);
     }
 }

@@ -61,7 +61,9 @@ internal sealed class SiteCommand : RoofingCommand
 
         // A roof is sized from the published value, so where a map publishes none, there is no roof load either.
         double basis = loads.Named(run.Rules.BasisName);
-        RoofLoads? roof = double.IsNaN(basis) ? null : under?.Invoke(new GroundLoad(basis));
+        RoofLoads? roof = double.IsNaN(basis) || under is null
+            ? null
+            : under(new GroundLoad(basis)) with { ElevationM = loads.ElevationM };
         if (call.Get(_json))
         {
             WriteJson(call, run, loads, roof);

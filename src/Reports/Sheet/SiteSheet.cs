@@ -124,8 +124,13 @@ internal static class SiteSheet
         page.Paragraph(roof.Description);
         page.Table(
             0.5f,
-            ["Case", "Persistent", "Accidental"],
-            roof.Rows.Select(row => new FormattableString[] { $"{row.Name}", $"{row.Persistent}", $"{row.Accidental}" }));
+            ["Case", .. roof.Situations.Select(title => char.ToUpperInvariant(title[0]) + title[1..])],
+            roof.Rows.Select(row => row.Loads.Prepend(row.Name).Select(cell => (FormattableString)$"{cell}").ToArray()));
+        if (roof.OutOfScope is { } caution)
+        {
+            page.Paragraph($"Caution: {caution}");
+        }
+
         page.Paragraph(Roof.Caveat, 8, colour: SheetCanvas.Quiet);
     }
 }

@@ -3,6 +3,12 @@ namespace SnowLoad.Codes;
 /// <summary>Ground loads by EN 1991-1-3:2003, as third parties describe it.</summary>
 public static class Eurocode
 {
+    // As annex D prints them: Euler's constant, and how many standard deviations the 50-year load lies above the mean.
+    private const double EulerConstant = 0.57722, FiftyYearFactor = 2.5923;
+
+    /// <summary>The standard does not apply to sites above this elevation, unless a national annex says so.</summary>
+    public static double HighestSiteM => 1500;
+
     /// <summary>The coefficient for exceptional loads that the standard recommends.</summary>
     public static double AccidentalCoefficient => 2;
 
@@ -17,7 +23,7 @@ public static class Eurocode
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(years, 5);
         ArgumentOutOfRangeException.ThrowIfNegative(variation);
-        return (1 - (variation * Math.Sqrt(6) / Math.PI * (Math.Log(-Math.Log(1 - (1 / years))) + 0.57722)))
-            / (1 + (2.5923 * variation));
+        double gumbelTerm = Math.Log(-Math.Log(1 - (1 / years))) + EulerConstant;
+        return (1 - (variation * Math.Sqrt(6) / Math.PI * gumbelTerm)) / (1 + (FiftyYearFactor * variation));
     }
 }

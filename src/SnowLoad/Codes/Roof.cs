@@ -36,9 +36,13 @@ public sealed record LoadCase(string Name, IReadOnlyList<double> SlopeLoads);
 /// <param name="PitchDegrees">Of its only or first slope.</param>
 public sealed record Roof(RoofShape Shape, double PitchDegrees = 0)
 {
+    // Table 5.2: μ1 has its full value up to the first pitch, and all snow slides off from the second.
+    private const double FullShapeCoefficient = 0.8, SlidingBeginsDegrees = 30, SlidingEndsDegrees = 60;
+
     /// <summary>What every result for people must say.</summary>
     public static string Caveat =>
         "Formulas of EN 1991-1-3:2003, taken from third parties' descriptions and not from the standard's text. "
+        + "That edition covers sites up to 1500 m, and is superseded by that of 2025: check which one applies to you. "
         + "Drifts at steps and obstructions are not covered, a national annex may differ, and this is no proof of compliance.";
 
     /// <summary>Of a duopitch roof's second slope; that of the first by default.</summary>
@@ -49,6 +53,9 @@ public sealed record Roof(RoofShape Shape, double PitchDegrees = 0)
 
     /// <summary>Whether guards or a parapet keep the snow from sliding off.</summary>
     public bool SnowIsHeld { get; init; }
+
+    /// <summary>C_t. It is 1, except for a roof that lets through so much heat that snow melts on it.</summary>
+    public double ThermalCoefficient { get; init; } = 1;
 
     /// <summary>C_e.</summary>
     public double ExposureCoefficient =>
@@ -64,21 +71,33 @@ public sealed record Roof(RoofShape Shape, double PitchDegrees = 0)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(pitchDegrees);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(pitchDegrees, 90);
-        return SnowIsHeld ? 0.8 : 0.8 * Math.Clamp((60 - pitchDegrees) / 30, 0, 1);
+        if (SnowIsHeld)
+        {
+            return FullShapeCoefficient;
+        }
+
+        double staying = (SlidingEndsDegrees - pitchDegrees) / (SlidingEndsDegrees - SlidingBeginsDegrees);
+        return FullShapeCoefficient * Math.Clamp(staying, 0, 1);
     }
 
-    /// <summary>s = μ·C_e·C_t·s_k with C_t = 1, eq. (5.1), for each case that the shape calls for.</summary>
+    /// <summary>s = μ·C_e·C_t·s_k, eq. (5.1), for each case that the shape calls for.</summary>
     public IReadOnlyList<LoadCase> Cases(GroundLoad ground)
     {
-        double On(double pitch) => ShapeCoefficient(pitch) * ExposureCoefficient * ground.KilonewtonsPerSquareMetre;
-        (double first, double second) = (On(Shape == RoofShape.Flat ? 0 : PitchDegrees), On(SecondPitchDegrees ?? PitchDegrees));
-        return Shape == RoofShape.Duopitch
-            ?
-            [
-                new("undrifted", [first, second]),
-                new("drifted, half on slope 1", [first / 2, second]),
-                new("drifted, half on slope 2", [first, second / 2]),
-            ]
-            : [new("undrifted", [first])];
+        double LoadOn(double pitch) =>
+            ShapeCoefficient(pitch) * ExposureCoefficient * ThermalCoefficient * ground.KilonewtonsPerSquareMetre;
+
+        double first = LoadOn(Shape == RoofShape.Flat ? 0 : PitchDegrees);
+        double second = LoadOn(SecondPitchDegrees ?? PitchDegrees);
+        if (Shape != RoofShape.Duopitch)
+        {
+            return [new("undrifted", [first])];
+        }
+
+        return
+        [
+            new("undrifted", [first, second]),
+            new("drifted, half on slope 1", [first / 2, second]),
+            new("drifted, half on slope 2", [first, second / 2]),
+        ];
     }
 }

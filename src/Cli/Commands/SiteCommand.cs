@@ -166,23 +166,23 @@ internal sealed class SiteCommand : RoofingCommand
 
     private int AnswerTable(Call call, MapRun run, string path)
     {
-        var points = SitePoints.Read(
+        using var points = SitePoints.Read(
             run,
             path,
             call.Overrides.Count == 0 ? Tables.TableOptions.None : MapConfiguration.ForFiles([], call.Overrides).Stations.Tables);
-        call.Emit(call.Get(_out), [path, .. run.Files], points.WriteCsv);
+        call.Emit(call.Get(_out), [path, .. run.Files], stream => points.WriteCsv(stream));
         if (points.AtCellElevation > 0)
         {
             call.Warn(
-                $"No elevation is given for {points.AtCellElevation} of {Wording.Count(points.Rows.Count, "site")}. "
+                $"No elevation is given for {points.AtCellElevation} of {Wording.Count(points.Count, "site")}. "
                     + "The grid cell's is used, which in mountains can be far off. "
                     + "Add a column elevation, or name yours with --set stations.columns.elevation=TITLE.");
         }
 
-        if (points.Rows.Count(row => row.Loads.Levels.Count == 0) is > 0 and var without)
+        if (points.WithoutValue is > 0 and var without)
         {
             call.Warn(
-                $"{without} of {Wording.Count(points.Rows.Count, "site")} have no value, such as those outside the map. "
+                $"{without} of {Wording.Count(points.Count, "site")} have no value, such as those outside the map. "
                     + "The column flags says why.");
         }
 

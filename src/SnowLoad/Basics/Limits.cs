@@ -12,6 +12,7 @@ internal static class Limits
     public const int ArchiveEntries = 200_000;
     public const int ArchiveDepth = 3;
     public const long ConfigurationBytes = 1 << 20;
+    public const int Points = 10_000_000;
     public const long GridCells = 1_000_000_000;
 
     /// <summary>Real depth files pack to between a third and a fiftieth; only made-up ones pack 200-fold.</summary>

@@ -50,7 +50,7 @@ internal static class OutputFile
         string temporary = Path.Combine(folder, $".{Path.GetFileName(path)}.{Environment.ProcessId}.partial");
         try
         {
-            using (FileStream stream = File.Create(temporary))
+            using (FileStream stream = CreateUnfinished(temporary))
             {
                 write(stream);
             }
@@ -60,6 +60,14 @@ internal static class OutputFile
         finally
         {
             File.Delete(temporary);
+            UnfinishedOutputs.Remove(temporary);
         }
+    }
+
+    private static FileStream CreateUnfinished(string path)
+    {
+        using Lock.Scope held = UnfinishedOutputs.HoldExit();
+        UnfinishedOutputs.Add(path);
+        return new FileStream(path, FileMode.Create, FileAccess.ReadWrite, FileShare.Delete);
     }
 }

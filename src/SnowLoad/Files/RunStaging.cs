@@ -50,7 +50,9 @@ internal sealed class RunStaging : IDisposable
                     + "Name another folder, or move the file.");
         }
 
+        using Lock.Scope held = UnfinishedOutputs.HoldExit();
         _folder = Directory.CreateDirectory(Path.Combine(parent, prefix + Guid.NewGuid().ToString("N")[..8])).FullName;
+        UnfinishedOutputs.Add(_folder);
         _lock = new FileStream(Path.Combine(_folder, LockName), FileMode.CreateNew, FileAccess.Write, FileShare.None);
     }
 
@@ -59,6 +61,7 @@ internal sealed class RunStaging : IDisposable
 
     public string PathOf(string name)
     {
+        using Lock.Scope held = UnfinishedOutputs.HoldExit();
         string path = Path.Combine(_folder, name);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         return path;
@@ -87,10 +90,12 @@ internal sealed class RunStaging : IDisposable
                 $"{_shown}: holds a {clash} that is not from a run, and would be overwritten. Move it, or name another folder.");
         }
 
+        using Lock.Scope held = UnfinishedOutputs.HoldExit();
         _lock.Dispose();
         File.Delete(Path.Combine(_folder, LockName));
         string? old = FolderSwap.Replace(_target, _folder, _folder + OldSuffix);
         _swapped = true;
+        UnfinishedOutputs.Remove(_folder);
         if (old is not null)
         {
             Retire(old);
@@ -106,6 +111,8 @@ internal sealed class RunStaging : IDisposable
 
     public void Dispose()
     {
+        using Lock.Scope held = UnfinishedOutputs.HoldExit();
+        UnfinishedOutputs.Remove(_folder);
         _lock.Dispose();
         if (!_swapped && Directory.Exists(_folder))
         {

@@ -1,3 +1,4 @@
+using System.Text;
 using SnowLoad.Extremes;
 using SnowLoad.Mapping;
 using SnowLoad.Stations.Reading;
@@ -5,50 +6,56 @@ using SnowLoad.Tables;
 
 namespace SnowLoad.Runs;
 
-/// <summary>A user's table of sites, answered from a run.</summary>
-internal sealed record SitePoints(MapRun Run, IReadOnlyList<string> Titles, List<(string[] Cells, SiteLoads Loads)> Rows)
+/// <summary>
+/// A user's table of sites, answered from a run. All rows are checked first, so a faulty table gives no output. A long table
+/// waits in a temporary file and is answered row by row, so memory does not grow with it.
+/// </summary>
+internal sealed class SitePoints : IDisposable
 {
-    /// <summary>How many sites with a value have no elevation of their own.</summary>
-    public int AtCellElevation => Rows.Count(row => !row.Loads.HasOwnElevation && row.Loads.Levels.Count > 0);
+    private const int BytesInMemory = 8 << 20;
 
-    public static SitePoints Read(MapRun run, string path, TableOptions options) =>
-        Table.Read(path, options, [Role.Longitude, Role.Latitude], "lon and lat, and if possible elevation", table =>
-        {
-            var columns = new StationColumns(table);
-            int[] numeric =
-            [
-                .. new[] { Role.Longitude, Role.Latitude, Role.Elevation }
-                    .Select(table.Header.Find)
-                    .OfType<Column>()
-                    .Select(column => column.Index),
-            ];
-            List<(string[], SiteLoads)> rows = [];
-            while (table.MoveNext())
-            {
-                if (!table.IsFootnote())
-                {
-                    Position position = columns.Position()
-                        ?? throw table.Error("the row has no longitude or latitude. Fill them in, or remove it.");
-                    SiteLoads loads = run.At(position.X, position.Y, columns.ElevationM());
-                    rows.Add(([.. Enumerable.Range(0, table.Header.Titles.Count).Select(Cell)], loads));
-                }
-            }
+    private readonly MapRun _run;
+    private IReadOnlyList<string> _titles = [];
+    private MemoryStream? _memory = new();
+    private BinaryWriter _rows;
 
-            return new SitePoints(run, table.Header.Titles, rows);
-
-            // Our CSV has decimal points and no thousands marks, whatever the user's had.
-            string Cell(int i) =>
-                numeric.Contains(i)
-                && NumberParser.Plain(table[i]) is { } plain
-                && (table[i].Contains(',') || Math.Abs(plain - table.Number(i)) > 0)
-                    ? Invariant($"{table.Number(i)}")
-                    : table.Text(i);
-        });
-
-    public void WriteCsv(Stream stream)
+    private SitePoints(MapRun run)
     {
-        double[] periods = [.. Run.ReturnPeriods.OrderBy(period => period != 50)];
-        string[] extras = [.. Run.FurtherLoads];
+        _run = run;
+        _rows = new BinaryWriter(_memory);
+    }
+
+    public int Count { get; private set; }
+
+    /// <summary>How many sites with a value have no elevation of their own. Known once the answers are written.</summary>
+    public int AtCellElevation { get; private set; }
+
+    /// <summary>Known once the answers are written.</summary>
+    public int WithoutValue { get; private set; }
+
+    public static SitePoints Read(
+        MapRun run, string path, TableOptions options, int mostRows = Limits.Points, CancellationToken cancellation = default)
+    {
+        var points = new SitePoints(run);
+        try
+        {
+            return Table.Read(path, options, [Role.Longitude, Role.Latitude], "lon and lat, and if possible elevation", table =>
+            {
+                points.Keep(table, mostRows, cancellation);
+                return points;
+            });
+        }
+        catch
+        {
+            points.Dispose();
+            throw;
+        }
+    }
+
+    public void WriteCsv(Stream stream, CancellationToken cancellation = default)
+    {
+        double[] periods = [.. _run.ReturnPeriods.OrderBy(period => period != 50)];
+        string[] extras = [.. _run.FurtherLoads];
         string[] ours =
         [
             .. periods.Select(Loads.NameOf).SelectMany(name => new[] { name, $"{name}_lower", $"{name}_upper" }),
@@ -59,12 +66,17 @@ internal sealed record SitePoints(MapRun Run, IReadOnlyList<string> Titles, List
 
         // Two columns of one name would let a program read the wrong one.
         using var csv = new CsvWriter(
-            stream, [.. Titles.Select(title => ours.Contains(title) ? $"{title}_input" : title), .. ours]);
-        foreach ((string[] cells, SiteLoads loads) in Rows)
+            stream, [.. _titles.Select(title => ours.Contains(title) ? $"{title}_input" : title), .. ours]);
+        _rows.Seek(0, SeekOrigin.Begin);
+        using var rows = new BinaryReader(_rows.BaseStream, Encoding.UTF8, leaveOpen: true);
+        (AtCellElevation, WithoutValue) = (0, 0);
+        for (int row = 0; row < Count; row++)
         {
-            foreach (string cell in cells)
+            cancellation.ThrowIfCancellationRequested();
+            SiteLoads loads = Answer(rows.ReadDouble(), rows.ReadDouble(), rows.ReadDouble());
+            for (int column = 0; column < _titles.Count; column++)
             {
-                csv.TextOrNumber(cell);
+                csv.TextOrNumber(rows.ReadString());
             }
 
             foreach (double period in periods)
@@ -79,5 +91,85 @@ internal sealed record SitePoints(MapRun Run, IReadOnlyList<string> Titles, List
 
             csv.Number(loads.ElevationM, "0.##").Text(string.Join('+', loads.Cautions.Words())).EndRow();
         }
+    }
+
+    public void Dispose()
+    {
+        _rows.Dispose();
+        _memory?.Dispose();
+    }
+
+    /// <summary>Our CSV has decimal points and no thousands marks, whatever the user's had.</summary>
+    private static string WithDecimalPoint(Table table, int column)
+    {
+        if (NumberParser.Plain(table[column]) is not { } plain)
+        {
+            return table.Text(column);
+        }
+
+        double number = table.Number(column);
+        bool differs = table[column].Contains(',') || Math.Abs(plain - number) > 0;
+        return differs ? Invariant($"{number}") : table.Text(column);
+    }
+
+    private SiteLoads Answer(double longitude, double latitude, double elevationM)
+    {
+        SiteLoads loads = _run.At(longitude, latitude, double.IsNaN(elevationM) ? null : elevationM);
+        if (loads.Levels.Count == 0)
+        {
+            WithoutValue++;
+        }
+        else if (!loads.HasOwnElevation)
+        {
+            AtCellElevation++;
+        }
+
+        return loads;
+    }
+
+    private void Keep(Table table, int mostRows, CancellationToken cancellation)
+    {
+        _titles = table.Header.Titles;
+        var columns = new StationColumns(table);
+        Role[] numericRoles = [Role.Longitude, Role.Latitude, Role.Elevation];
+        int[] numeric = [.. numericRoles.Select(table.Header.Find).OfType<Column>().Select(column => column.Index)];
+        while (table.MoveNext())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (table.IsFootnote())
+            {
+                continue;
+            }
+
+            if (++Count > mostRows)
+            {
+                throw table.Error(Invariant($"the table has more than {mostRows:N0} points. Split it, or sample the rasters."));
+            }
+
+            Position position = columns.Position()
+                ?? throw table.Error("the row has no longitude or latitude. Fill them in, or remove it.");
+            _rows.Write(position.X);
+            _rows.Write(position.Y);
+            _rows.Write(columns.ElevationM() ?? double.NaN);
+            for (int column = 0; column < _titles.Count; column++)
+            {
+                _rows.Write(numeric.Contains(column) ? WithDecimalPoint(table, column) : table.Text(column));
+            }
+
+            if (_memory?.Length > BytesInMemory)
+            {
+                MoveToDisk(_memory);
+            }
+        }
+    }
+
+    private void MoveToDisk(MemoryStream full)
+    {
+        string path = Path.GetTempFileName();
+        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 1 << 16);
+        _rows = new BinaryWriter(file);
+        File.Delete(path); // It lives on while it is open, and no longer, even if the process is killed.
+        full.WriteTo(file);
+        _memory = null;
     }
 }

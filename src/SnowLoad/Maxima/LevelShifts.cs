@@ -9,8 +9,16 @@ namespace SnowLoad.Maxima;
 /// </summary>
 internal static class LevelShifts
 {
-    private const int Neighbours = 6, LeastWinters = 8;
-    private const double FarthestKm = 75, LeastFactor = 2, LeastStandardErrors = 6;
+    private const int Neighbours = 6;
+    private const double FarthestKm = 75;
+
+    /// <summary>A winter is compared if so many neighbours have it too.</summary>
+    private const int LeastNeighbours = 3;
+
+    // A step has so many winters on each side, this size, and so many standard errors.
+    private const int LeastWinters = 8;
+    private const double LeastFactor = 2;
+    private const double LeastStandardErrors = 6;
 
     public static IEnumerable<QualityRecord> Find(IReadOnlyList<StationMaxima> all, RunContext context)
     {
@@ -19,17 +27,27 @@ internal static class LevelShifts
         Point3[] points = [.. places.OfType<Point3>()];
         Dictionary<int, double>[] anomalies = Array.ConvertAll(placed, Anomalies);
         var index = new PointIndex(points);
-        return context
-            .Map(placed.Length, i =>
-                Examine(
-                    placed[i].Station.Id,
-                    anomalies[i],
-                    [
-                        .. index.Nearest(points[i], Neighbours + 1)
-                            .Where(near => near.Index != i && near.Distance <= FarthestKm)
-                            .Select(near => anomalies[near.Index]),
-                    ]))
-            .OfType<QualityRecord>();
+        return context.Map(placed.Length, Examine).OfType<QualityRecord>();
+
+        QualityRecord? Examine(int i)
+        {
+            Dictionary<int, double>[] others =
+            [
+                .. index.Nearest(points[i], Neighbours + 1)
+                    .Where(near => near.Index != i && near.Distance <= FarthestKm)
+                    .Select(near => anomalies[near.Index]),
+            ];
+            Step step = ClearestStep(AgainstNeighbours(anomalies[i], others));
+            if (step.StandardErrors < LeastStandardErrors || Math.Abs(step.LogFactor) < Math.Log(LeastFactor))
+            {
+                return null;
+            }
+
+            string reason =
+                Invariant($"from winter {step.Winter} on it has {Math.Exp(step.LogFactor):0.0#} times as much snow as before, ")
+                + "measured against its neighbours; it may have moved, and all its winters count";
+            return new QualityRecord(placed[i].Station.Id, Checks.Moved, QualityAction.Warned, reason);
+        }
     }
 
     /// <summary>Each snowy winter's log load less the station's mean of them.</summary>
@@ -43,43 +61,57 @@ internal static class LevelShifts
         return logs.ToDictionary(winter => winter.Winter, winter => winter.Log - mean);
     }
 
-    private static QualityRecord? Examine(string id, Dictionary<int, double> own, Dictionary<int, double>[] others)
+    /// <summary>The station's anomaly less the median of its neighbours', winter by winter.</summary>
+    private static List<(int Winter, double Value)> AgainstNeighbours(
+        Dictionary<int, double> own, Dictionary<int, double>[] others)
     {
-        List<(int Winter, double Value)> relative = [];
-        Span<double> around = stackalloc double[others.Length];
+        List<(int, double)> relative = [];
+        List<double> around = [];
         foreach ((int winter, double anomaly) in own)
         {
-            int count = 0;
+            around.Clear();
             foreach (Dictionary<int, double> other in others)
             {
-                count += other.TryGetValue(winter, out around[count]) ? 1 : 0;
+                if (other.TryGetValue(winter, out double theirs))
+                {
+                    around.Add(theirs);
+                }
             }
 
-            if (count >= 3)
+            if (around.Count >= LeastNeighbours)
             {
-                around[..count].Sort();
-                relative.Add((winter, anomaly - around[count / 2]));
+                around.Sort();
+                relative.Add((winter, anomaly - around[around.Count / 2]));
             }
         }
 
-        double total = relative.Sum(w => w.Value), squares = relative.Sum(w => w.Value * w.Value), before = 0, n = relative.Count;
-        (double Errors, double Shift, int Winter) best = default;
-        for (int k = 1; k <= relative.Count - LeastWinters; k++)
+        return relative;
+    }
+
+    /// <summary>Of all ways to cut the series in two, that with the greatest t statistic between the two means.</summary>
+    private static Step ClearestStep(List<(int Winter, double Value)> series)
+    {
+        double total = series.Sum(winter => winter.Value);
+        double squares = series.Sum(winter => winter.Value * winter.Value);
+        double sumBefore = 0;
+        Step clearest = default;
+        for (int before = 1; before <= series.Count - LeastWinters; before++)
         {
-            before += relative[k - 1].Value;
-            double shift = ((total - before) / (n - k)) - (before / k),
-                rest = squares - (before * before / k) - ((total - before) * (total - before) / (n - k));
-            double errors = Math.Abs(shift) / Math.Sqrt(rest / (n - 2) * n / (k * (n - k)));
-            best = k >= LeastWinters && errors > best.Errors ? (errors, shift, relative[k].Winter) : best;
+            int after = series.Count - before;
+            sumBefore += series[before - 1].Value;
+            double meanBefore = sumBefore / before;
+            double meanAfter = (total - sumBefore) / after;
+            double residualSquares = squares - (before * meanBefore * meanBefore) - (after * meanAfter * meanAfter);
+            double variance = residualSquares / (series.Count - 2);
+            double standardErrors = Math.Abs(meanAfter - meanBefore) / Math.Sqrt(variance * ((1.0 / before) + (1.0 / after)));
+            if (before >= LeastWinters && standardErrors > clearest.StandardErrors)
+            {
+                clearest = new Step(series[before].Winter, meanAfter - meanBefore, standardErrors);
+            }
         }
 
-        return best.Errors < LeastStandardErrors || Math.Abs(best.Shift) < Math.Log(LeastFactor)
-            ? null
-            : new QualityRecord(
-                id,
-                Checks.Moved,
-                QualityAction.Warned,
-                Invariant($"from winter {best.Winter} on it has {Math.Exp(best.Shift):0.0#} times as much snow as before, ")
-                    + "measured against its neighbours; it may have moved, and all its winters count");
+        return clearest;
     }
+
+    private readonly record struct Step(int Winter, double LogFactor, double StandardErrors);
 }

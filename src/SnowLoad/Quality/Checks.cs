@@ -1,7 +1,7 @@
 namespace SnowLoad.Quality;
 
 /// <summary>A named check on one station's days.</summary>
-internal sealed record Check(string Name, Action<Suspect> Run);
+internal sealed record Check(string Name, Action<StationDays> Run);
 
 /// <summary>Every check, by the name under which <c>quality.skip</c> switches it off.</summary>
 internal static class Checks

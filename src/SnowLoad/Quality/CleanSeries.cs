@@ -8,25 +8,29 @@ namespace SnowLoad.Quality;
 /// </summary>
 internal sealed class CleanSeries
 {
-    private readonly StationDecisions _decisions;
-
     public CleanSeries(ArchivedStation source, WinterCalendar calendar, StationDecisions decisions)
     {
-        (Source, Calendar, _decisions) = (source, calendar, decisions);
+        Source = source;
+        Calendar = calendar;
+        Decisions = decisions;
         PackedSeries packed = source.Series;
         DateOnly start = calendar.FirstDay(calendar.WinterOf(packed.Start));
-        int days =
-            packed.Days == 0
-                ? 0
-                : calendar.FirstDay(calendar.WinterOf(packed.Start.AddDays(packed.Days - 1)) + 1).DayNumber - start.DayNumber;
-        Series = StationSeries.Of(start, q =>
-            q == Quantity.Depth || packed.Has(q) ? packed.Unpack(q, start.DayNumber, days) : []);
+        int days = 0;
+        if (packed.Days > 0)
+        {
+            int lastWinter = calendar.WinterOf(packed.Start.AddDays(packed.Days - 1));
+            days = calendar.FirstDay(lastWinter + 1).DayNumber - start.DayNumber;
+        }
+
+        Series = StationSeries.Of(start, quantity =>
+            quantity == Quantity.Depth || packed.Has(quantity) ? packed.Unpack(quantity, start.DayNumber, days) : []);
         Winters = [.. calendar.Winters(start, days)];
         Flags = new DayFlags[days];
         Records = [.. source.Records];
         foreach (QualityRecord record in Records.Where(record => record.Quantity == Quantity.Depth))
         {
-            if (record.Date!.Value.DayNumber - start.DayNumber is >= 0 and var day && day < days)
+            int day = record.Date!.Value.DayNumber - start.DayNumber;
+            if (day >= 0 && day < days)
             {
                 Flags[day] |= record.Action == QualityAction.Rejected ? DayFlags.Rejected : DayFlags.Conflict;
             }
@@ -49,7 +53,7 @@ internal sealed class CleanSeries
 
     public List<QualityRecord> Records { get; }
 
-    public StationDecisions Decisions => _decisions;
+    public StationDecisions Decisions { get; }
 
     /// <summary>The days from the first row read to the last.</summary>
     public Range RecordedDays =>
@@ -69,20 +73,22 @@ internal sealed class CleanSeries
             return;
         }
 
-        bool kept = values[day] >= 0 && _decisions.KeptDays.Contains(Series.DateOf(day));
-        Record(
-            quantity, day, check, kept ? QualityAction.Kept : QualityAction.Rejected, reason, kept ? values[day] : double.NaN);
-        Flags[day] |=
-            kept ? DayFlags.Kept
-            : quantity == Quantity.Depth ? DayFlags.Rejected
-            : DayFlags.SweRejected;
-        values[day] = kept ? values[day] : double.NaN;
+        if (values[day] >= 0 && Decisions.KeptDays.Contains(Series.DateOf(day)))
+        {
+            Record(quantity, day, check, QualityAction.Kept, reason, values[day]);
+            Flags[day] |= DayFlags.Kept;
+            return;
+        }
+
+        Record(quantity, day, check, QualityAction.Rejected, reason);
+        Flags[day] |= quantity == Quantity.Depth ? DayFlags.Rejected : DayFlags.SweRejected;
+        values[day] = double.NaN;
     }
 
     /// <summary>Rejects a run of zeros with one row for all of them.</summary>
     public void RejectZeros(Quantity quantity, WinterSpan winter, string check, string reason)
     {
-        bool kept = _decisions.KeptWinters.Contains(winter.Winter);
+        bool kept = Decisions.KeptWinters.Contains(winter.Winter);
         Records.Add(
             new QualityRecord(Station.Id, check, kept ? QualityAction.Kept : QualityAction.Rejected, reason)
             {

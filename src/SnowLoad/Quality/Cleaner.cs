@@ -13,6 +13,10 @@ internal sealed class Cleaner(
     WinterCalendar calendar,
     Dictionary<string, StationDecisions> decisions)
 {
+    // A neighbour's day is a gross error if it stands this far above both sides, or is a zero in a pack this deep.
+    private const double GrossSpikeCm = 80;
+    private const double GrossHoleCm = 20;
+
     private static readonly Dictionary<FillMethod, (DayFlags Flag, string Check, string Reason)> Fills = new()
     {
         [FillMethod.Interpolation] = (DayFlags.Interpolated, "interpolation", "a short gap"),
@@ -20,8 +24,8 @@ internal sealed class Cleaner(
         [FillMethod.Narx] = (DayFlags.Narx, "narx", "a gap, filled from temperature and precipitation"),
     };
 
-    private readonly Lazy<Witnesses> _witnesses = new(() =>
-        new Witnesses(stations.Where(s => decisions.GetValueOrDefault(s.Station.Id)?.IsDropped != true)));
+    private readonly Lazy<NeighbourIndex> _neighbours = new(() =>
+        new NeighbourIndex(stations.Where(s => decisions.GetValueOrDefault(s.Station.Id)?.IsDropped != true)));
 
     /// <summary>Checks a station. <paramref name="asRead"/> sees it before anything is changed.</summary>
     public CleanSeries Check(ArchivedStation station, Action<CleanSeries>? asRead = null)
@@ -30,10 +34,10 @@ internal sealed class Cleaner(
         asRead?.Invoke(series);
         DropDecidedDays(series);
         ImpossibleValues.RejectNegative(series);
-        var suspect = new Suspect(series, new(() => _witnesses.Value.Of(station)));
+        var days = new StationDays(series, new(() => _neighbours.Value.Of(station)));
         foreach (Check check in Checks.OnDays.Where(check => settings.Runs(check.Name)))
         {
-            check.Run(suspect);
+            check.Run(days);
         }
 
         if (settings.SensorFilter)
@@ -125,26 +129,27 @@ internal sealed class Cleaner(
         }
     }
 
-    /// <summary>The neighbours' depths, less their own gross errors, which would else be copied into the gap.</summary>
     private List<double[]> Donors(CleanSeries series) =>
-        [
-            .. _witnesses.Value.Of(series.Source)
-                .Select(witness =>
-                {
-                    double[] depth = witness.DepthCm(series.Series.Start, series.DepthCm.Length);
-                    for (int day = 1; day < depth.Length - 1; day++)
-                    {
-                        double value = depth[day];
-                        if (value != 0
-                                ? value is < 0 or > ImpossibleValues.DeepestCm
-                                    || (value - depth[day - 1] >= 80 && value - depth[day + 1] >= 80)
-                                : depth[day - 1] >= 20 && depth[day + 1] >= 20)
-                        {
-                            depth[day] = double.NaN;
-                        }
-                    }
+    [
+        .. _neighbours.Value.Of(series.Source)
+            .Select(neighbour => WithoutGrossErrors(neighbour.DepthCm(series.Series.Start, series.DepthCm.Length))),
+    ];
 
-                    return depth;
-                }),
-        ];
+    /// <summary>A neighbour's errors would else be copied into the gap.</summary>
+    private static double[] WithoutGrossErrors(double[] depth)
+    {
+        for (int day = 1; day < depth.Length - 1; day++)
+        {
+            double value = depth[day];
+            bool isImpossible = value is < 0 or > ImpossibleValues.DeepestCm;
+            bool isSpike = value != 0 && value - depth[day - 1] >= GrossSpikeCm && value - depth[day + 1] >= GrossSpikeCm;
+            bool isHole = value == 0 && depth[day - 1] >= GrossHoleCm && depth[day + 1] >= GrossHoleCm;
+            if (isImpossible || isSpike || isHole)
+            {
+                depth[day] = double.NaN;
+            }
+        }
+
+        return depth;
+    }
 }

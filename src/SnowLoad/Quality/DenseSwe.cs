@@ -76,7 +76,7 @@ internal static class DenseSwe
             double depthCm = depth[day];
             if (double.IsNaN(depthCm))
             {
-                depthCm = Math.Max(Suspect.Beside(depth, day, -1), Suspect.Beside(depth, day, 1));
+                depthCm = Math.Max(StationDays.Before(depth, day), StationDays.After(depth, day));
             }
 
             pairs.Add(new Pair(day, depthCm, swe[day]));

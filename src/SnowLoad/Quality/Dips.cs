@@ -5,33 +5,45 @@ internal static class Dips
 {
     public const string Name = "dip";
 
+    // A dip is this deep in any case, and besides either this share of the pack or this much.
     private const double LeastDeficitCm = 30;
+    private const double LeastShareOfPack = 0.4;
+    private const double LargeDeficitCm = 70;
 
-    public static void Run(Suspect suspect)
+    /// <summary>It is weather if a neighbour loses and regains this share of the deficit.</summary>
+    private const double ConfirmingShare = 0.5;
+
+    public static void Run(StationDays station)
     {
-        double[] depth = suspect.Depth;
+        double[] depth = station.Depth;
         for (int day = 2; day < depth.Length - 2; day++)
         {
-            if (!(depth[day - 1] - depth[day] >= LeastDeficitCm))
+            if (depth[day - 1] - depth[day] >= LeastDeficitCm)
             {
-                continue;
-            }
-
-            // The day before counts only with the depth that it had had for two days: fresh snow can sink fast.
-            double before = Math.Min(depth[day - 1], depth[day - 2]);
-            int last = depth[day + 1] - depth[day] < LeastDeficitCm / 2 ? day + 1 : day;
-            double low = Math.Max(depth[day], depth[last]), after = depth[last + 1], deficit = Math.Min(before, after) - low;
-            if (deficit >= Math.Max(LeastDeficitCm, Math.Min(0.4 * before, 70))
-                && low > 0
-                && !suspect.Testimony(day - 1, last + 1)
-                    .Exists(other => other[0] - other[1] >= 0.5 * deficit && other[^1] - other[^2] >= 0.5 * deficit))
-            {
-                suspect.Reject(
-                    day,
-                    last + 1,
-                    Name,
-                    Invariant($"{deficit:0.#} cm below the depths of {depth[day - 1]:0.#} before and {after:0.#} after"));
+                Examine(station, day);
             }
         }
+    }
+
+    private static void Examine(StationDays station, int day)
+    {
+        double[] depth = station.Depth;
+        bool lastsTwoDays = depth[day + 1] - depth[day] < LeastDeficitCm / 2;
+        int last = lastsTwoDays ? day + 1 : day;
+
+        // The day before counts only with the depth that it had had for two days: fresh snow can sink fast.
+        double before = Math.Min(depth[day - 1], depth[day - 2]);
+        double low = Math.Max(depth[day], depth[last]);
+        double after = depth[last + 1];
+        double deficit = Math.Min(before, after) - low;
+        bool isDeep = deficit >= LeastDeficitCm && deficit >= Math.Min(LeastShareOfPack * before, LargeDeficitCm);
+        if (isDeep && low > 0 && !station.NeighbourDepths(day - 1, last + 1).Exists(HasTheSameDip))
+        {
+            string reason = Invariant($"{deficit:0.#} cm below the depths of {depth[day - 1]:0.#} before and {after:0.#} after");
+            station.Reject(day, last + 1, Name, reason);
+        }
+
+        bool HasTheSameDip(double[] other) =>
+            other[0] - other[1] >= ConfirmingShare * deficit && other[^1] - other[^2] >= ConfirmingShare * deficit;
     }
 }

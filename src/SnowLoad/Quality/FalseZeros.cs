@@ -7,73 +7,131 @@ internal static class FalseZeros
 {
     public const string Name = "false_zero";
 
-    private const int LongestRun = 62;
-    private const double VanishingCm = 80, MeltCmPerDay = 4;
+    private const int LongestRunDays = 62;
 
-    public static void Run(Suspect suspect)
+    // A pack is deep, and so does not melt and come back, from these depths on: for one zero, a few, and a long run.
+    private const double DeepForOneDayCm = 20;
+    private const double DeepForFewDaysCm = 25;
+    private const double DeepForLongCm = 40;
+    private const int FewDays = 3;
+
+    /// <summary>One zero in a pack of this depth needs two neighbours to confirm it.</summary>
+    private const double VeryDeepCm = 30;
+
+    // A thin pack is examined if it has snow on both sides of one zero, a real pack on one, and much of its depth afterwards.
+    private const double ThinPackCm = 1;
+    private const double RealPackCm = 15;
+    private const double LeastShareAfter = 0.4;
+
+    /// <summary>A neighbour confirms a loss or a gain of snow if it has this share of it.</summary>
+    private const double ConfirmingShare = 0.5;
+
+    // It snowed at a neighbour on the day of the zero if it gained this much, and this share of the station's gain.
+    private const double SnowfallCm = 3;
+    private const double SnowfallShare = 0.2;
+
+    // A pack that has had this depth for three days does not vanish overnight, but melts at this rate at most.
+    private const double SettledPackCm = 80;
+    private const double MeltCmPerDay = 4;
+
+    public static void Run(StationDays station)
     {
-        double[] depth = suspect.Depth;
+        double[] depth = station.Depth;
         for (int day = 1; day < depth.Length; day++)
         {
-            if (depth[day] < SnowSeries.TraceCm && !(depth[day - 1] < SnowSeries.TraceCm))
+            if (IsBare(depth[day]) && !IsBare(depth[day - 1]))
             {
-                int from = day;
-                while (day + 1 < depth.Length && depth[day + 1] < SnowSeries.TraceCm)
+                int first = day;
+                while (day + 1 < depth.Length && IsBare(depth[day + 1]))
                 {
                     day++;
                 }
 
-                double before = Suspect.Beside(depth, from, -1), after = Suspect.Beside(depth, day, 1);
-                if (day - from < LongestRun && IsFalse(suspect, from, day, before, after))
-                {
-                    suspect.Reject(from, day + 1, Name, Invariant($"no snow between depths of {before:0.#} and {after:0.#} cm"));
-                }
-                else if (from > 3
-                    && Math.Min(depth[from - 1], depth[from - 3]) >= VanishingCm
-                    && depth[from - 1] <= ImpossibleValues.DeepestCm)
-                {
-                    // Only the days that such a pack needs to melt are in doubt.
-                    int melted = from + (int)(depth[from - 1] / MeltCmPerDay);
-                    suspect.Reject(
-                        from,
-                        Math.Min(day + 1, melted),
-                        Name,
-                        Invariant($"a settled pack of {before:0.#} cm cannot vanish in a day"));
-                }
+                Examine(station, new Zeros(first, day, StationDays.Before(depth, first), StationDays.After(depth, day)));
             }
         }
     }
 
-    private static bool IsFalse(Suspect suspect, int from, int last, double before, double after)
+    private static bool IsBare(double depthCm) => depthCm < SnowSeries.TraceCm;
+
+    private static void Examine(StationDays station, Zeros zeros)
     {
-        int days = last - from + 1;
-        double pack = Math.Min(before, after);
-        bool deep =
-            pack
-            >= (
-                days == 1 ? 20
-                : days <= 3 ? 25
-                : 40);
-        if (!deep && !(days == 1 && pack >= 1 && Math.Max(before, after) >= 15 && after >= 0.4 * before))
+        if (zeros.Days <= LongestRunDays && AreFalse(station, zeros))
+        {
+            string between = Invariant($"no snow between depths of {zeros.BeforeCm:0.#} and {zeros.AfterCm:0.#} cm");
+            station.Reject(zeros.First, zeros.Last + 1, Name, between);
+        }
+        else if (FollowSettledPack(station.Depth, zeros.First))
+        {
+            // Only the days that such a pack needs to melt are rejected.
+            int melted = zeros.First + (int)(zeros.BeforeCm / MeltCmPerDay);
+            string vanished = Invariant($"a settled pack of {zeros.BeforeCm:0.#} cm cannot vanish in a day");
+            station.Reject(zeros.First, Math.Min(zeros.Last + 1, melted), Name, vanished);
+        }
+    }
+
+    private static bool FollowSettledPack(double[] depth, int first) =>
+        first > FewDays
+        && Math.Min(depth[first - 1], depth[first - FewDays]) >= SettledPackCm
+        && depth[first - 1] <= ImpossibleValues.DeepestCm;
+
+    private static bool AreFalse(StationDays station, Zeros zeros)
+    {
+        if (zeros.PackCm >= DeepCm(zeros.Days))
+        {
+            // It is weather if neighbours lose much of that depth too, and then get much of the new snow.
+            int confirming = NeighboursWithoutTheHole(station, zeros)
+                .Count(other => Thawed(other, zeros) && Regained(other, zeros));
+            int needed = zeros.Days == 1 && zeros.PackCm >= VeryDeepCm ? 2 : 1;
+            return confirming < needed;
+        }
+
+        bool isOneZeroInThinPack = zeros.Days == 1
+            && zeros.PackCm >= ThinPackCm
+            && Math.Max(zeros.BeforeCm, zeros.AfterCm) >= RealPackCm
+            && zeros.AfterCm >= LeastShareAfter * zeros.BeforeCm;
+        if (!isOneZeroInThinPack)
         {
             return false;
         }
 
-        // It is weather if neighbours lose much of that depth too, and then get much of the new snow. One that has the
-        // same hole is no witness: a service can lose a day at many stations.
-        List<double[]> others = suspect.Testimony(from - 1, last + 1)
-            .FindAll(other => other[1] >= SnowSeries.TraceCm || Math.Min(other[0], other[^1]) < 15);
-        int thawed = others.Count(other => other[0] - other[1..^1].Min() >= 0.5 * before);
-        int both = others.Count(other =>
-            other[0] - other[1..^1].Min() >= 0.5 * before && other[^1] - other[1..^1].Min() >= 0.5 * after);
-        if (deep)
-        {
-            return both == 0 || (days == 1 && pack >= 30 && both < 2);
-        }
-
         // A thin pack does melt overnight, but not on a day on which it snows all around.
-        int against = others.Count(other =>
-            other[1] - other[0] >= Math.Max(3, 0.2 * (after - before)) || (before >= 15 && other[2] - other[1] < 0.5 * after));
-        return others.Count >= 2 && 4 * thawed < others.Count && 2 * against > others.Count;
+        List<double[]> others = NeighboursWithoutTheHole(station, zeros);
+        bool fewThawed = others.Count(other => Thawed(other, zeros)) < others.Count / 4.0;
+        bool mostContradict = others.Count(other => Contradicts(other, zeros)) > others.Count / 2.0;
+        return others.Count >= 2 && fewThawed && mostContradict;
+    }
+
+    private static double DeepCm(int days) =>
+        days switch
+        {
+            1 => DeepForOneDayCm,
+            <= FewDays => DeepForFewDaysCm,
+            _ => DeepForLongCm,
+        };
+
+    /// <summary>From the day before the zeros to the day after. A service can lose a day at many stations at once.</summary>
+    private static List<double[]> NeighboursWithoutTheHole(StationDays station, Zeros zeros) =>
+        station.NeighbourDepths(zeros.First - 1, zeros.Last + 1)
+            .FindAll(other => !IsBare(other[1]) || Math.Min(other[0], other[^1]) < RealPackCm);
+
+    private static bool Thawed(double[] other, Zeros zeros) => other[0] - other[1..^1].Min() >= ConfirmingShare * zeros.BeforeCm;
+
+    private static bool Regained(double[] other, Zeros zeros) =>
+        other[^1] - other[1..^1].Min() >= ConfirmingShare * zeros.AfterCm;
+
+    private static bool Contradicts(double[] other, Zeros zeros)
+    {
+        bool snowedThatDay = other[1] - other[0] >= Math.Max(SnowfallCm, SnowfallShare * (zeros.AfterCm - zeros.BeforeCm));
+        bool littleSnowNextDay = other[2] - other[1] < ConfirmingShare * zeros.AfterCm;
+        return snowedThatDay || (zeros.BeforeCm >= RealPackCm && littleSnowNextDay);
+    }
+
+    /// <summary>A run of days without snow, and the depths on its two sides, which are NaN where none is near.</summary>
+    private readonly record struct Zeros(int First, int Last, double BeforeCm, double AfterCm)
+    {
+        public int Days => Last - First + 1;
+
+        public double PackCm => Math.Min(BeforeCm, AfterCm);
     }
 }

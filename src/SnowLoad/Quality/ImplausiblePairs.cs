@@ -23,9 +23,9 @@ internal static class ImplausiblePairs
     /// <summary>Under this much snow, SWE is not zero.</summary>
     private const double WeighableCm = 10;
 
-    public static void Run(Suspect suspect)
+    public static void Run(StationDays station)
     {
-        CleanSeries series = suspect.Series;
+        CleanSeries series = station.Series;
         if (series.Series.SweMm.Length == 0)
         {
             return;

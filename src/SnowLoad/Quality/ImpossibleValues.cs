@@ -8,10 +8,10 @@ internal static class ImpossibleValues
     public const string Name = "impossible";
     public const double DeepestCm = 1200, MostSweMm = 7000;
 
-    public static void Run(Suspect suspect)
+    public static void Run(StationDays station)
     {
-        Reject(suspect.Series, Quantity.Depth, double.MinValue, DeepestCm, "deeper than any snow ever measured");
-        Reject(suspect.Series, Quantity.Swe, double.MinValue, MostSweMm, "more water than any snow ever measured");
+        Reject(station.Series, Quantity.Depth, double.MinValue, DeepestCm, "deeper than any snow ever measured");
+        Reject(station.Series, Quantity.Swe, double.MinValue, MostSweMm, "more water than any snow ever measured");
     }
 
     /// <summary>No model can take these, so they go even when the checks are off.</summary>

@@ -10,37 +10,52 @@ internal static class Jumps
 {
     public const string Name = "jump";
 
-    private const double RiseCm = 200, FallCm = 100;
-    private const int LongestRun = 62;
+    /// <summary>More than has ever fallen in a day.</summary>
+    public const double ImpossibleRiseCm = 200;
 
-    public static void Run(Suspect suspect)
+    public const int LongestRunDays = 62;
+
+    /// <summary>The opposite jump undoes one if it is this share of it.</summary>
+    public const double UndoingShare = 0.6;
+
+    private const double ImpossibleFallCm = 100;
+
+    public static void Run(StationDays station)
     {
-        double[] depth = suspect.Depth;
+        double[] depth = station.Depth;
         for (int day = 1; day < depth.Length; day++)
         {
             double change = depth[day] - depth[day - 1];
-            if (!(change > RiseCm || change < -FallCm))
+            bool isJump = change > ImpossibleRiseCm || change < -ImpossibleFallCm;
+            if (!isJump)
             {
                 continue;
             }
 
-            int end = Math.Min(day + LongestRun, depth.Length), back = day + 1;
-            while (back < end
-                && !((depth[back - 1] - depth[back]) / change >= 0.6 && Math.Abs(depth[back - 1] - depth[back]) > FallCm))
-            {
-                back++;
-            }
-
             string reason = Invariant($"a {(change > 0 ? "rise" : "fall")} of {Math.Abs(change):0.#} cm in one day");
-            if (back < end)
+            if (DayOfReturn(depth, day, change) is { } back)
             {
-                suspect.Reject(day, back, Name, $"{reason}, undone on {suspect.Series.Series.DateOf(back):O}");
+                station.Reject(day, back, Name, $"{reason}, undone on {station.Series.Series.DateOf(back):O}");
                 day = back;
             }
             else
             {
-                suspect.Series.Record(Quantity.Depth, day, Name, QualityAction.Warned, reason);
+                station.Series.Record(Quantity.Depth, day, Name, QualityAction.Warned, reason);
             }
         }
+    }
+
+    private static int? DayOfReturn(double[] depth, int jumpDay, double jumpCm)
+    {
+        for (int day = jumpDay + 1; day < Math.Min(jumpDay + LongestRunDays, depth.Length); day++)
+        {
+            double oppositeCm = depth[day - 1] - depth[day];
+            if (oppositeCm / jumpCm >= UndoingShare && Math.Abs(oppositeCm) > ImpossibleFallCm)
+            {
+                return day;
+            }
+        }
+
+        return null;
     }
 }

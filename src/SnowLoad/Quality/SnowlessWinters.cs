@@ -3,79 +3,94 @@ using SnowLoad.Swe;
 
 namespace SnowLoad.Quality;
 
-/// <summary>A winter of zeros where the neighbours had plenty. Without such testimony, a snow-free winter is data.</summary>
+/// <summary>A winter of zeros where the neighbours had plenty. Without neighbours, a snow-free winter is data.</summary>
 internal static class SnowlessWinters
 {
     public const string Name = "snowless";
 
     private const double PlentyCm = 10;
-    private const int LeastDays = 150;
+    private const int LeastNeighbours = 2;
 
-    public static void Run(Suspect suspect)
+    // A winter's peak is known from so many days, if one of them lies in the two months from its 120th day on.
+    private const int LeastDays = 150;
+    private const int MidwinterFirstDay = 120;
+    private const int MidwinterDays = 60;
+
+    // The usual ratio of two stations' peaks is learnt from so many winters in which both had this much snow.
+    private const int LeastSharedWinters = 5;
+    private const double SnowyCm = 1;
+
+    // With fewer, a station is taken to have this share of a neighbour that is near and not much higher.
+    private const double AssumedRatio = 0.4;
+    private const double NearKm = 30;
+    private const double MuchHigherM = 100;
+
+    public static void Run(StationDays station)
     {
-        WinterSpan[] winters = suspect.Series.Winters;
-        double[] own = Peaks(suspect.Depth, winters);
-        if (!own.Any(peak => peak < SnowSeries.TraceCm))
+        WinterSpan[] winters = station.Series.Winters;
+        double[] ownPeaks = Peaks(station.Depth, winters);
+        if (!ownPeaks.Any(peak => peak < SnowSeries.TraceCm))
         {
             return;
         }
 
-        (Witness Witness, double[] Peaks)[] others =
-        [
-            .. suspect.Witnesses.Select(witness =>
-                (witness, Peaks(witness.DepthCm(suspect.Series.Series.Start, suspect.Depth.Length), winters))),
-        ];
-        foreach (int w in Enumerable.Range(0, winters.Length).Where(w => own[w] < SnowSeries.TraceCm))
+        List<double[]> expectedPeaks = [];
+        foreach (Neighbour neighbour in station.Neighbours)
         {
-            double[] expected =
-            [
-                .. others.Select(other => other.Peaks[w] * Ratio(own, other.Peaks, other.Witness))
-                    .Where(double.IsFinite)
-                    .Order(),
-            ];
+            double[] peaks = Peaks(neighbour.DepthCm(station.Series.Series.Start, station.Depth.Length), winters);
+            double ratio = RatioInPoorWinters(ownPeaks, peaks, neighbour);
+            expectedPeaks.Add(Array.ConvertAll(peaks, peak => peak * ratio));
+        }
 
+        foreach (int w in Enumerable.Range(0, winters.Length).Where(w => ownPeaks[w] < SnowSeries.TraceCm))
+        {
             // Three in four of the neighbours must agree.
-            if (expected.Length >= 2 && expected[expected.Length / 4] >= PlentyCm)
+            double[] expected = [.. expectedPeaks.Select(peaks => peaks[w]).Where(double.IsFinite).Order()];
+            if (expected.Length >= LeastNeighbours && LowerQuartile(expected) >= PlentyCm)
             {
-                suspect.Series.RejectZeros(
-                    Quantity.Depth,
-                    winters[w],
-                    Name,
-                    "no snow all winter, "
-                        + Invariant($"where {expected.Length} neighbours let one expect {expected[expected.Length / 2]:0} cm"));
+                double medianCm = expected[expected.Length / 2];
+                string reason =
+                    Invariant($"no snow all winter, where {expected.Length} neighbours let one expect {medianCm:0} cm");
+                station.Series.RejectZeros(Quantity.Depth, winters[w], Name, reason);
             }
         }
     }
 
-    /// <summary>The station's share of a neighbour's peak in a poor year: the lower quartile of their snowy winters.</summary>
-    private static double Ratio(double[] own, double[] other, Witness witness)
+    private static double LowerQuartile(double[] sorted) => sorted[sorted.Length / 4];
+
+    /// <summary>The station's peak over a neighbour's: the lower quartile of their snowy winters. NaN if it is unknown.</summary>
+    private static double RatioInPoorWinters(double[] ownPeaks, double[] otherPeaks, Neighbour neighbour)
     {
         double[] ratios =
         [
-            .. own.Zip(other)
-                .Where(pair => pair.First >= 1 && pair.Second >= 1)
+            .. ownPeaks.Zip(otherPeaks)
+                .Where(pair => pair.First >= SnowyCm && pair.Second >= SnowyCm)
                 .Select(pair => pair.First / pair.Second)
                 .Order(),
         ];
-        return ratios.Length >= 5 ? ratios[ratios.Length / 4]
-            : witness.HigherM < 100 && witness.Km < 30 ? 0.4
-            : double.NaN;
-    }
-
-    private static double[] Peaks(double[] depth, WinterSpan[] winters) => Array.ConvertAll(winters, winter =>
-    {
-        ReadOnlySpan<double> days = depth.AsSpan(winter.From, winter.Length);
-        double peak = 0;
-        int missing = 0;
-        foreach (double value in days)
+        if (ratios.Length >= LeastSharedWinters)
         {
-            if (!(value <= peak))
-            {
-                (peak, missing) = double.IsNaN(value) ? (peak, missing + 1) : (value, missing);
-            }
+            return LowerQuartile(ratios);
         }
 
-        // A summer alone says nothing of its winter.
-        return days.Length - missing >= LeastDays && days.Slice(120, 60).Count(double.NaN) < 60 ? peak : double.NaN;
-    });
+        return neighbour.HigherM < MuchHigherM && neighbour.Km < NearKm ? AssumedRatio : double.NaN;
+    }
+
+    private static double[] Peaks(double[] depth, WinterSpan[] winters) =>
+        Array.ConvertAll(winters, winter => PeakOf(depth.AsSpan(winter.From, winter.Length)));
+
+    /// <summary>NaN if too little was observed: a summer alone says nothing of its winter.</summary>
+    private static double PeakOf(ReadOnlySpan<double> days)
+    {
+        double peak = 0;
+        int observed = 0;
+        foreach (double value in days)
+        {
+            peak = value > peak ? value : peak;
+            observed += double.IsNaN(value) ? 0 : 1;
+        }
+
+        bool isKnown = observed >= LeastDays && days.Slice(MidwinterFirstDay, MidwinterDays).ContainsAnyExcept(double.NaN);
+        return isKnown ? peak : double.NaN;
+    }
 }

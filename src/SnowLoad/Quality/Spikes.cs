@@ -10,81 +10,137 @@ internal static class Spikes
 {
     public const string Name = "spike";
 
-    private const double LeastExcessCm = 30, LargeExcessCm = 80, CertainExcessCm = 130;
-    private const int LongestRun = 3;
+    private const int LongestRunDays = 3;
 
-    public static void Run(Suspect suspect)
+    // A certain spike: this far above both sides, and by this share of the higher side, or more if a gap lies between.
+    private const double CertainExcessCm = 130;
+    private const double CertainShareOfSides = 0.8;
+    private const double CertainShareAcrossGap = 2;
+    private const double CertainShareLeft = 0.2;
+
+    // A large spike: this far above both sides, with less than this share of its rise left afterwards.
+    private const double LargeExcessCm = 80;
+    private const double LargeShareLeft = 0.25;
+
+    // A small spike: one day this far above a pack that is then unchanged, to within this share of the rise.
+    private const double SmallExcessCm = 30;
+    private const double PackCm = 10;
+    private const double SmallShareLeft = 0.12;
+
+    // A neighbour confirms a large or a small spike if it gets this share of the rise. So does SWE, at 30 kg/m³.
+    private const double ConfirmsLarge = 0.5;
+    private const double ConfirmsSmall = 0.3;
+    private const double ConfirmingMmPerCm = 0.3;
+
+    // A spike of measured SWE stands this far above both sides, and by this factor.
+    private const double SweExcessMm = 150;
+    private const double SweFactor = 1.5;
+
+    public static void Run(StationDays station)
     {
-        double[] depth = suspect.Depth;
+        double[] depth = station.Depth;
         for (int day = 1; day < depth.Length - 1; day++)
         {
-            if (depth[day] >= LeastExcessCm && !(depth[day] - depth[day - 1] < LeastExcessCm))
+            bool risesSlowly = depth[day] - depth[day - 1] < SmallExcessCm;
+            if (depth[day] >= SmallExcessCm && !risesSlowly)
             {
-                day += Examine(suspect, day);
+                day = Examine(station, day);
             }
         }
 
-        // A pillow's water cannot come and go overnight either. Between zeros under snow, it is the zeros that are wrong.
-        double[] swe = suspect.Series.Series.SweMm;
+        RejectSpikesOfSwe(station.Series);
+    }
+
+    /// <summary>A pillow's water cannot come and go overnight either.</summary>
+    private static void RejectSpikesOfSwe(CleanSeries series)
+    {
+        double[] swe = series.Series.SweMm;
         for (int day = 1; day < swe.Length - 1; day++)
         {
-            if (swe[day] > 150
-                && Math.Max(swe[day - 1], swe[day + 1]) is var sides
-                && swe[day] > Math.Max(sides + 150, 1.5 * sides)
-                && !(sides == 0 && depth[day] >= LeastExcessCm))
+            if (swe[day] > SweExcessMm)
             {
-                suspect.Series.Reject(
-                    Quantity.Swe, day, Name, Invariant($"between {swe[day - 1]:0.#} and {swe[day + 1]:0.#} mm"));
+                double sidesMm = Math.Max(swe[day - 1], swe[day + 1]);
+                bool isSpike = swe[day] > sidesMm + SweExcessMm && swe[day] > SweFactor * sidesMm;
+                bool sidesAreFalseZeros = sidesMm == 0 && series.DepthCm[day] >= SmallExcessCm;
+                if (isSpike && !sidesAreFalseZeros)
+                {
+                    series.Reject(Quantity.Swe, day, Name, Invariant($"between {swe[day - 1]:0.#} and {swe[day + 1]:0.#} mm"));
+                }
             }
         }
     }
 
-    /// <summary>Returns how many further days it has dealt with.</summary>
-    private static int Examine(Suspect suspect, int day)
+    /// <summary>Returns the last day that it has dealt with.</summary>
+    private static int Examine(StationDays station, int first)
     {
-        double[] depth = suspect.Depth;
-        double before = Suspect.Beside(depth, day, -1), lowest = double.PositiveInfinity;
-        for (int last = day; last < Math.Min(day + LongestRun, depth.Length - 1); last++)
+        double[] depth = station.Depth;
+        double beforeCm = StationDays.Before(depth, first);
+        double lowestCm = double.PositiveInfinity;
+        for (int last = first; last < Math.Min(first + LongestRunDays, depth.Length - 1); last++)
         {
-            lowest = Math.Min(lowest, depth[last]);
-            double after = Suspect.Beside(depth, last, 1), sides = Math.Max(before, after), excess = lowest - sides;
-            if (excess >= LeastExcessCm && IsFalse(suspect, day, last, before, after, excess))
+            lowestCm = Math.Min(lowestCm, depth[last]);
+            double afterCm = StationDays.After(depth, last);
+            var spike = new Spike(first, last, beforeCm, afterCm, lowestCm, RiseCm: depth[first] - beforeCm);
+            if (spike.ExcessCm >= SmallExcessCm && IsFalse(station, spike))
             {
-                suspect.Reject(
-                    day,
-                    last + 1,
-                    Name,
-                    Invariant($"{excess:0.#} cm above the depths of {before:0.#} before and {after:0.#} after"));
-                return last - day;
+                string reason =
+                    Invariant($"{spike.ExcessCm:0.#} cm above the depths of {beforeCm:0.#} before and {spike.AfterCm:0.#} after");
+                station.Reject(first, last + 1, Name, reason);
+                return last;
             }
         }
 
-        return 0;
+        return first;
     }
 
-    private static bool IsFalse(Suspect suspect, int day, int last, double before, double after, double excess)
+    private static bool IsFalse(StationDays station, Spike spike)
     {
-        double rise = suspect.Depth[day] - before, left = (after - before) / rise;
-        bool adjacent = !double.IsNaN(suspect.Depth[day - 1] + suspect.Depth[last + 1]);
-        if (excess >= CertainExcessCm && (last == day || left < 0.2) && excess >= (adjacent ? 0.8 : 2) * Math.Max(before, after))
+        bool touchesGap = double.IsNaN(station.Depth[spike.First - 1]) || double.IsNaN(station.Depth[spike.Last + 1]);
+        bool isCertain = spike.ExcessCm >= CertainExcessCm
+            && spike.ExcessCm >= (touchesGap ? CertainShareAcrossGap : CertainShareOfSides) * spike.SidesCm
+            && (spike.IsOneDay || spike.ShareLeft < CertainShareLeft);
+        if (isCertain)
         {
             return true;
         }
 
-        // Snow on bare or thin ground can melt in a day, so only a large spike is suspect there.
-        bool large = excess >= LargeExcessCm && left < 0.25;
-        bool undoneOnAPack = last == day && Math.Abs(left) < 0.12 && Math.Min(before, after) >= 10;
-        if (!adjacent || !(large || undoneOnAPack))
+        // Snow on bare or thin ground can melt in a day, so only a large spike is examined there.
+        bool isLarge = spike.ExcessCm >= LargeExcessCm && spike.ShareLeft < LargeShareLeft;
+        bool isSmallOnPack =
+            spike.IsOneDay && Math.Abs(spike.ShareLeft) < SmallShareLeft && Math.Min(spike.BeforeCm, spike.AfterCm) >= PackCm;
+        if (touchesGap || !(isLarge || isSmallOnPack))
         {
             return false;
         }
 
-        double[] swe = suspect.Series.Series.SweMm;
-        List<double[]> others = suspect.Testimony(day - 2, day + 1);
-        bool weighed = swe.Length > 0 && !double.IsNaN(swe[day] - swe[day - 1]);
-        bool confirmed =
-            (weighed && swe[day] - swe[day - 1] >= 0.3 * rise)
-            || others.Count(days => Suspect.Rise(days) >= (large ? 0.5 : 0.3) * rise) >= (large && others.Count > 2 ? 2 : 1);
-        return !confirmed && (weighed || others.Count >= 2 || (large && last == day));
+        double[] swe = station.Series.Series.SweMm;
+        double gainMm = swe.Length > 0 ? swe[spike.First] - swe[spike.First - 1] : double.NaN;
+        if (gainMm >= ConfirmingMmPerCm * spike.RiseCm)
+        {
+            return false;
+        }
+
+        List<double[]> others = station.NeighbourDepths(spike.First - 2, spike.First + 1);
+        double confirmingRiseCm = (isLarge ? ConfirmsLarge : ConfirmsSmall) * spike.RiseCm;
+        int needed = isLarge && others.Count > 2 ? 2 : 1;
+        if (others.Count(other => StationDays.Rise(other) >= confirmingRiseCm) >= needed)
+        {
+            return false;
+        }
+
+        bool couldHaveBeenConfirmed = !double.IsNaN(gainMm) || others.Count >= 2;
+        return couldHaveBeenConfirmed || (isLarge && spike.IsOneDay);
+    }
+
+    private readonly record struct Spike(int First, int Last, double BeforeCm, double AfterCm, double LowestCm, double RiseCm)
+    {
+        public bool IsOneDay => First == Last;
+
+        public double SidesCm => Math.Max(BeforeCm, AfterCm);
+
+        public double ExcessCm => LowestCm - SidesCm;
+
+        /// <summary>How much of the rise is still there afterwards.</summary>
+        public double ShareLeft => (AfterCm - BeforeCm) / RiseCm;
     }
 }

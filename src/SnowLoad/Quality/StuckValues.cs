@@ -2,59 +2,73 @@ using SnowLoad.Stations;
 
 namespace SnowLoad.Quality;
 
-/// <summary>The same depth for a month while the neighbours get much new snow, or for a season where there are none.</summary>
+/// <summary>A value that stays exactly the same for a month although it snows, or a depth that does so for a season.</summary>
 internal static class StuckValues
 {
     public const string Name = "stuck";
 
-    private const int DaysWithWitnesses = 30, DaysAlone = 90, DaysGrown = 5;
-    private const double LeastDepthCm = 5, NeighboursRiseCm = 25, GrowthCm = 50;
+    private const int MonthDays = 30;
+    private const int SeasonDays = 90;
 
-    public static void Run(Suspect suspect)
-    {
-        OfDepth(suspect);
-        OfSwe(suspect.Series);
-    }
+    /// <summary>A thinner crust can lie unchanged for long.</summary>
+    private const double LeastDepthCm = 5;
 
-    /// <summary>A pillow that reads the same for a month, while the pack on it grows by half a metre and stays so.</summary>
-    private static void OfSwe(CleanSeries series)
+    /// <summary>It has snowed if most neighbours gain this much.</summary>
+    private const double NeighboursRiseCm = 25;
+
+    // It has snowed on a pillow if the pack on it is this much deeper on so many days.
+    private const double GrowthCm = 50;
+    private const int GrownDays = 5;
+
+    public static void Run(StationDays station)
     {
-        (double[] depth, double[] swe) = (series.DepthCm, series.Series.SweMm);
-        for (int day = 0; day < swe.Length; day++)
+        foreach ((int first, int last) in LongRuns(station.Depth, LeastDepthCm))
         {
-            int from = day, higher = 0;
-            while (swe[from] > 0 && day + 1 < swe.Length && swe[day + 1] == swe[from])
+            int days = last - first + 1;
+            if (days >= SeasonDays || SnowedAtNeighbours(station, first, last))
             {
-                higher += depth[++day] >= depth[from] + GrowthCm ? 1 : 0;
+                station.Reject(first + 1, last + 1, Name, Invariant($"{station.Depth[first]:0.#} cm on {days} days in a row"));
             }
+        }
 
-            for (int i = from + 1; i <= day && day - from + 1 >= DaysWithWitnesses && higher >= DaysGrown; i++)
+        CleanSeries series = station.Series;
+        foreach ((int first, int last) in LongRuns(series.Series.SweMm, double.Epsilon))
+        {
+            if (series.DepthCm[first..(last + 1)].Count(depth => depth >= series.DepthCm[first] + GrowthCm) >= GrownDays)
             {
-                series.Reject(Quantity.Swe, i, Name, Invariant($"{swe[from]:0.#} mm on {day - from + 1} days, under new snow"));
+                string reason = Invariant($"{series.Series.SweMm[first]:0.#} mm on {last - first + 1} days, under new snow");
+                for (int day = first + 1; day <= last; day++)
+                {
+                    series.Reject(Quantity.Swe, day, Name, reason);
+                }
             }
         }
     }
 
-    private static void OfDepth(Suspect suspect)
+    private static bool SnowedAtNeighbours(StationDays station, int first, int last)
     {
-        double[] depth = suspect.Depth;
-        for (int day = 0; day < depth.Length; day++)
+        List<double[]> others = station.NeighbourDepths(first, last);
+        return others.Count >= 2 && others.Count(other => StationDays.Rise(other) >= NeighboursRiseCm) > others.Count / 2.0;
+    }
+
+    /// <summary>The runs of a month or more with one value of at least <paramref name="least"/>.</summary>
+    private static List<(int First, int Last)> LongRuns(double[] values, double least)
+    {
+        List<(int, int)> runs = [];
+        for (int day = 0; day < values.Length; day++)
         {
-            int from = day;
-            while (depth[from] >= LeastDepthCm && day + 1 < depth.Length && depth[day + 1] == depth[from])
+            int first = day;
+            while (values[first] >= least && day + 1 < values.Length && values[day + 1] == values[first])
             {
                 day++;
             }
 
-            int days = day - from + 1;
-            if (days >= DaysWithWitnesses
-                && suspect.Testimony(from, day) is var others
-                && (
-                    days >= DaysAlone
-                    || (others.Count >= 2 && 2 * others.Count(other => Suspect.Rise(other) >= NeighboursRiseCm) > others.Count)))
+            if (day - first + 1 >= MonthDays)
             {
-                suspect.Reject(from + 1, day + 1, Name, Invariant($"{depth[from]:0.#} cm on {days} days in a row"));
+                runs.Add((first, day));
             }
         }
+
+        return runs;
     }
 }

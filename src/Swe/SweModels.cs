@@ -18,6 +18,9 @@ public sealed record SweModelKind(
     /// <summary>Whether it builds a <see cref="Regression"/>, which converts single measurements.</summary>
     public bool IsRegression { get; init; }
 
+    /// <summary>Its error at stations that it was not fitted to; null where that has not been measured.</summary>
+    public ConversionError? Error { get; init; }
+
     /// <summary>The names of all settings that it reads.</summary>
     public IEnumerable<string> Settings => Parameters.Concat(SiteInputs);
 

@@ -41,7 +41,7 @@ internal sealed class MapCommand : Verb
             call.Say($"  flags     {string.Join(", ", flags)}");
         }
 
-        call.Say($"{CautionText.ConversionError} {map.Conversion}");
+        call.Say($"{map.Model.ConversionNote} {map.Conversion}");
         call.Say($"Written to {Paths.Show(folder)}. Start with report.html.");
     }
 

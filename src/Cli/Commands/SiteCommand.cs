@@ -129,7 +129,7 @@ internal sealed class SiteCommand : RoofingCommand
             call.Say($"The elevation is that of the grid cell. Give the site's own with --elevation.");
         }
 
-        call.Say($"{CautionText.ConversionError}");
+        call.Say($"{run.Model.ConversionNote}");
         if (roof is not null)
         {
             call.Out.WriteLine();
@@ -161,7 +161,7 @@ internal sealed class SiteCommand : RoofingCommand
             }
 
             json.Strings("flags", loads.Cautions.Words());
-            json.Strings("notes", loads.Cautions.Sentences().Append(CautionText.ConversionError));
+            json.Strings("notes", loads.Cautions.Sentences().Append(run.Model.ConversionNote));
         });
 
     private int AnswerTable(Call call, MapRun run, string path)

@@ -77,7 +77,7 @@ internal sealed class ReportData
             _json.WriteString("word", caution.Word);
             _json.WriteString("sentence", caution.Sentence);
         });
-        _json.WriteString("conversion", CautionText.ConversionError);
+        _json.WriteString("conversion", _map.Model.ConversionNote);
         _json.WriteNumber(
             "critical", MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, (1 + _map.Model.Output.Confidence) / 2));
         _json.Object("grid", WriteGrid);

@@ -114,7 +114,7 @@ internal sealed partial class ReportPage(FittedMap map, Lazy<byte[]> picture, La
             <p>At a typical place the {map.Model.Output.Confidence * 100:0.#} % limits reach from
             {100 * Median(i => 1 - (lower[i] / level[i])):0} % below the value to
             {100 * Median(i => (upper[i] / level[i]) - 1):0} % above it. {Skill()}</p>
-            <p>{CautionText.ConversionError} {map.Conversion}</p>
+            <p>{map.Model.ConversionNote} {map.Conversion}</p>
             <h2>Warnings</h2>
             {(warnings.Length == 0 ? Html.Of($"<p>None on the map as a whole.</p>") : Html.List(warnings))}
             {Html.If(onStations.Count > 0, () => Html.Of($"""

@@ -105,7 +105,7 @@ internal static class SiteSheet
                                 ? [$"{new GroundLoad(level.Value.Level).PoundsPerSquareFoot:0.0}"]
                                 : Array.Empty<FormattableString>(),
                         ]));
-        column.Paragraph(CautionText.ConversionError, 8, colour: SheetCanvas.Quiet);
+        column.Paragraph(run.Model.ConversionNote, 8, colour: SheetCanvas.Quiet);
         foreach (string line in SiteStatements.CodeLoads(run, loads))
         {
             column.Y += 6;

@@ -140,6 +140,8 @@ internal static class DailyOutput
         Count(DayFlags.UnknownStart, "the series starts or resumes on lying snow, so SWE reads too low."
             + (sparse ? " For single measurements choose a regression, such as --model hill-two." : ""));
         Count(DayFlags.Rejected, "the depth failed a check, and is not used.");
+        Count(DayFlags.ImpossibleDensity, "the modelled density is below 50 kg/m³, which is impossible, so SWE reads too low. "
+            + $"A depth that rises in small steps needs --model delta-snow-corrected.");
         Count(DayFlags.Undefined, "with snow the model has no value.");
         return warnings;
     }

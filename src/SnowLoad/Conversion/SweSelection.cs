@@ -13,6 +13,12 @@ internal sealed record SweSelection(
 {
     public SweModelKind Kind => Choice.Kind;
 
+    /// <summary>False where neither <c>swe.model</c> nor a parameter file names a model, so that the default is used.</summary>
+    public bool IsNamed { get; init; } = true;
+
+    /// <summary>Whether measured SWE corrects the modelled winters around it.</summary>
+    public bool CorrectsLocally { get; init; }
+
     public static SweSelection Read(Settings settings)
     {
         // A file that does not exist is reported with the other missing files.
@@ -40,11 +46,18 @@ internal sealed record SweSelection(
             throw settings.Error($"swe.parameters.{fault.Setting}", $"is wrong: {fault.Message}");
         }
 
+        bool useMeasured = settings.Flag("swe.use_measured", true);
         return new(
             choice,
             Given(SweModels.All.SelectMany(model => model.SiteInputs).Distinct(), name => settings.Path($"swe.rasters.{name}")),
             new WinterCalendar(settings.Integer("stations.first_month", 9, 1, 12)),
-            settings.Flag("swe.use_measured", true));
+            useMeasured)
+        {
+            IsNamed = file is not null || settings.Peek("swe.model") is not null,
+
+            // Only a model whose error is known is corrected unasked, so that no other model's numbers change in silence.
+            CorrectsLocally = settings.Flag("swe.local_correction", useMeasured && kind.Error is not null),
+        };
     }
 
     private static Dictionary<string, string> Given(IEnumerable<string> names, Func<string, string?> read)

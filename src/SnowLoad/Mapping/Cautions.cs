@@ -46,9 +46,6 @@ public enum Cautions
 /// </summary>
 internal static class CautionText
 {
-    public const string ConversionError =
-        "The limits leave out the error of the conversion from snow depth to water equivalent.";
-
     public static IReadOnlyList<(Cautions Flag, string Word, string Cells, string Sentence)> All { get; } =
     [
         (

@@ -23,6 +23,9 @@ internal sealed record Loads(IReadOnlyList<double> Periods, ReturnLevel[] Levels
 internal sealed record MapStation(
     string Id, string Name, double EastKm, double NorthKm, double ElevationM, int Winters, double OwnS50)
 {
+    /// <summary>The variance that the conversion from depth adds to its log loads; null where that is not known.</summary>
+    public double? ConversionLogVariance { get; init; }
+
     public string Label => new Stations.Station(Id, Name).Label;
 }
 
@@ -41,6 +44,12 @@ internal sealed record LoadModel(
 
     private readonly PointIndex _index = new(Stations.Select(station => new Point3(station.EastKm, station.NorthKm)));
     private readonly double[] _none = new double[Spatial.Covariates.Count];
+    private readonly ConversionLimits? _conversion = ConversionLimits.Of(Stations, Output.Confidence);
+
+    /// <summary>Tells people whether the limits include the error of the snow model.</summary>
+    public string ConversionNote =>
+        $"The limits {(_conversion is null ? "leave out" : "include")} the error of the conversion from snow depth to water "
+        + "equivalent.";
 
     /// <summary>Above this, no value is published.</summary>
     public double MaxElevationM { get; init; } = double.PositiveInfinity;
@@ -68,7 +77,10 @@ internal sealed record LoadModel(
                     s.Site.Value.NorthKm,
                     s.Site.Value.ElevationM,
                     s.Maxima.Counted.Count(),
-                    s.OwnFit?.Distribution.ReturnLevel(50) ?? double.NaN)),
+                    s.OwnFit?.Distribution.ReturnLevel(50) ?? double.NaN)
+                {
+                    ConversionLogVariance = s.Maxima.ConversionLogVariance,
+                }),
             ];
             return new LoadModel(
                 model.Kind.Fit(network, context.Threads), depth, summary, model.FarKm, model.MaxDistanceKm,
@@ -154,6 +166,7 @@ internal sealed record LoadModel(
         {
             if (IsWanted(loads.Flags[i]))
             {
+                _conversion?.Widen(sites[i], loads.Levels.AsSpan(i * periods.Length, periods.Length));
                 ReturnLevel s50 = loads.S50(i);
                 bool wide = s50.Upper > Math.Max(WideRatio * s50.Level, NegligibleLoad) || double.IsNaN(loads[i, 0].Level);
                 Extrapolation beyond = Spatial.Assess(sites[i]);

@@ -16,8 +16,9 @@ internal sealed record RasterProduct(string Name, RasterInfo Info, Func<MappedTi
     public bool IsLoad => Info.Unit == LoadUnit;
 
     /// <summary>Each return period with its limits, and the flags.</summary>
-    public static IEnumerable<RasterProduct> Standard(OutputSettings output, Geography.Grid grid)
+    public static IEnumerable<RasterProduct> Standard(LoadModel model, Geography.Grid grid)
     {
+        OutputSettings output = model.Output;
         Func<double, double> stored = grid.Cells > LargeGridCells ? Shortened : load => load;
         for (int p = 0; p < output.ReturnPeriods.Count; p++)
         {
@@ -33,7 +34,7 @@ internal sealed record RasterProduct(string Name, RasterInfo Info, Func<MappedTi
                     Loads.NameOf(period) + suffix,
                     new RasterInfo(description, LoadUnit)
                     {
-                        Metadata = suffix.Length > 0 ? [("NOTE", CautionText.ConversionError)] : [],
+                        Metadata = suffix.Length > 0 ? [("NOTE", model.ConversionNote)] : [],
                     },
                     tile => tile.Paint(i => stored(part(tile.Loads[i, index]))));
         }

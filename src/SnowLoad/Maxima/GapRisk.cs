@@ -10,57 +10,74 @@ namespace SnowLoad.Maxima;
 /// </summary>
 internal static class GapRisk
 {
-    private const int LeastWinters = 5, TooShortToMatter = 3;
-    private const double MostShare = 0.1;
+    private const int HarmlessGapDays = 3;
+    private const double MostShareOfHigherWinters = 0.1;
+
+    /// <summary>With fewer winters to compare, only a gap in summer is harmless.</summary>
+    private const int LeastComparedWinters = 5;
+
+    /// <summary>Another winter is compared if it has a value on this share of the gap's days.</summary>
+    private const double LeastKnownShare = 0.8;
+
+    // A gap in summer: May to October, after a tenth of the peak has melted, and before half of it lies again.
+    private const int SummerDays = 184;
+    private const double MostShareOfPeakBefore = 0.9;
+    private const double MostShareOfPeakAfter = 0.5;
 
     public static bool CouldHoldMaximum(double[] sweMm, CleanSeries series, WinterSpan winter, Gap gap, double peakMm)
     {
-        double before = gap.From > 0 ? double.MaxNumber(0, sweMm[winter.From + gap.From - 1]) : 0;
-        double after = gap.To < winter.Length ? double.MaxNumber(0, sweMm[winter.From + gap.To]) : 0;
-        if (gap.Length <= TooShortToMatter)
+        if (gap.Length <= HarmlessGapDays)
         {
             return false;
         }
 
-        if (peakMm > 0 && Math.Max(before, after) >= peakMm)
+        double beforeMm = gap.From > 0 ? double.MaxNumber(0, sweMm[winter.From + gap.From - 1]) : 0;
+        double afterMm = gap.To < winter.Length ? double.MaxNumber(0, sweMm[winter.From + gap.To]) : 0;
+        bool liesNextToThePeak = peakMm > 0 && Math.Max(beforeMm, afterMm) >= peakMm;
+        if (liesNextToThePeak)
         {
             return true;
         }
 
-        int compared = 0, higher = 0;
+        int compared = 0;
+        int higher = 0;
         foreach (WinterSpan other in series.Winters)
         {
-            if (Gain(sweMm, other.From + gap.From, Math.Min(other.To, other.From + gap.To)) is { } gain)
+            if (GainMm(sweMm, other.From + gap.From, Math.Min(other.To, other.From + gap.To)) is { } gainMm)
             {
                 compared++;
-                higher += before + gain > peakMm ? 1 : 0;
+                higher += beforeMm + gainMm > peakMm ? 1 : 0;
             }
         }
 
-        if (compared >= LeastWinters)
+        if (compared >= LeastComparedWinters)
         {
-            return higher > MostShare * compared;
+            return higher > MostShareOfHigherWinters * compared;
         }
 
         // A station that never reports from May to October must not lose just those winters whose snow lasts that long.
-        int Month(int day) => series.Calendar.AsNorthern(series.Series.DateOf(winter.From + day)).Month;
-        bool inSummer = gap.Length <= 184 && Month(gap.From) is >= 5 and <= 10 && Month(gap.To - 1) is >= 5 and <= 10;
-        return !(inSummer && before <= 0.9 * peakMm && after <= 0.5 * peakMm);
+        bool inSummer = gap.Length <= SummerDays
+            && IsSummer(series, winter.From + gap.From)
+            && IsSummer(series, winter.From + gap.To - 1);
+        bool packIsMelting = beforeMm <= MostShareOfPeakBefore * peakMm && afterMm <= MostShareOfPeakAfter * peakMm;
+        return !(inSummer && packIsMelting);
     }
 
-    /// <summary>
-    /// The most by which SWE rose above that of the day before. Null unless four in five of the days have a value.
-    /// </summary>
-    private static double? Gain(double[] sweMm, int from, int to)
+    private static bool IsSummer(CleanSeries series, int day) =>
+        series.Calendar.AsNorthern(series.Series.DateOf(day)).Month is >= 5 and <= 10;
+
+    /// <summary>The most by which SWE rose above that of the day before. Null if too few of the days have a value.</summary>
+    private static double? GainMm(double[] sweMm, int from, int to)
     {
-        double start = from > 0 && sweMm[from - 1] > 0 ? sweMm[from - 1] : 0, highest = start;
+        double startMm = from > 0 && sweMm[from - 1] > 0 ? sweMm[from - 1] : 0;
+        double highestMm = startMm;
         int known = 0;
         foreach (double swe in sweMm.AsSpan(from, Math.Max(0, to - from)))
         {
-            highest = swe > highest ? swe : highest;
+            highestMm = swe > highestMm ? swe : highestMm;
             known += swe >= 0 ? 1 : 0;
         }
 
-        return known > 0 && known >= 0.8 * (to - from) ? highest - start : null;
+        return known > 0 && known >= LeastKnownShare * (to - from) ? highestMm - startMm : null;
     }
 }

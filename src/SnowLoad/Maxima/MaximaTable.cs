@@ -9,6 +9,8 @@ namespace SnowLoad.Maxima;
 internal static class MaximaTable
 {
     private static readonly Role SweOrLoad = new("swe", [.. Role.Swe.Titles, .. Role.Load.Titles]);
+    private static readonly Role LowerBound = Role.Of(MaximaCsv.LowerBoundColumn, "atleastswemm atleastswe");
+    private static readonly Role Share = Role.Of(MaximaCsv.ObservedShareColumn, "observedshare");
 
     public static List<StationMaxima> Read(
         string path, IReadOnlyList<Station> listed, TableOptions options, List<QualityRecord> records)
@@ -25,6 +27,8 @@ internal static class MaximaTable
             year = header.Find(Role.Winter)!,
             value = (role == Role.Load ? null : table.Single(Role.Swe)) ?? table.Single(role)!;
         Column? depth = header.Find(Role.Depth) is { } found ? table.Layout.WithUnit(found) : null;
+        Column? lowerBound = header.Find(LowerBound);
+        Column? observedShare = header.Find(Share);
         Unit unit = ColumnUnits.OfSwe(table, value);
         Unit? depthUnit = depth is null ? null : Unit.OfDepth(depth.Unit);
         Func<string, Station> describe = SeriesTable.FromRow(table);
@@ -45,13 +49,18 @@ internal static class MaximaTable
                 stations.TryAdd(station.Id, (station, []));
             }
 
-            Winter winter = WinterOf(table, WinterName.Parse(table, year), table.Number(value), unit) with
+            Winter winter = WinterOf(table, WinterName.Parse(table, year), table.Number(value), unit);
+            if (winter is IncompleteWinter incomplete && table.Number(lowerBound) is >= 0 and var boundMm)
+            {
+                var bound = GroundLoad.FromSweMillimetres(boundMm);
+                winter = incomplete with { Reason = "only a lower bound", ObservedPeak = bound, LowerBound = bound };
+            }
+
+            winter = winter with
             {
                 Source = SweSource.Table,
-                DepthCm =
-                    depthUnit is not null && table.Number(depth) is >= 0 and var deepest && !NumberParser.IsMissingCode(deepest)
-                        ? depthUnit.Convert(deepest)
-                        : null,
+                DepthCm = DepthCm(table.Number(depth), depthUnit),
+                ObservedShare = ObservedShare(table, observedShare) ?? (winter.Maximum is null ? 0 : 1),
             };
             SortedDictionary<int, (Winter Winter, int Line)> winters = stations[station.Id].Winters;
             if (!winters.TryAdd(winter.EndYear, (winter, table.Line)) && winters[winter.EndYear].Winter.Maximum != winter.Maximum)
@@ -69,6 +78,17 @@ internal static class MaximaTable
         ];
         records.AddRange(all.SelectMany(station => Doubts(station, unit)));
         return all;
+    }
+
+    private static double? DepthCm(double? depth, Unit? unit) =>
+        unit is not null && depth >= 0 && !NumberParser.IsMissingCode(depth.Value) ? unit.Convert(depth.Value) : null;
+
+    private static double? ObservedShare(Table table, Column? column)
+    {
+        double? share = table.Number(column);
+        return share is < 0 or > 1
+            ? throw table.Error(Invariant($"an observed share of {share} is impossible. Give a number from 0 to 1."))
+            : share;
     }
 
     private static Winter WinterOf(Table table, int year, double? value, Unit unit) =>

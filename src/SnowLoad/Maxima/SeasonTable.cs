@@ -12,7 +12,7 @@ internal static class SeasonTable
 {
     public static List<SeasonRow> Rows(ConvertedSeries series, bool allowGaps) =>
     [
-        .. new WinterJudge(series, allowGaps, useMeasured: false).Winters().Select(winter =>
+        .. new WinterReader(series, allowGaps).Read().Select(reading => reading.Modelled).Select(winter =>
         {
             WinterSpan span = series.Clean.Winters.Single(span => span.Winter == winter.EndYear);
             Season? season = winter is SnowyWinter ? Season.Of(series.SweMm.AsSpan(span.From, span.Length)) : null;

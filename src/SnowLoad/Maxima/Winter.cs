@@ -29,6 +29,15 @@ public abstract record Winter(int EndYear)
     /// <summary>Days whose depth was filled in.</summary>
     public int FilledDays { get; init; }
 
+    /// <summary>
+    /// The share of the station's usual snow, by day of the year, that lies on the days with a value: 1 for a winter without
+    /// a gap, and 0 for one that was not observed.
+    /// </summary>
+    public double ObservedShare { get; init; } = 1;
+
+    /// <summary>The factor by which nearby measurements corrected its modelled SWE; 1 where they did not.</summary>
+    public double LocalFactor { get; init; } = 1;
+
     /// <summary>The winter's maximum, if it counts: zero for a snow-free one, and null for an incomplete one.</summary>
     public GroundLoad? Maximum =>
         this switch
@@ -38,10 +47,30 @@ public abstract record Winter(int EndYear)
             _ => null,
         };
 
-    /// <summary>The least that its maximum was, whether or not it counts.</summary>
+    /// <summary>The greatest load that it was seen to have, whether or not it counts.</summary>
     internal GroundLoad? Observed => Maximum ?? (this as IncompleteWinter)?.ObservedPeak;
 
+    /// <summary><see cref="Observed"/> for comparisons: below any load where nothing was observed.</summary>
+    internal double AtLeastMm => Observed?.SweMillimetres ?? double.NegativeInfinity;
+
     internal string Status => this switch { SnowyWinter => "snowy", SnowFreeWinter => "snow_free", _ => "incomplete" };
+
+    /// <summary>This winter with its loads corrected by a local factor.</summary>
+    internal Winter Times(double factor)
+    {
+        GroundLoad? Scaled(GroundLoad? load) => load is { } known ? new(factor * known.KilonewtonsPerSquareMetre) : null;
+        return this switch
+        {
+            SnowyWinter snowy => snowy with { Peak = Scaled(snowy.Peak)!.Value, LocalFactor = factor },
+            IncompleteWinter { ObservedPeak: not null } part => part with
+            {
+                ObservedPeak = Scaled(part.ObservedPeak),
+                LowerBound = Scaled(part.LowerBound),
+                LocalFactor = factor,
+            },
+            _ => this,
+        };
+    }
 }
 
 /// <summary>A winter with snow, whose maximum is known.</summary>
@@ -72,4 +101,10 @@ public sealed record IncompleteWinter(int EndYear, string Reason) : Winter(EndYe
 {
     /// <summary>The greatest load of the part that was observed: the least that its maximum was.</summary>
     public GroundLoad? ObservedPeak { get; init; }
+
+    /// <summary>
+    /// The load with which it enters a fit as "at least": the observed peak without filled days. Null if it tells nothing, or
+    /// was dropped in the table of decisions.
+    /// </summary>
+    public GroundLoad? LowerBound { get; init; }
 }

@@ -1,193 +1,228 @@
-using SnowLoad.Conversion;
 using SnowLoad.Quality;
-using SnowLoad.Stations;
 using SnowLoad.Swe;
 using SnowLoad.Swe.Filling;
 
 namespace SnowLoad.Maxima;
 
-/// <summary>Finds each winter's maximum, and decides whether it counts.</summary>
-/// <param name="series">The station.</param>
+/// <summary>
+/// Finds a winter's maximum in daily SWE, and decides whether the winter counts. The rules are those of docs/quality.md,
+/// "When a winter counts".
+/// </summary>
+/// <param name="clean">The station.</param>
 /// <param name="allowGaps">False to count only winters without a missing day.</param>
-/// <param name="useMeasured">Whether measured SWE stands in for modelled SWE where it would count.</param>
-internal sealed class WinterJudge(ConvertedSeries series, bool allowGaps, bool useMeasured)
+internal sealed class WinterJudge(CleanSeries clean, bool allowGaps)
 {
-    // Snow of unknown history may be as dense as a seasonal pack gets: mm of water per cm.
-    private const double DensestPack = 4;
-    private const double LeastShortfallMm = 50;
+    /// <summary>Snow of unknown history may be as dense as a seasonal pack gets: 400 kg/m³.</summary>
+    private const double DensestPackMmPerCm = 4;
 
-    private readonly CleanSeries _clean = series.Clean;
+    // A winter is an estimate, and no observation, if more than this many and this share of its snowy days are filled.
+    private const int MostFilledSnowyDays = 15;
+    private const double MostFilledShare = 0.75;
 
-    /// <summary>Whether a measured peak far below the modelled one gives way to it.</summary>
-    public bool DoubtsLowSwe { get; init; } = true;
+    /// <summary>So many days from December to February must have been observed before a winter is called snow-free.</summary>
+    private const int LeastMidwinterDays = 30;
 
-    /// <summary>From the first winter with a value to the last.</summary>
-    public List<Winter> Winters()
+    private const DayFlags Filled = DayFlags.Estimated | DayFlags.OffSeason;
+
+    /// <summary>The winter according to a snow model's daily SWE.</summary>
+    public Winter OfModelled(double[] sweMm, WinterSpan span)
     {
-        List<Winter> all = [.. _clean.Winters.Select(Judge)];
-        bool HasValue(int w) =>
-            all[w] is not IncompleteWinter { ObservedPeak: null, DepthCm: null }
-            || _clean.Flags.AsSpan(_clean.Winters[w].From, _clean.Winters[w].Length)
-                .Contains(DayFlags.Rejected | DayFlags.Missing);
-        int[] observed = [.. Enumerable.Range(0, all.Count).Where(HasValue)];
-        return observed.Length == 0 ? [] : all[observed[0]..(observed[^1] + 1)];
+        // A day on which only the model has no value is no gap: its depth bounds its SWE.
+        IReadOnlyList<Gap> gaps = Gap.In(clean.DepthCm.AsSpan(span.From, span.Length));
+        DayCounts days = CountDays(span);
+        Winter winter;
+        if (Peak.Of(sweMm.AsSpan(span.From, span.Length)) is not { } peak)
+        {
+            winter = new IncompleteWinter(span.Winter, "no values");
+        }
+        else
+        {
+            string? objection = ObjectionOfGaps(sweMm, span, gaps, peak)
+                ?? ObjectionOfFlags(span, days, peak)
+                ?? ObjectionToSnowFree(clean.DepthCm, Filled, span, peak);
+            bool isKeptByUser = clean.Decisions.KeptWinters.Contains(span.Winter);
+            winter = objection is null || isKeptByUser
+                ? Counted(span, peak)
+                : Incomplete(span, objection, peak, boundMm: GreatestObservedMm(sweMm, span));
+        }
+
+        return winter with { Source = SweSource.Modelled, MissingDays = gaps.Sum(gap => gap.Length), FilledDays = days.Filled };
     }
 
-    private static (double Value, int Day) Greatest(ReadOnlySpan<double> values)
+    /// <summary>The winter according to the station's measured SWE.</summary>
+    public Winter OfMeasured(WinterSpan span)
     {
-        (double most, int at) = (-1, -1);
-        for (int day = 0; day < values.Length; day++)
+        double[] sweMm = clean.Series.SweMm;
+        IReadOnlyList<Gap> gaps = Gap.In(sweMm.AsSpan(span.From, span.Length));
+        Winter winter;
+        if (Peak.Of(sweMm.AsSpan(span.From, span.Length)) is not { } peak)
         {
-            if (values[day] > most)
+            winter = new IncompleteWinter(span.Winter, "no values");
+        }
+        else
+        {
+            string? objection = ObjectionOfGaps(sweMm, span, gaps, peak) ?? ObjectionToSnowFree(sweMm, DayFlags.None, span, peak);
+            winter = objection is null ? Counted(span, peak) : Incomplete(span, objection, peak, boundMm: peak.Value);
+        }
+
+        return winter with { Source = SweSource.Measured, MissingDays = gaps.Sum(gap => gap.Length) };
+    }
+
+    private static IncompleteWinter Incomplete(WinterSpan span, string objection, Peak peak, double boundMm) =>
+        new(span.Winter, objection)
+        {
+            ObservedPeak = GroundLoad.FromSweMillimetres(peak.Value),
+            LowerBound = GroundLoad.FromSweMillimetres(boundMm),
+        };
+
+    private Winter Counted(WinterSpan span, Peak peak)
+    {
+        if (peak.Value <= 0)
+        {
+            return new SnowFreeWinter(span.Winter);
+        }
+
+        return new SnowyWinter(span.Winter, GroundLoad.FromSweMillimetres(peak.Value))
+        {
+            PeakDate = clean.Series.DateOf(span.From + peak.Day),
+        };
+    }
+
+    /// <summary>Rule 1: no gap could hold a greater maximum.</summary>
+    private string? ObjectionOfGaps(double[] sweMm, WinterSpan span, IReadOnlyList<Gap> gaps, Peak peak)
+    {
+        if (!allowGaps && gaps.Count > 0)
+        {
+            return $"{Wording.Count(gaps.Sum(gap => gap.Length), "day")} without a value";
+        }
+
+        foreach (Gap gap in gaps)
+        {
+            if (GapRisk.CouldHoldMaximum(sweMm, clean, span, gap, peak.Value))
             {
-                (most, at) = (values[day], day);
+                DateOnly first = clean.Series.DateOf(span.From + gap.From);
+                return $"the gap of {Wording.Count(gap.Length, "day")} from {first:O} could hold its maximum";
             }
         }
 
-        return (most, at);
+        return null;
     }
 
-    private static double LeastMm(Winter winter) => winter.Observed?.SweMillimetres ?? -1;
-
-    private Winter Judge(WinterSpan span)
+    /// <summary>Rules 2 and 3: the model knew the pack that could be the heaviest, and most snowy days were observed.</summary>
+    private string? ObjectionOfFlags(WinterSpan span, DayCounts days, Peak peak)
     {
-        Winter winter = From(series.SweMm, span, SweSource.Modelled);
-        Winter? measured = _clean.Series.SweMm.Length > 0 ? From(_clean.Series.SweMm, span, SweSource.Measured) : null;
-        if (useMeasured && measured is not null)
+        if (days.DeepestUndefinedCm * DensestPackMmPerCm > peak.Value)
         {
-            winter = Choose(winter, measured, span);
-        }
-        else if (winter is SnowyWinter modelled && measured is SnowyWinter weighed)
-        {
-            winter = modelled with { ModelledPeak = modelled.Peak, MeasuredPeak = weighed.Peak };
+            return "its maximum may lie among days for which the snow model has no value";
         }
 
-        double depth = Greatest(_clean.DepthCm.AsSpan(span.From, span.Length)).Value;
-        return winter with
+        bool peakHasUnknownStart = (clean.Flags[span.From + peak.Day] & DayFlags.UnknownStart) != 0;
+        bool unknownPackMayBeHeavier = allowGaps && days.DeepestUnknownCm * DensestPackMmPerCm > peak.Value;
+        if (peakHasUnknownStart || unknownPackMayBeHeavier)
         {
-            DepthCm =
-                depth < 0 ? null
-                : depth < SnowSeries.TraceCm ? 0
-                : depth,
-        };
+            return "its maximum may lie among days after a start on lying snow, whose SWE is unknown";
+        }
+
+        if (days.SnowyFilled > MostFilledSnowyDays && days.SnowyFilled > MostFilledShare * days.Snowy)
+        {
+            return "more than three quarters of its snowy days are filled";
+        }
+
+        return null;
     }
 
-    private Winter Choose(Winter modelled, Winter measured, WinterSpan span)
+    /// <summary>Rule 4: a winter with hardly an observation is not snow-free, however seldom the station has snow.</summary>
+    private string? ObjectionToSnowFree(double[] values, DayFlags notObserved, WinterSpan span, Peak peak)
     {
-        bool kept = _clean.Decisions.KeptWinters.Contains(span.Winter);
-        (double weighedMm, double modelledMm) = (LeastMm(measured), LeastMm(modelled));
-        if (DoubtsLowSwe
-            && !kept
-            && measured is SnowyWinter
-            && weighedMm < Math.Min(modelledMm / 2, modelledMm - LeastShortfallMm))
-        {
-            string reason =
-                Invariant($"the measured peak of winter {span.Winter}, {weighedMm:0} mm, is under half the modelled ")
-                + Invariant($"{modelledMm:0} mm, and is not used; check the unit and both sensors, or keep it in the table of ")
-                + "decisions";
-            _clean.Records.Add(
-                new QualityRecord(_clean.Station.Id, Checks.LowSwe, QualityAction.Rejected, reason)
-                {
-                    Winter = span.Winter,
-                    Quantity = Quantity.Swe,
-                    OldValue = weighedMm,
-                    NewValue = Math.Round(modelledMm, 3),
-                });
-            return modelled;
-        }
-
-        return measured switch
-        {
-            SnowyWinter snowy => snowy with { ModelledPeak = modelled.Maximum, MeasuredPeak = snowy.Peak },
-
-            // A pillow misses a dusting that the depths show.
-            SnowFreeWinter when modelledMm <= 0 => measured,
-
-            // What was weighed on some days is the least that the maximum can have been.
-            IncompleteWinter { ObservedPeak: { } peak } when weighedMm > modelledMm => (modelled is IncompleteWinter && !kept)
-            || weighedMm == 0
-                ? measured
-                : new SnowyWinter(span.Winter, peak)
-                {
-                    Source = SweSource.Measured,
-                    MissingDays = measured.MissingDays,
-                    ModelledPeak = modelled.Maximum,
-                    PeakDate = _clean.Series.DateOf(
-                        span.From + Greatest(_clean.Series.SweMm.AsSpan(span.From, span.Length)).Day),
-                },
-            _ => modelled,
-        };
-    }
-
-    private Winter From(double[] sweMm, WinterSpan span, SweSource source)
-    {
-        (double peak, int peakDay) = Greatest(sweMm.AsSpan(span.From, span.Length));
-
-        // A day on which only the model has no value is no gap: its depth bounds its SWE.
-        IReadOnlyList<Gap> gaps = Gap.In((source == SweSource.Modelled ? _clean.DepthCm : sweMm).AsSpan(span.From, span.Length));
-        int missing = gaps.Sum(gap => gap.Length), filled = 0;
-        string? reason =
-            peakDay < 0 ? "no values"
-            : missing > 0 && !allowGaps ? $"{Wording.Count(missing, "day")} without a value"
-            : gaps.Where(gap => GapRisk.CouldHoldMaximum(sweMm, _clean, span, gap, peak))
-                .Select(gap => Describe(span, gap))
-                .FirstOrDefault();
-        if (source == SweSource.Modelled && peakDay >= 0)
-        {
-            string? doubt = Doubt(span, peak, peakDay, out filled);
-            reason ??= doubt;
-        }
-
-        bool counts =
-            reason is null
-            || (peakDay >= 0 && source == SweSource.Modelled && _clean.Decisions.KeptWinters.Contains(span.Winter));
-        Winter winter =
-            !counts
-                ? new IncompleteWinter(span.Winter, reason!)
-                {
-                    ObservedPeak = peakDay < 0 ? null : GroundLoad.FromSweMillimetres(peak),
-                }
-            : peak > 0
-                ? new SnowyWinter(span.Winter, GroundLoad.FromSweMillimetres(peak))
-                {
-                    PeakDate = _clean.Series.DateOf(span.From + peakDay),
-                }
-            : new SnowFreeWinter(span.Winter);
-        return winter with { Source = source, MissingDays = missing, FilledDays = filled };
-    }
-
-    private string Describe(WinterSpan span, Gap gap) =>
-        $"the gap of {Wording.Count(gap.Length, "day")} from {_clean.Series.DateOf(span.From + gap.From):O} could hold its "
-        + "maximum";
-
-    /// <summary>Why a modelled peak cannot be trusted though no gap could hold a higher one.</summary>
-    private string? Doubt(WinterSpan span, double peakMm, int peakDay, out int filled)
-    {
-        ReadOnlySpan<DayFlags> flags = _clean.Flags.AsSpan(span.From, span.Length);
-        ReadOnlySpan<double> depth = _clean.DepthCm.AsSpan(span.From, span.Length);
-        filled = 0;
-        if (!flags.ContainsAnyExcept(DayFlags.None))
+        if (peak.Value > 0)
         {
             return null;
         }
 
-        int snowy = 0, estimated = 0;
-        double deepestUnknown = 0, deepestUndefined = 0;
-        for (int day = 0; day < flags.Length; day++)
+        int observed = 0;
+        for (int day = span.From; day < span.To && observed < LeastMidwinterDays; day++)
         {
-            bool isEstimated = (flags[day] & DayFlags.Estimated) != 0;
-            filled += isEstimated || (flags[day] & DayFlags.OffSeason) != 0 ? 1 : 0;
-            snowy += depth[day] > 0 ? 1 : 0;
-            estimated += depth[day] > 0 && isEstimated ? 1 : 0;
-            deepestUnknown = (flags[day] & DayFlags.UnknownStart) != 0 ? Math.Max(deepestUnknown, depth[day]) : deepestUnknown;
-            deepestUndefined =
-                (flags[day] & DayFlags.Undefined) != 0 ? Math.Max(deepestUndefined, depth[day]) : deepestUndefined;
+            bool isObserved = !double.IsNaN(values[day]) && (clean.Flags[day] & notObserved) == 0;
+            if (isObserved && clean.Calendar.AsNorthern(clean.Series.DateOf(day)).Month is 12 or 1 or 2)
+            {
+                observed++;
+            }
         }
 
-        return deepestUndefined * DensestPack > peakMm ? "its maximum may lie among days for which the snow model has no value"
-            : (flags[peakDay] & DayFlags.UnknownStart) != 0 || (allowGaps && deepestUnknown * DensestPack > peakMm)
-                ? "its maximum may lie among days after a start on lying snow, whose SWE is unknown"
-            : estimated > 15 && estimated > 0.75 * snowy ? "more than three quarters of its snowy days are filled"
+        return observed < LeastMidwinterDays
+            ? $"no snow was seen, but only {Wording.Count(observed, "day")} of the three midwinter months were observed"
             : null;
+    }
+
+    /// <summary>A filled depth may be too great, so it bounds nothing.</summary>
+    private double GreatestObservedMm(double[] sweMm, WinterSpan span)
+    {
+        double greatestMm = 0;
+        for (int day = span.From; day < span.To; day++)
+        {
+            if (sweMm[day] > greatestMm && (clean.Flags[day] & DayFlags.Estimated) == 0)
+            {
+                greatestMm = sweMm[day];
+            }
+        }
+
+        return greatestMm;
+    }
+
+    private DayCounts CountDays(WinterSpan span)
+    {
+        ReadOnlySpan<DayFlags> flags = clean.Flags.AsSpan(span.From, span.Length);
+        ReadOnlySpan<double> depthCm = clean.DepthCm.AsSpan(span.From, span.Length);
+        var days = new DayCounts();
+        if (!flags.ContainsAnyExcept(DayFlags.None))
+        {
+            return days;
+        }
+
+        for (int day = 0; day < flags.Length; day++)
+        {
+            days.Add(depthCm[day], flags[day]);
+        }
+
+        return days;
+    }
+
+    private struct DayCounts
+    {
+        public int Filled { get; private set; }
+
+        public int Snowy { get; private set; }
+
+        public int SnowyFilled { get; private set; }
+
+        /// <summary>After a start on lying snow.</summary>
+        public double DeepestUnknownCm { get; private set; }
+
+        /// <summary>Where the model has no value.</summary>
+        public double DeepestUndefinedCm { get; private set; }
+
+        public void Add(double depthCm, DayFlags flags)
+        {
+            if ((flags & WinterJudge.Filled) != 0)
+            {
+                Filled++;
+            }
+
+            if (depthCm > 0)
+            {
+                Snowy++;
+                SnowyFilled += (flags & DayFlags.Estimated) != 0 ? 1 : 0;
+            }
+
+            if ((flags & DayFlags.UnknownStart) != 0)
+            {
+                DeepestUnknownCm = Math.Max(DeepestUnknownCm, depthCm);
+            }
+
+            if ((flags & DayFlags.Undefined) != 0)
+            {
+                DeepestUndefinedCm = Math.Max(DeepestUndefinedCm, depthCm);
+            }
+        }
     }
 }

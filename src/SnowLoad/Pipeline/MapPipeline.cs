@@ -35,17 +35,14 @@ public static class MapPipeline
             ? Validation.Run(inputs, [configuration.Model.Kind], new FoldPlan(), context)
             : null;
         CodeOutputs code = context.Stage("Code", () => new CodeOutputs(configuration.Code, inputs, model, context));
-        RasterProduct[] products = [.. RasterProduct.Standard(configuration.Output, inputs.Landscape.Grid), .. code.Products];
+        RasterProduct[] products = [.. RasterProduct.Standard(model, inputs.Landscape.Grid), .. code.Products];
         using var mapper = new GridMapper(inputs.Landscape, products, configuration.Output, staging);
         MapSummary summary = context.Stage("Grid", () => mapper.Map(model, code.Observe, context, "Grid"));
         MapDoubts.Raise(inputs, model, summary, mapper.Overview, context);
         context.Warn(inputs.Landscape.Files.TakeNotices());
         code.WarnOfGaps(context);
         var conversion = ConversionCheck.Of(inputs.Maxima, configuration.Network);
-        if (conversion.Warning is { } readsLow)
-        {
-            context.Warn(readsLow);
-        }
+        context.Warn(conversion.Notices);
 
         var identity = new RunIdentity(configuration, inputs);
         if (validation is not null)

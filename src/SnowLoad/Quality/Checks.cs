@@ -13,13 +13,16 @@ internal static class Checks
     [
         new(ImpossibleValues.Name, ImpossibleValues.Run),
         new(Spikes.Name, Spikes.Run),
+        new(Jumps.Name, RaisedBlocks.Run),
         new(FalseZeros.Name, FalseZeros.Run),
         new(Dips.Name, Dips.Run),
         new(Jumps.Name, Jumps.Run),
         new(StuckValues.Name, StuckValues.Run),
+        new(UnseasonalSnow.Name, UnseasonalSnow.Run),
         new(SnowlessWinters.Name, SnowlessWinters.Run),
         new(ImplausiblePairs.Name, ImplausiblePairs.Run),
     ];
 
-    public static IEnumerable<string> Names => [.. OnDays.Select(check => check.Name), LowSwe, Duplicate, Elevation, Moved];
+    public static IEnumerable<string> Names =>
+        [.. OnDays.Select(check => check.Name).Distinct(), LowSwe, Duplicate, Elevation, Moved];
 }

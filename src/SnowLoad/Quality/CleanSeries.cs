@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using SnowLoad.Stations;
 using SnowLoad.Swe;
 
@@ -108,11 +109,28 @@ internal sealed class CleanSeries
         }
     }
 
+    /// <summary>Fills a run of days, with one row for all of them. Its new value is the greatest that was filled in.</summary>
+    public void Fill(int first, ReadOnlySpan<double> depthsCm, DayFlags flag, string check, string reason)
+    {
+        Records.Add(
+            new QualityRecord(Station.Id, check, QualityAction.Filled, reason)
+            {
+                Date = Series.DateOf(first),
+                LastDate = Series.DateOf(first + depthsCm.Length - 1),
+                Winter = Calendar.WinterOf(Series.DateOf(first)),
+                Quantity = Quantity.Depth,
+                NewValue = Math.Round(TensorPrimitives.Max(depthsCm), 2),
+            });
+        depthsCm.CopyTo(DepthCm.AsSpan(first));
+        foreach (ref DayFlags flags in Flags.AsSpan(first, depthsCm.Length))
+        {
+            flags |= flag;
+        }
+    }
+
     public void Change(int day, double depthCm, DayFlags flag, string check, string reason)
     {
-        Record(
-            Quantity.Depth, day, check, double.IsNaN(DepthCm[day]) ? QualityAction.Filled : QualityAction.Changed, reason,
-            depthCm);
+        Record(Quantity.Depth, day, check, QualityAction.Changed, reason, depthCm);
         DepthCm[day] = depthCm;
         Flags[day] |= flag;
     }

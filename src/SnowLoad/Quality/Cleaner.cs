@@ -19,6 +19,7 @@ internal sealed class Cleaner(
 
     private static readonly Dictionary<FillMethod, (DayFlags Flag, string Check, string Reason)> Fills = new()
     {
+        [FillMethod.OffSeason] = (DayFlags.OffSeason, "off_season", "blank outside the station's snow season"),
         [FillMethod.Interpolation] = (DayFlags.Interpolated, "interpolation", "a short gap"),
         [FillMethod.Neighbours] = (DayFlags.Neighbours, "neighbours", "a gap, filled from well-correlated neighbours"),
         [FillMethod.Narx] = (DayFlags.Narx, "narx", "a gap, filled from temperature and precipitation"),
@@ -107,24 +108,16 @@ internal sealed class Cleaner(
             new GapFiller(series.Series.ForModel(calendar), () => Donors(series), settings.FillMethods).Fill();
         for (int day = 0; day < depth.Length; day++)
         {
-            if (methods[day] == FillMethod.OffSeason)
+            if (methods[day] != FillMethod.None)
             {
-                int from = day;
-                while (day + 1 < depth.Length && methods[day + 1] == FillMethod.OffSeason)
+                int first = day;
+                while (day + 1 < depth.Length && methods[day + 1] == methods[first])
                 {
                     day++;
                 }
 
-                series.Change(from, 0, DayFlags.OffSeason, "off_season", "blank outside the station's snow season");
-                series.Records[^1] = series.Records[^1] with { LastDate = series.Series.DateOf(day) };
-                for (int i = from; i <= day; i++)
-                {
-                    (series.DepthCm[i], series.Flags[i]) = (0, series.Flags[i] | DayFlags.OffSeason);
-                }
-            }
-            else if (methods[day] != FillMethod.None && Fills[methods[day]] is var (flag, check, reason))
-            {
-                series.Change(day, depth[day], flag, check, reason);
+                (DayFlags flag, string check, string reason) = Fills[methods[first]];
+                series.Fill(first, depth.AsSpan(first..(day + 1)), flag, check, reason);
             }
         }
     }

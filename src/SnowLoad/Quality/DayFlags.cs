@@ -21,5 +21,8 @@ internal enum DayFlags : ushort
     /// <summary>The model has no value for this day.</summary>
     Undefined = 1024,
     SweRejected = 2048,
+
+    /// <summary>The modelled SWE is less than snow of this depth can hold.</summary>
+    ImpossibleDensity = 4096,
     Estimated = Interpolated | Neighbours | Narx,
 }

@@ -17,6 +17,11 @@ internal sealed class StationDecisions
     public HashSet<int> DroppedWinters { get; } = [];
 
     public bool IsDropped { get; set; }
+
+    /// <summary>Whether the station's maxima are to be trusted, whatever its neighbours suggest.</summary>
+    public bool IsKept { get; set; }
+
+    public bool Drops(int winter) => IsDropped || DroppedWinters.Contains(winter);
 }
 
 /// <summary>Reads the table of decisions: station, decision (keep or drop), and a date, a winter or neither.</summary>
@@ -59,7 +64,7 @@ internal static class Decisions
                 "drop" => false,
                 _ => throw table.Error($"the decision {Wording.Quote(table.Text(verdict))} is unknown. Write keep or drop."),
             };
-            bool contradicts = false;
+            bool contradicts;
             if (table.Text(date).Length > 0)
             {
                 DateOnly day = dates!.TryRead(out int number, out _, out _)
@@ -76,7 +81,9 @@ internal static class Decisions
             }
             else
             {
-                decisions.IsDropped = keep ? throw table.Error("keep needs a date or a winter. Add one.") : true;
+                decisions.IsKept |= keep;
+                decisions.IsDropped |= !keep;
+                contradicts = decisions.IsKept && decisions.IsDropped;
             }
 
             if (contradicts)

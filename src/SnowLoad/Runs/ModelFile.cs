@@ -17,7 +17,7 @@ internal sealed record StoredModel(string Name, LoadModel Model, CodeRules Rules
 internal static class ModelFile
 {
     public const string Name = "model.json";
-    public const int FormatVersion = 1;
+    public const int FormatVersion = 2;
 
     public static void Write(Stream stream, StoredModel stored) => Json.WriteObject(stream, indented: false, json =>
         {
@@ -75,7 +75,8 @@ internal static class ModelFile
                     ("north_km", station.NorthKm),
                     ("elevation", station.ElevationM),
                     ("winters", station.Winters),
-                    ("s50", station.OwnS50));
+                    ("s50", station.OwnS50),
+                    ("conversion_log_variance", station.ConversionLogVariance));
             });
         });
     }
@@ -108,7 +109,10 @@ internal static class ModelFile
                         .EnumerateArray()
                         .Select(s => new MapStation(
                             s.Text("id"), s.Text("name"), s.Number("east_km"), s.Number("north_km"), s.Number("elevation"),
-                            (int)s.Number("winters"), s.NumberOrNull("s50") ?? double.NaN)),
+                            (int)s.Number("winters"), s.NumberOrNull("s50") ?? double.NaN)
+                        {
+                            ConversionLogVariance = s.NumberOrNull("conversion_log_variance"),
+                        }),
                 ],
                 map.Number("far_km"),
                 map.Number("max_distance_km"),

@@ -79,8 +79,8 @@ public sealed class ScoringTests : IDisposable
         _scratch.Station("a", 3, depth => [.. depth.Select(cm => 3 * cm)]);
         ConversionCheck check = Check($"depth = 'a.csv'\n[swe]\nmodel = 'constant'\nparameters.density = {density}");
         Assert.Contains(statement, check.Statement);
-        Assert.Equal(warning is null, check.Warning is null);
-        Assert.Contains(warning ?? "", check.Warning ?? "");
+        Assert.Equal(warning is null ? [] : ["snow_model_reads_low"], check.Notices.Select(notice => notice.Code));
+        Assert.All(check.Notices, notice => Assert.Contains(warning!, notice.Message));
     }
 
     [Theory]

@@ -103,7 +103,7 @@ public sealed class SiteTests : IDisposable
         Assert.Contains("is damaged", Refusal(model[..(model.Length / 2)]));
         Assert.Contains(
             "Upgrade SnowLoad",
-            Refusal(model.Replace("\"format_version\":1", "\"format_version\":99", StringComparison.Ordinal)));
+            Refusal(model.Replace("\"format_version\":2", "\"format_version\":99", StringComparison.Ordinal)));
         Assert.Contains("is missing from the run folder", Refusal(model));
     }
 

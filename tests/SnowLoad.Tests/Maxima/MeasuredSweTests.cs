@@ -53,6 +53,17 @@ public class MeasuredSweTests
         Assert.Equal(500, Mm($"stations.maxima={table}", "stations.columns.load=mine_kn_m2")!.Value, 6);
     }
 
+    [Theory] // The density of samples that are taken every third day, and whether they beat the model.
+    [InlineData(1.5, false)]
+    [InlineData(6, true)]
+    public void ASampledPeakIsOnlyALowerBound(double mmPerCm, bool raises)
+    {
+        double[] swe = [.. Depth.Select((cm, day) => day % 3 == 0 ? mmPerCm * cm : double.NaN)];
+        Winter winter = WintersOf(CleanerOf([]).Clean(Make("a", Depth, 0, swe)))[0];
+        Assert.Equal(raises ? SweSource.Measured : SweSource.Modelled, winter.Source);
+        Assert.Equal(raises ? swe[..365].Where(double.IsFinite).Max() : ModelledMm, winter.Maximum!.Value.SweMillimetres, 1e-9);
+    }
+
     private static void AssertModelled(string check, Action<double[]> spoil)
     {
         double[] swe = [.. Depth.Select((cm, day) => cm * (3 + (0.3 * Math.Sin(day / 40.0))))];

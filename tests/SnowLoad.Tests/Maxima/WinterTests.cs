@@ -75,7 +75,7 @@ public class WinterTests
         static Winter Lost(int year, double mm, double cm) =>
             new IncompleteWinter(year, "a gap") { ObservedPeak = GroundLoad.FromSweMillimetres(mm), DepthCm = cm };
         static IEnumerable<string> Warned(params Winter[] more) =>
-            DoubtfulWinters.Of(new(new Station("a"), [.. Enumerable.Range(1990, 10).Select(Light), .. more]), Defaults)
+            LostWinters.Of(new(new Station("a"), [.. Enumerable.Range(1990, 10).Select(Light), .. more]), Defaults)
                 .Where(record => record.Action == QualityAction.Warned).Select(record => record.Check).Distinct();
         Assert.Empty(Warned(Lost(2000, 150, 80), Lost(2001, 190, 80), Lost(2002, 20, 10)));
         Assert.Equal(["lost_record"], Warned(Lost(2000, 150, 120)));

@@ -34,8 +34,12 @@ internal static class TestStations
         new(stations, settings ?? Defaults, WinterCalendar.Northern, []);
 
     public static List<Winter> WintersOf(CleanSeries series, bool allowGaps = true, bool useMeasured = true) =>
-        new WinterJudge(
-            ConvertedSeries.Of(series, new DeltaSnow(DeltaSnowParameters.Original)), allowGaps, useMeasured).Winters();
+    [
+        .. new WinterReader(ConvertedSeries.Of(series, new DeltaSnow(DeltaSnowParameters.Original)), allowGaps)
+        {
+            RejectsLowSwe = useMeasured,
+        }.Read().Select(reading => reading.Choose(useMeasured)),
+    ];
 
     public static List<Winter>[] WintersOf(IReadOnlyList<ArchivedStation> stations, QualitySettings? settings = null)
     {

@@ -104,6 +104,29 @@ const Model = (() => {
     } };
   }
 
+  // As ConversionLimits: the variance of the six nearest stations, weighted by inverse distance. Null if it is not known.
+  function conversionLogVariance(stations, site) {
+    const NEAREST_STATIONS = 6;
+    const NEAR_KM = 1;
+    if (stations.some((station) => typeof station.conversion_log_variance !== "number")) return null;
+    const near = stations
+      .map((station) => ({ km: Math.hypot(station.east_km - site.east, station.north_km - site.north), station }))
+      .sort((a, b) => a.km - b.km)
+      .slice(0, NEAREST_STATIONS + 1);
+    const edge = near.length > NEAREST_STATIONS ? 1 / (near.at(-1).km + NEAR_KM) : 0;
+    const weights = near.map(({ km }) => 1 / (km + NEAR_KM) - edge);
+    const variances = near.map(({ station }) => station.conversion_log_variance);
+    const total = weights.reduce((sum, weight) => sum + weight, 0);
+    return total > 0 ? dot(weights, variances) / total : variances[0];
+  }
+
+  function widened([years, value, lower, upper], logWidth) {
+    if (!(value > 0)) return [years, value, lower, upper];
+    const below = Math.hypot(Math.log(value / lower), logWidth);
+    const above = Math.hypot(Math.log(upper / value), logWidth);
+    return [years, value, value / Math.exp(below), value * Math.exp(above)];
+  }
+
   const kinds = { linear, field: smooth(kriged), spline: smooth(spline) };
 
   // Gives {levels: [[years, level, lower, upper]], flags: [word]}.
@@ -114,12 +137,14 @@ const Model = (() => {
     const depth = m.map.station_mean_depth;
     if (depth) site = { ...site, covariates: [...site.covariates, Math.max(0, Math.exp(kriged(depth, site)[0]) - depth.offset)] };
     const share = zeroShare(m, site), fit = kinds[m.kind](m, site, share(0), critical);
-    const levels = m.map.return_periods.flatMap((years) => {
+    let levels = m.map.return_periods.flatMap((years) => {
       const found = fit.at(years);
       if (!found) return [];
       const [value, lower, upper] = found, moved = (errors) => (m.zero_share ? level(fit.gev, share(errors), years) - value : 0);
       return [[years, value, Math.max(0, value - Math.hypot(value - lower, moved(critical))), value + Math.hypot(upper - value, moved(-critical))]];
     });
+    const conversion = conversionLogVariance(m.map.stations, site);
+    if (conversion !== null) levels = levels.map((load) => widened(load, critical * Math.sqrt(conversion)));
     const outside = (c, i) => c.source === "supplied" && Math.abs(clamp(site.covariates[i], c.range) - site.covariates[i]) > 1e-4 * (c.range[1] - c.range[0]);
     const s50 = levels.find(([years]) => years === 50);
     const flags = {

@@ -116,7 +116,7 @@ internal sealed class CleanSeries
             new QualityRecord(Station.Id, check, QualityAction.Filled, reason)
             {
                 Date = Series.DateOf(first),
-                LastDate = Series.DateOf(first + depthsCm.Length - 1),
+                LastDate = depthsCm.Length > 1 ? Series.DateOf(first + depthsCm.Length - 1) : null,
                 Winter = Calendar.WinterOf(Series.DateOf(first)),
                 Quantity = Quantity.Depth,
                 NewValue = Math.Round(TensorPrimitives.Max(depthsCm), 2),

@@ -19,10 +19,10 @@ internal sealed class Cleaner(
 
     private static readonly Dictionary<FillMethod, (DayFlags Flag, string Check, string Reason)> Fills = new()
     {
-        [FillMethod.OffSeason] = (DayFlags.OffSeason, "off_season", "blank outside the station's snow season"),
-        [FillMethod.Interpolation] = (DayFlags.Interpolated, "interpolation", "a short gap"),
-        [FillMethod.Neighbours] = (DayFlags.Neighbours, "neighbours", "a gap, filled from well-correlated neighbours"),
-        [FillMethod.Narx] = (DayFlags.Narx, "narx", "a gap, filled from temperature and precipitation"),
+        [FillMethod.OffSeason] = (DayFlags.OffSeason, "off_season", "no snow season"),
+        [FillMethod.Interpolation] = (DayFlags.Interpolated, "interpolation", "a gap"),
+        [FillMethod.Neighbours] = (DayFlags.Neighbours, "neighbours", "a gap"),
+        [FillMethod.Narx] = (DayFlags.Narx, "narx", "a gap"),
     };
 
     private readonly Lazy<NeighbourIndex> _neighbours = new(() =>

@@ -12,8 +12,8 @@ internal static class QualityTable
         string[] actions = [.. Enum.GetNames<QualityAction>().Select(JsonNamingPolicy.SnakeCaseLower.ConvertName)];
         using var csv = new CsvWriter(
             stream, "station", "date", "last_date", "winter", "variable", "check", "action", "old_value", "new_value", "reason");
-        foreach (QualityRecord record in records.OrderBy(record => record.Station, StringComparer.Ordinal)
-                .ThenBy(record => record.Date ?? DateOnly.MaxValue))
+        var stations = records.GroupBy(record => record.Station).OrderBy(station => station.Key, StringComparer.Ordinal);
+        foreach (QualityRecord record in stations.SelectMany(QualityRows.Of))
         {
             csv.Text(record.Station)
                 .Date(record.Date)

@@ -1,4 +1,5 @@
 using SnowLoad.Swe;
+using SnowLoad.Swe.Calibration;
 
 namespace SnowLoad.Quality;
 
@@ -78,7 +79,7 @@ internal static class RaisedBlocks
             return IsFalseBesideGap(station, block);
         }
 
-        if (block.Days < LeastDays || ResumesPack(station.Depth, block))
+        if (block.Days < LeastDays || HasFalseLowSide(station, block))
         {
             return false;
         }
@@ -101,6 +102,27 @@ internal static class RaisedBlocks
         return !settles || others.Count >= 2;
     }
 
+    /// <summary>Whether a pack already lay before the block, and the low depth there only failed to show it.</summary>
+    private static bool HasFalseLowSide(StationDays station, Block block)
+    {
+        if (block.IsConstant)
+        {
+            return false;
+        }
+
+        double[] swe = station.Series.Series.SweMm;
+        double weighedMm = swe.Length > 0 ? StationDays.Before(swe, block.First) : double.NaN;
+        if (weighedMm > ScoredPeaks.DensestMmPerCm * block.BeforeCm && ScoredPeaks.IsMeasured(block.FirstCm, weighedMm))
+        {
+            return true;
+        }
+
+        double packCm = ConfirmingShare * block.RiseCm;
+        List<double[]> others = station.NeighbourDepths(block.First - 1, block.First - 1);
+        bool bareAmongPacks = block.BeforeCm == 0 && others.Count(other => other[0] >= packCm) > others.Count / 2.0;
+        return bareAmongPacks || FollowsStepDown(station.Depth, block, packCm);
+    }
+
     /// <summary>With a side unknown, the block itself must look unlike snow.</summary>
     private static bool IsFalseBesideGap(StationDays station, Block block)
     {
@@ -115,13 +137,12 @@ internal static class RaisedBlocks
         return isLoneCode && IsForeign(station, block);
     }
 
-    /// <summary>Whether the low days before the block themselves began with a step down from such a depth.</summary>
-    private static bool ResumesPack(double[] depth, Block block)
+    /// <summary>Whether the low days before the block themselves began with a fall of at least this.</summary>
+    private static bool FollowsStepDown(double[] depth, Block block, double leastFallCm)
     {
         for (int day = block.First - 1; day > 0 && block.First - day <= Jumps.LongestRunDays; day--)
         {
-            double fallCm = StationDays.Before(depth, day) - depth[day];
-            if (fallCm >= Math.Max(StepCm, ConfirmingShare * block.RiseCm))
+            if (StationDays.Before(depth, day) - depth[day] >= leastFallCm)
             {
                 return true;
             }

@@ -9,7 +9,8 @@ namespace SnowLoad.Quality;
 /// <summary>Checks on a station's identity and position. They only warn.</summary>
 internal static class StationChecks
 {
-    private const double MovedKm = ListedPosition.SameSiteKm, MovedM = ListedPosition.SameSiteHeightM;
+    /// <summary>A winter in which the depth changes by a centimetre on so many days cannot be repeated by chance.</summary>
+    private const int TellingChanges = 20;
 
     /// <summary>A hash of each winter with so many different depths that no other station could repeat it by chance.</summary>
     public static List<(int Winter, ulong Hash)> Fingerprints(CleanSeries series)
@@ -19,12 +20,12 @@ internal static class StationChecks
         {
             ReadOnlySpan<double> days = series.DepthCm.AsSpan(winter.From, winter.Length);
             int changes = 0;
-            for (int day = 1; day < days.Length && changes < 20; day++)
+            for (int day = 1; day < days.Length && changes < TellingChanges; day++)
             {
                 changes += Math.Abs(days[day] - days[day - 1]) >= 1 ? 1 : 0;
             }
 
-            if (changes == 20)
+            if (changes == TellingChanges)
             {
                 prints.Add((winter.Winter, XxHash3.HashToUInt64(MemoryMarshal.AsBytes(days))));
             }
@@ -56,23 +57,22 @@ internal static class StationChecks
 
     public static QualityRecord? Moved(Station station)
     {
-        Location[] earlier = [.. station.History.SkipLast(1)];
-        double metres = earlier.Select(place => Math.Abs(place.ElevationM - station.History[^1].ElevationM ?? 0))
-            .DefaultIfEmpty()
-            .Max();
-        double km = earlier
-            .Select(place =>
-                place.Position is { } a && station.History[^1].Position is { } b ? GreatCircle.Km(a.X, a.Y, b.X, b.Y) : 0)
-            .DefaultIfEmpty()
-            .Max();
-        return metres > MovedM || km > MovedKm
-            ? new QualityRecord(
-                station.Id,
-                Checks.Moved,
-                QualityAction.Warned,
-                Invariant(
-                    $"has moved by up to {km:0.#} km and {metres:0} m in elevation; all its winters count at its latest place"))
-            : null;
+        Displacement farthest = default;
+        foreach (Location earlier in station.History.SkipLast(1))
+        {
+            Location latest = station.History[^1];
+            var move = Displacement.Between(earlier.Position, earlier.ElevationM, latest.Position, latest.ElevationM);
+            farthest = new Displacement(Math.Max(farthest.Km, move.Km), Math.Max(farthest.HeightM, move.HeightM));
+        }
+
+        if (!farthest.IsAnotherSite)
+        {
+            return null;
+        }
+
+        string reason = Invariant($"has moved by up to {farthest.Km:0.#} km and {farthest.HeightM:0} m in elevation; ")
+            + "all its winters count at its latest place";
+        return new QualityRecord(station.Id, Checks.Moved, QualityAction.Warned, reason);
     }
 
     public static QualityRecord? Elevation(Station station, Layer elevation, double x, double y) =>

@@ -88,11 +88,14 @@ internal static class UnseasonalSnow
         {
             station.Reject(first, last + 1, Name, Invariant($"{found}, at {series.Station.ElevationM:0} m"));
         }
-        else if (inMidsummer)
+        else if (inMidsummer && IsMostlyObserved(station.Depth.AsSpan(winter.From, winter.Length)))
         {
             series.Record(Quantity.Depth, first, Name, QualityAction.Warned, $"{found} are the deepest of the winter, and count");
         }
     }
+
+    /// <summary>A winter that was hardly observed will not count in any case.</summary>
+    private static bool IsMostlyObserved(ReadOnlySpan<double> days) => days.Count(double.NaN) < days.Length / 2;
 
     private static bool HasDeeperDay(ReadOnlySpan<double> days, double depthCm)
     {

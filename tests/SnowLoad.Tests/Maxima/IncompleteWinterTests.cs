@@ -50,6 +50,14 @@ public class IncompleteWinterTests
     }
 
     [Fact]
+    public void AWintersManyGapsAreOneRowThatListsEveryDay()
+    {
+        double[] depth = [.. Enumerable.Range(0, 365).Select(day => day is 100 or 107 or 108 or 114 or 121 ? double.NaN : 0)];
+        QualityRecord row = Assert.Single(QualityRows.Of(CleanerOf([]).Clean(Make("a", depth)).Records));
+        Assert.Equal((Start.AddDays(100), Start.AddDays(121), "gaps on days 0 7-8 14 21"), (row.Date, row.LastDate, row.Reason));
+    }
+
+    [Fact]
     public void TheTableOfMaximaKeepsTheBoundsButNotADroppedWinter()
     {
         using var scratch = new Scratch();

@@ -16,6 +16,7 @@ public class BothSidesTests
     [InlineData(4, 4, "NaN NaN NaN NaN 997 997 997 997 0 0 0")]
     [InlineData(2, 4, "0 0 888 888 888 888 NaN NaN NaN NaN 0")]
     [InlineData(5, 2, "60 110 160 210 250 0 0 245 244 243 242 241")]
+    [InlineData(3, 1, "53 66 76 0 86 85 89 89 84 84")]
     [InlineData(6, 3, "0 0 110 95 88 84 0 0 0")]
     public void OnlyTheFalseSideIsRejected(int first, int days, string depths)
     {
@@ -27,6 +28,13 @@ public class BothSidesTests
     public void APackBetweenTwoRunsOfFalseZerosStays() =>
         Assert.Equal(
             [5, 6, 12, 13], Rejected(Make("a", [60, 110, 160, 210, 250, 0, 0, 245, 244, 243, 242, 241, 0, 0, 240, 239])));
+
+    [Fact]
+    public void APackThatWasWeighedBeforeItsSensorWokeStays()
+    {
+        double[] depth = [0, 0, 0, 0, 120, 121, 119, 124, 122, 0, 0];
+        Assert.DoesNotContain(Rejected(Make("a", depth, 0, [.. depth.Select((_, day) => 300.0 + day)])), day => depth[day] > 0);
+    }
 
     [Fact]
     public void ABlockOfCodesIsRejectedWhereverItStandsAndNothingElseIs()

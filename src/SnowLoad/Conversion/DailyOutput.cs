@@ -63,8 +63,16 @@ internal static class DailyOutput
             double[] swe = clean.Series.SweMm, density = model.Densities(swe, clean.Series.TemperatureC);
             foreach (int day in Days(clean))
             {
-                DayFlags flags = clean.Flags[day] | (double.IsNaN(swe[day]) ? DayFlags.Missing
-                    : swe[day] > 0 && double.IsNaN(density[day]) ? DayFlags.Undefined : 0);
+                DayFlags flags = clean.Flags[day];
+                if (double.IsNaN(swe[day]))
+                {
+                    flags |= DayFlags.Missing;
+                }
+                else if (swe[day] > 0 && double.IsNaN(density[day]))
+                {
+                    flags |= DayFlags.Undefined;
+                }
+
                 Start(csv, clean, day).Number(swe[day] == 0 ? 0 : 100 * swe[day] / density[day], "F5").Number(swe[day], "F3")
                     .Text(Text(flags)).Number(density[day], "F3").Number(clean.DepthCm[day]).EndRow();
             }
@@ -101,14 +109,14 @@ internal static class DailyOutput
 
     private static void Write(
         Stream stream, StationNetwork network, RunContext context, string[] columns,
-        Func<CsvWriter, ArchivedStation, List<string>> rows)
+        Func<CsvWriter, ArchivedStation, List<Notice>> rows)
     {
         // The header waits for the first rows, so that a missing input leaves standard output empty.
         string[] header = ["station", "date", "hs_cm", .. columns];
-        List<string> warnings = [];
+        List<Notice> warnings = [];
         foreach (ArchivedStation[] batch in network.Stations.Chunk(4 * context.Threads))
         {
-            (MemoryStream Text, List<string> Warnings)[] results = context.Map(batch.Length, i =>
+            (MemoryStream Text, List<Notice> Warnings)[] results = context.Map(batch.Length, i =>
             {
                 var text = new MemoryStream();
                 using var csv = new CsvWriter(text, i == 0 ? header : []);
@@ -119,21 +127,20 @@ internal static class DailyOutput
             warnings.AddRange(results.SelectMany(result => result.Warnings));
         }
 
-        context.WarnOf(warnings, "the flags show each day.");
+        context.Warn(warnings);
     }
 
-    private static List<string> Notes(CleanSeries clean) =>
-        [.. clean.Records.Where(r => r.Check == SiteInputs.Check).Select(r => $"station {r.Station}: {r.Reason}.")];
+    private static List<Notice> Notes(CleanSeries clean) =>
+        [.. clean.Records.Where(r => r.Check == SiteInputs.Check).Select(r => new StationFinding(r, Severity.Note))];
 
-    private static List<string> Warnings(CleanSeries clean, bool sparse)
+    private static List<Notice> Warnings(CleanSeries clean, bool sparse)
     {
-        List<string> warnings = Notes(clean);
+        List<Notice> warnings = Notes(clean);
         void Count(DayFlags flag, string what)
         {
             if (clean.Flags.Count(flags => (flags & flag) != 0) is > 0 and var days)
             {
-                warnings.Add(
-                    $"station {clean.Station.Id}: on {Wording.Count(days, "day")} {what} They are flagged {Text(flag)}.");
+                warnings.Add(new FlaggedDays(clean.Station.Id, flag, days, what));
             }
         }
 
@@ -144,5 +151,13 @@ internal static class DailyOutput
             + $"A depth that rises in small steps needs --model delta-snow-corrected.");
         Count(DayFlags.Undefined, "with snow the model has no value.");
         return warnings;
+    }
+
+    private sealed record FlaggedDays(string Id, DayFlags Flag, int Days, string What)
+        : Notice($"{Text(Flag)}_days", Severity.Caution, Id)
+    {
+        public override string Message => $"station {Id}: on {Wording.Count(Days, "day")} {What} They are flagged {Text(Flag)}.";
+
+        protected override IEnumerable<(string, object?)> Data => [("days", Days), ("flag", Text(Flag))];
     }
 }

@@ -8,7 +8,9 @@ namespace SnowLoad.Conversion;
 /// <summary>A station with its winters that have both depth and measured SWE.</summary>
 internal sealed record MeasuredSite(CleanSeries Series, WinterSpan[] Winters)
 {
-    private const double LeastPeakMm = 50, GreatestJumpCm = 150;
+    // A complete winter has a measured peak of this size, and no daily change of depth beyond that one.
+    private const double LeastPeakMm = 50;
+    private const double GreatestJumpCm = 150;
 
     public string Id => Series.Station.Id;
 
@@ -39,7 +41,7 @@ internal sealed record MeasuredSite(CleanSeries Series, WinterSpan[] Winters)
 
         if (network.Stations.Select(s => s.Station.Id).Except(sites.Select(site => site.Id)).ToList() is { Count: > 0 } others)
         {
-            context.Warn($"Left out, with no {lack}: {Wording.Some(others)}.");
+            context.Warn(new NothingToScore(others, lack));
         }
 
         return sites;
@@ -105,7 +107,7 @@ internal sealed record MeasuredSite(CleanSeries Series, WinterSpan[] Winters)
     }
 
     private static bool IsPaired(CleanSeries series, WinterSpan winter) =>
-        !series.Decisions.IsDropped && !series.Decisions.DroppedWinters.Contains(winter.Winter)
+        !series.Decisions.Drops(winter.Winter)
         && Enumerable.Range(winter.From, winter.Length).Any(day => series.DepthCm[day] > 0 && series.Series.SweMm[day] > 0);
 
     /// <summary>
@@ -119,5 +121,12 @@ internal sealed record MeasuredSite(CleanSeries Series, WinterSpan[] Winters)
             && !days.Skip(1).Any(day => Math.Abs(depth[day] - depth[day - 1]) > GreatestJumpCm)
             && days.Where(day => series.Calendar.AsNorthern(series.Series.DateOf(day)).Month is >= 11 or <= 4)
                 .All(day => depth[day] + swe[day] >= 0 && (series.Flags[day] & (DayFlags.Estimated | DayFlags.OffSeason)) == 0);
+    }
+
+    private sealed record NothingToScore(IReadOnlyList<string> Stations, string Lack) : Notice("nothing_to_score", Severity.Note)
+    {
+        public override string Message => $"Left out, with no {Lack}: {Wording.Some(Stations)}.";
+
+        protected override IEnumerable<(string, object?)> Data => [("stations", Stations)];
     }
 }

@@ -19,14 +19,14 @@ internal sealed record ModelComparison(
     {
         List<(Scorecard Card, SweModel?[] Models)> runs = [];
         List<DensityScore> densities = [];
-        List<string> faults = [];
+        List<Notice> faults = [];
         foreach (ModelChoice choice in choices.DistinctBy(choice => choice.Label))
         {
             (SweModel? Model, string? Fault)[] built = context.Map(sites.Length, i => Build(network, choice, sites[i]));
             SweModel?[] models = [.. built.Select(one => one.Model)];
             if (built.Select(one => one.Fault).OfType<string>().ToList() is [var first, ..] failed)
             {
-                faults.Add($"{choice.Label} is left out at {failed.Count} of {Wording.Count(sites.Length, "station")}: {first}");
+                faults.Add(new ModelLacksInput(choice.Label, failed.Count, sites.Length, first));
             }
 
             var card = new Scorecard(
@@ -39,8 +39,7 @@ internal sealed record ModelComparison(
             }
             else if (models.Any(model => model is not null))
             {
-                faults.Add($"{choice.Label} has no value on any day with measured SWE. "
-                    + "A layer model needs daily depths from bare ground.");
+                faults.Add(new ModelWithoutValue(choice.Label));
             }
 
             if (models.Any(model => model is DensityModel))
@@ -53,14 +52,20 @@ internal sealed record ModelComparison(
 
         if (runs.Count == 0)
         {
-            throw new InputException(faults[0]);
+            throw new InputException(faults[0].Message);
         }
 
-        faults.ForEach(context.Warn);
+        context.Warn(faults);
         Scorecard yardstick = runs.MaxBy(run => run.Card.Pooled.Skill.Peak.Count).Card;
-        runs = [.. runs.OrderBy(run => Math.Min(run.Card.RelativeTo(yardstick), 1e9) is var ratio && ratio >= 0 ? ratio : 1e9)
-            .ThenBy(run => run.Card.Pooled.Skill.Daily.Rmse)];
+        runs = [.. runs.OrderBy(run => Rank(run.Card, yardstick)).ThenBy(run => run.Card.Pooled.Skill.Daily.Rmse)];
         return new([.. runs.Select(run => run.Card)], yardstick, densities, ChooseExample(sites, runs));
+    }
+
+    /// <summary>A model that shares no peak with the yardstick comes last.</summary>
+    private static double Rank(Scorecard card, Scorecard yardstick)
+    {
+        double relativeRmse = card.RelativeTo(yardstick);
+        return double.IsNaN(relativeRmse) ? double.PositiveInfinity : relativeRmse;
     }
 
     private static (SweModel?, string?) Build(StationNetwork network, ModelChoice choice, MeasuredSite site)
@@ -93,3 +98,19 @@ internal sealed record ModelComparison(
 
 internal sealed record ExampleWinter(
     string Title, DateOnly Start, double[] MeasuredMm, IReadOnlyList<(string Model, double[] SweMm)> Models);
+
+internal sealed record ModelLacksInput(string Model, int Failed, int Stations, string FirstFault)
+    : Notice("model_lacks_input", Severity.Note)
+{
+    public override string Message => $"{Model} is left out at {Failed} of {Wording.Count(Stations, "station")}: {FirstFault}";
+
+    protected override IEnumerable<(string, object?)> Data => [("model", Model), ("left_out", Failed), ("stations", Stations)];
+}
+
+internal sealed record ModelWithoutValue(string Model) : Notice("model_without_value", Severity.Note)
+{
+    public override string Message =>
+        $"{Model} has no value on any day with measured SWE. A layer model needs daily depths from bare ground.";
+
+    protected override IEnumerable<(string, object?)> Data => [("model", Model)];
+}

@@ -16,7 +16,11 @@ internal sealed record CalibrationPlan(CalibrationOptions Options, bool PerStati
 internal sealed record NetworkCalibration(
     ParameterFile File, IReadOnlyList<Scorecard> Scores, Sensitivity[] Sensitivities, bool SitesLeftOut)
 {
-    private const int FewestWinters = 2, FewestOfAStation = 3, FewestRegionalSites = 8, FewestDays = 10;
+    // What a fit needs: measurements, winters for all stations together or for one alone, and stations for regional equations.
+    private const int FewestDays = 10;
+    private const int FewestWinters = 2;
+    private const int FewestOfAStation = 3;
+    private const int FewestRegionalSites = 8;
 
     public static NetworkCalibration Run(StationNetwork network, MeasuredSite[] sites, CalibrationPlan plan, RunContext context)
     {
@@ -29,13 +33,10 @@ internal sealed record NetworkCalibration(
         Require(all, stations.Length, plan, bySites);
         if (sites.Sum(site => site.Winters.Length) - all.Length is > 0 and var lost)
         {
-            context.Warn($"{Wording.Count(lost, "winter")} left out: SWE was measured only after a start on lying snow.");
+            context.Warn(new WintersOnUnknownSnow(lost));
         }
 
-        // Folds take their turns along the stations, or along the years, so that no fold holds one period alone.
-        int[] years = [.. all.Select(one => one.Winter).Distinct().Order()];
-        int[] folds = bySites ? [.. stations.SelectMany((cases, s) => cases.Select(_ => s % plan.Folds))]
-            : [.. all.Select(one => Array.IndexOf(years, one.Winter) % plan.Folds)];
+        int[] folds = bySites ? FoldsBySite(stations, plan.Folds) : FoldsByWinter(all, plan.Folds);
         CalibrationResult pooled = context.Stage("Calibrating", () => Fit(all, plan.PerStation ? null : folds, options));
         (Case[] Cases, CalibrationResult Result)[] fits = plan.PerStation
             ? PerStation(stations, plan.Folds, options, context) : [(all, pooled)];
@@ -53,8 +54,7 @@ internal sealed record NetworkCalibration(
         ];
         if (scores[2..].FirstOrDefault(published => scores[0].RelativeTo(published) > 1) is { } better)
         {
-            context.Warn(
-                $"On what it did not see, the fit has worse peaks than {better.Model} as published. Prefer that, or add data.");
+            context.Warn(new FitIsWorse(better.Model));
         }
 
         var own = plan.PerStation ? fits.ToDictionary(fit => fit.Cases[0].Station, fit => fit.Result.Settings) : null;
@@ -74,6 +74,16 @@ internal sealed record NetworkCalibration(
         }
     }
 
+    private static int[] FoldsBySite(Case[][] stations, int folds) =>
+        [.. stations.SelectMany((cases, station) => cases.Select(_ => station % folds))];
+
+    /// <summary>The folds take their turns along the years, so that none holds one period alone.</summary>
+    private static int[] FoldsByWinter(Case[] all, int folds)
+    {
+        int[] years = [.. all.Select(one => one.Winter).Distinct().Order()];
+        return [.. all.Select(one => Array.IndexOf(years, one.Winter) % folds)];
+    }
+
     private static Case[] Cases(StationNetwork network, MeasuredSite site, bool regional)
     {
         ModelChoice choice = network.Swe.Choice with { Kind = SweModels.Find("delta-snow-regional")!, File = null };
@@ -87,20 +97,31 @@ internal sealed record NetworkCalibration(
 
     private static void Require(Case[] all, int stations, CalibrationPlan plan, bool bySites)
     {
-        (int winters, int days) = (all.DistinctBy(one => one.Winter).Count(), all.Sum(one => one.Days));
         bool regional = plan.Options.Method == CalibrationMethod.Regional;
-        string? fault = plan.PerStation && (regional || plan.LeaveOutSites == true)
-            ? "--per-station leaves out winters, and fits no regional equations. Drop it, or the other flag."
-            : days < FewestDays || (!bySites && winters < FewestWinters)
-            ? $"Found {Wording.Count(days, "measurement")} of SWE under daily depths, in {Wording.Count(winters, "winter")}. "
-                + $"A fit needs {FewestDays} in {FewestWinters} winters, with depths from the last bare day on. Add data."
-            : regional && stations < FewestRegionalSites
-            ? $"The regional equations need {FewestRegionalSites} stations, and there are {stations}. Use --method full."
-            : bySites && stations < 2 ? "There is only one station, and none to leave out. Give --leave-out winters."
-            : null;
-        if (fault is not null)
+        if (plan.PerStation && (regional || plan.LeaveOutSites == true))
         {
-            throw new InputException(fault);
+            throw new InputException(
+                "--per-station leaves out winters, and fits no regional equations. Drop it, or the other flag.");
+        }
+
+        int winters = all.DistinctBy(one => one.Winter).Count();
+        int days = all.Sum(one => one.Days);
+        if (days < FewestDays || (!bySites && winters < FewestWinters))
+        {
+            throw new InputException(
+                $"Found {Wording.Count(days, "measurement")} of SWE under daily depths, in {Wording.Count(winters, "winter")}. "
+                + $"A fit needs {FewestDays} in {FewestWinters} winters, with depths from the last bare day on. Add data.");
+        }
+
+        if (regional && stations < FewestRegionalSites)
+        {
+            throw new InputException(
+                $"The regional equations need {FewestRegionalSites} stations, and there are {stations}. Use --method full.");
+        }
+
+        if (bySites && stations < 2)
+        {
+            throw new InputException("There is only one station, and none to leave out. Give --leave-out winters.");
         }
     }
 
@@ -120,7 +141,7 @@ internal sealed record NetworkCalibration(
 
         if (stations.Except(enough).Select(cases => cases[0].Station).ToList() is { Count: > 0 } few)
         {
-            context.Warn($"No parameters of their own, for want of {need}: {Wording.Some(few)}.");
+            context.Warn(new TooLittleForOwnFit(few, need));
         }
 
         CalibrationOptions share = options with { Threads = Math.Max(1, options.Threads / enough.Length) };
@@ -142,5 +163,29 @@ internal sealed record NetworkCalibration(
             var depths = new SnowSeries(default, Site.Series.DepthCm.AsMemory(Span.From, Span.Length));
             return Site.Score(Span, Pair.Compare(parameters), new DeltaSnow(parameters).Convert(depths));
         }
+    }
+
+    private sealed record WintersOnUnknownSnow(int Winters) : Notice("winters_on_unknown_snow", Severity.Note)
+    {
+        public override string Message =>
+            $"{Wording.Count(Winters, "winter")} left out: SWE was measured only after a start on lying snow.";
+
+        protected override IEnumerable<(string, object?)> Data => [("winters", Winters)];
+    }
+
+    private sealed record FitIsWorse(string Published) : Notice("calibration_is_worse", Severity.Serious)
+    {
+        public override string Message =>
+            $"On what it did not see, the fit has worse peaks than {Published} as published. Prefer that, or add data.";
+
+        protected override IEnumerable<(string, object?)> Data => [("model", Published)];
+    }
+
+    private sealed record TooLittleForOwnFit(IReadOnlyList<string> Stations, string Need)
+        : Notice("no_own_parameters", Severity.Note)
+    {
+        public override string Message => $"No parameters of their own, for want of {Need}: {Wording.Some(Stations)}.";
+
+        protected override IEnumerable<(string, object?)> Data => [("stations", Stations)];
     }
 }

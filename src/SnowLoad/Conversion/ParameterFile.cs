@@ -63,16 +63,26 @@ internal sealed record ParameterFile(
         OrderedDictionary<string, double> set = [];
         foreach (JsonProperty setting in Members(json))
         {
-            set[setting.Name] = !kind.Settings.Contains(setting.Name)
-                ? throw new InvalidDataException(
-                    $"In {where}, {Wording.Quote(setting.Name)} is unknown. {ModelChoice.SettingsOf(kind, setting.Name)}")
-                : setting.Value.ValueKind == JsonValueKind.Number ? setting.Value.GetDouble()
-                : throw new InvalidDataException($"In {where}, {setting.Name} is no number.");
+            if (!kind.Settings.Contains(setting.Name))
+            {
+                throw new InvalidDataException(
+                    $"In {where}, {Wording.Quote(setting.Name)} is unknown. {ModelChoice.SettingsOf(kind, setting.Name)}");
+            }
+
+            if (setting.Value.ValueKind != JsonValueKind.Number)
+            {
+                throw new InvalidDataException($"In {where}, {setting.Name} is no number.");
+            }
+
+            set[setting.Name] = setting.Value.GetDouble();
         }
 
-        return set.Count == 0 ? throw new InvalidDataException($"In {where}, nothing is set.")
-            : new ModelChoice(kind, set.ToDictionary(s => s.Key, s => Invariant($"{s.Value}"))).Fault() is { } fault
-                ? throw new InvalidDataException($"In {where}, {fault.Message}")
-                : set;
+        if (set.Count == 0)
+        {
+            throw new InvalidDataException($"In {where}, nothing is set.");
+        }
+
+        var choice = new ModelChoice(kind, set.ToDictionary(setting => setting.Key, setting => Invariant($"{setting.Value}")));
+        return choice.Fault() is { } fault ? throw new InvalidDataException($"In {where}, {fault.Message}") : set;
     }
 }

@@ -69,17 +69,15 @@ internal sealed class StationNetwork : IDisposable
             string[] absent = [.. listed.Select(station => station.Id).Except(archive.Stations.Select(s => s.Station.Id))];
             if (settings.ExpectsEveryStation && absent.Length > 0)
             {
-                context.Warn($"No depth file was found for {Wording.Count(absent.Length, "station")} of the station table: "
-                    + $"{Wording.Some(absent)}.");
+                context.Warn(new StationsWithoutFile(absent));
             }
 
             bool southern = settings.Swe.Calendar.IsSouthern;
-            int elsewhere = archive.Stations.Count(s => s.Station.Position?.Y is >= -90 and <= 90 and var y && y < 0 != southern);
-            if (2 * elsewhere > archive.Stations.Count)
+            int inOtherHemisphere = archive.Stations.Count(station =>
+                station.Station.Position is { Y: >= -90 and <= 90 } position && (position.Y < 0) != southern);
+            if (inOtherHemisphere > archive.Stations.Count / 2.0)
             {
-                context.Warn(
-                    $"The stations lie {(southern ? "north" : "south")} of the equator, where these winters are cut in two. "
-                        + $"Set stations.first_month (or --first-month) to {(southern ? 9 : 3)}.");
+                context.Warn(new WrongHemisphere(StationsAreSouthern: !southern));
             }
 
             return new StationNetwork(archive, settings);
@@ -116,22 +114,20 @@ internal sealed class StationNetwork : IDisposable
     /// <summary>Refuses input in which no station has a depth, and names those that have none.</summary>
     public void RequireDepth(RunContext context)
     {
-        string[] without =
+        NoDepth[] without =
         [
-            .. Stations.Where(station => !station.HasDepth).Select(station =>
-                $"{Wording.Some(station.Sources, 2)}: station {station.Station.Id} has " + (station.Series.Has(Quantity.Swe)
-                    ? "SWE only, and no snow depth for a model to run on."
-                    : "no snow depth: every value is missing.")),
+            .. Stations.Where(station => !station.HasDepth)
+                .Select(station => new NoDepth(station.Station.Id, [.. station.Sources], station.Series.Has(Quantity.Swe))),
         ];
         if (without.Length == Stations.Count)
         {
             string files = Wording.Some(Files.Select(file => Paths.Show(file.Path)), 3);
-            throw new InputException($"{without.FirstOrDefault() ?? $"{files}: no daily snow depths were found."} "
+            throw new InputException($"{without.FirstOrDefault()?.Message ?? $"{files}: no daily snow depths were found."} "
                 + (Files.Any(file => file.Lists.Count > 0) ? "A station list holds no observations. " : "")
                 + "Give files of daily snow depth.");
         }
 
-        context.WarnOf(without, "'snowload inspect' shows each station.");
+        context.Warn(without);
     }
 
     /// <summary>Single measurements are not filled between, nor judged by the days around them.</summary>

@@ -6,6 +6,9 @@ namespace SnowLoad.Maxima;
 /// <summary>Finds and reads the one column of annual maxima in a table.</summary>
 internal static class MaximaColumn
 {
+    /// <summary>A value such as 999 may be a code if it is this many times the next greatest.</summary>
+    public const double CodeFactor = 1.5;
+
     /// <summary>Null if the text has no such column.</summary>
     public static (string Title, double[] Values)? Read(
         Document document, string? name, string? station, TableOptions options, RunContext context)
@@ -73,16 +76,14 @@ internal static class MaximaColumn
 
         if (empty > 0)
         {
-            context.Warn($"{document.Name}: {Wording.Count(empty, "row")} without a value left out.");
+            context.Warn(new EmptyRows(document.Name, empty));
         }
 
         if (values.Distinct().OrderDescending().Take(2).ToList() is [var most, var next]
             && NumberParser.MayBeCode(most)
-            && most > 1.5 * next)
+            && most > CodeFactor * next)
         {
-            context.Warn(
-                Invariant($"{document.Name}: {most} stands far above all other values. If it is a code for no value, ")
-                    + "add it to stations.missing.");
+            context.Warn(new MaximumMayBeCode(document.Name, most));
         }
 
         return stations.Count == 0 && station is not null
@@ -137,13 +138,39 @@ internal static class MaximaColumn
         }
 
         candidates = candidates.Length > 1 ? [.. candidates.Where(withDigits.Contains)] : candidates;
-        return candidates is [var only] ? header.At(only)
-            : candidates.Length == 0
-                ? throw table.HeaderError(
-                    $"none of {Wording.Some(header.Titles)} is a column of maxima. Add one, or name it with --column.")
-            : header.FindAll(Role.Swe).Concat(header.FindAll(Role.Load)).ToList() is [var swe] ? swe
-            : throw table.HeaderError(
-                $"any of {Wording.Some(candidates.Select(i => header.Titles[i]))} could hold the maxima. "
-                    + "Choose one with --column.");
+        if (candidates.Length == 0)
+        {
+            throw table.HeaderError(
+                $"none of {Wording.Some(header.Titles)} is a column of maxima. Add one, or name it with --column.");
+        }
+
+        if (candidates is [var only])
+        {
+            return header.At(only);
+        }
+
+        if (header.FindAll(Role.Swe).Concat(header.FindAll(Role.Load)).ToList() is [var named])
+        {
+            return named;
+        }
+
+        throw table.HeaderError(
+            $"any of {Wording.Some(candidates.Select(i => header.Titles[i]))} could hold the maxima. Choose one with --column.");
+    }
+
+    private sealed record EmptyRows(string File, int Rows) : Notice("empty_maxima", Severity.Note)
+    {
+        public override string Message => $"{File}: {Wording.Count(Rows, "row")} without a value left out.";
+
+        protected override IEnumerable<(string, object?)> Data => [("file", File), ("rows", Rows)];
+    }
+
+    private sealed record MaximumMayBeCode(string File, double Value) : Notice("maximum_may_be_code", Severity.Serious)
+    {
+        public override string Message =>
+            Invariant($"{File}: {Value} stands far above all other values. If it is a code for no value, ")
+            + "add it to stations.missing.";
+
+        protected override IEnumerable<(string, object?)> Data => [("file", File), ("value", Value)];
     }
 }

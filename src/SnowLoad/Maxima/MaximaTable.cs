@@ -8,6 +8,11 @@ namespace SnowLoad.Maxima;
 /// <summary>Reads a user's table of maxima. It is taken as it stands: what looks wrong in it is only reported.</summary>
 internal static class MaximaTable
 {
+    // Among so many winters, a maximum above this load in kN/m² is implausible at this many times the next greatest.
+    private const int LeastWinters = 10;
+    private const double HarmlessLoad = 1;
+    private const double DwarfingFactor = 4;
+
     private static readonly Role SweOrLoad = new("swe", [.. Role.Swe.Titles, .. Role.Load.Titles]);
     private static readonly Role LowerBound = Role.Of(MaximaCsv.LowerBoundColumn, "atleastswemm atleastswe");
     private static readonly Role Share = Role.Of(MaximaCsv.ObservedShareColumn, "observedshare");
@@ -76,7 +81,7 @@ internal static class MaximaTable
             .. stations.Values.OrderBy(s => s.Station.Id, StringComparer.Ordinal)
                 .Select(s => new StationMaxima(s.Station, [.. s.Winters.Values.Select(w => w.Winter)])),
         ];
-        records.AddRange(all.SelectMany(station => Doubts(station, unit)));
+        records.AddRange(all.SelectMany(station => Implausible(station, unit)));
         return all;
     }
 
@@ -103,18 +108,20 @@ internal static class MaximaTable
             { } positive => new SnowyWinter(year, GroundLoad.FromSweMillimetres(positive * unit.Factor)),
         };
 
-    private static IEnumerable<QualityRecord> Doubts(StationMaxima station, Unit unit)
+    private static IEnumerable<QualityRecord> Implausible(StationMaxima station, Unit unit)
     {
         double[] ranked = [.. station.Counted.Select(winter => winter.Load).OrderDescending()];
         bool IsCode(GroundLoad peak) =>
             NumberParser.MayBeCode(Math.Round(peak.SweMillimetres / unit.Factor, 6))
             && ranked.FirstOrDefault(load => load != peak.KilonewtonsPerSquareMetre) is > 0 and var other
-            && peak.KilonewtonsPerSquareMetre > 1.5 * other;
+            && peak.KilonewtonsPerSquareMetre > MaximaColumn.CodeFactor * other;
+        bool DwarfsTheOthers(GroundLoad peak) =>
+            ranked.Length >= LeastWinters && peak.KilonewtonsPerSquareMetre > Math.Max(HarmlessLoad, DwarfingFactor * ranked[1]);
         return station.Winters.OfType<SnowyWinter>()
             .Where(winter =>
                 winter.Peak.SweMillimetres > ImpossibleValues.MostSweMm
                 || IsCode(winter.Peak)
-                || (ranked.Length >= 10 && winter.Peak.KilonewtonsPerSquareMetre > Math.Max(1, 4 * ranked[1])))
+                || DwarfsTheOthers(winter.Peak))
             .Select(winter => new QualityRecord(
                 station.Station.Id,
                 "maximum",

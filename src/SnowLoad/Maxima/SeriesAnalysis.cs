@@ -7,8 +7,12 @@ namespace SnowLoad.Maxima;
 /// <summary>The fit of one series of annual maxima from a table, in whatever unit it has.</summary>
 internal sealed record SeriesAnalysis(string Column, double[] Values, FitOptions Options, Converged Fit)
 {
-    private const int Fewest = 10, Enough = 20;
+    private const int Fewest = 10;
+    private const int Enough = 20;
     private const double PlausibleShape = 0.5;
+
+    /// <summary>A smaller share of negative values looks like codes, and not like a quantity that can be negative.</summary>
+    private const double FewNegatives = 0.2;
 
     public static SeriesAnalysis Run(
         string path, string? column, string? station, FitOptions options, TableOptions tables, RunContext context)
@@ -27,13 +31,10 @@ internal sealed record SeriesAnalysis(string Column, double[] Values, FitOptions
                     + "Add more years.");
         }
 
-        if (values.Count(value => value < 0) is > 0 and var negative && 5 * negative < values.Length)
+        int negative = values.Count(value => value < 0);
+        if (negative > 0 && negative < FewNegatives * values.Length)
         {
-            context.Warn(
-                Invariant(
-                    $"{title} has {Wording.Count(negative, "negative value")}, down to {values.Min()}, so zeros are fitted "
-                ) + "as ordinary values and not as years without snow. If it is a code for no value, add it to stations.missing."
-            );
+            context.Warn(new NegativeMaxima(title, negative, values.Min()));
         }
 
         options = options with { ZerosAreEventFree = values.Min() >= 0 };
@@ -56,16 +57,39 @@ internal sealed record SeriesAnalysis(string Column, double[] Values, FitOptions
 
         if (values.Length < Enough)
         {
-            context.Warn($"Only {values.Length} values: with fewer than {Enough}, the return levels are very uncertain.");
+            context.Warn(new FewMaxima(values.Length));
         }
 
         if (Math.Abs(fit.Distribution.Positive.Shape) > PlausibleShape)
         {
-            context.Warn(
-                Invariant($"The shape of {fit.Distribution.Positive.Shape:0.00} is implausible (outside ±{PlausibleShape}). ")
-                    + "Check the extremes, and compare --distribution gumbel.");
+            context.Warn(new ImplausibleShape(fit.Distribution.Positive.Shape));
         }
 
         return new SeriesAnalysis(title, values, options, fit);
+    }
+
+    private sealed record NegativeMaxima(string Column, int Count, double Least) : Notice("negative_maxima", Severity.Caution)
+    {
+        public override string Message =>
+            Invariant($"{Column} has {Wording.Count(Count, "negative value")}, down to {Least}, so zeros are fitted ")
+            + "as ordinary values and not as years without snow. If it is a code for no value, add it to stations.missing.";
+
+        protected override IEnumerable<(string, object?)> Data => [("column", Column), ("count", Count), ("least", Least)];
+    }
+
+    private sealed record FewMaxima(int Count) : Notice("few_maxima", Severity.Caution)
+    {
+        public override string Message => $"Only {Count} values: with fewer than {Enough}, the return levels are very uncertain.";
+
+        protected override IEnumerable<(string, object?)> Data => [("count", Count)];
+    }
+
+    private sealed record ImplausibleShape(double Shape) : Notice("implausible_shape", Severity.Serious)
+    {
+        public override string Message =>
+            Invariant($"The shape of {Shape:0.00} is implausible (outside ±{PlausibleShape}). ")
+            + "Check the extremes, and compare --distribution gumbel.";
+
+        protected override IEnumerable<(string, object?)> Data => [("shape", Shape)];
     }
 }

@@ -1,4 +1,10 @@
 using SnowLoad.Benchmarks;
+using SnowLoad.Benchmarks.Refit;
+
+if (args is ["refit", .. var options])
+{
+    return RefitCommand.Run(options);
+}
 
 // Each part prints our figure beside a yardstick from the same run, since seconds alone say more of the machine than of the code.
 (string Name, Action<Bench> Run)[] parts =

@@ -1,3 +1,4 @@
+using SnowLoad.Swe.Corrected;
 using SnowLoad.Swe.Density;
 using SnowLoad.Swe.Layered;
 using SnowLoad.Swe.Regressions;
@@ -41,13 +42,16 @@ public static class SweModels
     /// <summary>The models, the default first.</summary>
     public static IReadOnlyList<SweModelKind> All { get; } =
     [
-        DeltaSnow.OriginalKind, DeltaSnow.DynamicKind, RegionalEquations.Kind, Hs2Swe.Kind, Hill.Kind, Hill.OneEquationKind,
-        Hill.TwoEquationKind, Sturm.Kind, Jonas.Kind, Pistocchi.Kind, Guyennon.Kind, ConstantDensity.Kind, Snoden.Kind,
-        Noah.Kind,
+        DeltaSnow.OriginalKind, CorrectedDeltaSnow.Kind, DeltaSnow.DynamicKind, RegionalEquations.Kind, Hs2Swe.Kind, Hill.Kind,
+        Hill.OneEquationKind, Hill.TwoEquationKind, Sturm.Kind, Jonas.Kind, Pistocchi.Kind, Guyennon.Kind, ConstantDensity.Kind,
+        Snoden.Kind, Noah.Kind,
     ];
 
     /// <summary>The model used where none is named.</summary>
     public static SweModelKind Default => All[0];
+
+    /// <summary>The model to choose for loads: <c>delta-snow-corrected</c>, which is fitted to measured loads.</summary>
+    public static SweModelKind Corrected => CorrectedDeltaSnow.Kind;
 
     /// <summary>The model of that name, or null.</summary>
     public static SweModelKind? Find(string name) => All.FirstOrDefault(kind => kind.Name == name);

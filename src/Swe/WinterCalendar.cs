@@ -3,6 +3,8 @@ namespace SnowLoad.Swe;
 /// <summary>Divides time into winters of twelve months, each named after the year in which it ends.</summary>
 public sealed record WinterCalendar
 {
+    private const int DaysPerYear = 365;
+
     /// <summary>Winters that begin on the first day of <paramref name="firstMonth"/> (1 to 12).</summary>
     public WinterCalendar(int firstMonth)
     {
@@ -22,6 +24,10 @@ public sealed record WinterCalendar
 
     /// <summary>How long after 1 September, or in the south 1 March, a winter begins: -92 to 61 days.</summary>
     internal int LateStartDays => AsNorthern(new DateOnly(2001, FirstMonth, 1)).DayOfYear - new DateOnly(2001, 9, 1).DayOfYear;
+
+    /// <summary>The index, in a series from <paramref name="start"/>, of a winter's 1 September, in the south 1 March.</summary>
+    internal int IndexOfAutumn(DateOnly start, int winter) =>
+        FirstDay(winter + 1).DayNumber - DaysPerYear - LateStartDays - start.DayNumber;
 
     /// <summary>The name of the winter that holds <paramref name="day"/>.</summary>
     public int WinterOf(DateOnly day) => FirstMonth > 1 && day.Month >= FirstMonth ? day.Year + 1 : day.Year;

@@ -17,6 +17,7 @@ if (args is ["refit", .. var options])
     ("calibration", SnowBenchmarks.Calibrations),
     ("network", ScaleBenchmarks.Networks),
     ("fine", ScaleBenchmarks.FineGrid),
+    ("dem", ScaleBenchmarks.FineElevationModel),
     ("continent", ScaleBenchmarks.Continent),
 ];
 string[] chosen =

@@ -54,6 +54,43 @@ internal static class ScaleBenchmarks
         Bench.Row("Austria at 50 m, default", fine.Seconds, "at 1 km", coarse, fine.PeakBytes);
     }
 
+    /// <summary>A 10 m DEM of Austria's extent, 1.8 billion cells: a mosaic of a hundred links to one packed tile.</summary>
+    public static void FineElevationModel(Bench bench)
+    {
+        const int TilesPerSide = 10;
+        using var austria = RasterFile.Open($"{Bench.Shared}/data/austria/dem.tif");
+        var whole = new Grid(
+            austria.Crs, austria.Transform[0], austria.Transform[3], 10, 10, 100 * austria.Width, 100 * austria.Height);
+        Grid tile = whole with { Width = whole.Width / TilesPerSide, Height = whole.Height / TilesPerSide };
+        float[] Hills(Window window) =>
+            [.. Enumerable.Range(0, window.Cells).Select(i => 900 + (700 * MathF.Sin((window.Row + (i / window.Width)) / 5e2f)))];
+        RunLayers.Save(
+            bench["tile.tif"], new Layer(tile, window => Rippled(Hills(window), window)), new RasterInfo("Generated", "m"));
+
+        var sources = new System.Text.StringBuilder();
+        for (int i = 0; i < TilesPerSide * TilesPerSide; i++)
+        {
+            (int row, int column) = Math.DivRem(i, TilesPerSide);
+            string size = $"xSize='{tile.Width}' ySize='{tile.Height}'";
+            string source = $"""
+                <SimpleSource><SourceFilename>{File.CreateSymbolicLink(bench[$"{i}.tif"], bench["tile.tif"])}</SourceFilename>
+                <SrcRect xOff='0' yOff='0' {size}/><DstRect xOff='{column * tile.Width}' yOff='{row * tile.Height}' {size}/>
+                </SimpleSource>
+                """;
+            sources.Append(source);
+        }
+
+        File.WriteAllText(bench["mosaic.vrt"], FormattableString.Invariant($"""
+            <VRTDataset rasterXSize='{whole.Width}' rasterYSize='{whole.Height}'><SRS>EPSG:3416</SRS>
+            <GeoTransform>{whole.West}, 10, 0, {whole.North}, 0, -10</GeoTransform>
+            <VRTRasterBand dataType='Float32'><NoDataValue>-9999</NoDataValue>{sources}</VRTRasterBand></VRTDataset>
+            """));
+        string[] map = ["map", Bench.AustriaConfiguration, "--out", bench["run"]];
+        string[] settings = [$"grid.elevation={bench["mosaic.vrt"]}", "grid.resolution=1000", "quality.skip=elevation"];
+        Timed fine = Bench.SnowLoad(1, [.. map, .. settings.SelectMany(setting => new[] { "--set", setting })]);
+        Bench.Row("Austria at 1 km from a 10 m DEM", fine.Seconds, "from 1 km", Bench.SnowLoad(1, map).Seconds, fine.PeakBytes);
+    }
+
     private static float[] Rippled(float[] metres, Window window) =>
         [
             .. metres.Select(

@@ -16,7 +16,8 @@ internal static class QgisStyles
         {
             float[] values = map.Overview[product.Name];
             var style = LayerStyle.Of(product, values, loads);
-            Save(product.Name, product.Info.IsCategorical ? Paletted(values, style) : Classed(style));
+            bool isSample = !map.Overview.IsComplete;
+            Save(product.Name, product.Info.IsCategorical ? Paletted(SumsOfFlags(values, isSample), style) : Classed(style));
             if (psf is not null && product.IsLoad)
             {
                 double[] breaks = [.. style.Scale.Breaks.Select(load => Math.Round(new GroundLoad(load).PoundsPerSquareFoot, 1))];
@@ -52,17 +53,24 @@ internal static class QgisStyles
             """);
     }
 
-    /// <summary>
-    /// The picture's sample of a large grid can miss a rare sum of flags, so every sum of those that it has gets an entry.
-    /// </summary>
-    private static Html Paletted(float[] values, LayerStyle style)
+    /// <summary>A sample of a large grid can miss a rare sum, so there every sum of the flags in it is listed.</summary>
+    private static IEnumerable<int> SumsOfFlags(float[] values, bool isSample)
     {
-        int present = values.Where(value => value > 0)
-            .Aggregate((int)(Cautions.NoCovariate | Cautions.Above25), (all, value) => all | (int)value);
+        HashSet<int> sums = [0, .. values.Where(value => value > 0).Select(value => (int)value)];
+        if (!isSample)
+        {
+            return sums.Order();
+        }
+
+        int present = sums.Aggregate((int)(Cautions.NoCovariate | Cautions.Above25), (all, sum) => all | sum);
+        return Enumerable.Range(0, present + 1).Where(sum => (sum & ~present) == 0);
+    }
+
+    private static Html Paletted(IEnumerable<int> sums, LayerStyle style)
+    {
         string Colour(int sum) => style.Scale.Colours[style.ClassOf(sum)].ToStringRGB();
         string Label(int sum) => string.Join(" + ", ((Cautions)sum).Words().DefaultIfEmpty("none"));
-        IEnumerable<Html> entries = Enumerable.Range(0, present + 1)
-            .Where(sum => (sum & ~present) == 0)
+        IEnumerable<Html> entries = sums
             .Select(sum => Html.Of($"""<paletteEntry value="{sum}" color="{Colour(sum)}" alpha="255" label="{Label(sum)}"/>"""));
         return Html.Of(
             $"""

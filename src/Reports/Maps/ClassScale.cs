@@ -12,6 +12,15 @@ internal sealed record ClassScale(double[] Breaks, IReadOnlyList<Color> Colours)
     // Relative, and more than single precision loses.
     private const double StorageError = 2e-6;
 
+    // The classes span these quantiles of the values, and at most this ratio.
+    private const double LowQuantile = 0.02, HighQuantile = 0.995, WidestRatio = 300;
+
+    // Of a raster with this many cells or more, every seventh is enough to find the quantiles.
+    private const int SampledFrom = 20_000, SampleStep = 7;
+
+    // The darkest end of the colour map would hide the relief and the dots.
+    private const double Darkest = 0.93;
+
     // Round numbers within a decade, from many to few.
     private static readonly double[][] Steps =
     [
@@ -26,17 +35,12 @@ internal sealed record ClassScale(double[] Breaks, IReadOnlyList<Color> Colours)
     /// <summary>Loads span two orders of magnitude between plain and summit, so the classes widen as they rise.</summary>
     public static ClassScale ForLoads(float[] values)
     {
-        float[] sample = [.. values.Where((value, i) => value > 0 && (i % 7 == 0 || values.Length < 20_000))];
+        float[] sample = [.. values.Where((value, i) => value > 0 && (i % SampleStep == 0 || values.Length < SampledFrom))];
         Array.Sort(sample);
-        (double low, double high) =
-            sample.Length == 0 ? (1, 2) : (sample[sample.Length / 50], sample[(int)(0.995 * sample.Length)]);
-        low = Math.Max(low, high / 300);
+        double high = sample.Length == 0 ? 2 : sample[(int)(HighQuantile * sample.Length)];
+        double low = sample.Length == 0 ? 1 : Math.Max(sample[(int)(LowQuantile * sample.Length)], high / WidestRatio);
         double[] breaks = Steps
-            .Select(steps =>
-                Enumerable.Range(-3, 8)
-                    .SelectMany(power => steps.Select(step => Math.Round(step * Math.Pow(10, power), 5)))
-                    .Where(b => b > low && b <= high)
-                    .ToArray())
+            .Select(steps => RoundNumbers(steps).Where(number => number > low && number <= high).ToArray())
             .First(candidate => candidate.Length <= MostBreaks);
         return Ordered(breaks.Length > 0 ? breaks : [Math.Round((low + high) / 2, 2)]);
     }
@@ -46,15 +50,17 @@ internal sealed record ClassScale(double[] Breaks, IReadOnlyList<Color> Colours)
         var deep = new ScottPlot.Colormaps.Deep();
         return new(
             breaks,
-            [.. Enumerable.Range(0, breaks.Length + 1).Select(i => deep.GetColor(0.93 * i / Math.Max(1, breaks.Length)))]);
+            [.. Enumerable.Range(0, breaks.Length + 1).Select(i => deep.GetColor(Darkest * i / Math.Max(1, breaks.Length)))]);
     }
 
     /// <summary>Red where a difference is positive, blue where it is negative, and pale around zero.</summary>
     public static ClassScale ForDifferences(float[] values)
     {
         float[] sizes = [.. values.Where(float.IsFinite).Select(Math.Abs).Order()];
-        double unit = Math.Pow(
-            10, Math.Round(Math.Log10(Math.Max(0.01, sizes.Length == 0 ? 1 : sizes[(int)(0.9 * sizes.Length)] / 2))));
+
+        // The outermost breaks, at two units, lie near the size that nine tenths of the differences stay below.
+        double half = sizes.Length == 0 ? 1 : sizes[(int)(0.9 * sizes.Length)] / 2;
+        double unit = Math.Pow(10, Math.Round(Math.Log10(Math.Max(0.01, half))));
         double[] breaks = [-2 * unit, -unit, -unit / 2, -unit / 5, unit / 5, unit / 2, unit, 2 * unit];
         var balance = new ScottPlot.Colormaps.Balance();
         return new(
@@ -84,4 +90,8 @@ internal sealed record ClassScale(double[] Breaks, IReadOnlyList<Color> Colours)
     Color IColormap.GetColor(double position) => Colours[Math.Clamp((int)(position * Colours.Count), 0, Colours.Count - 1)];
 
     ScottPlot.Range IHasColorAxis.GetRange() => new(0, Colours.Count);
+
+    /// <summary>The steps in each decade from 0.001 to 10,000.</summary>
+    private static IEnumerable<double> RoundNumbers(double[] steps) =>
+        Enumerable.Range(-3, 8).SelectMany(power => steps.Select(step => Math.Round(step * Math.Pow(10, power), 5)));
 }

@@ -29,13 +29,20 @@ internal sealed record LayerStyle(ClassScale Scale, IReadOnlyList<string> Labels
             [.. FlagClasses.Select(flag => flag.Label)],
             value => value == 0 ? 0 : Array.FindLastIndex(FlagClasses, flag => ((int)flag.Flags & (int)value) != 0));
 
-    public static LayerStyle Of(RasterProduct product, float[] values, ClassScale loads) =>
-        product.Name == RasterProduct.FlagsName
-            ? Flags
-            : Of(
-                product.Name == CodeComparison.RasterName ? ClassScale.ForDifferences(values)
-                : product.IsLoad ? loads
-                : ClassScale.ForLoads(values));
+    public static LayerStyle Of(RasterProduct product, float[] values, ClassScale loads)
+    {
+        if (product.Name == RasterProduct.FlagsName)
+        {
+            return Flags;
+        }
+
+        if (product.Name == CodeComparison.RasterName)
+        {
+            return Of(ClassScale.ForDifferences(values));
+        }
+
+        return Of(product.IsLoad ? loads : ClassScale.ForLoads(values));
+    }
 
     public static LayerStyle Of(ClassScale scale) =>
         new(

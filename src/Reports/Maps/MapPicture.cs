@@ -11,7 +11,13 @@ namespace SnowLoad.Reports.Maps;
 /// <summary>A map fit for a publication: classes over shaded relief, the border, the stations, degrees and a scale bar.</summary>
 internal sealed class MapPicture(FittedMap map)
 {
-    private const int Left = 58, Right = 112, Top = 44, Bottom = 84, LongSide = 900;
+    // In pixels: the margins around the frame, and the frame's size.
+    private const int Left = 58, Right = 112, Top = 44, Bottom = 84, LongSide = 900, LeastWidth = 640, LeastHeight = 320;
+
+    // More dots than these are drawn smaller.
+    private const int ManyStations = 2000, ManyPlaces = 100;
+
+    private const int MostDegreeMarks = 8;
 
     private static readonly double[] RoundSteps = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000];
 
@@ -26,20 +32,25 @@ internal sealed class MapPicture(FittedMap map)
         float[] flags = map.Overview[RasterProduct.FlagsName];
         CoordinateRect view = View(map.Overview["s50"]);
         double pixelsPerUnit = Math.Min(LongSide / view.Width, 0.9 * LongSide / view.Height);
-        (int width, int height) = (
-            Math.Max(640, (int)(view.Width * pixelsPerUnit)), Math.Max(320, (int)(view.Height * pixelsPerUnit)));
-        (Coordinates centre, double halfWidth, double halfHeight) = (
-            view.Center, width / pixelsPerUnit / 2, height / pixelsPerUnit / 2);
+        int width = Math.Max(LeastWidth, (int)(view.Width * pixelsPerUnit));
+        int height = Math.Max(LeastHeight, (int)(view.Height * pixelsPerUnit));
+        Coordinates centre = view.Center;
+        double halfWidth = width / pixelsPerUnit / 2, halfHeight = height / pixelsPerUnit / 2;
         view = new CoordinateRect(centre.X - halfWidth, centre.X + halfWidth, centre.Y - halfHeight, centre.Y + halfHeight);
 
         using Plot plot = Figure.New(title, caption, "");
-        using SKBitmap cells = Relief.Paint(
-            Relief.Shade(map.Overview[MapOverview.ElevationName], _grid.Width, _grid.CellKm),
-            _grid.Whole,
-            i =>
-                float.IsNaN(flags[i]) || values is null ? null
-                : float.IsNaN(values[i]) ? Relief.NoValue
-                : scale.ColourOf(values[i]));
+        Color? ColourOf(int cell)
+        {
+            if (values is null || float.IsNaN(flags[cell]))
+            {
+                return null;
+            }
+
+            return float.IsNaN(values[cell]) ? Relief.NoValue : scale.ColourOf(values[cell]);
+        }
+
+        float[] shade = Relief.Shade(map.Overview[MapOverview.ElevationName], _grid.Width, _grid.CellKm);
+        using SKBitmap cells = Relief.Paint(shade, _grid.Whole, ColourOf);
         using var image = new Image(cells);
         plot.Add.ImageRect(image, new CoordinateRect(_grid.West, _grid.East, _grid.South, _grid.North)).AntiAlias = false;
         foreach (NetTopologySuite.Geometries.Coordinate[] ring in Outline.Rings(map.Landscape.Boundary, 0.5 / pixelsPerUnit))
@@ -53,7 +64,7 @@ internal sealed class MapPicture(FittedMap map)
                 plot,
                 map.Model.Stations.Select(station => (station.EastKm, station.NorthKm)),
                 Colors.White,
-                map.Model.Stations.Count > 2000 ? 1.5f : 3.5f);
+                map.Model.Stations.Count > ManyStations ? 1.5f : 3.5f);
         }
 
         foreach (var group in Places?.GroupBy(place => scale.ClassOf(place.Value)).OrderBy(group => group.Key).ToList() ?? [])
@@ -62,7 +73,7 @@ internal sealed class MapPicture(FittedMap map)
                 plot,
                 group.Select(place => (place.Site.EastKm, place.Site.NorthKm)),
                 scale.Colours[group.Key],
-                Places!.Count > 100 ? 8 : 14);
+                Places!.Count > ManyPlaces ? 8 : 14);
         }
 
         AddScaleBar(plot, view);
@@ -125,17 +136,15 @@ internal sealed class MapPicture(FittedMap map)
         double[] y = [.. Enumerable.Range(0, Samples + 1).Select(i => double.Lerp(from.Y, to.Y, (double)i / Samples))];
         double[] along = [.. longitude ? x : y], degrees = longitude ? x : y;
         map.Landscape.ToDegrees.Apply(x, y);
-        double step = RoundSteps.FirstOrDefault(
-            candidate => (((degrees[^1] - degrees[0]) % 360) + 360) % 360 / candidate <= 8, 10);
+        double spanDegrees = (((degrees[^1] - degrees[0]) % 360) + 360) % 360;
+        double step = RoundSteps.FirstOrDefault(candidate => spanDegrees / candidate <= MostDegreeMarks, 10);
+        (string negative, string positive) = longitude ? ("W", "E") : ("S", "N");
         for (int i = 1; i <= Samples; i++)
         {
             double mark = Math.Round(Math.Floor(degrees[i] / step) * step, 2);
             if (mark > degrees[i - 1])
             {
-                string side =
-                    longitude ? (mark < 0 ? "W" : "E")
-                    : mark < 0 ? "S"
-                    : "N";
+                string side = mark < 0 ? negative : positive;
                 yield return (
                     double.Lerp(along[i - 1], along[i], (mark - degrees[i - 1]) / (degrees[i] - degrees[i - 1])),
                     Invariant($"{Math.Abs(mark)}° {side}"));

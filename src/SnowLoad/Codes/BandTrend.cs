@@ -1,6 +1,7 @@
 using SnowLoad.Extremes;
 using SnowLoad.Extremes.Spatial;
 using SnowLoad.Mapping;
+using SnowLoad.Tables;
 
 namespace SnowLoad.Codes;
 
@@ -13,17 +14,44 @@ internal sealed record BandTrend(string Label, double? FromM, double? ToM, Trend
     public static List<BandTrend> Of(MapInputs inputs)
     {
         StationRecord[] stations = [.. inputs.Used.Select(station => station.ToRecord())];
-        BandTrend? Test(double? from, IEnumerable<StationRecord> group) =>
-            Trend.Test(group, inputs.Settings.Output.Confidence) is { } trend
-                ? new(from is null ? "all" : Invariant($"{from} to {from + BandM} m"), from, from + BandM, trend)
-                : null;
-        return
-        [
-            .. stations.GroupBy(station => Math.Max(0, Math.Floor(station.Site.ElevationM / BandM)) * BandM)
-                .OrderBy(band => band.Key)
-                .Select(band => Test(band.Key, band))
-                .Prepend(Test(null, stations))
-                .OfType<BandTrend>(),
-        ];
+        double confidence = inputs.Settings.Output.Confidence;
+        List<BandTrend> trends = [];
+        if (Trend.Test(stations, confidence) is { } overall)
+        {
+            trends.Add(new BandTrend("all", null, null, overall));
+        }
+
+        foreach (IGrouping<double, StationRecord> band in stations.GroupBy(BottomOfBand).OrderBy(band => band.Key))
+        {
+            (double from, double to) = (band.Key, band.Key + BandM);
+            if (Trend.Test(band, confidence) is { } trend)
+            {
+                trends.Add(new BandTrend(Invariant($"{from} to {to} m"), from, to, trend));
+            }
+        }
+
+        return trends;
     }
+
+    public static void Write(Stream stream, IEnumerable<BandTrend> bands)
+    {
+        using var csv = new CsvWriter(
+            stream, "band", "from_m", "to_m", "stations", "winters", "percent_per_decade", "lower", "upper", "p_value");
+        foreach ((string label, double? from, double? to, Trend trend) in bands)
+        {
+            csv.Text(label)
+                .Number(from)
+                .Number(to)
+                .Number(trend.Stations)
+                .Number(trend.Years)
+                .Number(trend.PercentPerDecade, "F2")
+                .Number(trend.Lower, "F2")
+                .Number(trend.Upper, "F2")
+                .Number(trend.PValue, "F4")
+                .EndRow();
+        }
+    }
+
+    /// <summary>A station below sea level is in the lowest band.</summary>
+    private static double BottomOfBand(StationRecord station) => Math.Max(0, Math.Floor(station.Site.ElevationM / BandM)) * BandM;
 }

@@ -1,10 +1,7 @@
 using SnowLoad.Extremes;
 using SnowLoad.Extremes.Spatial;
-using SnowLoad.Files;
 using SnowLoad.Geography;
-using SnowLoad.Geography.Gdal;
 using SnowLoad.Mapping;
-using SnowLoad.Stations.Reading;
 using SnowLoad.Tables;
 
 namespace SnowLoad.Codes;
@@ -33,10 +30,8 @@ internal sealed class CodeComparison
 {
     public const string RasterName = "difference";
 
-    private static readonly Role CodeLoad = new("load", [.. Role.Load.Titles, "s50", "yr50", "pg", "value", "wert"]);
-
     private readonly CodeValues _values;
-    private readonly Func<Window, Func<int, double, double>>? _currentIn;
+    private readonly Func<Window, LoadInForce>? _currentIn;
     private readonly Lock _gate = new();
     private ComparisonCounts _counts;
 
@@ -45,13 +40,18 @@ internal sealed class CodeComparison
         Landscape landscape = inputs.Landscape;
         _values = values;
         Source = Path.GetFileName((settings.Raster ?? settings.Points ?? settings.Zones)!);
-        _currentIn =
-            settings.Raster is { } raster ? FromRaster(raster, landscape)
-            : settings.Zones is null ? null
-            : FromZones(settings, landscape.Grid);
+        if (settings.Raster is not null)
+        {
+            _currentIn = CodeInForce.FromRaster(settings.Raster, landscape);
+        }
+        else if (settings.Zones is not null)
+        {
+            _currentIn = CodeInForce.FromZones(settings.Zones, settings.Field!, settings.Formula, landscape.Grid);
+        }
+
         IEnumerable<(string Name, Site Site, double Current)> places = settings.Points is { } points
-            ? ReadPoints(points, settings.Field, landscape)
-            : inputs.Used.Select(s => (s.Station.Label, s.Site!.Value, CurrentAt(s.Site.Value, landscape)));
+            ? CodeInForce.FromPoints(points, settings.Field, landscape)
+            : inputs.Used.Select(used => (used.Station.Label, used.Site!.Value, CurrentAt(used.Site.Value, landscape)));
         Places =
         [
             .. places.Select(place => Compare(place.Name, place.Site, place.Current, landscape))
@@ -59,9 +59,7 @@ internal sealed class CodeComparison
         ];
         if (Places.All(place => double.IsNaN(place.Difference)))
         {
-            context.Warn(
-                $"{Source}: the code in force has no value at any {(HasRaster ? "station" : "place on the map")}. "
-                    + "Check its place and CRS.");
+            context.Warn(new NothingToCompare(Source, AtStations: HasRaster));
         }
     }
 
@@ -79,7 +77,7 @@ internal sealed class CodeComparison
     /// <summary>Call it once per tile, since it also counts.</summary>
     public float[] Difference(MappedTile tile)
     {
-        Func<int, double, double> current = _currentIn!(tile.Window);
+        LoadInForce current = _currentIn!(tile.Window);
         double[] differences = _values.Published(tile);
         ComparisonCounts counts = default;
         for (int i = 0; i < differences.Length; i++)
@@ -117,88 +115,6 @@ internal sealed class CodeComparison
         }
     }
 
-    private static Func<Window, Func<int, double, double>> FromRaster(string path, Landscape landscape)
-    {
-        RasterFile raster = landscape.Files.Open(path);
-        string unit = raster.Unit;
-        Unit water = Unit.OfWater(unit.Length == 0 ? "kN/m2" : unit.Replace("-", "", StringComparison.Ordinal))
-            ?? throw new InputException(
-                $"{Paths.Show(path)}: its unit {Wording.Quote(unit)} is no load. Give a raster in kN/m2 or psf.");
-        double factor = GroundLoad.FromSweMillimetres(water.Factor).KilonewtonsPerSquareMetre;
-        Layer layer = landscape.Files.OnGrid(raster, landscape.Grid);
-        return window =>
-        {
-            float[] cells = layer.Read(window);
-            return (cell, _) => factor * cells[cell];
-        };
-    }
-
-    /// <summary>Where zones overlap, the higher holds.</summary>
-    private static Func<Window, Func<int, double, double>> FromZones(CurrentCodeSettings settings, Grid grid)
-    {
-        (CellMask Mask, Func<double, double> Load)[] zones =
-        [
-            .. VectorFile.ReadAreas(settings.Zones!, grid.Crs)
-                .GroupBy(area => area.Field(settings.Field!, settings.Zones!, "code.current.field"))
-                .Select(zone =>
-                    (
-                        new CellMask(
-                            new NetTopologySuite.Geometries.MultiPolygon([.. zone.SelectMany(area => area.Polygons)]), grid),
-                        settings.Formula.Parse(zone.Key)
-                            ?? throw new InputException(
-                                $"{Paths.Show(settings.Zones!)}: the zone {Wording.Quote(zone.Key)} does not fit the formula, "
-                                    + $"which takes {settings.Formula.Text}. Check code.current.field."))),
-        ];
-        return window =>
-        {
-            bool[][] inside = Array.ConvertAll(zones, zone => zone.Mask.Read(window));
-            return (cell, elevation) =>
-            {
-                double load = double.NaN;
-                for (int z = 0; z < zones.Length; z++)
-                {
-                    load = inside[z][cell] ? double.MaxNumber(load, zones[z].Load(elevation)) : load;
-                }
-
-                return load;
-            };
-        };
-    }
-
-    private static List<(string, Site, double)> ReadPoints(string path, string? field, Landscape landscape)
-    {
-        var options = field is null
-            ? TableOptions.None
-            : new TableOptions { Columns = new Dictionary<string, string> { [CodeLoad.Name] = field } };
-        return Table.Read(
-            path,
-            options,
-            [Role.Longitude, Role.Latitude, CodeLoad],
-            "lon, lat and sk_kn_m2 (or the one in code.current.field), and if possible name and elevation",
-            table =>
-            {
-                var columns = new StationColumns(table);
-                Column load = table.Layout.WithUnit(table.Header.Find(CodeLoad)!);
-                Column? name = table.Header.Find(Role.StationName);
-
-                // Loads without a unit in their title are in kN/m², as in all our own tables.
-                Unit unit = Unit.OfWater(load.Unit.Length > 0 ? load.Unit : "kN/m2")
-                    ?? throw table.HeaderError($"the unit of {Wording.Quote(load.Title)} is no load. Write kN/m2 or psf.");
-                List<(string, Site, double)> places = [];
-                while (table.MoveNext())
-                {
-                    Position at = columns.Position()
-                        ?? throw table.Error("the row has no longitude or latitude. Fill them in, or remove it.");
-                    double current = table.Number(load) is >= 0 and var value
-                        ? GroundLoad.FromSweMillimetres(value * unit.Factor).KilonewtonsPerSquareMetre
-                        : double.NaN;
-                    places.Add((table.Text(name), landscape.SiteAt(at.X, at.Y, columns.ElevationM()), current));
-                }
-
-                return places;
-            });
-    }
-
     private double CurrentAt(Site site, Landscape landscape)
     {
         (double x, double y) = landscape.OnGrid(site);
@@ -214,11 +130,8 @@ internal sealed class CodeComparison
 
         Loads loads = _values.Model.Evaluate([site]);
         (double x, double y) = landscape.OnGrid(site);
-        return new(
-            name,
-            site,
-            current,
-            _values.At(site, x, y, loads).GetValueOrDefault(Publication.Name, loads.S50(0).Level),
-            loads.S50(0));
+        ReturnLevel s50 = loads.S50(0);
+        double published = _values.At(site, x, y, loads).GetValueOrDefault(Publication.Name, s50.Level);
+        return new(name, site, current, published, s50);
     }
 }

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using SnowLoad.Files;
 using SnowLoad.Geography.Gdal;
 using SnowLoad.Mapping;
-using SnowLoad.Tables;
 
 namespace SnowLoad.Codes;
 
@@ -21,7 +20,7 @@ internal sealed class CodeOutputs
     {
         _settings = settings;
         var rules = new CodeRules(settings.Publication, settings.Reliability);
-        Values = new CodeValues(model, rules, CodeValues.ReadFactors(_settings, inputs.Landscape));
+        Values = new CodeValues(model, rules, FactorRasters.Read(_settings, inputs.Landscape));
         Exceptional = ExceptionalWinter.Find(inputs, settings.ExceptionalRatio, context);
         Trends = BandTrend.Of(inputs);
         Zones = _settings.Zones is { } zones ? new ZoneMap(zones, inputs.Landscape.Grid) : null;
@@ -63,10 +62,8 @@ internal sealed class CodeOutputs
     {
         if (_cellsWithoutFactor > 0)
         {
-            context.Warn(
-                $"No published value and no zone for {Wording.Count(_cellsWithoutFactor, "cell")} with a load, since "
-                    + $"{Wording.Some(_settings.FactorRasters.Select(raster => Files.Paths.Show(raster.Path)))} gives no factor "
-                    + "there. Extend it over the whole map.");
+            string[] files = [.. _settings.FactorRasters.Select(raster => Paths.Show(raster.Path))];
+            context.Warn(new CellsWithoutFactor(_cellsWithoutFactor, files));
         }
     }
 
@@ -77,20 +74,30 @@ internal sealed class CodeOutputs
             yield return () => Zones.Write(staging, Values.Model.MaxElevationM);
         }
 
-        yield return () =>
+        yield return () => WriteTables(staging);
+    }
+
+    private void WriteTables(RunStaging staging)
+    {
+        if (Regions is not null)
         {
-            (string Name, Action<Stream>? Write)[] tables =
-            [
-                ("regions.csv", Regions is null ? null : stream => Regions.Write(stream, Values.Rules.Publication is not null)),
-                ("comparison.csv", Comparison is null ? null : Comparison.Write),
-                ("exceptional.csv", _settings.Exceptional ? WriteExceptional : null),
-                ("trend.csv", _settings.Trend ? WriteTrends : null),
-            ];
-            foreach ((string name, Action<Stream>? write) in tables.Where(table => table.Write is not null))
-            {
-                staging.Write(name, write!);
-            }
-        };
+            staging.Write("regions.csv", stream => Regions.Write(stream, withPublished: Values.Rules.Publication is not null));
+        }
+
+        if (Comparison is not null)
+        {
+            staging.Write("comparison.csv", Comparison.Write);
+        }
+
+        if (_settings.Exceptional)
+        {
+            staging.Write("exceptional.csv", stream => ExceptionalWinter.Write(stream, Exceptional));
+        }
+
+        if (_settings.Trend)
+        {
+            staging.Write("trend.csv", stream => BandTrend.Write(stream, Trends));
+        }
     }
 
     private void AddLoad(string name, string description, Func<MappedTile, float[]> paint) =>
@@ -128,9 +135,17 @@ internal sealed class CodeOutputs
                 Comparison.Difference);
         }
 
+        if (Values.Rules.Reliability)
+        {
+            AddReliabilityLoads();
+        }
+    }
+
+    private void AddReliabilityLoads()
+    {
         // The four categories share their costly part, so a tile's are worked out together.
         ConditionalWeakTable<MappedTile, GroundLoad[]?[]> solved = [];
-        foreach ((int category, string name) in CodeValues.ReliabilityNames.Index().Where(_ => Values.Rules.Reliability))
+        foreach ((int category, string name) in CodeValues.ReliabilityNames.Index())
         {
             AddLoad(
                 name,
@@ -149,6 +164,7 @@ internal sealed class CodeOutputs
         int least = inputs.Settings.Stations.MinWinters;
         if (_settings.Exceptional)
         {
+            // A station that just has enough winters stays in the fit without its record.
             HashSet<(string, int)> without = [.. Exceptional.Select(winter => (winter.Station.Station.Id, winter.Winter))];
             Refit(WithoutExceptionalName, "without the exceptional winters", inputs.Used, least - 1, (id, winter) =>
                 !without.Contains((id, winter)));
@@ -156,11 +172,12 @@ internal sealed class CodeOutputs
 
         foreach ((int first, int last) in _settings.Periods)
         {
+            int twoThirdsOfPeriod = 2 * (last - first + 1) / 3;
             Refit(
                 Invariant($"s50_{first}_{last}"),
                 Invariant($"from the winters {first} to {last}"),
                 inputs.Stations,
-                Math.Min(least, 2 * (last - first + 1) / 3),
+                Math.Min(least, twoThirdsOfPeriod),
                 (_, winter) => winter >= first && winter <= last);
         }
 
@@ -184,41 +201,6 @@ internal sealed class CodeOutputs
             {
                 throw new InputException($"The map {what}, which [code] asks for, cannot be made. {error.Message}", error);
             }
-        }
-    }
-
-    private void WriteExceptional(Stream stream)
-    {
-        using var csv = new CsvWriter(stream, "station", "name", "elevation", "winter", "load", "s50_without", "ratio");
-        foreach (ExceptionalWinter winter in Exceptional)
-        {
-            csv.Text(winter.Station.Station.Id)
-                .Text(winter.Station.Station.Name)
-                .Number(winter.Station.Site!.Value.ElevationM)
-                .Number(winter.Winter)
-                .Number(winter.Load, CsvWriter.LoadFormat)
-                .Number(winter.S50Without, CsvWriter.LoadFormat)
-                .Number(winter.Ratio, "F3")
-                .EndRow();
-        }
-    }
-
-    private void WriteTrends(Stream stream)
-    {
-        using var csv = new CsvWriter(
-            stream, "band", "from_m", "to_m", "stations", "winters", "percent_per_decade", "lower", "upper", "p_value");
-        foreach ((string label, double? from, double? to, Extremes.Trend trend) in Trends)
-        {
-            csv.Text(label)
-                .Number(from)
-                .Number(to)
-                .Number(trend.Stations)
-                .Number(trend.Years)
-                .Number(trend.PercentPerDecade, "F2")
-                .Number(trend.Lower, "F2")
-                .Number(trend.Upper, "F2")
-                .Number(trend.PValue, "F4")
-                .EndRow();
         }
     }
 }

@@ -19,6 +19,10 @@ internal sealed record CodeSettings
 {
     public const double MostFactor = 5;
 
+    // A falling trend must not lower the map, so the climate factor is at least 1.
+    private const double LeastClimateFactor = 1, LeastConversionFactor = 0.5;
+    private const int FewestWintersInPeriod = 10, MostZones = 100;
+
     /// <summary>Null where no key asks for a published value.</summary>
     public Publication? Publication { get; private init; }
 
@@ -51,31 +55,10 @@ internal sealed record CodeSettings
         Needs(settings, "code.regions.field", "code.regions.file");
         Needs(settings, "code.current.formula", "code.current.zones");
         Needs(settings, "code.current.field", "code.current.zones", "code.current.points");
-        string[] keys = ["value", "floor", "round_up_to", "climate_factor", "conversion_factor", "max_elevation"];
-        bool publishes = keys.Any(key => settings.Peek($"code.{key}") is not null);
-        List<(string, double)> rasters = [];
-        double Factor(string key, double least)
-        {
-            if (settings.Peek(key) is not { } text || Tables.NumberParser.Plain(text) is not null)
-            {
-                return settings.Number(key, 1, least, MostFactor);
-            }
-
-            rasters.Add((settings.Path(key)!, least));
-            return 1;
-        }
-
-        // A falling trend must not lower the map, so the climate factor is at least 1.
+        List<(string Path, double Least)> rasters = [];
         return new CodeSettings
         {
-            Publication = !publishes
-                ? null
-                : new(
-                    settings.Choice("code.value", "estimate", ["estimate", "upper"]) == "upper",
-                    Factor("code.climate_factor", 1) * Factor("code.conversion_factor", 0.5),
-                    rasters.Count > 0,
-                    settings.Number("code.floor", 0, 0, 100),
-                    settings.Number("code.round_up_to", 0, 0, 10)),
+            Publication = ReadPublication(settings, rasters),
             FactorRasters = rasters,
             MaxElevationM = settings.Number("code.max_elevation", Heights.LowestM, Heights.HighestM),
             Zones = ReadZones(settings),
@@ -98,14 +81,54 @@ internal sealed record CodeSettings
         }
     }
 
-    private static (int, int) Period(Settings settings, string text, (int First, int Last) winters) =>
-        Array.ConvertAll(text.Split('-', '–'), year => Tables.NumberParser.Plain(year) ?? 0) is [var first, var last]
-        && first >= winters.First && last <= winters.Last && last - first >= 9
-            ? ((int)first, (int)last)
-            : throw settings.Error(
-                "code.periods",
-                $"has {Wording.Quote(text)}. Give periods of ten winters or more, such as \"1971-2000\", "
-                    + "within any stations.first_winter and stations.last_winter.");
+    /// <summary>Adds the factors that are rasters to <paramref name="rasters"/>.</summary>
+    private static Publication? ReadPublication(Settings settings, List<(string Path, double Least)> rasters)
+    {
+        string[] keys = ["value", "floor", "round_up_to", "climate_factor", "conversion_factor", "max_elevation"];
+        if (keys.All(key => settings.Peek($"code.{key}") is null))
+        {
+            return null;
+        }
+
+        bool upper = settings.Choice("code.value", "estimate", ["estimate", "upper"]) == "upper";
+        double climate = Factor("code.climate_factor", LeastClimateFactor);
+        double conversion = Factor("code.conversion_factor", LeastConversionFactor);
+        return new Publication(
+            upper,
+            climate * conversion,
+            HasFactorRaster: rasters.Count > 0,
+            Floor: settings.Number("code.floor", fallback: 0, least: 0, most: 100),
+            Step: settings.Number("code.round_up_to", fallback: 0, least: 0, most: 10));
+
+        double Factor(string key, double least)
+        {
+            bool isRaster = settings.Peek(key) is { } text && Tables.NumberParser.Plain(text) is null;
+            if (isRaster)
+            {
+                rasters.Add((settings.Path(key)!, least));
+                return 1;
+            }
+
+            return settings.Number(key, fallback: 1, least, MostFactor);
+        }
+    }
+
+    private static (int, int) Period(Settings settings, string text, (int First, int Last) winters)
+    {
+        double[] years = Array.ConvertAll(text.Split('-', '–'), year => Tables.NumberParser.Plain(year) ?? 0);
+        if (years is [var first, var last]
+            && first >= winters.First
+            && last <= winters.Last
+            && last - first + 1 >= FewestWintersInPeriod)
+        {
+            return ((int)first, (int)last);
+        }
+
+        throw settings.Error(
+            "code.periods",
+            $"has {Wording.Quote(text)}. Give periods of ten winters or more, such as \"1971-2000\", "
+                + "within any stations.first_winter and stations.last_winter.");
+    }
 
     private static ZoneFormula Formula(Settings settings, string key, IEnumerable<ZoneFormula> choices)
     {
@@ -123,35 +146,49 @@ internal sealed record CodeSettings
                 : throw settings.Error("code.zones.values", "is not set. Give each zone's value, such as [1, 2, 4].");
         }
 
-        return bounds.Count > 100 || bounds.Zip(bounds.Skip(1)).Any(pair => pair.First >= pair.Second)
-            ? throw settings.Error("code.zones.values", "must be at most 100 numbers that rise.")
-            : new(
-                bounds,
-                Formula(settings, "code.zones.formula", ZoneFormula.All.Where(f => f.ZoneValue is not null)),
-                settings.Number("code.zones.min_area_km2", 10, 0, 10_000));
+        if (bounds.Count > MostZones || bounds.Zip(bounds.Skip(1)).Any(pair => pair.First >= pair.Second))
+        {
+            throw settings.Error("code.zones.values", $"must be at most {MostZones} numbers that rise.");
+        }
+
+        IEnumerable<ZoneFormula> invertible = ZoneFormula.All.Where(formula => formula.ZoneValue is not null);
+        return new ZoneSettings(
+            bounds,
+            Formula(settings, "code.zones.formula", invertible),
+            settings.Number("code.zones.min_area_km2", fallback: 10, least: 0, most: 10_000));
     }
 
     private static CurrentCodeSettings? ReadCurrent(Settings settings)
     {
-        (string? raster, string? points, string? zones) = (
-            settings.Path("code.current.raster"), settings.Path("code.current.points"), settings.Path("code.current.zones"));
-        (string? field, bool hasFormula) = (
-            settings.Text("code.current.field"), settings.Peek("code.current.formula") is not null);
-        return new[] { raster, points, zones }.Count(path => path is not null) switch
+        string? raster = settings.Path("code.current.raster");
+        string? points = settings.Path("code.current.points");
+        string? zones = settings.Path("code.current.zones");
+        string? field = settings.Text("code.current.field");
+        int forms = new[] { raster, points, zones }.Count(path => path is not null);
+        if (forms == 0)
         {
-            0 => null,
-            1 when zones is not null && (field is null || !hasFormula) => throw settings.Error(
+            return null;
+        }
+
+        if (forms > 1)
+        {
+            throw settings.Error(
+                "code.current", "has more than one of raster, points and zones. Keep one; an empty value removes a key.");
+        }
+
+        if (zones is null)
+        {
+            return new CurrentCodeSettings(raster, points, null, field, ZoneFormula.Load);
+        }
+
+        if (field is null || settings.Peek("code.current.formula") is null)
+        {
+            throw settings.Error(
                 "code.current.zones",
                 "needs code.current.field, the attribute with the zone, and code.current.formula: "
-                    + $"{string.Join(", ", ZoneFormula.All.Select(f => f.Name))}."),
-            1 => new(
-                raster,
-                points,
-                zones,
-                field,
-                zones is null ? ZoneFormula.Load : Formula(settings, "code.current.formula", ZoneFormula.All)),
-            _ => throw settings.Error(
-                "code.current", "has more than one of raster, points and zones. Keep one; an empty value removes a key."),
-        };
+                    + $"{string.Join(", ", ZoneFormula.All.Select(formula => formula.Name))}.");
+        }
+
+        return new CurrentCodeSettings(null, null, zones, field, Formula(settings, "code.current.formula", ZoneFormula.All));
     }
 }

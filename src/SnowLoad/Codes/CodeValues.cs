@@ -1,3 +1,4 @@
+using SnowLoad.Extremes;
 using SnowLoad.Extremes.Spatial;
 using SnowLoad.Geography;
 using SnowLoad.Mapping;
@@ -13,34 +14,6 @@ internal sealed record CodeValues(LoadModel Model, CodeRules Rules, Layer? Facto
     public static IReadOnlyList<string> ReliabilityNames { get; } =
     [.. ReliabilityLoads.Categories.Select(category => $"asce_{category.ToLowerInvariant()}")];
 
-    public static Layer? ReadFactors(CodeSettings settings, Landscape landscape)
-    {
-        (string Path, double Least, Layer Layer)[] rasters =
-        [
-            .. settings.FactorRasters.Select(raster =>
-                (raster.Path, raster.Least, landscape.Files.OnGrid(raster.Path, landscape.Grid))),
-        ];
-        return rasters.Length == 0 ? null : new Layer(landscape.Grid, window =>
-            {
-                float[] product = new float[window.Cells];
-                product.AsSpan().Fill(1);
-                foreach ((string path, double least, Layer layer) in rasters)
-                {
-                    foreach ((int i, float factor) in layer.Read(window).Index())
-                    {
-                        product[i] *=
-                            factor < least - 1e-6 || factor > CodeSettings.MostFactor
-                                ? throw new InputException(
-                                    Invariant($"{Files.Paths.Show(path)}: holds a factor of {factor}. ")
-                                        + Invariant($"Give factors from {least} to {CodeSettings.MostFactor}."))
-                                : factor;
-                    }
-                }
-
-                return product;
-            });
-    }
-
     /// <summary>
     /// The published value of each cell of the map as if it were valid at any elevation, or else its 50-year load.
     /// </summary>
@@ -50,7 +23,9 @@ internal sealed record CodeValues(LoadModel Model, CodeRules Rules, Layer? Facto
         double[] values = new double[tile.Cells.Length];
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = Rules.Publication?.Apply(tile.Loads.S50(i), factors?[tile.Cells[i]] ?? 1) ?? tile.Loads.S50(i).Level;
+            ReturnLevel s50 = tile.Loads.S50(i);
+            double factor = factors is null ? 1 : factors[tile.Cells[i]];
+            values[i] = Rules.Publication is { } rule ? rule.Apply(s50, factor) : s50.Level;
         }
 
         return values;
@@ -62,7 +37,10 @@ internal sealed record CodeValues(LoadModel Model, CodeRules Rules, Layer? Facto
         double[] values = Basis(tile);
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = (tile.Loads.Flags[i] & Cautions.AboveValidElevation) == 0 ? values[i] : double.NaN;
+            if (tile.Loads.Flags[i].HasFlag(Cautions.AboveValidElevation))
+            {
+                values[i] = double.NaN;
+            }
         }
 
         return values;
@@ -77,16 +55,17 @@ internal sealed record CodeValues(LoadModel Model, CodeRules Rules, Layer? Facto
         Dictionary<string, double> values = [];
         if (Rules.Publication is { } rule)
         {
-            values[Publication.Name] =
-                loads is null || loads.Flags[0].HasFlag(Cautions.AboveValidElevation)
-                    ? double.NaN
-                    : rule.Apply(loads.S50(0), Factors?.At(x, y) ?? 1);
+            bool isValid = loads is not null && !loads.Flags[0].HasFlag(Cautions.AboveValidElevation);
+            values[Publication.Name] = isValid ? rule.Apply(loads!.S50(0), Factors?.At(x, y) ?? 1) : double.NaN;
         }
 
-        GroundLoad[]? targeted = Rules.Reliability && loads is not null ? Reliability(site, loads, 0) : null;
-        for (int category = 0; Rules.Reliability && category < ReliabilityNames.Count; category++)
+        if (Rules.Reliability)
         {
-            values[ReliabilityNames[category]] = targeted?[category].KilonewtonsPerSquareMetre ?? double.NaN;
+            GroundLoad[]? targeted = loads is null ? null : Reliability(site, loads, 0);
+            foreach ((int category, string name) in ReliabilityNames.Index())
+            {
+                values[name] = targeted?[category].KilonewtonsPerSquareMetre ?? double.NaN;
+            }
         }
 
         return values;

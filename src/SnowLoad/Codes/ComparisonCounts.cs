@@ -10,16 +10,25 @@ namespace SnowLoad.Codes;
 /// <param name="FarHigher">It also lies above the upper limit.</param>
 internal readonly record struct ComparisonCounts(long All, long Lower, long TooLow, long Higher, long FarHigher)
 {
-    private const double Equal = 1e-6;
+    // In kN/m²: what a raster in single precision loses.
+    private const double SameLoadWithin = 1e-6;
 
     public static ComparisonCounts operator +(ComparisonCounts a, ComparisonCounts b) =>
         new(a.All + b.All, a.Lower + b.Lower, a.TooLow + b.TooLow, a.Higher + b.Higher, a.FarHigher + b.FarHigher);
 
     public static ComparisonCounts Of(double current, double published, ReturnLevel s50)
     {
-        bool lower = published - current > Equal, higher = current - published > Equal;
-        return double.IsNaN(current + published)
-            ? default
-            : new(1, lower ? 1 : 0, current < s50.Lower ? 1 : 0, higher ? 1 : 0, higher && current > s50.Upper ? 1 : 0);
+        if (double.IsNaN(current) || double.IsNaN(published))
+        {
+            return default;
+        }
+
+        bool lower = published - current > SameLoadWithin;
+        bool tooLow = current < s50.Lower;
+        bool higher = current - published > SameLoadWithin;
+        bool farHigher = higher && current > s50.Upper;
+        return new ComparisonCounts(All: 1, OneIf(lower), OneIf(tooLow), OneIf(higher), OneIf(farHigher));
     }
+
+    private static long OneIf(bool holds) => holds ? 1 : 0;
 }

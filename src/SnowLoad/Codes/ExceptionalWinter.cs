@@ -1,5 +1,6 @@
 using SnowLoad.Extremes;
 using SnowLoad.Mapping;
+using SnowLoad.Tables;
 
 namespace SnowLoad.Codes;
 
@@ -23,13 +24,31 @@ internal sealed record ExceptionalWinter(PlacedStation Station, int Winter, doub
         ];
     }
 
+    public static void Write(Stream stream, IEnumerable<ExceptionalWinter> winters)
+    {
+        using var csv = new CsvWriter(stream, "station", "name", "elevation", "winter", "load", "s50_without", "ratio");
+        foreach (ExceptionalWinter winter in winters)
+        {
+            csv.Text(winter.Station.Station.Id)
+                .Text(winter.Station.Station.Name)
+                .Number(winter.Station.Site!.Value.ElevationM)
+                .Number(winter.Winter)
+                .Number(winter.Load, CsvWriter.LoadFormat)
+                .Number(winter.S50Without, CsvWriter.LoadFormat)
+                .Number(winter.Ratio, "F3")
+                .EndRow();
+        }
+    }
+
     private static ExceptionalWinter? RecordOf(PlacedStation station)
     {
         (int winter, double load) = station.Maxima.Counted.MaxBy(counted => counted.Load);
-        return
-            SeriesFit.Fit([.. station.Maxima.Counted.Where(other => other.Winter != winter).Select(other => other.Load)])
-                is Converged fit
-            ? new(station, winter, load, fit.Distribution.ReturnLevel(50))
-            : null;
+        double[] otherLoads = [.. station.Maxima.Counted.Where(other => other.Winter != winter).Select(other => other.Load)];
+        if (SeriesFit.Fit(otherLoads) is not Converged fit)
+        {
+            return null;
+        }
+
+        return new ExceptionalWinter(station, winter, load, S50Without: fit.Distribution.ReturnLevel(50));
     }
 }

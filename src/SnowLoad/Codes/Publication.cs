@@ -17,6 +17,12 @@ internal sealed record Publication(bool Upper, double Factor, bool HasFactorRast
 {
     public const string Name = "sk";
 
+    // In binary, 2.1 / 0.3 is a little over 7, and must not be rounded up to 8 steps.
+    private const double ArithmeticErrorInSteps = 1e-9;
+
+    // Likewise 3 × 0.1 is a little over 0.3.
+    private const int Decimals = 9;
+
     public static Publication Read(JsonElement json) =>
         new(
             json.Text("value") == "upper",
@@ -25,27 +31,66 @@ internal sealed record Publication(bool Upper, double Factor, bool HasFactorRast
             json.Number("floor"),
             json.Number("step"));
 
+    /// <summary>The published value in kN/m². It is NaN where the load or the raster's factor is.</summary>
+    /// <param name="s50">The 50-year load with its limits.</param>
+    /// <param name="rasterFactor">The product of the factors that are rasters, at this place; 1 if there are none.</param>
     public double Apply(ReturnLevel s50, double rasterFactor)
     {
-        double load = Math.Max((Upper ? s50.Upper : s50.Level) * Factor * rasterFactor, Floor);
-        return Step > 0 ? Math.Round(Math.Ceiling((load / Step) - 1e-9) * Step, 9) : load;
+        double chosen = Upper ? s50.Upper : s50.Level;
+        double multiplied = chosen * Factor * rasterFactor;
+        double floored = Math.Max(multiplied, Floor);
+        return RoundUp(floored);
     }
 
-    public string Describe(LoadModel model) =>
-        string.Concat(
-            Upper
-                ? Invariant($"the upper {(1 + model.Output.Confidence) * 50:0.#} % limit of the 50-year load")
-                : "the 50-year load",
-            Factor == 1 ? "" : Invariant($", times {Factor:0.###}"),
-            HasFactorRaster ? ", times a raster of factors" : "",
-            Floor > 0 ? Invariant($", at least {Floor} kN/m²") : "",
-            Step > 0 ? Invariant($", rounded up to steps of {Step} kN/m²") : "",
-            double.IsFinite(model.MaxElevationM) ? Invariant($", valid up to {model.MaxElevationM:0} m") : "");
+    public string Describe(LoadModel model)
+    {
+        double oneSidedPercent = (1 + model.Output.Confidence) * 50;
+        List<string> steps =
+            [Upper ? Invariant($"the upper {oneSidedPercent:0.#} % limit of the 50-year load") : "the 50-year load"];
+        if (Factor != 1)
+        {
+            steps.Add(Invariant($"times {Factor:0.###}"));
+        }
+
+        if (HasFactorRaster)
+        {
+            steps.Add("times a raster of factors");
+        }
+
+        if (Floor > 0)
+        {
+            steps.Add(Invariant($"at least {Floor} kN/m²"));
+        }
+
+        if (Step > 0)
+        {
+            steps.Add(Invariant($"rounded up to steps of {Step} kN/m²"));
+        }
+
+        if (double.IsFinite(model.MaxElevationM))
+        {
+            steps.Add(Invariant($"valid up to {model.MaxElevationM:0} m"));
+        }
+
+        return string.Join(", ", steps);
+    }
 
     public void Write(Utf8JsonWriter json)
     {
         json.WriteString("value", Upper ? "upper" : "estimate");
         json.WriteBoolean("factor_raster", HasFactorRaster);
         json.Numbers(("factor", Factor), ("floor", Floor), ("step", Step));
+    }
+
+    /// <summary>To the next multiple of the step. A load that is a multiple already stays as it is.</summary>
+    private double RoundUp(double load)
+    {
+        if (Step == 0)
+        {
+            return load;
+        }
+
+        double wholeSteps = Math.Ceiling((load / Step) - ArithmeticErrorInSteps);
+        return Math.Round(wholeSteps * Step, Decimals);
     }
 }

@@ -40,22 +40,9 @@ internal sealed class RegionTable
         List<Area> areas = VectorFile.ReadAreas(path, grid.Crs);
         field ??= areas[0].Fields.Keys.FirstOrDefault(key => Role.StationName.Titles.Contains(Header.Fold(key)))
             ?? areas[0].Fields.Keys.FirstOrDefault();
-        _regions =
-        [
-            .. areas.Select(
-                (area, i) =>
-                {
-                    var mask = new CellMask(area.Shape, grid);
-                    Window lone =
-                        mask.IsEmpty && area.Shape.InteriorPoint is var point
-                            ? grid.CellAt(point.X, point.Y) ?? default
-                            : default;
-                    return (
-                        field is null ? Invariant($"{i + 1}") : area.Field(field, path, "code.regions.field"),
-                        mask,
-                        mask.IsEmpty ? lone : mask.Bounds);
-                }),
-        ];
+        string NameOf(Area area, int index) =>
+            field is null ? Invariant($"{index + 1}") : area.Field(field, path, "code.regions.field");
+        _regions = [.. areas.Select((area, index) => Place(NameOf(area, index), area, grid))];
         if (_regions.All(region => region.Bounds.Cells == 0))
         {
             throw new InputException($"{Paths.Show(path)}: no region overlaps the map. Check its place and CRS.");
@@ -67,26 +54,32 @@ internal sealed class RegionTable
     {
         ILookup<int, RegionRow> parts = _parts.OrderBy(part => (part.Tile.Row, part.Tile.Column))
             .ToLookup(part => part.Region, part => part.Part);
-        return _regions.Select(
-            (region, i) =>
-                parts[i]
-                    .Aggregate(new RegionRow(region.Name, Spread.None, Spread.None, Spread.None), (sum, part) =>
-                        new(
-                            sum.Name,
-                            sum.Elevation.With(part.Elevation),
-                            sum.S50.With(part.S50),
-                            sum.Published.With(part.Published))));
+        foreach ((int index, (string name, _, _)) in _regions.Index())
+        {
+            var sum = new RegionRow(name, Spread.None, Spread.None, Spread.None);
+            foreach (RegionRow part in parts[index])
+            {
+                sum = new RegionRow(
+                    name, sum.Elevation.With(part.Elevation), sum.S50.With(part.S50), sum.Published.With(part.Published));
+            }
+
+            yield return sum;
+        }
     }
 
     public void Add(MappedTile tile, double[] published)
     {
-        foreach ((int index, (string name, CellMask mask, Window bounds)) in _regions.Index()
-                .Where(region => region.Item.Bounds.Overlaps(tile.Window)))
+        foreach ((int index, (string name, CellMask mask, Window bounds)) in _regions.Index())
         {
+            if (!bounds.Overlaps(tile.Window))
+            {
+                continue;
+            }
+
             bool[] inside = mask.Read(tile.Window);
             if (mask.IsEmpty)
             {
-                inside[((bounds.Row - tile.Window.Row) * tile.Window.Width) + bounds.Column - tile.Window.Column] = true;
+                inside[tile.Window.IndexOf(bounds.Column, bounds.Row)] = true;
             }
 
             (Spread elevation, Spread s50, Spread code) = (Spread.None, Spread.None, Spread.None);
@@ -94,8 +87,9 @@ internal sealed class RegionTable
             {
                 if (inside[tile.Cells[i]])
                 {
-                    (elevation, s50, code) = (
-                        elevation.With(tile.Sites[i].ElevationM), s50.With(tile.Loads.S50(i).Level), code.With(published[i]));
+                    elevation = elevation.With(tile.Sites[i].ElevationM);
+                    s50 = s50.With(tile.Loads.S50(i).Level);
+                    code = code.With(published[i]);
                 }
             }
 
@@ -117,14 +111,30 @@ internal sealed class RegionTable
         foreach (RegionRow row in Rows())
         {
             csv.Text(row.Name).Number(row.Elevation.Count).Number(row.S50.Count);
-            foreach (
-                (Spread spread, string format) in new[] { (row.Elevation, "F0"), (row.S50, "F3"), (row.Published, "F3") }.Take(
-                    quantities.Length))
+            WriteSpread(csv, row.Elevation, "F0");
+            WriteSpread(csv, row.S50, "F3");
+            if (withPublished)
             {
-                csv.Number(spread.Least, format).Number(spread.Mean, format).Number(spread.Greatest, format);
+                WriteSpread(csv, row.Published, "F3");
             }
 
             csv.EndRow();
         }
+    }
+
+    private static void WriteSpread(CsvWriter csv, Spread spread, string format) =>
+        csv.Number(spread.Least, format).Number(spread.Mean, format).Number(spread.Greatest, format);
+
+    /// <summary>The bounds have no cells if the region lies off the grid.</summary>
+    private static (string Name, CellMask Mask, Window Bounds) Place(string name, Area area, Grid grid)
+    {
+        var mask = new CellMask(area.Shape, grid);
+        if (!mask.IsEmpty)
+        {
+            return (name, mask, mask.Bounds);
+        }
+
+        NetTopologySuite.Geometries.Point inside = area.Shape.InteriorPoint;
+        return (name, mask, grid.CellAt(inside.X, inside.Y) ?? default);
     }
 }

@@ -10,12 +10,32 @@ namespace SnowLoad.Codes;
 /// </summary>
 public static class ReliabilityLoads
 {
-    private const double DeadPsf = 15;
-    private const int Years = 50, Nodes = 240, Designs = 200, RoofSteps = 24;
+    private const int Years = 50;
 
-    private static readonly double[] Indices = [2.5, 3.0, 3.25, 3.5];
+    // The member is sized by 0.9·Rn = 1.2·D + 0.7·p, where p is the design ground load.
+    private const double DeadPsf = 15, ResistanceFactor = 0.9, DeadLoadFactor = 1.2, SnowLoadFactor = 0.7;
 
-    // The chance of failure under a given ground load depends on no site, so it is tabulated once.
+    // Resistance and dead load are normal: each mean over its nominal value, and each coefficient of variation.
+    private const double ResistanceBias = 1.049, ResistanceVariation = 0.09, DeadBias = 1.05, DeadVariation = 0.10;
+
+    // The roof carries G times the ground load g. √G is normal, and its mean falls with ln g up to 50 psf.
+    private const double RootMeanAt1Psf = 0.9865038, RootMeanFall = 0.1192133, RootMeanFallsToPsf = 50;
+    private const double RootDeviation = 0.1864502;
+
+    // The sizes of the tables and of the quadrature.
+    private const int Nodes = 240, Designs = 200, RoofSteps = 48;
+
+    // A chance of the annual maximum below the first is 0 over 50 years, and one above the second is 1.
+    private const double NegligibleBelow = 0.5, CertainAbove = 1 - 1e-11;
+
+    // A load this many standard deviations below the member's margin adds nothing to its chance of failure.
+    private const double HarmlessDeviations = 9;
+
+    // β of the risk categories I to IV.
+    private static readonly double[] ReliabilityIndices = [2.5, 3.0, 3.25, 3.5];
+
+    // The chance of failure under a given ground load depends on no site, so it is tabulated once: for ground loads from 0.05 to
+    // 100,000 psf, and design loads from 0 to as much, both in steps that grow geometrically.
     private static readonly double[] GroundPsf =
     [
         .. Enumerable.Range(0, Nodes + 1).Select(i => 0.05 * Math.Pow(2e6, (double)i / Nodes)),
@@ -40,68 +60,109 @@ public static class ReliabilityLoads
         for (int i = 0; i <= Nodes && below < 1; i++)
         {
             double year = annual.Cdf(GroundLoad.FromPoundsPerSquareFoot(GroundPsf[i]).KilonewtonsPerSquareMetre);
-            double all =
-                year < 0.5 ? 0
-                : year > 1 - 1e-11 ? 1
-                : Math.Pow(year, Years);
-            (weights[i], below) = (all - below, all);
+            double allYears = OverAllYears(year);
+            weights[i] = allYears - below;
+            below = allYears;
         }
 
         weights[^1] = 1 - below;
-        var loads = new GroundLoad[Indices.Length];
+        var loads = new GroundLoad[ReliabilityIndices.Length];
         for (int category = 0; category < loads.Length; category++)
         {
-            loads[category] = GroundLoad.FromPoundsPerSquareFoot(Solve(weights, Normal.CDF(0, 1, -Indices[category])));
+            double allowedChance = Normal.CDF(0, 1, -ReliabilityIndices[category]);
+            loads[category] = GroundLoad.FromPoundsPerSquareFoot(DesignLoadPsf(weights, allowedChance));
         }
 
         return loads;
     }
 
-    private static double Solve(ReadOnlySpan<double> weights, double target)
+    /// <summary>From the chance that a load is not exceeded in one year, to that in 50.</summary>
+    private static double OverAllYears(double chance)
     {
-        (int low, int high) = (0, Designs - 1);
-        while (high - low > 1)
+        if (chance < NegligibleBelow)
         {
-            int middle = (low + high) / 2;
-            (low, high) = TensorPrimitives.Dot<double>(weights, Failure[middle].Value) > target ? (middle, high) : (low, middle);
+            return 0;
         }
 
-        double before = Math.Log(TensorPrimitives.Dot<double>(weights, Failure[low].Value) / target);
-        double after = Math.Log(TensorPrimitives.Dot<double>(weights, Failure[high].Value) / target);
-        return after > 0 ? double.NaN : double.Lerp(DesignPsf[low], DesignPsf[high], before / (before - after));
+        return chance > CertainAbove ? 1 : Math.Pow(chance, Years);
     }
 
+    /// <summary>Bisects the table of designs, and interpolates the logarithm of the chance of failure.</summary>
+    private static double DesignLoadPsf(ReadOnlySpan<double> weights, double allowedChance)
+    {
+        (int weak, int strong) = (0, Designs - 1);
+        while (strong - weak > 1)
+        {
+            int middle = (weak + strong) / 2;
+            if (ChanceOfFailure(weights, middle) > allowedChance)
+            {
+                weak = middle;
+            }
+            else
+            {
+                strong = middle;
+            }
+        }
+
+        double before = Math.Log(ChanceOfFailure(weights, weak) / allowedChance);
+        double after = Math.Log(ChanceOfFailure(weights, strong) / allowedChance);
+        return after > 0 ? double.NaN : double.Lerp(DesignPsf[weak], DesignPsf[strong], before / (before - after));
+    }
+
+    private static double ChanceOfFailure(ReadOnlySpan<double> weights, int design) =>
+        TensorPrimitives.Dot<double>(weights, Failure[design].Value);
+
+    /// <summary>A design's chance of failure below the first ground load, between each two, and above the last.</summary>
     private static double[] FailureByGround(double designPsf)
     {
-        double nominal = ((1.2 * DeadPsf) + (0.7 * designPsf)) / 0.9, resistance = 1.049 * nominal, dead = 1.05 * DeadPsf;
-        double margin = resistance - dead, spread = double.Hypot(0.09 * resistance, 0.10 * dead);
-        return
-        [
-            .. Enumerable.Range(0, Nodes + 1).Select(i => Chance(i == 0 ? 0 : Math.Sqrt(GroundPsf[i - 1] * GroundPsf[i]))),
-            1,
-        ];
+        double nominalResistance = ((DeadLoadFactor * DeadPsf) + (SnowLoadFactor * designPsf)) / ResistanceFactor;
+        double resistance = ResistanceBias * nominalResistance;
+        double dead = DeadBias * DeadPsf;
 
-        // The roof carries G·g, where √G is normal, held within 0 and 1. Simpson's rule, and the mass held at each end.
-        double Chance(double ground)
+        // What the member has left for snow.
+        double margin = resistance - dead;
+        double deviation = double.Hypot(ResistanceVariation * resistance, DeadVariation * dead);
+
+        double[] chances = new double[Nodes + 2];
+        for (int i = 0; i <= Nodes; i++)
         {
-            const double Deviation = 0.1864502;
-            double Fails(double root) => Normal.CDF(margin, spread, root * root * ground);
-            if (ground == 0 || Math.Abs(ground - margin) > 9 * spread && ground < margin)
-            {
-                return Fails(0);
-            }
-
-            double mean = 0.9865038 - (0.1192133 * Math.Log(Math.Min(ground, 50))), inner = 0;
-            for (int step = 0; step <= 2 * RoofSteps; step++)
-            {
-                double root = step / (2.0 * RoofSteps);
-                inner +=
-                    (step is 0 or 2 * RoofSteps ? 1 : 2 + (2 * (step % 2))) * Normal.PDF(mean, Deviation, root) * Fails(root);
-            }
-
-            return (inner / (6 * RoofSteps))
-                + (Normal.CDF(mean, Deviation, 0) * Fails(0))
-                + ((1 - Normal.CDF(mean, Deviation, 1)) * Fails(1));
+            double groundPsf = i == 0 ? 0 : Math.Sqrt(GroundPsf[i - 1] * GroundPsf[i]);
+            chances[i] = FailureUnder(groundPsf, margin, deviation);
         }
+
+        chances[^1] = 1;
+        return chances;
+    }
+
+    /// <summary>Integrates over √G, which is held within 0 and 1: Simpson's rule, and the mass held at each end.</summary>
+    private static double FailureUnder(double groundPsf, double margin, double deviation)
+    {
+        double Fails(double root) => Normal.CDF(margin, deviation, root * root * groundPsf);
+
+        if (groundPsf == 0 || margin - groundPsf > HarmlessDeviations * deviation)
+        {
+            return Fails(0);
+        }
+
+        double mean = RootMeanAt1Psf - (RootMeanFall * Math.Log(Math.Min(groundPsf, RootMeanFallsToPsf)));
+        double sum = 0;
+        for (int step = 0; step <= RoofSteps; step++)
+        {
+            double root = (double)step / RoofSteps;
+            sum += SimpsonWeight(step) * Normal.PDF(mean, RootDeviation, root) * Fails(root);
+        }
+
+        double heldAtZero = Normal.CDF(mean, RootDeviation, 0), heldAtOne = 1 - Normal.CDF(mean, RootDeviation, 1);
+        return (sum / (3 * RoofSteps)) + (heldAtZero * Fails(0)) + (heldAtOne * Fails(1));
+    }
+
+    private static int SimpsonWeight(int step)
+    {
+        if (step is 0 or RoofSteps)
+        {
+            return 1;
+        }
+
+        return int.IsOddInteger(step) ? 4 : 2;
     }
 }

@@ -15,6 +15,12 @@ internal sealed class ZoneMap
     // A finer grid is zoned in blocks, each with the greatest value of its cells.
     private const double MostCells = 4e6;
 
+    // The zone that is added above the last configured one has its value rounded up to tenths.
+    private const double StepsPerUnit = 10;
+
+    // So that a least area of exactly n cells does not ask for n + 1.
+    private const double ArithmeticErrorInCells = 1e-9;
+
     private readonly ZoneSettings _settings;
     private readonly int _block;
     private readonly float[] _greatest;
@@ -51,9 +57,8 @@ internal sealed class ZoneMap
             for (int i = 0; i < values.Length; i++)
             {
                 (int row, int column) = Math.DivRem(tile.Cells[i], tile.Window.Width);
-                ref float greatest = ref _greatest[
-                    ((tile.Window.Row + row) / _block * Grid.Width) + ((tile.Window.Column + column) / _block)
-                ];
+                int blockRow = (tile.Window.Row + row) / _block, blockColumn = (tile.Window.Column + column) / _block;
+                ref float greatest = ref _greatest[(blockRow * Grid.Width) + blockColumn];
                 greatest = float.MaxNumber(greatest, (float)values[i]);
             }
         }
@@ -90,15 +95,34 @@ internal sealed class ZoneMap
     private (byte[], double[]) Classify()
     {
         double highest = _greatest.Where(float.IsFinite).DefaultIfEmpty().Max();
-        double[] values =
-            highest > (float)_settings.Bounds[^1]
-                ? [.. _settings.Bounds, Math.Ceiling(highest * 10) / 10]
-                : [.. _settings.Bounds];
-        float[] bounds = Array.ConvertAll(values, value => (float)value);
-        byte[] cells = Array.ConvertAll(_greatest, value =>
-            float.IsNaN(value) ? (byte)0 : (byte)(1 + (Array.BinarySearch(bounds, value) is var at && at >= 0 ? at : ~at)));
-        ZonePatches.RemoveSmall(
-            cells, Grid.Width, (int)Math.Ceiling((_settings.LeastAreaKm2 / Grid.CellKm / Grid.CellKm) - 1e-9));
-        return (cells, values);
+        List<double> values = [.. _settings.Bounds];
+        if (highest > (float)values[^1])
+        {
+            values.Add(Math.Ceiling(highest * StepsPerUnit) / StepsPerUnit);
+        }
+
+        // In single precision, as the cells are, so that a cell with a zone's own value falls in that zone.
+        float[] bounds = [.. values.Select(value => (float)value)];
+        byte[] cells = Array.ConvertAll(_greatest, value => ZoneOf(value, bounds));
+        int leastCells = (int)Math.Ceiling((_settings.LeastAreaKm2 / Grid.CellKm / Grid.CellKm) - ArithmeticErrorInCells);
+        ZonePatches.RemoveSmall(cells, Grid.Width, leastCells);
+        return (cells, [.. values]);
+    }
+
+    /// <summary>The first zone that is not lower than the value, counted from 1; 0 for no value.</summary>
+    private static byte ZoneOf(float value, float[] bounds)
+    {
+        if (float.IsNaN(value))
+        {
+            return 0;
+        }
+
+        int lowerZones = 0;
+        while (lowerZones < bounds.Length && bounds[lowerZones] < value)
+        {
+            lowerZones++;
+        }
+
+        return (byte)(lowerZones + 1);
     }
 }

@@ -10,7 +10,8 @@ namespace SnowLoad.Geography;
 /// <summary>The outline of the map, in the grid's coordinates.</summary>
 internal sealed class Boundary(Geometry shape, Grid grid)
 {
-    private const int Margin = 16;
+    // A site near the border may need the cells this far around it.
+    private const int MarginCells = 16;
 
     private readonly Lazy<CellMask> _cells = new(() => new CellMask(shape, grid));
     private readonly IndexedPointInAreaLocator _locator = new(shape);
@@ -33,12 +34,7 @@ internal sealed class Boundary(Geometry shape, Grid grid)
     }
 
     /// <summary>Whether a window holds a cell of the map, or comes within some cells of one.</summary>
-    public bool Touches(Window window) =>
-        Cells
-            .Read(
-                new Window(
-                    window.Column - Margin, window.Row - Margin, window.Width + (2 * Margin), window.Height + (2 * Margin)))
-            .Contains(true);
+    public bool Touches(Window window) => Cells.Read(window.Widened(MarginCells)).Contains(true);
 
     public double ShareOffGrid()
     {

@@ -5,42 +5,42 @@ namespace SnowLoad.Geography;
 /// <summary>Chooses the map's grid from the elevation model and the configuration.</summary>
 internal static class GridPlanner
 {
-    private const double DefaultMetres = 1000;
+    private const double DefaultCellM = 1000;
+
+    // Points on each side of the lattice that finds an extent in another CRS.
     private const int Samples = 41;
+
+    // An edge within this share of a cell of a multiple of the cell size lies on it.
+    private const double EdgeTolerance = 1e-6;
+
+    // One projection cannot show more. A global raster's edge may lie half a cell beyond the pole.
+    private const double WidestDegrees = 150, HighestLatitude = 90.5;
+
+    // A projection whose scale is off by less than this is taken as true.
+    private const double ScaleTolerance = 0.05;
 
     public static Grid Plan(RasterFile dem, GridSettings settings)
     {
-        Crs crs =
-            settings.Crs is { } stated ? Projected(stated)
-            : dem.Crs.MetresPerUnit is not null ? dem.Crs
-            : CentredOn(dem, settings);
+        Crs crs = ChooseCrs(dem, settings);
         (double west, double south, double east, double north) = Extent(dem, settings, crs);
         double[] t = dem.Transform;
-        bool demSetsGrid = settings is { Resolution: null, Bounds.Count: 0 } && t[2] == 0 && t[4] == 0 && crs.IsSameAs(dem.Crs);
-        double cell =
-            settings.Resolution is null && settings.Crs is null && dem.Crs.MetresPerUnit is not null
-                ? double.Hypot(t[1], t[4])
-                : (settings.Resolution ?? DefaultMetres) / crs.MetresPerUnit!.Value;
-        if (!demSetsGrid)
+        bool isRotated = t[2] != 0 || t[4] != 0;
+        if (settings.Resolution is null && settings.Bounds.Count == 0 && !isRotated && crs.IsSameAs(dem.Crs))
         {
-            // Edges on multiples of the cell size, as national grids have them.
-            (west, north) = (Math.Floor((west / cell) + 1e-6) * cell, Math.Ceiling((north / cell) - 1e-6) * cell);
+            RefuseIfTooLarge(dem.Width, dem.Height, dem.Name);
+            return WithTrueScale(new Grid(crs, west, north, Math.Abs(t[1]), Math.Abs(t[5]), dem.Width, dem.Height), dem.Name);
         }
 
-        double width = demSetsGrid ? dem.Width : Math.Ceiling(((east - west) / cell) - 1e-6);
-        double height = demSetsGrid ? dem.Height : Math.Ceiling(((north - south) / cell) - 1e-6);
-        if (width * height > Limits.GridCells)
-        {
-            throw new InputException(
-                Invariant(
-                    $"{dem.Name}: the grid would have {width * height:N0} cells, past the limit of {Limits.GridCells:N0}. "
-                ) + "Raise grid.resolution, which is in metres, or narrow grid.bounds.");
-        }
+        bool keepsCellSize = settings.Resolution is null && settings.Crs is null && dem.Crs.MetresPerUnit is not null;
+        double cell = keepsCellSize ? double.Hypot(t[1], t[4]) : (settings.Resolution ?? DefaultCellM) / crs.MetresPerUnit!.Value;
 
-        var grid = new Grid(
-            crs, west, north, demSetsGrid ? Math.Abs(t[1]) : cell, demSetsGrid ? Math.Abs(t[5]) : cell,
-            (int)Math.Max(width, 1), (int)Math.Max(height, 1));
-        return WithTrueScale(grid, dem.Name);
+        // Edges on multiples of the cell size, as national grids have them.
+        west = Math.Floor((west / cell) + EdgeTolerance) * cell;
+        north = Math.Ceiling((north / cell) - EdgeTolerance) * cell;
+        double width = Math.Max(1, Math.Ceiling(((east - west) / cell) - EdgeTolerance));
+        double height = Math.Max(1, Math.Ceiling(((north - south) / cell) - EdgeTolerance));
+        RefuseIfTooLarge(width, height, dem.Name);
+        return WithTrueScale(new Grid(crs, west, north, cell, cell, (int)width, (int)height), dem.Name);
     }
 
     /// <summary>The size of a raster's cells in the middle of a grid, in the grid's unit.</summary>
@@ -59,21 +59,41 @@ internal static class GridPlanner
         return Math.Sqrt(Math.Abs(((xs[1] - xs[0]) * (ys[2] - ys[0])) - ((xs[2] - xs[0]) * (ys[1] - ys[0]))));
     }
 
-    private static Crs Projected(string definition) =>
-        Crs.Parse(definition) is { MetresPerUnit: not null } crs
-            ? crs
-            : throw new InputException(
-                $"grid.crs is {Wording.Quote(definition)}, which is no projected CRS that GDAL knows. "
-                    + "Give one such as \"EPSG:3416\".");
-
-    private static Crs CentredOn(RasterFile dem, GridSettings settings)
+    private static Crs ChooseCrs(RasterFile dem, GridSettings settings)
     {
+        if (settings.Crs is { } stated)
+        {
+            return Crs.Parse(stated) is { MetresPerUnit: not null } projected
+                ? projected
+                : throw new InputException(
+                    $"grid.crs is {Wording.Quote(stated)}, which is no projected CRS that GDAL knows. "
+                        + "Give one such as \"EPSG:3416\".");
+        }
+
+        if (dem.Crs.MetresPerUnit is not null)
+        {
+            return dem.Crs;
+        }
+
         (double west, double south, double east, double north) = Extent(dem, settings, dem.Crs);
-        return east - west <= 150 && Math.Max(north, -south) <= 90.5
-            ? Crs.CentredOn(Math.Round((west + east) / 2, 1), Math.Round((south + north) / 2, 1))
-            : throw new InputException(
+        if (east - west > WidestDegrees || Math.Max(north, -south) > HighestLatitude)
+        {
+            throw new InputException(
                 Invariant($"{dem.Name}: spans {east - west:0} by {north - south:0} degrees, too much for one projection. ")
                     + "Check its CRS, or set grid.bounds = [west, south, east, north].");
+        }
+
+        return Crs.CentredOn(Math.Round((west + east) / 2, 1), Math.Round((south + north) / 2, 1));
+    }
+
+    private static void RefuseIfTooLarge(double width, double height, string name)
+    {
+        if (width * height > Limits.GridCells)
+        {
+            throw new InputException(
+                Invariant($"{name}: the grid would have {width * height:N0} cells, past the limit of {Limits.GridCells:N0}. ")
+                    + "Raise grid.resolution, which is in metres, or narrow grid.bounds.");
+        }
     }
 
     private static (double West, double South, double East, double North) Extent(RasterFile dem, GridSettings settings, Crs crs)
@@ -103,9 +123,11 @@ internal static class GridPlanner
         double[] lon = [x, x + step], lat = [y, y + step];
         toDegrees.Apply(lon, lat);
         double scale = GreatCircle.Km(lon[0], lat[0], lon[1], lat[1]) / Math.Sqrt(2);
-        return double.IsNaN(scale)
-                ? throw new InputException($"{name}: its coordinates do not fit its CRS, {grid.Crs.Name}. Assign the right one.")
-            : Math.Abs(scale - 1) < 0.05 ? grid
-            : grid with { KmPerUnit = grid.KmPerUnit * Math.Round(scale, 3) };
+        if (double.IsNaN(scale))
+        {
+            throw new InputException($"{name}: its coordinates do not fit its CRS, {grid.Crs.Name}. Assign the right one.");
+        }
+
+        return Math.Abs(scale - 1) < ScaleTolerance ? grid : grid with { KmPerUnit = grid.KmPerUnit * Math.Round(scale, 3) };
     }
 }

@@ -13,6 +13,9 @@ internal sealed record CovariateLayer(Covariate Covariate, Layer Layer);
 internal sealed class Landscape(
     Grid grid, Layer elevation, IReadOnlyList<CovariateLayer> covariates, Boundary? boundary, LayerFiles files) : IDisposable
 {
+    // Across a tile up to this size, degrees interpolated between its corners are good to two metres, and much quicker.
+    private const double InterpolatedTileKm = 10;
+
     private readonly Projection _toDegrees = new(grid.Crs, Crs.Wgs84), _fromDegrees = new(Crs.Wgs84, grid.Crs);
     private double _centralLongitude = double.NaN;
 
@@ -65,10 +68,17 @@ internal sealed class Landscape(
     /// <summary>Whether the rasters have all that a model needs at a site, inside the boundary or not.</summary>
     public bool Covers(in Site site) => OnGrid(site) is var (x, y) && grid.CellAt(x, y) is not null && IsComplete(site);
 
-    public bool IsOnMap(in Site site) =>
-        OnGrid(site) is var (x, y)
-        && grid.CellAt(x, y) is not null
-        && (boundary?.Holds(x, y) ?? !double.IsNaN(elevation.At(x, y)));
+    /// <summary>Without a boundary, the map is where the elevation model has values.</summary>
+    public bool IsOnMap(in Site site)
+    {
+        (double x, double y) = OnGrid(site);
+        if (grid.CellAt(x, y) is null)
+        {
+            return false;
+        }
+
+        return boundary is null ? !double.IsNaN(elevation.At(x, y)) : boundary.Holds(x, y);
+    }
 
     /// <summary>Refuses an elevation model whose unit the stations contradict.</summary>
     public void CheckElevationUnit(IEnumerable<(double Longitude, double Latitude, double? ElevationM)> stations)
@@ -99,8 +109,9 @@ internal sealed class Landscape(
         double[] x = new double[cells.Length], y = new double[cells.Length], values = new double[cells.Length * covariates.Count];
         for (int i = 0; i < cells.Length; i++)
         {
-            (x[i], y[i]) = (
-                grid.CentreX(window.Column + (cells[i] % window.Width)), grid.CentreY(window.Row + (cells[i] / window.Width)));
+            (int row, int column) = Math.DivRem(cells[i], window.Width);
+            x[i] = grid.CentreX(window.Column + column);
+            y[i] = grid.CentreY(window.Row + row);
         }
 
         ReadCovariates(window, cells, x, y, values);
@@ -127,23 +138,17 @@ internal sealed class Landscape(
         files.Dispose();
     }
 
-    /// <summary>
-    /// Across a tile of up to 10 km, interpolating between its corners is good to two metres, and much quicker.
-    /// </summary>
     private (double[] Longitude, double[] Latitude) Degrees(Window window, double[] x, double[] y)
     {
         double[] longitude = [.. x], latitude = [.. y];
-        if (x.Length == 0 || Math.Max(window.Width, window.Height) * grid.CellKm > 10)
+        if (x.Length == 0 || Math.Max(window.Width, window.Height) * grid.CellKm > InterpolatedTileKm)
         {
             _toDegrees.Apply(longitude, latitude);
             return (longitude, latitude);
         }
 
-        (double west, double north, double width, double height) = (
-            grid.CentreX(window.Column),
-            grid.CentreY(window.Row),
-            window.Width * grid.CellWidth,
-            window.Height * grid.CellHeight);
+        double west = grid.CentreX(window.Column), north = grid.CentreY(window.Row);
+        double width = window.Width * grid.CellWidth, height = window.Height * grid.CellHeight;
         double[] lon = [west, west + width, west, west + width], lat = [north, north, north - height, north - height];
         _toDegrees.Apply(lon, lat);
         lon = Array.ConvertAll(lon, Unwrapped);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SnowLoad.Geography;
 
 /// <summary>One quantity on a grid, read a window at a time.</summary>
@@ -62,19 +64,26 @@ internal sealed class Layer(Grid grid, Func<Window, float[]> read)
         float[] cells = read(window);
         for (int i = 0; i < x.Length; i++)
         {
-            double u = Column(x[i]) - left, v = Row(y[i]) - top, sum = 0, weights = 0;
-            int at = ((int)v * window.Width) + (int)u;
-            (u, v) = (u - (int)u, v - (int)v);
-            for (int corner = 0; corner < 4; corner++)
+            double column = Column(x[i]) - left, row = Row(y[i]) - top;
+            int northWest = ((int)row * window.Width) + (int)column;
+            double toEast = column - (int)column, toSouth = row - (int)row;
+            double sum = 0, weights = 0;
+            Add(northWest, (1 - toEast) * (1 - toSouth));
+            Add(northWest + 1, toEast * (1 - toSouth));
+            Add(northWest + window.Width, (1 - toEast) * toSouth);
+            Add(northWest + window.Width + 1, toEast * toSouth);
+            target[i * stride] = sum / weights;
+
+            // A cell without weight may lie beyond the window.
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            void Add(int cell, double weight)
             {
-                double weight = ((corner & 1) == 0 ? 1 - u : u) * (corner < 2 ? 1 - v : v);
-                if (weight > 0 && cells[at + (corner & 1) + (corner / 2 * window.Width)] is var value && !float.IsNaN(value))
+                if (weight > 0 && !float.IsNaN(cells[cell]))
                 {
-                    (sum, weights) = (sum + (weight * value), weights + weight);
+                    sum += weight * cells[cell];
+                    weights += weight;
                 }
             }
-
-            target[i * stride] = sum / weights;
         }
     }
 

@@ -8,6 +8,12 @@ internal static class TerrainFeatures
     // A ridge shelters the land behind it up to a height that falls by this much with distance.
     private const double ShadowFallMetresPerKm = 33;
 
+    // Standard deviations of the smoothing, as in the names: a valley, a massif, a range, and the shadows.
+    private const double NearKm = 1.5, MiddleKm = 10, FarKm = 25, BarrierKm = 2;
+
+    // In columns and rows.
+    private static readonly (int Dx, int Dy)[] Winds = [(1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1)];
+
     /// <summary>The number is the standard deviation of the smoothing. Elevations are in m and slopes in m/km.</summary>
     public static IReadOnlyList<string> Names { get; } =
     [
@@ -27,13 +33,13 @@ internal static class TerrainFeatures
         float[] weights = new float[elevation.Length], scratch = new float[elevation.Length];
         float[] Smooth(float[] values, double km) => SmoothKnown(values, width, km / cellKm, weights, scratch);
 
-        float[] near = Smooth(elevation, 1.5), middle = Smooth(elevation, 10), far = Smooth(elevation, 25);
+        float[] near = Smooth(elevation, NearKm), middle = Smooth(elevation, MiddleKm), far = Smooth(elevation, FarKm);
         return
         [
             near, middle, far,
             Slope(middle, width, 1, 0, cellKm), Slope(middle, width, 0, -1, cellKm),
             Slope(far, width, 1, 0, cellKm), Slope(far, width, 0, -1, cellKm),
-            Smooth(Barrier(near, width, cellKm, scratch), 2),
+            Smooth(Barrier(near, width, cellKm, scratch), BarrierKm),
         ];
     }
 
@@ -79,12 +85,12 @@ internal static class TerrainFeatures
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Box(ReadOnlySpan<float> from, Span<float> to, Span<double> running, int radius, double edge)
     {
-        int lines = running.Length, reach = (radius + 1) * lines;
+        int lines = running.Length, offset = (radius + 1) * lines;
         double scale = 1 / (2 * radius + 1 + 2 * edge);
         running.Clear();
-        for (int i = -reach, line = 0; i < from.Length; i++, line = line + 1 == lines ? 0 : line + 1)
+        for (int i = -offset, line = 0; i < from.Length; i++, line = line + 1 == lines ? 0 : line + 1)
         {
-            double ahead = i + reach < from.Length ? from[i + reach] : 0, behind = i >= reach ? from[i - reach] : 0;
+            double ahead = i + offset < from.Length ? from[i + offset] : 0, behind = i >= offset ? from[i - offset] : 0;
             double inside = running[line] - behind;
             running[line] = inside + ahead;
             if (i >= 0)
@@ -105,12 +111,23 @@ internal static class TerrainFeatures
             {
                 float ahead = At(values, width, column + columnStep, row + rowStep) - values[i];
                 float behind = values[i] - At(values, width, column - columnStep, row - rowStep);
-                float rise = float.IsNaN(ahead) ? behind : float.IsNaN(behind) ? ahead : (ahead + behind) / 2;
-                slopes[i] = float.IsNaN(rise) && !float.IsNaN(values[i]) ? 0 : (float)(rise / cellKm);
+                slopes[i] = float.IsNaN(values[i]) ? float.NaN : (float)(MeanOfKnown(ahead, behind) / cellKm);
             }
         }
 
         return slopes;
+    }
+
+    /// <summary>0 if neither is known.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float MeanOfKnown(float first, float second)
+    {
+        if (float.IsNaN(first))
+        {
+            return float.IsNaN(second) ? 0 : second;
+        }
+
+        return float.IsNaN(second) ? first : (first + second) / 2;
     }
 
     /// <summary>The height of the shadow that the land casts on each cell, averaged over winds from eight directions.</summary>
@@ -119,16 +136,20 @@ internal static class TerrainFeatures
     {
         int height = land.Length / width;
         float[] mean = new float[land.Length];
-        foreach ((int dx, int dy) in new[] { (1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1) })
+        foreach ((int dx, int dy) in Winds)
         {
             float fall = (float)(ShadowFallMetresPerKm * cellKm * double.Hypot(dx, dy));
-            for (int row = dy < 0 ? height - 1 : 0; row >= 0 && row < height; row += dy < 0 ? -1 : 1)
+
+            // Downwind, so that the cell that casts a shadow comes before the one that it falls on.
+            (int firstRow, int rowStep) = dy < 0 ? (height - 1, -1) : (0, 1);
+            (int firstColumn, int columnStep) = dx < 0 ? (width - 1, -1) : (0, 1);
+            for (int row = firstRow; row >= 0 && row < height; row += rowStep)
             {
-                for (int column = dx < 0 ? width - 1 : 0; column >= 0 && column < width; column += dx < 0 ? -1 : 1)
+                for (int column = firstColumn; column >= 0 && column < width; column += columnStep)
                 {
                     int i = row * width + column;
                     shadow[i] = float.MaxNumber(land[i], At(shadow, width, column - dx, row - dy) - fall);
-                    mean[i] += float.IsNaN(land[i]) ? float.NaN : shadow[i] / 8;
+                    mean[i] += float.IsNaN(land[i]) ? float.NaN : shadow[i] / Winds.Length;
                 }
             }
         }

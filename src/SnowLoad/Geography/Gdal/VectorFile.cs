@@ -33,6 +33,9 @@ internal static class VectorFile
     // A long straight edge, such as a state line along a parallel, is a curve in another projection.
     private const double LongestEdgeDegrees = 0.1, LongestEdgeMetres = 10_000;
 
+    // Enough to go round the globe. More would mean coordinates that do not fit their CRS.
+    private const int MostPiecesOfEdge = 3600;
+
     /// <summary>The polygons of every layer, in the given coordinate system.</summary>
     public static List<Area> ReadAreas(string path, Crs target)
     {
@@ -140,7 +143,7 @@ internal static class VectorFile
             List<double> xs = [corners[0].X], ys = [corners[0].Y];
             for (int i = 1; i < corners.Length; i++)
             {
-                int steps = (int)Math.Clamp(Math.Ceiling(corners[i].Distance(corners[i - 1]) / longestEdge), 1, 3600);
+                int steps = (int)Math.Clamp(Math.Ceiling(corners[i].Distance(corners[i - 1]) / longestEdge), 1, MostPiecesOfEdge);
                 for (int left = steps - 1; left >= 0; left--)
                 {
                     xs.Add(corners[i].X + ((corners[i - 1].X - corners[i].X) * left / steps));

@@ -7,22 +7,23 @@ namespace SnowLoad.Geography.Gdal;
 /// <summary>Makes polygons of a raster's patches, and saves polygons as a GeoPackage.</summary>
 internal static class VectorWriter
 {
-    private const int Byte = 1, PolygonType = 3, MultiPolygonType = 6, IntegerField = 0, RealField = 2, TextField = 4;
+    private const int PolygonType = 3, MultiPolygonType = 6, IntegerField = 0, RealField = 2, TextField = 4;
 
     /// <summary>A polygon for each patch of equal cells that share edges. Cells of 0 are left out.</summary>
     public static unsafe List<(int Value, Polygon Shape)> Polygonize(byte[] cells, Grid grid)
     {
         using DatasetHandle raster = Native.GDALCreate(
-            GdalLibrary.Driver("MEM"), "", grid.Width, grid.Height, 1, Byte, GdalLibrary.List());
+            GdalLibrary.Driver("MEM"), "", grid.Width, grid.Height, 1, Native.Byte, GdalLibrary.List());
         using DatasetHandle vectors = Native.GDALCreate(GdalLibrary.Driver("Memory"), "", 0, 0, 0, 0, GdalLibrary.List());
         using ReferenceHandle reference = grid.Crs.Open();
-        _ = Native.GDALSetGeoTransform(raster, [grid.West, grid.CellWidth, 0, grid.North, 0, -grid.CellHeight]);
+        _ = Native.GDALSetGeoTransform(raster, grid.Transform);
         nint band = Native.GDALGetRasterBand(raster, 1),
             layer = Native.GDALDatasetCreateLayer(vectors, "patches", reference, PolygonType, 0);
         AddField(layer, "value", IntegerField);
         fixed (byte* data = cells)
         {
-            if (Native.GDALRasterIO(band, 1, 0, 0, grid.Width, grid.Height, data, grid.Width, grid.Height, Byte, 0, 0) != 0
+            (int width, int height) = (grid.Width, grid.Height);
+            if (Native.GDALRasterIO(band, Native.Write, 0, 0, width, height, data, width, height, Native.Byte, 0, 0) != 0
                 || Native.GDALPolygonize(band, band, layer, 0, 0, 0, 0) != 0)
             {
                 throw GdalLibrary.WriteFailure("the zones");
@@ -55,12 +56,13 @@ internal static class VectorWriter
 
         foreach ((string name, object? value) in features.Count > 0 ? features[0].Fields : [])
         {
-            AddField(
-                layer,
-                name,
-                value is int ? IntegerField
-                    : value is double ? RealField
-                    : TextField);
+            int type = value switch
+            {
+                int => IntegerField,
+                double => RealField,
+                _ => TextField,
+            };
+            AddField(layer, name, type);
         }
 
         foreach ((MultiPolygon shape, (string Name, object? Value)[] fields) in features)

@@ -9,7 +9,12 @@ namespace SnowLoad.Pipeline.Cover;
 internal sealed record CoarseTerrain(Grid Grid, SubgridTerrain?[] Cells)
 {
     private const int FewestFineCells = 8, MostFineCells = 6000, MostCoarseCells = 20_000_000;
-    private const double SmallestFitted = 50, LargestFitted = 3000;
+
+    // The sizes of the cells that Helbig et al. fitted their formulas to.
+    private const double SmallestFittedM = 50, LargestFittedM = 3000;
+
+    // A cell whose width is within this of the size asked for needs no notice.
+    private const double SameSizeM = 0.01;
 
     public static CoarseTerrain Read(string path, double cellSizeM, RunContext context)
     {
@@ -26,8 +31,7 @@ internal sealed record CoarseTerrain(Grid Grid, SubgridTerrain?[] Cells)
             $"{dem.Name}: the unit of its heights is unknown. State it, as in: gdal_edit.py -units m dem.tif");
         (double stepX, double stepY) = (t[1] * metres, -t[5] * metres);
         (int columns, int rows) = ((int)Math.Round(cellSizeM / stepX), (int)Math.Round(cellSizeM / stepY));
-        if (Math.Min(columns, rows) < FewestFineCells || columns > Math.Min(dem.Width, MostFineCells)
-            || rows > Math.Min(dem.Height, MostFineCells) || (long)(dem.Width / columns) * (dem.Height / rows) > MostCoarseCells)
+        if (!Suits(dem, columns, rows))
         {
             throw new InputException(
                 Invariant($"{dem.Name}: has {dem.Width} × {dem.Height} cells of {stepX:0.##} m, ")
@@ -45,27 +49,51 @@ internal sealed record CoarseTerrain(Grid Grid, SubgridTerrain?[] Cells)
                 $"{dem.Name}: no coarse cell has heights on nine tenths of its area. Give a smaller --cell-size.");
         }
 
-        (bool Applies, string Text)[] cautions =
-        [
-            (Math.Abs((columns * stepX) - cellSizeM) > 0.01,
-                Invariant($"The cells are {columns * stepX:0.##} m wide, to hold whole fine ones.")),
-            (cellSizeM is < SmallestFitted or > LargestFitted,
-                "Helbig et al. fitted cells of 50 m to 3 km; this size is beyond them."),
-            (dem.Width % columns + (dem.Height % rows) > 0,
-                "A strip on the east or south edge fills no coarse cell, and is left out."),
-            (empty > 0, $"No value for {Wording.Count(empty, "cell")} with heights on less than nine tenths of the area."),
-        ];
-        cautions.Where(caution => caution.Applies).ToList().ForEach(caution => context.Warn(caution.Text));
+        if (Math.Abs((columns * stepX) - cellSizeM) > SameSizeM)
+        {
+            context.Warn(new CellSizeAdjusted(columns * stepX));
+        }
+
+        if (cellSizeM is < SmallestFittedM or > LargestFittedM)
+        {
+            context.Warn(new CellSizeNotFitted(cellSizeM));
+        }
+
+        if (dem.Width % columns > 0 || dem.Height % rows > 0)
+        {
+            context.Warn(new EdgeStripLeftOut());
+        }
+
+        if (empty > 0)
+        {
+            context.Warn(new CellsWithoutHeights(empty));
+        }
+
         return new(grid, cells);
 
         SubgridTerrain? Measure(int cell)
         {
-            float[] heights = dem.Read(new Window(cell % grid.Width * columns, cell / grid.Width * rows, columns, rows));
-            heights = Array.ConvertAll(heights, value => (float)(value * height.Factor));
-            return Array.FindIndex(heights, value => value is < Heights.LowestM or > Heights.HighestM) is >= 0 and var wrong
-                ? throw new InputException(Invariant($"{dem.Name}: a height of {heights[wrong]} m is implausible. ")
-                    + "If it stands for no data, declare that with gdal_translate -a_nodata.")
-                : SubgridTerrain.Of(heights, columns, stepX, stepY);
+            (int row, int column) = Math.DivRem(cell, grid.Width);
+            float[] heights = dem.Read(new Window(column * columns, row * rows, columns, rows));
+            foreach (ref float value in heights.AsSpan())
+            {
+                value = (float)(value * height.Factor);
+                if (value is < Heights.LowestM or > Heights.HighestM)
+                {
+                    throw new InputException(Invariant($"{dem.Name}: a height of {value} m is implausible. ")
+                        + "If it stands for no data, declare that with gdal_translate -a_nodata.");
+                }
+            }
+
+            return SubgridTerrain.Of(heights, columns, stepX, stepY);
         }
+    }
+
+    /// <summary>Whether a coarse cell can have so many columns and rows of the DEM.</summary>
+    private static bool Suits(RasterFile dem, int columns, int rows)
+    {
+        bool isTooSmall = Math.Min(columns, rows) < FewestFineCells;
+        bool isTooLarge = Math.Max(columns, rows) > MostFineCells || columns > dem.Width || rows > dem.Height;
+        return !isTooSmall && !isTooLarge && (long)(dem.Width / columns) * (dem.Height / rows) <= MostCoarseCells;
     }
 }

@@ -42,17 +42,21 @@ internal sealed class CoverFiles(CoarseTerrain terrain, RunStaging staging, RunC
         double[] depthCm = Array.ConvertAll(means, mean => unit.Convert(mean));
         context.Warn(files.TakeNotices());
         int missing = depthCm.Count(double.IsNaN);
-        if (missing == depthCm.Length || depthCm.Any(depth => depth is < 0 or > ImpossibleValues.DeepestCm))
+        if (missing == depthCm.Length)
+        {
+            throw new InputException($"{raster.Name}: has no value within the DEM. Check its extent and CRS.");
+        }
+
+        if (depthCm.Any(depth => depth is < 0 or > ImpossibleValues.DeepestCm))
         {
             throw new InputException(
-                missing == depthCm.Length ? $"{raster.Name}: has no value within the DEM. Check its extent and CRS."
-                : Invariant($"{raster.Name}: has depths from {depthCm.Where(double.IsFinite).Min():0} to {depthCm.Max():0} cm, ")
+                Invariant($"{raster.Name}: has depths from {depthCm.Where(double.IsFinite).Min():0} to {depthCm.Max():0} cm, ")
                     + "which snow does not have. Check its unit and its value for no data.");
         }
 
         if (missing > 0)
         {
-            context.Warn($"{raster.Name} has no depth for {Wording.Count(missing, "cell")}, which get no value.");
+            context.Warn(new CellsWithoutDepth(raster.Name, missing));
         }
 
         return depthCm;
@@ -64,14 +68,9 @@ internal sealed class CoverFiles(CoarseTerrain terrain, RunStaging staging, RunC
     /// </summary>
     public void WriteSeries(CleanSeries series, IReadOnlyList<DateOnly> dates)
     {
-        double[] depth = series.DepthCm, peak = new double[depth.Length];
-        for (int day = 0; day < depth.Length; day++)
-        {
-            double before = Array.Exists(series.Winters, winter => winter.From == day) ? 0 : peak[day - 1];
-            peak[day] = depth[day] < SnowSeries.TraceCm ? 0 : depth[day] > before ? depth[day] : before;
-        }
-
-        foreach (DateOnly date in dates.Distinct().DefaultIfEmpty(series.Series.DateOf(Array.IndexOf(depth, depth.Max()))))
+        double[] depth = series.DepthCm, peak = PeaksSinceBareGround(series);
+        DateOnly deepest = series.Series.DateOf(Array.IndexOf(depth, depth.Max()));
+        foreach (DateOnly date in dates.Distinct().DefaultIfEmpty(deepest))
         {
             int day = date.DayNumber - series.Series.Start.DayNumber;
             if (day < 0 || day >= depth.Length || double.IsNaN(depth[day]))
@@ -84,8 +83,17 @@ internal sealed class CoverFiles(CoarseTerrain terrain, RunStaging staging, RunC
         }
 
         SubgridTerrain[] cells = [.. terrain.Cells.OfType<SubgridTerrain>()];
-        double Mean(CoverScheme scheme, int day) => !(depth[day] > 0) ? depth[day]
-            : cells.Average(cell => CoverScheme.Fraction(depth[day] / 100, scheme.SpreadM(cell, peak[day] / 100)));
+        double Mean(CoverScheme scheme, int day)
+        {
+            // Bare ground has no cover, and a missing day no value.
+            if (depth[day] is 0 or double.NaN)
+            {
+                return depth[day];
+            }
+
+            return cells.Average(cell => CoverScheme.Fraction(depth[day] / 100, scheme.SpreadM(cell, peak[day] / 100)));
+        }
+
         double[][] means =
             context.Map(depth.Length, day => CoverScheme.All.Select(scheme => Mean(scheme, day)).ToArray(), "Daily cover");
         staging.Write("cover.csv", stream =>
@@ -99,6 +107,25 @@ internal sealed class CoverFiles(CoarseTerrain terrain, RunStaging staging, RunC
                 csv.EndRow();
             }
         });
+    }
+
+    /// <summary>For each day, the greatest depth in cm since the ground was last bare or the winter began.</summary>
+    private static double[] PeaksSinceBareGround(CleanSeries series)
+    {
+        double[] peaks = new double[series.DepthCm.Length];
+        double peak = 0;
+        foreach ((int day, double depth) in series.DepthCm.Index())
+        {
+            if (Array.Exists(series.Winters, winter => winter.From == day))
+            {
+                peak = 0;
+            }
+
+            peak = depth < SnowSeries.TraceCm ? 0 : double.MaxNumber(peak, depth);
+            peaks[day] = peak;
+        }
+
+        return peaks;
     }
 
     private void Save(string name, string description, string unit, Func<SubgridTerrain, int, double> value) => RasterWriter.Save(

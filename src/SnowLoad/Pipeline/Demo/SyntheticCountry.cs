@@ -7,6 +7,19 @@ namespace SnowLoad.Pipeline.Demo;
 /// </summary>
 internal sealed class SyntheticCountry
 {
+    // The land: a plain, and a range that winds from west to east. The relief is rougher in the range.
+    private const double LowestM = 20, PlainM = 150, RangeM = 1150, PlainReliefM = 70, RangeReliefM = 380;
+    private const double RangeSouthKm = 12, RangeSwingKm = 14, RangeBendKm = 45, RangeWidthKm = 60;
+
+    // The GEV's location in kN/m² at sea level, and the terms of its logarithm.
+    private const double SeaLevelLoad = 0.3, RisePerKm = 1.15, RegionalSpread = 0.2, LocalSpread = 0.06, FallEastward = 0.3;
+
+    // Scale over location, and shape. Lowland winters vary more and have a heavier tail.
+    private const double HighlandDispersion = 0.3, LowlandExtraDispersion = 0.22, LowlandShape = 0.12;
+
+    // Of half the country's width and height.
+    private const double MeanRadius = 0.84, CoastRoughness = 0.09;
+
     private readonly Waves _relief, _snowiness, _local;
     private readonly double[] _coast;
 
@@ -14,7 +27,9 @@ internal sealed class SyntheticCountry
     {
         (Seed, WidthKm, HeightKm) = (seed, widthKm, heightKm);
         var random = new Random(seed);
-        (_relief, _snowiness, _local) = (new Waves(random, 8, 90), new Waves(random, 60, 200), new Waves(random, 3, 8));
+        _relief = new Waves(random, shortestKm: 8, longestKm: 90);
+        _snowiness = new Waves(random, shortestKm: 60, longestKm: 200);
+        _local = new Waves(random, shortestKm: 3, longestKm: 8);
         _coast = [.. Enumerable.Range(0, 12).Select(_ => random.NextDouble() * Math.Tau)];
     }
 
@@ -32,8 +47,10 @@ internal sealed class SyntheticCountry
 
     public double ElevationM(double x, double y)
     {
-        double range = Math.Pow(Math.Cos((y + 12 - (14 * Math.Sin(x / 45))) / 60), 4);
-        return Math.Round(Math.Max(20, 150 + (1150 * range) + ((70 + (380 * range)) * _relief.At(x, y))));
+        double fromCrestKm = y + RangeSouthKm - (RangeSwingKm * Math.Sin(x / RangeBendKm));
+        double inRange = Math.Pow(Math.Cos(fromCrestKm / RangeWidthKm), 4);
+        double relief = (PlainReliefM + (RangeReliefM * inRange)) * _relief.At(x, y);
+        return Math.Round(Math.Max(LowestM, PlainM + (RangeM * inRange) + relief));
     }
 
     /// <summary>
@@ -41,28 +58,22 @@ internal sealed class SyntheticCountry
     /// </summary>
     public Gev Truth(double x, double y)
     {
-        double km = ElevationM(x, y) / 1000,
-            location =
-                0.3 * Math.Exp((1.15 * km) + (0.2 * _snowiness.At(x, y)) + (0.06 * _local.At(x, y)) - (0.3 * x / WidthKm));
-        return new Gev(location, location * (0.3 + (0.22 * Math.Exp(-km))), 0.12 * Math.Exp(-km));
+        double km = ElevationM(x, y) / 1000, lowland = Math.Exp(-km);
+        double regional = RegionalSpread * _snowiness.At(x, y), local = LocalSpread * _local.At(x, y);
+        double location = SeaLevelLoad * Math.Exp((RisePerKm * km) + regional + local - (FallEastward * x / WidthKm));
+        return new Gev(location, location * (HighlandDispersion + (LowlandExtraDispersion * lowland)), LowlandShape * lowland);
     }
 
     private double Radius(double angle) =>
-        0.84 + _coast.Select((phase, k) => 0.09 / (k + 2) * Math.Sin(((k + 2) * angle) + phase)).Sum();
+        MeanRadius + _coast.Select((phase, k) => CoastRoughness / (k + 2) * Math.Sin(((k + 2) * angle) + phase)).Sum();
 
     /// <summary>A smooth random field of unit variance, as a sum of plane waves.</summary>
     private sealed class Waves(Random random, double shortestKm, double longestKm)
     {
+        private const int Count = 24;
+
         private readonly (double X, double Y, double Phase)[] _waves =
-        [
-            .. Enumerable.Range(0, 24)
-                .Select(_ =>
-                {
-                    double number = Math.Tau / (shortestKm * Math.Pow(longestKm / shortestKm, Math.Sqrt(random.NextDouble()))),
-                        direction = random.NextDouble() * Math.Tau;
-                    return (number * Math.Cos(direction), number * Math.Sin(direction), random.NextDouble() * Math.Tau);
-                }),
-        ];
+            [.. Enumerable.Range(0, Count).Select(_ => Draw(random, shortestKm, longestKm))];
 
         public double At(double x, double y)
         {
@@ -73,6 +84,15 @@ internal sealed class SyntheticCountry
             }
 
             return sum * Math.Sqrt(2.0 / _waves.Length);
+        }
+
+        /// <summary>Long waves are drawn more often than short ones.</summary>
+        private static (double X, double Y, double Phase) Draw(Random random, double shortestKm, double longestKm)
+        {
+            double lengthKm = shortestKm * Math.Pow(longestKm / shortestKm, Math.Sqrt(random.NextDouble()));
+            double waveNumber = Math.Tau / lengthKm;
+            double direction = random.NextDouble() * Math.Tau;
+            return (waveNumber * Math.Cos(direction), waveNumber * Math.Sin(direction), random.NextDouble() * Math.Tau);
         }
     }
 }

@@ -14,8 +14,14 @@ internal sealed class SyntheticFiles(SyntheticCountry country, int stationCount,
 {
     private const int LastWinter = 2020;
 
-    // The share of a winter's severity that all stations have in common.
-    private const double Shared = 0.75;
+    // The correlation of a station's winter with the whole country's.
+    private const double Correlation = 0.75;
+
+    // The chance that a place has a station falls to zero at this elevation.
+    private const double NoStationsFromM = 4000;
+
+    // In kN/m². The GEV's lower tail reaches below zero.
+    private const double LeastLoad = 0.01;
 
     /// <summary>In the open Atlantic, where nobody could take it for a real place.</summary>
     public Grid Grid { get; } =
@@ -97,8 +103,8 @@ internal sealed class SyntheticFiles(SyntheticCountry country, int stationCount,
     private IEnumerable<(double X, double Y)> Places(Random random) =>
         Enumerable.Range(0, 1000 * stationCount)
             .Select(_ => (X: (random.NextDouble() - 0.5) * country.WidthKm, Y: (random.NextDouble() - 0.5) * country.HeightKm))
-            .Where(place =>
-                country.Contains(place.X, place.Y) && random.NextDouble() > country.ElevationM(place.X, place.Y) / 4000)
+            .Where(place => country.Contains(place.X, place.Y))
+            .Where(place => random.NextDouble() > country.ElevationM(place.X, place.Y) / NoStationsFromM)
             .Take(stationCount);
 
     private void WriteBorder(string path, Projection toDegrees)
@@ -130,12 +136,11 @@ internal sealed class SyntheticFiles(SyntheticCountry country, int stationCount,
         foreach ((int w, SyntheticWinter winter) in winters.Index())
         {
             DateOnly start = WinterCalendar.Northern.FirstDay(LastWinter - winters.Length + 1 + w);
-            double probability = Normal.CDF(
-                0, 1, (Shared * winter.Severity) + (Math.Sqrt(1 - (Shared * Shared)) * Normal.Sample(random, 0, 1)));
-            double peakMm = new GroundLoad(Math.Max(0.01, truth.Quantile(probability))).SweMillimetres;
-            foreach ((int day, double depth) in winter
-                    .Depths(random, elevation, start.AddYears(1).DayNumber - start.DayNumber, peakMm)
-                    .Index())
+            double local = Math.Sqrt(1 - (Correlation * Correlation)) * Normal.Sample(random, 0, 1);
+            double probability = Normal.CDF(0, 1, (Correlation * winter.Severity) + local);
+            double peakMm = new GroundLoad(Math.Max(LeastLoad, truth.Quantile(probability))).SweMillimetres;
+            int days = start.AddYears(1).DayNumber - start.DayNumber;
+            foreach ((int day, double depth) in winter.Depths(random, elevation, days, peakMm).Index())
             {
                 csv.Date(start.AddDays(day)).Number(depth).EndRow();
             }

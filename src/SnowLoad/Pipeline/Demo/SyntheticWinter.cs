@@ -4,23 +4,48 @@ using SnowLoad.Swe.Layered;
 namespace SnowLoad.Pipeline.Demo;
 
 /// <summary>
-/// The weather that all of a synthetic country shares in one winter, and the depths that it leaves at a station.
+/// The weather that all of a synthetic country shares in one winter, and the depths that it leaves at a station. Snowfall and
+/// warmth have no unit: they give the winter's course alone, which is then scaled to the true peak.
 /// </summary>
 internal sealed class SyntheticWinter
 {
-    private const int FirstDay = 55, LastDay = 235, MeltedBy = 320;
+    // Days from 1 September.
+    private const int FirstSnowDay = 55, ColdestDay = 145, LastSnowDay = 235, MeltedBy = 320;
+
+    private const double ChanceOfSnowfall = 0.2, LeastSnowfall = 0.2;
+
+    // Every station gets at least this on the coldest day, so that no winter is bare.
+    private const double MidwinterSnowfall = 0.3;
+
+    // A station's snowfall is 0.7 to 1.3 times the country's.
+    private const double LeastLocalShare = 0.7, LocalShareRange = 0.6;
+
+    // Warmth is the weather, which lasts some days, plus the season, less what elevation takes. Snow falls below 0.1.
+    private const double WeatherPersistence = 0.8, WeatherRange = 0.6;
+    private const double SeasonDays = 75, MidwinterCold = 0.25, MetresPerWarmth = 2200, RainFrom = 0.1, MeltPerWarmth = 0.4;
+
+    // Each day, fresh snow keeps a share of its depth and adds a share to the settled snow, which sinks slowly.
+    private const double FreshKept = 0.78, FreshSettled = 0.085, SettledKept = 0.997;
+
+    // The scaling starts from this density, and is then corrected by the snow model.
+    private const double FirstMmPerCm = 2, LeastPeakMm = 0.5;
+    private const int Corrections = 3;
 
     private static readonly DeltaSnow Model = new(DeltaSnowParameters.Original);
 
-    private readonly double[] _snowfall = new double[366], _warmth = new double[366];
+    private readonly double[] _snowfall = new double[MeltedBy], _weather = new double[MeltedBy];
 
     public SyntheticWinter(Random random)
     {
         Severity = MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1);
-        for (int day = FirstDay; day < MeltedBy; day++)
+        for (int day = FirstSnowDay; day < MeltedBy; day++)
         {
-            _snowfall[day] = day < LastDay && random.NextDouble() < 0.2 ? 0.2 - Math.Log(1 - random.NextDouble()) : 0;
-            _warmth[day] = (0.8 * _warmth[day - 1]) + (0.6 * (random.NextDouble() - 0.5));
+            if (day < LastSnowDay && random.NextDouble() < ChanceOfSnowfall)
+            {
+                _snowfall[day] = LeastSnowfall - Math.Log(1 - random.NextDouble());
+            }
+
+            _weather[day] = (WeatherPersistence * _weather[day - 1]) + (WeatherRange * (random.NextDouble() - 0.5));
         }
     }
 
@@ -30,38 +55,51 @@ internal sealed class SyntheticWinter
     /// <summary>Whole centimetres, scaled until Δsnow makes the given peak of them.</summary>
     public double[] Depths(Random random, double elevationM, int days, double peakSweMm)
     {
-        double[] shape = new double[days];
-        double fresh = 0, settled = 0;
-        for (int day = FirstDay; day < MeltedBy; day++)
+        double[] course = Course(random, elevationM, days);
+        double scale = peakSweMm / FirstMmPerCm / course.Max();
+        double[] depths = Array.ConvertAll(course, depth => Math.Round(scale * depth));
+        for (int correction = 0; correction < Corrections; correction++)
         {
-            double warmth = _warmth[day] + Math.Pow((day - 145) / 75.0, 2) - 0.25 - (elevationM / 2200);
-            double snow =
-                warmth < 0.1 || day == 145
-                    ? Math.Max(_snowfall[day], day == 145 ? 0.3 : 0) * (0.7 + (0.6 * random.NextDouble()))
-                    : 0;
-            (fresh, settled) = ((0.78 * fresh) + snow, (0.997 * settled) + (0.085 * fresh));
-            double kept = snow > 0 ? 1 : Math.Max(0, 1 - (Math.Max(0, warmth) * 0.4 / (fresh + settled + 1e-9)));
-            (fresh, settled) = (fresh * kept, settled * kept);
-            shape[day] = fresh + settled;
-        }
-
-        double scale = peakSweMm / 2 / shape.Max();
-        double[] depths = new double[days];
-        for (int pass = 0; pass < 4; pass++)
-        {
-            for (int day = FirstDay; day < MeltedBy; day++)
-            {
-                depths[day] = Math.Round(scale * shape[day]);
-            }
-
-            scale *=
-                pass < 3
-                    ? peakSweMm
-                        / Math.Max(
-                            0.5, Model.Convert(new SnowSeries(default, depths.AsMemory(FirstDay, MeltedBy - FirstDay))).Max())
-                    : 1;
+            double modelledMm = Model.Convert(new SnowSeries(default, depths.AsMemory(FirstSnowDay..MeltedBy))).Max();
+            scale *= peakSweMm / Math.Max(LeastPeakMm, modelledMm);
+            depths = Array.ConvertAll(course, depth => Math.Round(scale * depth));
         }
 
         return depths;
+    }
+
+    private double[] Course(Random random, double elevationM, int days)
+    {
+        double[] depths = new double[days];
+        double fresh = 0, settled = 0;
+        for (int day = FirstSnowDay; day < MeltedBy; day++)
+        {
+            double season = Math.Pow((day - ColdestDay) / SeasonDays, 2);
+            double warmth = _weather[day] + season - MidwinterCold - (elevationM / MetresPerWarmth);
+            double snowfall = Snowfall(random, day, warmth);
+            settled = (SettledKept * settled) + (FreshSettled * fresh);
+            fresh = (FreshKept * fresh) + snowfall;
+            if (snowfall == 0 && warmth > 0 && fresh + settled > 0)
+            {
+                double unmelted = Math.Max(0, 1 - (warmth * MeltPerWarmth / (fresh + settled)));
+                fresh *= unmelted;
+                settled *= unmelted;
+            }
+
+            depths[day] = fresh + settled;
+        }
+
+        return depths;
+    }
+
+    private double Snowfall(Random random, int day, double warmth)
+    {
+        if (warmth >= RainFrom && day != ColdestDay)
+        {
+            return 0;
+        }
+
+        double countrywide = day == ColdestDay ? Math.Max(_snowfall[day], MidwinterSnowfall) : _snowfall[day];
+        return countrywide * (LeastLocalShare + (LocalShareRange * random.NextDouble()));
     }
 }

@@ -5,6 +5,12 @@ namespace SnowLoad.Extremes;
 /// <param name="ZeroShare">The share of years without one.</param>
 public readonly record struct AnnualMaximum(Gev Positive, double ZeroShare)
 {
+    // The least probability that a score gives to an observation.
+    private const double LeastProbability = 1e-5;
+
+    /// <summary>Stands in where a model has no distribution, so that a score counts every event as a surprise.</summary>
+    internal static AnnualMaximum NoEvents => new(new(0, 1, 0), 1);
+
     /// <summary>
     /// The level exceeded once in <paramref name="years"/> on average: G⁻¹(1 − 1/(T·(1 − p0))), and 0 where events are
     /// rarer than that.
@@ -31,8 +37,15 @@ public readonly record struct AnnualMaximum(Gev Positive, double ZeroShare)
     /// The log-probability of an event-free year, or the log-density of an event, but no less than that of a
     /// one-in-100,000 surprise, so that a single value beyond a bound cannot make a sum infinite.
     /// </summary>
-    internal double BoundedLogDensity(double x) =>
-        x == 0 ? Math.Log(Math.Max(1e-5, ZeroShare)) : Math.Log(Math.Max(1e-5 / x, (1 - ZeroShare) * Positive.Density(x)));
+    internal double BoundedLogDensity(double x)
+    {
+        if (x == 0)
+        {
+            return Math.Log(Math.Max(LeastProbability, ZeroShare));
+        }
+
+        return Math.Log(Math.Max(LeastProbability / x, (1 - ZeroShare) * Positive.Density(x)));
+    }
 
     internal static void RequirePeriod(double years)
     {

@@ -13,7 +13,7 @@ namespace SnowLoad.Extremes;
 /// <param name="Years">The number of different years at those stations.</param>
 public sealed record Trend(double PercentPerDecade, double Lower, double Upper, double PValue, int Stations, int Years)
 {
-    private const int FewestYears = 10;
+    private const int FewestYears = 10, FewestYearsAtStation = 3;
 
     /// <summary>
     /// Fits mean = level of the station × exp(slope × year) by quasi-likelihood, so zeros count and records may cover
@@ -27,7 +27,8 @@ public sealed record Trend(double PercentPerDecade, double Lower, double Upper, 
         Sample.RequireConfidence(confidence);
         StationRecord[] all = [.. stations];
         Array.ForEach(all, TrainingSet.CheckMaxima);
-        StationRecord[] used = Array.FindAll(all, station => station.Years.Count >= 3 && station.Maxima.Sum() > 0);
+        StationRecord[] used =
+            Array.FindAll(all, station => station.Years.Count >= FewestYearsAtStation && station.Maxima.Sum() > 0);
         if (used.SelectMany(station => station.Years.Where((_, i) => station.Maxima[i] > 0)).Distinct().Count() < FewestYears)
         {
             return null;

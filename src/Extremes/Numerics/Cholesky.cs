@@ -2,7 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace SnowLoad.Extremes.Numerics;
 
-/// <summary>The factor L of a positive definite matrix L Lᵀ. Unlike Math.NET's, it fails without throwing.</summary>
+/// <summary>The factor L of a positive definite matrix L Lᵀ.</summary>
+/// <remarks>Hand-written: Math.NET's takes 8 times as long to invert 422 stations, which would double a country's run.</remarks>
 internal sealed class Cholesky
 {
     private readonly double[] lower;

@@ -12,6 +12,16 @@ internal static class Newton
 {
     private const int MostSteps = 400;
 
+    // Damping grows after a failed step and shrinks after a good one. Below the least it is dropped; at the greatest the
+    // search has failed.
+    private const double DampingGrowth = 6, DampingDecay = 10, LeastDamping = 1e-6, GreatestDamping = 1e12;
+
+    // The relative rounding error of an objective's value.
+    private const double Rounding = 1e-13;
+
+    // The undamped step confirms a maximum if it promises less than this floor plus this many tolerances.
+    private const double ConfirmingFloor = 1e-6, ConfirmingTolerances = 100;
+
     /// <summary>Climbs from a start inside the domain; null unless it ends at a proper maximum.</summary>
     /// <param name="objective">The function.</param>
     /// <param name="start">The first point.</param>
@@ -21,7 +31,7 @@ internal static class Newton
     {
         State current = State.At(objective, start);
         double damping = 0;
-        for (int step = 0; step < MostSteps && double.IsFinite(current.Value) && damping < 1e12; step++)
+        for (int step = 0; step < MostSteps && double.IsFinite(current.Value) && damping < GreatestDamping; step++)
         {
             Cholesky? factor = current.Factor(damping);
             if (factor is not null)
@@ -30,11 +40,14 @@ internal static class Newton
 
                 // Twice the gain that the step promises: a measure of the gradient that has no unit.
                 // Damping alone can make it small, so the undamped step has to confirm it.
-                if (Dense.Dot(move, current.Gradient) < tolerance + 1e-13 * Math.Abs(current.Value)
-                    && (damping == 0 ? factor : current.Factor(0)) is { } undamped
-                    && Dense.Dot(undamped.Solve(current.Gradient), current.Gradient) < 1e-6 + 100 * tolerance)
+                if (Dense.Dot(move, current.Gradient) < tolerance + Rounding * Math.Abs(current.Value))
                 {
-                    return new(current.Point, current.Value, undamped);
+                    Cholesky? undamped = damping == 0 ? factor : current.Factor(0);
+                    double confirming = ConfirmingFloor + ConfirmingTolerances * tolerance;
+                    if (undamped is not null && Dense.Dot(undamped.Solve(current.Gradient), current.Gradient) < confirming)
+                    {
+                        return new(current.Point, current.Value, undamped);
+                    }
                 }
 
                 Dense.AddScaled(move, 1, current.Point);
@@ -42,12 +55,12 @@ internal static class Newton
                 if (trial.Value >= current.Value && double.IsFinite(trial.Value))
                 {
                     current = trial;
-                    damping = damping < 1e-6 ? 0 : damping / 10;
+                    damping = damping < LeastDamping ? 0 : damping / DampingDecay;
                     continue;
                 }
             }
 
-            damping = Math.Max(firstDamping, damping * 6);
+            damping = Math.Max(firstDamping, damping * DampingGrowth);
         }
 
         return null;

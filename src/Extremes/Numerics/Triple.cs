@@ -5,7 +5,12 @@ namespace SnowLoad.Extremes.Numerics;
 /// <summary>A vector with one entry for each of the three parameters of a distribution.</summary>
 internal readonly record struct Triple(double A, double B, double C)
 {
-    public double this[int index] => index == 0 ? A : index == 1 ? B : C;
+    public double this[int index] => index switch
+    {
+        0 => A,
+        1 => B,
+        _ => C,
+    };
 
     public static Triple Unit(int index) => new(index == 0 ? 1 : 0, index == 1 ? 1 : 0, index == 2 ? 1 : 0);
 
@@ -41,7 +46,12 @@ internal readonly record struct Symmetric3(double AA, double AB, double AC, doub
     public static Triple operator *(in Symmetric3 m, Triple x) => new(m.Row(0).Dot(x), m.Row(1).Dot(x), m.Row(2).Dot(x));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Triple Row(int index) => index == 0 ? new(AA, AB, AC) : index == 1 ? new(AB, BB, BC) : new(AC, BC, CC);
+    public Triple Row(int index) => index switch
+    {
+        0 => new(AA, AB, AC),
+        1 => new(AB, BB, BC),
+        _ => new(AC, BC, CC),
+    };
 
     public Symmetric3 Inverse()
     {

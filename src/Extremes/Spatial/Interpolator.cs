@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SnowLoad.Extremes.Spatial.Field;
+using SnowLoad.Extremes.Spatial.Storage;
 using SnowLoad.Extremes.Spatial.Surfaces;
 
 namespace SnowLoad.Extremes.Spatial;
@@ -10,10 +11,14 @@ namespace SnowLoad.Extremes.Spatial;
 /// </summary>
 public sealed class Interpolator
 {
-    private readonly ISurface surface;
+    // The values scatter in proportion to their size, so their logarithms are kriged. An offset of their mean over this
+    // number lets the logarithm take zeros.
+    private const double MeanPerOffset = 20;
+
+    private readonly KrigedSurface surface;
     private readonly double offset;
 
-    private Interpolator(ISurface surface, double offset) => (this.surface, this.offset) = (surface, offset);
+    private Interpolator(KrigedSurface surface, double offset) => (this.surface, this.offset) = (surface, offset);
 
     /// <summary>Learns the surface, and how smooth it is, from the stations.</summary>
     /// <param name="sites">One station or more.</param>
@@ -30,19 +35,23 @@ public sealed class Interpolator
             throw new ArgumentException("Each of one or more stations needs one finite value of zero or more.", nameof(values));
         }
 
-        // Such values scatter in proportion to their size. The offset lets the logarithm take zeros.
-        double offset = Math.Max(1e-12, values.Average() / 20);
+        double offset = Math.Max(1e-12, values.Average() / MeanPerOffset);
         Site[] stations = [.. sites];
         double[] logs = [.. values.Select(value => Math.Log(value + offset))];
         SurfaceFit fit = Kriging.Fit(new(stations, logs, new double[logs.Length], Axis.OfPlace(stations)));
-        var interpolator = new Interpolator(fit.Surface, offset);
+        var interpolator = new Interpolator((KrigedSurface)fit.Surface, offset);
         leftOut = Array.ConvertAll(fit.LeftOut, estimate => interpolator.Restore(estimate.Mean));
         return interpolator;
     }
 
     /// <summary>Restores exactly what <see cref="Write"/> stored in a JSON object.</summary>
     /// <exception cref="InvalidDataException">The content is damaged.</exception>
-    public static Interpolator Read(JsonElement json) => new(KrigedSurface.Read(json, 0), json.Number("offset", 0));
+    public static Interpolator Read(JsonElement json)
+    {
+        double offset = ModelJson.Read(json, ModelJson.Default.StoredOffset).Offset;
+        ModelJson.Require(offset >= 0, "offset");
+        return new(KrigedSurface.From(ModelJson.Read(json, ModelJson.Default.StoredKriging), covariates: 0), offset);
+    }
 
     /// <summary>The value at a site; never negative.</summary>
     public double At(in Site site) => Restore(surface.At(site).Mean);
@@ -50,8 +59,8 @@ public sealed class Interpolator
     /// <summary>Writes properties of a JSON object that the caller has opened and will close.</summary>
     public void Write(Utf8JsonWriter writer)
     {
-        writer.WriteNumber("offset", offset);
-        surface.Write(writer);
+        ModelJson.WriteProperties(writer, new StoredOffset(offset), ModelJson.Default.StoredOffset);
+        ModelJson.WriteProperties(writer, surface.ToStored(), ModelJson.Default.StoredKriging);
     }
 
     private double Restore(double log) => Math.Max(0, Math.Exp(log) - offset);

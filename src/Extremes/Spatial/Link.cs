@@ -12,17 +12,17 @@ internal static class Link
     public const double LeastShape = -0.4, GreatestShape = 0.6;
     public const double PriorMean = 0.15, PriorSpread = 0.25;
 
-    private const double Middle = (LeastShape + GreatestShape) / 2, Reach = (GreatestShape - LeastShape) / 2;
+    private const double Middle = (LeastShape + GreatestShape) / 2, HalfWidth = (GreatestShape - LeastShape) / 2;
 
     public static Gev ToGev(Triple linked) =>
-        new(Math.Exp(linked.A), Math.Exp(linked.A + linked.B), Middle + Reach * Math.Tanh((linked.C - Middle) / Reach));
+        new(Math.Exp(linked.A), Math.Exp(linked.A + linked.B), Middle + HalfWidth * Math.Tanh((linked.C - Middle) / HalfWidth));
 
-    public static double FromShape(double shape) => Middle + Reach * Math.Atanh((shape - Middle) / Reach);
+    public static double FromShape(double shape) => Middle + HalfWidth * Math.Atanh((shape - Middle) / HalfWidth);
 
     /// <summary>Turns a gradient by location, scale and shape into one by the linked parameters.</summary>
     public static Triple Pull(Gev gev, Triple gradient)
     {
-        double squeezed = (gev.Shape - Middle) / Reach, byScale = gev.Scale * gradient.B;
+        double squeezed = (gev.Shape - Middle) / HalfWidth, byScale = gev.Scale * gradient.B;
         return new(gev.Location * gradient.A + byScale, byScale, (1 - squeezed * squeezed) * gradient.C);
     }
 
@@ -44,11 +44,11 @@ internal static class Link
     public static Jet Likelihood(Triple linked, ReadOnlySpan<double> values)
     {
         Gev gev = ToGev(linked);
-        double squeezed = (gev.Shape - Middle) / Reach, slope = 1 - squeezed * squeezed, scale = gev.Scale;
+        double squeezed = (gev.Shape - Middle) / HalfWidth, slope = 1 - squeezed * squeezed, scale = gev.Scale;
         return GevLikelihood.Of(
             new Jet(gev.Location, new(gev.Location, 0, 0), new(gev.Location, 0, 0, 0, 0, 0)),
             new Jet(scale, new(scale, scale, 0), new(scale, scale, 0, scale, 0, 0)),
-            new Jet(gev.Shape, new(0, 0, slope), new(0, 0, 0, 0, 0, -2 * squeezed * slope / Reach)),
+            new Jet(gev.Shape, new(0, 0, slope), new(0, 0, 0, 0, 0, -2 * squeezed * slope / HalfWidth)),
             values);
     }
 

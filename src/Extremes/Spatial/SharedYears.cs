@@ -1,4 +1,3 @@
-using System.Text.Json;
 using SnowLoad.Extremes.Numerics;
 using SnowLoad.Extremes.Spatial.Smooth;
 using SnowLoad.Extremes.Spatial.Surfaces;
@@ -10,7 +9,10 @@ namespace SnowLoad.Extremes.Spatial;
 /// <param name="Covariance">That part of a typical station's covariance, on the scale of <see cref="Link"/>.</param>
 internal sealed record SharedYears(double Share, Symmetric3 Covariance)
 {
+    // Each station is compared with its nearest few. They are sought within tiles, which keeps the search linear.
     private const int Neighbours = 3, TileSize = 100;
+
+    // Some of the error always counts as a station's own, even where two stations are copies of each other.
     private const double GreatestShare = 0.9;
 
     /// <summary>Correlates each station with its nearest neighbours, in how each year moves their levels.</summary>
@@ -34,18 +36,5 @@ internal sealed record SharedYears(double Share, Symmetric3 Covariance)
         double share = Math.Clamp(correlation, 0, GreatestShare);
         Symmetric3 sum = training.Stations.Aggregate(default(Symmetric3), (total, station) => total + station.Covariance);
         return new(share, share / places.Length * sum);
-    }
-
-    public static SharedYears Read(JsonElement json)
-    {
-        double[] c = json.Numbers("covariance", 6);
-        return new(json.Number("share", 0), new(c[0], c[1], c[2], c[3], c[4], c[5]));
-    }
-
-    public void Write(Utf8JsonWriter writer)
-    {
-        writer.WriteNumber("share", Share);
-        writer.WriteNumbers(
-            "covariance", [Covariance.AA, Covariance.AB, Covariance.AC, Covariance.BB, Covariance.BC, Covariance.CC]);
     }
 }

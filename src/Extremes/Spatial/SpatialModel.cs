@@ -77,9 +77,9 @@ public abstract class SpatialModel
         Span<ReturnLevel> levels)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(cells.Indices.Length, sites.Length);
-        int block = (int)Math.Min(Math.Round(Lattice.BlockKm / cells.CellKm), 32);
+        int block = (int)Math.Min(Math.Round(Lattice.BlockKm / cells.CellKm), Lattice.GreatestBlock);
         Estimate[]? readings = null;
-        if (block >= 3 && sites.Length > 0)
+        if (block >= Lattice.LeastBlock && sites.Length > 0)
         {
             int[] siteOfCell = new int[cells.Width * cells.Height];
             siteOfCell.AsSpan().Fill(-1);

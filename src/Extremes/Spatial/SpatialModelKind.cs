@@ -3,6 +3,7 @@ using System.Text.Json;
 namespace SnowLoad.Extremes.Spatial;
 
 /// <summary>A method that learns, from stations, the distribution of the annual maximum at every site.</summary>
+/// <remarks>To add one, derive from <see cref="CustomSpatialKind"/>.</remarks>
 public abstract class SpatialModelKind
 {
     private protected SpatialModelKind()

@@ -2,6 +2,7 @@ using System.Text.Json;
 using SnowLoad.Extremes.Spatial.Field;
 using SnowLoad.Extremes.Spatial.Linear;
 using SnowLoad.Extremes.Spatial.Spline;
+using SnowLoad.Extremes.Spatial.Storage;
 
 namespace SnowLoad.Extremes.Spatial;
 
@@ -24,10 +25,15 @@ public static class SpatialModels
 
     /// <summary>Restores exactly the model that <see cref="SpatialModel.Write"/> stored in a JSON object.</summary>
     /// <exception cref="InvalidDataException">The content is damaged, or of an unknown kind.</exception>
-    public static SpatialModel Read(JsonElement json)
+    public static SpatialModel Read(JsonElement json) => Read(json, []);
+
+    /// <summary>The same for a model that may be of a kind that a program has added.</summary>
+    /// <exception cref="InvalidDataException">The content is damaged, or of an unknown kind.</exception>
+    public static SpatialModel Read(JsonElement json, IEnumerable<SpatialModelKind> addedKinds)
     {
-        string name = json.Text("kind");
-        SpatialModelKind kind = Find(name) ?? throw new InvalidDataException($"The model is of the unknown kind '{name}'.");
+        string name = ModelJson.Read(json, ModelJson.Default.StoredKind).Kind;
+        SpatialModelKind kind = addedKinds.Concat(All).FirstOrDefault(kind => kind.Name == name)
+            ?? throw new InvalidDataException($"The model is of the unknown kind '{name}'.");
         return kind.Read(json, TrainingSummary.Read(json));
     }
 }

@@ -8,6 +8,9 @@ namespace SnowLoad.Extremes.Spatial;
 /// <param name="YearCount">The number of different years in the network.</param>
 internal sealed record TrainingSet(Network Network, TrainingStation[] Stations, int YearCount)
 {
+    // The least share of its shape that a station counts as having learnt from its own maxima, and not from the prior.
+    private const double LeastOwnShare = 0.1;
+
     public static TrainingSet From(Network network, int threads)
     {
         var years = new Dictionary<int, int>();
@@ -43,20 +46,26 @@ internal sealed record TrainingSet(Network Network, TrainingStation[] Stations, 
     private static double PooledShape(TrainingStation[] stations)
     {
         double pull = stations.Sum(station => station.Estimate.C - Link.PriorMean);
-        double weight = stations.Sum(station => Math.Max(0.1, 1 - station.Covariance.CC / Math.Pow(Link.PriorSpread, 2)));
+        double weight = stations.Sum(station =>
+            Math.Max(LeastOwnShare, 1 - station.Covariance.CC / Math.Pow(Link.PriorSpread, 2)));
         return Math.Clamp(Link.PriorMean + pull / (weight + 1), Link.LeastShape, Link.GreatestShape);
     }
 
     public static void CheckMaxima(StationRecord station)
     {
-        string? fault =
-            station.Years.Count != station.Maxima.Count ? "not as many years as maxima"
-            : station.Years.Distinct().Count() != station.Years.Count ? "the same year twice"
-            : !station.Maxima.All(value => value >= 0 && double.IsFinite(value)) ? "a maximum that is negative or not finite"
-            : null;
-        if (fault is not null)
+        if (station.Years.Count != station.Maxima.Count)
         {
-            throw new ArgumentException($"Station {station.Id} has {fault}.");
+            throw new ArgumentException($"Station {station.Id} has not as many years as maxima.");
+        }
+
+        if (station.Years.Distinct().Count() != station.Years.Count)
+        {
+            throw new ArgumentException($"Station {station.Id} has the same year twice.");
+        }
+
+        if (!station.Maxima.All(value => value >= 0 && double.IsFinite(value)))
+        {
+            throw new ArgumentException($"Station {station.Id} has a maximum that is negative or not finite.");
         }
     }
 }

@@ -15,6 +15,9 @@ internal sealed record TrainingStation(
 {
     private const int FewestEvents = 5;
 
+    // The search starts from nearly a Gumbel distribution, wide enough to hold the least value.
+    private const double FirstShape = 0.05, MostScalesBelowMean = 3;
+
     /// <summary>Null if the record has too few events, or no proper fit.</summary>
     public static TrainingStation? From(StationRecord record, Dictionary<int, int> yearIndex)
     {
@@ -26,8 +29,9 @@ internal sealed record TrainingStation(
             return null;
         }
 
-        double location = Sample.Quantile(values, 0.37), scale = Math.Max(0.78 * spread, (mean - values.Min()) / 3);
-        var start = new Triple(Math.Log(location), Math.Log(scale / location), Link.FromShape(0.05));
+        double location = Sample.Quantile(values, Gumbel.ShareBelowLocation);
+        double scale = Math.Max(Gumbel.Scale * spread, (mean - values.Min()) / MostScalesBelowMean);
+        var start = new Triple(Math.Log(location), Math.Log(scale / location), Link.FromShape(FirstShape));
         int[] years = Array.ConvertAll(events, i => yearIndex[record.Years[i]]);
         return new TrainingStation(record.Site, values, years, Link.PriorMean, start, default).Refit(Link.PriorMean);
     }

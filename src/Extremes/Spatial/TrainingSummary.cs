@@ -1,4 +1,5 @@
 using System.Text.Json;
+using SnowLoad.Extremes.Spatial.Storage;
 
 namespace SnowLoad.Extremes.Spatial;
 
@@ -9,12 +10,7 @@ internal readonly record struct Extent(double Least, double Greatest)
 
     public static Extent Of(double[] values) => new(values.Min(), values.Max());
 
-    public static Extent Read(JsonElement json, string name) =>
-        json.Numbers(name, 2) is [var least, var greatest] && least <= greatest ? new(least, greatest) : throw Json.Damaged(name);
-
     public double Clamp(double value) => Math.Clamp(value, Least, Greatest);
-
-    public void Write(Utf8JsonWriter writer, string name) => writer.WriteNumbers(name, [Least, Greatest]);
 }
 
 /// <summary>What every kind of model remembers of the stations that it was fitted to.</summary>
@@ -23,6 +19,8 @@ internal sealed record TrainingSummary(
 {
     // Stations seldom stand at the very lowest point of a country, and loads change little over this height.
     private const double MarginBelowM = 100;
+
+    private const string SuppliedName = "supplied", TerrainName = "terrain";
 
     public static TrainingSummary Of(TrainingSet training, double logLikelihood) => new(
         logLikelihood,
@@ -34,19 +32,18 @@ internal sealed record TrainingSummary(
 
     public static TrainingSummary Read(JsonElement json)
     {
-        JsonElement[] covariates = json.Items("covariates");
-        return new(
-            json.Number("log_likelihood"),
-            json.Count("stations"),
-            json.Count("observations"),
-            [.. covariates.Select(c => new Covariate(c.Text("name"), c.Text("source") switch
-            {
-                "supplied" => CovariateSource.Supplied,
-                "terrain" => CovariateSource.Terrain,
-                _ => throw Json.Damaged("source"),
-            }))],
-            [.. covariates.Select(c => Extent.Read(c, "range"))],
-            Extent.Read(json, "elevation_range"));
+        StoredSummary stored = ModelJson.Read(json, ModelJson.Default.StoredSummary);
+        ModelJson.Require(stored.Stations >= 0 && stored.Observations >= 0, "stations");
+        List<Covariate> covariates = [];
+        foreach (StoredCovariate covariate in ModelJson.Items(stored.Covariates, "covariates"))
+        {
+            ModelJson.Require(covariate.Source is SuppliedName or TerrainName, "source");
+            bool supplied = covariate.Source == SuppliedName;
+            covariates.Add(new(covariate.Name, supplied ? CovariateSource.Supplied : CovariateSource.Terrain));
+        }
+
+        Extent[] ranges = Array.ConvertAll(stored.Covariates, covariate => covariate.Range);
+        return new(stored.LogLikelihood, stored.Stations, stored.Observations, covariates, ranges, stored.ElevationRange);
     }
 
     /// <summary>Whether all of a site's values are finite. The wrong number of covariates is the caller's mistake.</summary>
@@ -83,15 +80,12 @@ internal sealed record TrainingSummary(
 
     public void Write(Utf8JsonWriter writer)
     {
-        writer.WriteNumber("log_likelihood", LogLikelihood);
-        writer.WriteNumber("stations", Stations);
-        writer.WriteNumber("observations", Observations);
-        writer.WriteObjects("covariates", Enumerable.Range(0, Ranges.Length), c =>
-        {
-            writer.WriteString("name", Covariates[c].Name);
-            writer.WriteString("source", Covariates[c].Source == CovariateSource.Supplied ? "supplied" : "terrain");
-            Ranges[c].Write(writer, "range");
-        });
-        Elevation.Write(writer, "elevation_range");
+        StoredCovariate[] covariates =
+        [
+            .. Covariates.Select((covariate, c) => new StoredCovariate(
+                covariate.Name, covariate.Source == CovariateSource.Supplied ? SuppliedName : TerrainName, Ranges[c])),
+        ];
+        var stored = new StoredSummary(LogLikelihood, Stations, Observations, covariates, Elevation);
+        ModelJson.WriteProperties(writer, stored, ModelJson.Default.StoredSummary);
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SnowLoad.Extremes.Spatial.Field;
+using SnowLoad.Extremes.Spatial.Storage;
 using SnowLoad.Extremes.Spatial.Surfaces;
 
 namespace SnowLoad.Extremes.Spatial;
@@ -10,9 +11,11 @@ namespace SnowLoad.Extremes.Spatial;
 /// </summary>
 /// <param name="angles">Null if no station has an event-free year.</param>
 /// <param name="sharedNoise">The variance of the error that neighbouring stations have in common.</param>
-internal sealed class ZeroShareSurface(ISurface? angles, double sharedNoise)
+internal sealed class ZeroShareSurface(KrigedSurface? angles, double sharedNoise)
 {
-    private const string Key = "zero_share", NoiseKey = "zero_share_noise";
+    // The angle's binomial variance is 1 / (4 n). Neighbours have the same mild years, so half of it counts as a station's
+    // own and half as shared.
+    private const double OwnVariancePerYear = 1.0 / 8;
 
     public ISurface[] Surfaces => angles is null ? [] : [angles];
 
@@ -25,33 +28,29 @@ internal sealed class ZeroShareSurface(ISurface? angles, double sharedNoise)
             return new(null, 0);
         }
 
-        // Neighbours have the same mild years, so half of the binomial variance counts as their own and half as shared.
         Site[] sites = Array.ConvertAll(stations, station => station.Site);
-        double[] noise = Array.ConvertAll(stations, station => 1.0 / (8 * station.Maxima.Count));
-        return new(Kriging.Fit(new(sites, angles, noise, Axis.OfPlace(sites))).Surface, noise.Average());
+        double[] noise = Array.ConvertAll(stations, station => OwnVariancePerYear / station.Maxima.Count);
+        return new((KrigedSurface)Kriging.Fit(new(sites, angles, noise, Axis.OfPlace(sites))).Surface, noise.Average());
     }
 
-    public static ZeroShareSurface Read(JsonElement json) =>
-        json.TryGetProperty(Key, out JsonElement entry) && entry.ValueKind == JsonValueKind.Null
-            ? new(null, 0)
-            : new(KrigedSurface.Read(json.Child(Key), 0), json.Number(NoiseKey, 0));
+    public static ZeroShareSurface Read(JsonElement json)
+    {
+        StoredZeroShare stored = ModelJson.Read(json, ModelJson.Default.StoredZeroShare);
+        if (stored.ZeroShare is null)
+        {
+            return new(null, 0);
+        }
+
+        ModelJson.Require(stored.ZeroShareNoise >= 0, "zero_share_noise");
+        return new(KrigedSurface.From(stored.ZeroShare, covariates: 0), stored.ZeroShareNoise.Value);
+    }
 
     /// <summary>The share by a model's readings, of which that of <see cref="Surfaces"/> is the last.</summary>
     public ZeroShare Of(ReadOnlySpan<Estimate> readings) =>
         angles is null ? default : new(readings[^1] with { Variance = readings[^1].Variance + sharedNoise });
 
-    public void Write(Utf8JsonWriter writer)
-    {
-        if (angles is null)
-        {
-            writer.WriteNull(Key);
-        }
-        else
-        {
-            writer.WriteObject(Key, angles.Write);
-            writer.WriteNumber(NoiseKey, sharedNoise);
-        }
-    }
+    public void Write(Utf8JsonWriter writer) =>
+        ModelJson.WriteProperties(writer, new(angles?.ToStored(), sharedNoise), ModelJson.Default.StoredZeroShare);
 }
 
 /// <summary>The share of event-free years at one site, with its uncertainty.</summary>

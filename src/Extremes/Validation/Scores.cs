@@ -33,6 +33,6 @@ public sealed record Scores(
             Mean(s => s.Predicted.Level - s.OwnLevel),
             Math.Sqrt(Mean(s => Math.Pow(s.Predicted.Level - s.OwnLevel, 2))),
             Math.Sqrt(Mean(s => Math.Pow(Math.Log(s.Predicted.Level / s.OwnLevel), 2))),
-            Mean(s => s.Covered is { } covered ? covered ? 1 : 0 : double.NaN));
+            Mean(s => s.Covered switch { true => 1, false => 0, null => double.NaN }));
     }
 }

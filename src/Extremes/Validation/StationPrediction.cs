@@ -28,7 +28,7 @@ public sealed record StationPrediction(
 
         // A missing level protects nobody, so it is scored as zero. Leaving it out would reward a model for giving up.
         double level = double.IsNaN(predicted.Level) ? 0 : predicted.Level, probability = 1 - 1 / options.ReturnPeriod;
-        AnnualMaximum distribution = model.Distribution(station.Site) ?? new(new(0, 1, 0), 1);
+        AnnualMaximum distribution = model.Distribution(station.Site) ?? AnnualMaximum.NoEvents;
         return new(
             station.Id, fold, station.Site.ElevationM, predicted, own?.Level ?? double.NaN, maxima.Length,
             maxima.Count(value => value > level),

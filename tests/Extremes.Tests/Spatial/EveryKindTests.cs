@@ -47,7 +47,7 @@ public class EveryKindTests
         JsonObject root = JsonNode.Parse(json)!.AsObject();
         void Damage(JsonObject parent)
         {
-            foreach ((string name, JsonNode? child) in parent.ToArray().Where(entry => entry.Key != "standard_errors"))
+            foreach ((string name, JsonNode? child) in parent.ToArray())
             {
                 parent[name] = child is JsonArray ? new JsonArray(1) : "damaged";
                 Assert.True(

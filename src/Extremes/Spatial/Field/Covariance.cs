@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using System.Text.Json;
 using SnowLoad.Extremes.Numerics;
+using SnowLoad.Extremes.Spatial.Storage;
 using SnowLoad.Extremes.Spatial.Surfaces;
 
 namespace SnowLoad.Extremes.Spatial.Field;
@@ -11,29 +11,42 @@ namespace SnowLoad.Extremes.Spatial.Field;
 /// <param name="Supplied">How many of the last axes enter the trend.</param>
 internal sealed record Covariance(Kernel[] Kernels, double Nugget, int Supplied)
 {
+    // The prior standard deviations of the trend's coefficients, in standard deviations of the values and of the inputs.
+    private const double InterceptPrior = 2, ElevationPrior = 1, ElevationSquaredPrior = 0.05, CovariatePrior = 0.3;
+
+    // The intercept, elevation and its square.
+    private const int FixedTerms = 3;
+
     /// <summary>The variance of a site around the trend.</summary>
     public double Sill { get; } = Kernels.Sum(kernel => kernel.Variance) + Nugget;
 
-    public int TrendSize => 3 + Supplied;
+    public int TrendSize => FixedTerms + Supplied;
 
-    public static Covariance Read(JsonElement json, int axes)
+    public static Covariance From(StoredKriging stored)
     {
-        Kernel[] kernels = Array.ConvertAll(
-            json.Items("kernels"), item => new Kernel(item.Number("variance", 0), item.Numbers("rates", least: 0)));
-        return kernels.Length > 0
-            && kernels.All(kernel => kernel.Rates.Length == axes || kernel.Rates.Length == Axis.FirstCovariate)
-            ? new(kernels, json.Number("nugget", double.Epsilon), json.Count("supplied", axes))
-            : throw Json.Damaged("kernels");
+        int axes = stored.Axes.Length;
+        ModelJson.Require(stored.Kernels.Length > 0, "kernels");
+        foreach (StoredKernel kernel in ModelJson.Items(stored.Kernels, "kernels"))
+        {
+            ModelJson.Require(kernel.Rates.Length == axes || kernel.Rates.Length == Axis.FirstCovariate, "rates");
+            ModelJson.Require(kernel.Variance >= 0 && kernel.Rates.Min() >= 0, "kernels");
+        }
+
+        ModelJson.Require(stored.Nugget > 0, "nugget");
+        ModelJson.Require(stored.Supplied >= 0 && stored.Supplied < axes, "supplied");
+        return new([.. stored.Kernels.Select(kernel => new Kernel(kernel.Variance, kernel.Rates))], stored.Nugget, stored.Supplied);
     }
 
-    /// <summary>The trend's terms, each times the prior spread of its coefficient.</summary>
+    /// <summary>The trend's terms, each times the prior standard deviation of its coefficient.</summary>
     public void Trend(ReadOnlySpan<double> point, Span<double> terms)
     {
         double height = point[Axis.Elevation];
-        (terms[0], terms[1], terms[2]) = (2, height, 0.05 * height * height);
+        terms[0] = InterceptPrior;
+        terms[1] = ElevationPrior * height;
+        terms[2] = ElevationSquaredPrior * height * height;
         for (int c = 0; c < Supplied; c++)
         {
-            terms[3 + c] = 0.3 * point[point.Length - Supplied + c];
+            terms[FixedTerms + c] = CovariatePrior * point[point.Length - Supplied + c];
         }
     }
 
@@ -79,16 +92,5 @@ internal sealed record Covariance(Kernel[] Kernels, double Nugget, int Supplied)
         }
 
         return Cholesky.Factor(storage, n);
-    }
-
-    public void Write(Utf8JsonWriter writer)
-    {
-        writer.WriteObjects("kernels", Kernels, kernel =>
-        {
-            writer.WriteNumber("variance", kernel.Variance);
-            writer.WriteNumbers("rates", kernel.Rates);
-        });
-        writer.WriteNumber("nugget", Nugget);
-        writer.WriteNumber("supplied", Supplied);
     }
 }

@@ -16,7 +16,22 @@ internal sealed class CovarianceSearch
     // Keeps the matrix positive definite for stations at one spot, and for values without noise.
     private const double LeastNugget = 1e-6;
 
-    private readonly (double Median, double LogSpread)[] priors;
+    // The search ends when a step promises to gain less than this in log-probability, twice over. Steps are costly, so a
+    // failed one is followed by strong damping.
+    private const double Tolerance = 0.05, FirstDamping = 0.3;
+
+    // Spreads are in standard deviations of the values. Ranges are in axis units: for position the size of the network,
+    // at most 100 km, and for all else its standard deviation among the stations.
+    private static readonly Prior RegionalSpread = new(Median: 0.4, LogSpread: 1.5);
+    private static readonly Prior RegionalInverseRange = new(Median: 1, LogSpread: 1);
+    private static readonly Prior RegionalInverseElevationRange = new(Median: 1 / 3.0, LogSpread: 1);
+    private static readonly Prior InverseCovariateRange = new(Median: 0.18, LogSpread: 1);
+    private static readonly Prior LocalSpread = new(Median: 0.2, LogSpread: 1);
+    private static readonly Prior LocalInverseRange = new(Median: 10, LogSpread: 0.7);
+    private static readonly Prior LocalInverseElevationRange = new(Median: 0.5, LogSpread: 1);
+    private static readonly Prior NuggetSpread = new(Median: 0.15, LogSpread: 1);
+
+    private readonly List<Prior> priors;
     private readonly int[] kernelAxes;
     private readonly int supplied;
     private readonly Block[] blocks;
@@ -24,11 +39,14 @@ internal sealed class CovarianceSearch
 
     private CovarianceSearch(SurfaceData data, double[][] points, double[] values, double[] noise)
     {
-        // Ranges in axis units: one across the country, and several standard deviations of everything else.
-        (double, double)[] regional =
-            [(0.4, 1.5), (1, 1), (1, 1), (1 / 3.0, 1), .. data.Axes[Axis.FirstCovariate..].Select(_ => (0.18, 1.0))];
-        (double, double)[] local = [(0.2, 1), (10, 0.7), (10, 0.7), (0.5, 1)];
-        priors = [.. regional, .. data.Detailed ? local : [], (0.15, 1)];
+        priors = [RegionalSpread, RegionalInverseRange, RegionalInverseRange, RegionalInverseElevationRange];
+        priors.AddRange(Enumerable.Repeat(InverseCovariateRange, data.Axes.Length - Axis.FirstCovariate));
+        if (data.Detailed)
+        {
+            priors.AddRange([LocalSpread, LocalInverseRange, LocalInverseRange, LocalInverseElevationRange]);
+        }
+
+        priors.Add(NuggetSpread);
         kernelAxes = data.Detailed ? [data.Axes.Length, Axis.FirstCovariate] : [data.Axes.Length];
         supplied = data.Supplied;
 
@@ -48,10 +66,12 @@ internal sealed class CovarianceSearch
         SurfaceData data, double[][] points, double[] values, double[] noise)
     {
         var search = new CovarianceSearch(data, points, values, noise);
-        Optimum best = Newton.Maximise(search.Evaluate, [.. search.priors.Select(prior => Math.Log(prior.Median))], 0.05, 0.3)
-            ?? throw SurfaceData.NotConverged();
+        double[] start = [.. search.priors.Select(prior => Math.Log(prior.Median))];
+        Optimum best = Newton.Maximise(search.Evaluate, start, Tolerance, FirstDamping) ?? throw SurfaceData.NotConverged();
+
+        // The effective number of variables that the stations, and not the priors, have decided.
         double learnt = best.Information.InverseDiagonal()
-            .Select((v, i) => 1 - v / Math.Pow(search.priors[i].LogSpread, 2)).Sum();
+            .Select((variance, i) => 1 - variance / Math.Pow(search.priors[i].LogSpread, 2)).Sum();
         return (search.ToCovariance(best.Point), 1 + 2 * learnt / search.blocks.Sum(block => block.Values.Length));
     }
 
@@ -89,14 +109,14 @@ internal sealed class CovarianceSearch
             double[] weights = factor.Solve(block.Values);
             sum -= (Dense.Dot(weights, block.Values) + factor.LogDeterminant) / 2;
             factor.Invert(inverse);
-            double[][] pushes = Differentiate(covariance, block.Cloud, weights, gradient);
-            for (int i = 0; i < pushes.Length; i++)
+            double[][] products = Differentiate(covariance, block.Cloud, weights, gradient);
+            for (int i = 0; i < products.Length; i++)
             {
-                gradient[i] += Dense.Dot(pushes[i], weights) / 2;
-                factor.Whiten(pushes[i]);
+                gradient[i] += Dense.Dot(products[i], weights) / 2;
+                factor.Whiten(products[i]);
                 for (int j = 0; j <= i; j++)
                 {
-                    information[i * pushes.Length + j] += Dense.Dot(pushes[i], pushes[j]) / 2;
+                    information[i * products.Length + j] += Dense.Dot(products[i], products[j]) / 2;
                 }
             }
         }
@@ -109,7 +129,7 @@ internal sealed class CovarianceSearch
     private double[][] Differentiate(Covariance covariance, Cloud cloud, double[] weights, double[] gradient)
     {
         int n = weights.Length;
-        double[][] pushes = Array.ConvertAll(gradient, _ => new double[n]);
+        double[][] products = Array.ConvertAll(gradient, _ => new double[n]);
         double[] row = new double[cloud.Padded], decay = new double[cloud.Padded];
         for (int i = 0; i < n; i++)
         {
@@ -120,21 +140,24 @@ internal sealed class CovarianceSearch
                 Array.Clear(row);
                 kernel.AddTo(cloud.Points[i], cloud, row, decay);
                 gradient[variable] -= Dense.Dot(inverseRow, row);
-                pushes[variable++][i] = 2 * Dense.Dot(weights, row);
+                products[variable++][i] = 2 * Dense.Dot(weights, row);
                 for (int axis = 0; axis < kernel.Rates.Length; axis++)
                 {
                     kernel.Derivative(axis, cloud.Points[i], cloud, decay, row);
                     gradient[variable] -= Dense.Dot(inverseRow, row) / 2;
-                    pushes[variable++][i] = Dense.Dot(weights, row);
+                    products[variable++][i] = Dense.Dot(weights, row);
                 }
             }
 
             gradient[variable] -= (covariance.Nugget - LeastNugget) * inverseRow[i];
-            pushes[variable][i] = 2 * (covariance.Nugget - LeastNugget) * weights[i];
+            products[variable][i] = 2 * (covariance.Nugget - LeastNugget) * weights[i];
         }
 
-        return pushes;
+        return products;
     }
+
+    /// <summary>A log-normal prior.</summary>
+    private readonly record struct Prior(double Median, double LogSpread);
 
     private sealed record Block(Cloud Cloud, double[] Values, double[] Noise);
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SnowLoad.Extremes.Spatial.Smooth;
+using SnowLoad.Extremes.Spatial.Storage;
 using SnowLoad.Extremes.Spatial.Surfaces;
 
 namespace SnowLoad.Extremes.Spatial.Field;
@@ -17,5 +18,6 @@ internal sealed class FieldKind : SmoothKind
 
     internal override SurfaceFit FitSurface(SurfaceData data) => Kriging.Fit(data);
 
-    internal override ISurface ReadSurface(JsonElement json, int covariates) => KrigedSurface.Read(json, covariates);
+    internal override ISurface ReadSurface(JsonElement json, int covariates) =>
+        KrigedSurface.From(ModelJson.Read(json, ModelJson.Default.StoredKriging), covariates);
 }

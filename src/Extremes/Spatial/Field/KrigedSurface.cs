@@ -1,4 +1,5 @@
 using System.Text.Json;
+using SnowLoad.Extremes.Spatial.Storage;
 using SnowLoad.Extremes.Spatial.Surfaces;
 
 namespace SnowLoad.Extremes.Spatial.Field;
@@ -17,58 +18,63 @@ internal sealed record KrigedSurface(
     double Centre, double Unit, double Exponent, double Inflation)
     : ISurface
 {
-    public static KrigedSurface Read(JsonElement json, int covariates)
+    public static KrigedSurface From(StoredKriging stored, int covariates)
     {
-        Axis[] axes = Axis.Read(json, covariates);
-        double[][] points = [.. json.Numbers("points", json.Count("stations") * axes.Length).Chunk(axes.Length)];
-        var covariance = Covariance.Read(json, axes.Length);
-        Patch[] patches = Array.ConvertAll(json.Items("patches"), item => Patch.Read(item, points, covariance));
-        return patches.Length > 0 && patches.Length == json.Count("patch_count")
-            ? new(axes, points, covariance, patches, json.Number("centre"), json.Number("unit", 0), json.Number("exponent", 0),
-                json.Number("inflation", 0))
-            : throw Json.Damaged("patches");
+        Axis[] axes = Axis.Checked(stored.Axes, covariates);
+        ModelJson.Require(stored.Points.Length == (long)stored.Stations * axes.Length, "points");
+        ModelJson.Require(stored.Patches.Length > 0 && stored.Patches.Length == stored.PatchCount, "patches");
+        ModelJson.Require(stored.Unit >= 0, "unit");
+        ModelJson.Require(stored.Exponent >= 0, "exponent");
+        ModelJson.Require(stored.Inflation >= 0, "inflation");
+        double[][] points = [.. stored.Points.Chunk(axes.Length)];
+        var covariance = Covariance.From(stored);
+        Patch[] patches = [.. ModelJson.Items(stored.Patches, "patches").Select(patch => Patch.From(patch, points, covariance))];
+        return new(axes, points, covariance, patches, stored.Centre, stored.Unit, stored.Exponent, stored.Inflation);
     }
 
     /// <summary>The variance at a point of that isolation, in the covariance's unit and before inflation.</summary>
-    public static double Unexplained(Covariance covariance, double isolation, double doubt, double exponent)
+    public static double Unexplained(Covariance covariance, double isolation, double trendVariance, double exponent)
     {
         // Far from the stations the trend's variance counts in full. Near them, their values make up for its error.
         double share = Math.Pow(isolation, exponent);
-        return covariance.Nugget + share * (covariance.Sill - covariance.Nugget + share * doubt);
+        return covariance.Nugget + share * (covariance.Sill - covariance.Nugget + share * trendVariance);
     }
 
     public Estimate At(in Site site)
     {
         Span<double> point = stackalloc double[Axes.Length];
         Axis.Place(Axes, site, point);
-        double total = 0, mean = 0, isolation = 0, doubt = 0;
+        double total = 0, mean = 0, isolation = 0, trendVariance = 0;
         foreach (Patch patch in Patches)
         {
-            if (patch.Say(point) is > 0 and double say)
+            double weight = patch.Weight(point);
+            if (weight > 0)
             {
-                (double Mean, double Isolation, double Doubt) part = patch.At(point, Covariance);
-                total += say;
-                mean += say * part.Mean;
-                isolation += say * part.Isolation;
-                doubt += say * part.Doubt;
+                PatchReading reading = patch.At(point, Covariance);
+                total += weight;
+                mean += weight * reading.Mean;
+                isolation += weight * reading.Isolation;
+                trendVariance += weight * reading.TrendVariance;
             }
         }
 
-        double variance = Inflation * Unexplained(Covariance, isolation / total, doubt / total, Exponent);
+        double variance = Inflation * Unexplained(Covariance, isolation / total, trendVariance / total, Exponent);
         return new(Centre + Unit * mean / total, Unit * Unit * variance);
     }
 
-    public void Write(Utf8JsonWriter writer)
-    {
-        Axis.Write(writer, Axes);
-        Covariance.Write(writer);
-        writer.WriteNumber("centre", Centre);
-        writer.WriteNumber("unit", Unit);
-        writer.WriteNumber("exponent", Exponent);
-        writer.WriteNumber("inflation", Inflation);
-        writer.WriteNumber("stations", Points.Length);
-        writer.WriteNumbers("points", [.. Points.SelectMany(point => point)]);
-        writer.WriteNumber("patch_count", Patches.Length);
-        writer.WriteObjects("patches", Patches, patch => patch.Write(writer));
-    }
+    public JsonElement ToJson() => JsonSerializer.SerializeToElement(ToStored(), ModelJson.Default.StoredKriging);
+
+    public StoredKriging ToStored() => new(
+        Axes,
+        [.. Covariance.Kernels.Select(kernel => new StoredKernel(kernel.Variance, kernel.Rates))],
+        Covariance.Nugget,
+        Covariance.Supplied,
+        Centre,
+        Unit,
+        Exponent,
+        Inflation,
+        Points.Length,
+        [.. Points.SelectMany(point => point)],
+        Patches.Length,
+        [.. Patches.Select(patch => patch.ToStored())]);
 }

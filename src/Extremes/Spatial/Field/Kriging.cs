@@ -8,8 +8,14 @@ internal static class Kriging
 {
     public const int MostInPatch = 600;
 
-    // A larger network is split into tiles, and each tile's patch reaches out to its neighbours' stations.
+    // A larger network is split into tiles, and each tile's patch also takes its neighbours' stations.
     private const int MostInTile = 160, InSplitPatch = 320;
+
+    // A patch fades out over this share of the distance to its farthest station, and over no less than the least (axis units).
+    private const double FadeShare = 0.4, LeastFade = 0.02;
+
+    private const double GreatestExponent = 16;
+    private const int Bisections = 20;
 
     public static SurfaceFit Fit(SurfaceData data)
     {
@@ -42,13 +48,15 @@ internal static class Kriging
             double[][] terms = covariance.TrendColumns(cloud.Points);
             double[] trend = [.. terms.Select((term, t) => common[t] + Dense.Dot(term, weights))];
             Array.ForEach(terms, term => factor.Whiten(term));
-            double[] doubt = [.. terms.SelectMany((a, i) => terms.Select((b, j) => (i == j ? 1 : 0) - Dense.Dot(a, b)))];
-            double fade = Math.Max(0.02, 0.4 * tile.DistanceTo(points[members[^1]]));
-            var patch = new Patch(tile with { Members = members }, fade, points, weights, trend, doubt);
+            double[] trendCovariance =
+                [.. terms.SelectMany((a, i) => terms.Select((b, j) => (i == j ? 1 : 0) - Dense.Dot(a, b)))];
+            double fade = Math.Max(LeastFade, FadeShare * tile.DistanceTo(points[members[^1]]));
+            var patch = new Patch(tile with { Members = members }, fade, points, weights, trend, trendCovariance);
             for (int m = 0; m < tile.Members.Length; m++)
             {
-                (_, double isolation, double ofTrend) = patch.At(cloud.Points[m], covariance, without: m);
-                checks[members[m]] = new(weights[m] / precisions[m], 1 / precisions[m] - noise[members[m]], isolation, ofTrend);
+                PatchReading reading = patch.At(cloud.Points[m], covariance, without: m);
+                double variance = 1 / precisions[m] - noise[members[m]];
+                checks[members[m]] = new(weights[m] / precisions[m], variance, reading.Isolation, reading.TrendVariance);
             }
 
             return patch;
@@ -72,12 +80,12 @@ internal static class Kriging
     /// <summary>The exponent at which the quick variance equals the exact one on average over the left-out stations.</summary>
     private static double MatchExponent(Covariance covariance, Check[] checks)
     {
-        double low = 0, high = 16;
-        for (int i = 0; i < 20; i++)
+        double low = 0, high = GreatestExponent;
+        for (int i = 0; i < Bisections; i++)
         {
             double middle = (low + high) / 2;
             bool tooNarrow =
-                checks.Average(c => c.Variance / KrigedSurface.Unexplained(covariance, c.Isolation, c.Doubt, middle)) > 1;
+                checks.Average(c => c.Variance / KrigedSurface.Unexplained(covariance, c.Isolation, c.TrendVariance, middle)) > 1;
             (low, high) = tooNarrow ? (low, middle) : (middle, high);
         }
 
@@ -85,5 +93,5 @@ internal static class Kriging
     }
 
     /// <summary>A station as the others predict it: its value less the prediction, and the exact kriging variance.</summary>
-    private readonly record struct Check(double Error, double Variance, double Isolation, double Doubt);
+    private readonly record struct Check(double Error, double Variance, double Isolation, double TrendVariance);
 }

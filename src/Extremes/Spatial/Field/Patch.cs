@@ -1,37 +1,46 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Text.Json;
 using SnowLoad.Extremes.Numerics;
+using SnowLoad.Extremes.Spatial.Storage;
 using SnowLoad.Extremes.Spatial.Surfaces;
 
 namespace SnowLoad.Extremes.Spatial.Field;
 
+/// <summary>What a patch gives at a point.</summary>
+/// <param name="Mean">The kriged value.</param>
+/// <param name="Isolation">From 0 at a station to 1 far from all.</param>
+/// <param name="TrendVariance">The variance of the trend there.</param>
+internal readonly record struct PatchReading(double Mean, double Isolation, double TrendVariance);
+
 /// <summary>Exact kriging for one tile, from the stations in and around it.</summary>
 /// <param name="tile">Its members are all the stations used.</param>
-/// <param name="fade">The distance beyond the tile at which the patch has no more say.</param>
+/// <param name="fade">The distance beyond the tile at which the patch has no more weight.</param>
 /// <param name="points">All stations of the surface.</param>
 /// <param name="weights">The members' values times the inverse of their covariance.</param>
 /// <param name="trend">The trend's coefficients.</param>
-/// <param name="doubt">Their covariance.</param>
-internal sealed class Patch(Tile tile, double fade, double[][] points, double[] weights, double[] trend, double[] doubt)
+/// <param name="trendCovariance">Their covariance.</param>
+internal sealed class Patch(
+    Tile tile, double fade, double[][] points, double[] weights, double[] trend, double[] trendCovariance)
 {
     private readonly Cloud cloud = new(points.Pick(tile.Members));
 
-    public static Patch Read(JsonElement json, double[][] points, Covariance covariance)
+    public static Patch From(StoredPatch stored, double[][] points, Covariance covariance)
     {
+        int[] members = stored.Stations;
         int terms = covariance.TrendSize;
-        int[] members = Array.ConvertAll(json.Numbers("stations", least: 0), i => (int)i);
-        return members.Length is > 0 and <= Kriging.MostInPatch && members.Max() < points.Length
-            ? new(new(Extent.Read(json, "east"), Extent.Read(json, "north"), members),
-                json.Number("fade", double.Epsilon), points, json.Numbers("weights", members.Length),
-                json.Numbers("trend", terms), json.Numbers("trend_covariance", terms * terms))
-            : throw Json.Damaged("stations");
+        ModelJson.Require(members.Length is > 0 and <= Kriging.MostInPatch, "stations");
+        ModelJson.Require(members.Min() >= 0 && members.Max() < points.Length, "stations");
+        ModelJson.Require(stored.Fade > 0, "fade");
+        ModelJson.Require(stored.Weights.Length == members.Length, "weights");
+        ModelJson.Require(stored.Trend.Length == terms && stored.TrendCovariance.Length == terms * terms, "trend");
+        var tile = new Tile(stored.East, stored.North, members);
+        return new(tile, stored.Fade, points, stored.Weights, stored.Trend, stored.TrendCovariance);
     }
 
     /// <summary>1 in the tile, falling smoothly to 0 outside.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Say(ReadOnlySpan<double> point)
+    public double Weight(ReadOnlySpan<double> point)
     {
         if (point[Axis.East] < tile.East.Least - fade || point[Axis.East] > tile.East.Greatest + fade)
         {
@@ -42,12 +51,12 @@ internal sealed class Patch(Tile tile, double fade, double[][] points, double[] 
         return near * near * (3 - 2 * near);
     }
 
-    /// <summary>The kriged value, the point's <see cref="Isolation"/>, and the variance of the trend there.</summary>
+    /// <summary>Kriges one point.</summary>
     /// <param name="point">One value per axis.</param>
     /// <param name="covariance">The one that the weights were solved with.</param>
     /// <param name="without">The position of a member that does not count for the isolation, or −1.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (double Mean, double Isolation, double Doubt) At(ReadOnlySpan<double> point, Covariance covariance, int without = -1)
+    public PatchReading At(ReadOnlySpan<double> point, Covariance covariance, int without = -1)
     {
         Span<double> row = stackalloc double[cloud.Padded], terms = stackalloc double[trend.Length];
         foreach (Kernel kernel in covariance.Kernels)
@@ -63,19 +72,10 @@ internal sealed class Patch(Tile tile, double fade, double[][] points, double[] 
             row[without] = 0;
         }
 
-        return (mean, Isolation(row, covariance.Sill), Math.Max(0, Dense.QuadraticForm(doubt, terms)));
+        return new(mean, Isolation(row, covariance.Sill), Math.Max(0, Dense.QuadraticForm(trendCovariance, terms)));
     }
 
-    public void Write(Utf8JsonWriter writer)
-    {
-        tile.East.Write(writer, "east");
-        tile.North.Write(writer, "north");
-        writer.WriteNumber("fade", fade);
-        writer.WriteNumbers("stations", Array.ConvertAll(tile.Members, i => (double)i));
-        writer.WriteNumbers("weights", weights);
-        writer.WriteNumbers("trend", trend);
-        writer.WriteNumbers("trend_covariance", doubt);
-    }
+    public StoredPatch ToStored() => new(tile.East, tile.North, fade, tile.Members, weights, trend, trendCovariance);
 
     /// <summary>
     /// A smooth stand-in for the share of the variance that the stations leave unexplained, at a cost linear in their

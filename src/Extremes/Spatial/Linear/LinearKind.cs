@@ -1,4 +1,5 @@
 using System.Text.Json;
+using SnowLoad.Extremes.Fitting;
 using SnowLoad.Extremes.Numerics;
 
 namespace SnowLoad.Extremes.Spatial.Linear;
@@ -30,7 +31,7 @@ internal sealed class LinearKind : SpatialModelKind
         // One Gumbel distribution for the whole network holds every value.
         (double mean, double spread) = Sample.Moments([.. training.Stations.SelectMany(station => station.Values)]);
         double[] start = new double[joint.Size];
-        (start[0], start[joint.Offset(1)]) = (mean - 0.45 * spread, 0.78 * spread);
+        (start[0], start[joint.Offset(1)]) = (mean - Gumbel.MeanAboveLocation * spread, Gumbel.Scale * spread);
         Optimum optimum = Newton.Maximise(joint.Evaluate, start) ?? throw new SpatialFitException(
             "The 'linear' model did not converge: its likelihood has no proper maximum for these stations. " +
             "Look for a station in the wrong unit or place, or use the default kind.");

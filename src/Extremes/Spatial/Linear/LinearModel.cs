@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SnowLoad.Extremes.Numerics;
+using SnowLoad.Extremes.Spatial.Storage;
 using SnowLoad.Extremes.Spatial.Surfaces;
 using static System.FormattableString;
 
@@ -12,30 +13,35 @@ internal sealed class LinearModel(
 {
     public static LinearModel Read(JsonElement json, TrainingSummary summary)
     {
+        StoredLinearModel stored = ModelJson.Read(json, ModelJson.Default.StoredLinearModel);
         string[] names = LinearTerms.Names(summary.Covariates);
         var coefficients = new List<Coefficient>();
-        for (int parameter = 0; parameter < 3; parameter++)
+        foreach ((int parameter, string parameterName) in LinearTerms.Parameters.Index())
         {
-            JsonElement form = json.Child("coefficients").Child(LinearTerms.Parameters[parameter]);
+            Dictionary<string, double>? form = stored.Coefficients.GetValueOrDefault(parameterName);
+            ModelJson.Require(form is not null && form.Keys.All(names.Contains), "coefficients");
 
             // In the order of the terms, as the covariance is, even if a tool has sorted the keys.
-            foreach (int term in form.EnumerateObject().Select(entry => Array.IndexOf(names, entry.Name)).Order())
+            foreach (int term in form.Keys.Select(name => Array.IndexOf(names, name)).Order())
             {
-                coefficients.Add(term >= 0 ? new(parameter, term, form.Number(names[term])) : throw Json.Damaged("coefficients"));
+                coefficients.Add(new(parameter, term, form[names[term]]));
             }
         }
 
-        return new(summary, [.. coefficients], json.Numbers("covariance", coefficients.Count * coefficients.Count),
-            SiteScatter.Read(json.Child("site_scatter")), ZeroShareSurface.Read(json));
+        ModelJson.Require(stored.Covariance.Length == coefficients.Count * coefficients.Count, "covariance");
+        ModelJson.Require(stored.SiteScatter is { Variance: >= 0, Shift: >= 0 }, "site_scatter");
+        return new(summary, [.. coefficients], stored.Covariance, stored.SiteScatter, ZeroShareSurface.Read(json));
     }
 
     public override IReadOnlyList<string> Describe()
     {
         string[] names = LinearTerms.Names(Covariates);
-        string Form(string name, int parameter) =>
-            coefficients.Where(c => c.Parameter == parameter && c.Term > 0).Select(c => names[c.Term]).ToArray() is [_, ..] terms
-                ? $"The {name} is linear in {Wording.List(terms)}."
-                : $"The {name} is the same everywhere.";
+        string Form(string name, int parameter)
+        {
+            string[] terms = [.. coefficients.Where(c => c.Parameter == parameter && c.Term > 0).Select(c => names[c.Term])];
+            return terms.Length > 0 ? $"The {name} is linear in {Wording.List(terms)}." : $"The {name} is the same everywhere.";
+        }
+
         return
         [
             Invariant($"One GEV with linear parameters was fitted to {Observations} maxima at {StationCount} stations."),
@@ -89,28 +95,26 @@ internal sealed class LinearModel(
 
     private protected override void WriteParameters(Utf8JsonWriter writer)
     {
-        WriteByName(writer, "coefficients", i => coefficients[i].Value);
-        WriteByName(writer, "standard_errors", i => Math.Sqrt(covariance[i * coefficients.Length + i]));
-        writer.WriteNumbers("covariance", covariance);
-        writer.WriteObject("site_scatter", scatter.Write);
+        var stored = new StoredLinearModel(
+            ByName(i => coefficients[i].Value),
+            covariance,
+            scatter,
+            StandardErrors: ByName(i => Math.Sqrt(covariance[i * coefficients.Length + i])));
+        ModelJson.WriteProperties(writer, stored, ModelJson.Default.StoredLinearModel);
         zeroShare.Write(writer);
     }
 
-    private void WriteByName(Utf8JsonWriter writer, string name, Func<int, double> value)
+    /// <summary>A number for each coefficient, under the names of its parameter and its term.</summary>
+    private Dictionary<string, Dictionary<string, double>> ByName(Func<int, double> value)
     {
         string[] names = LinearTerms.Names(Covariates);
-        writer.WriteStartObject(name);
-        foreach (IGrouping<int, int> form in Enumerable.Range(0, coefficients.Length).GroupBy(i => coefficients[i].Parameter))
+        Dictionary<string, Dictionary<string, double>> forms =
+            LinearTerms.Parameters.ToDictionary(name => name, _ => new Dictionary<string, double>());
+        foreach ((int i, Coefficient coefficient) in coefficients.Index())
         {
-            writer.WriteStartObject(LinearTerms.Parameters[form.Key]);
-            foreach (int i in form)
-            {
-                writer.WriteNumber(names[coefficients[i].Term], value(i));
-            }
-
-            writer.WriteEndObject();
+            forms[LinearTerms.Parameters[coefficient.Parameter]][names[coefficient.Term]] = value(i);
         }
 
-        writer.WriteEndObject();
+        return forms;
     }
 }

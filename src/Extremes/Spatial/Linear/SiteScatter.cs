@@ -1,4 +1,3 @@
-using System.Text.Json;
 using SnowLoad.Extremes.Numerics;
 
 namespace SnowLoad.Extremes.Spatial.Linear;
@@ -6,12 +5,15 @@ namespace SnowLoad.Extremes.Spatial.Linear;
 /// <summary>How much the true levels of single sites differ from the linear surface.</summary>
 /// <param name="Variance">Of log (level + shift).</param>
 /// <param name="Shift">Lets the scatter stay finite where the surface runs towards zero, as linear forms do in plains.</param>
-internal readonly record struct SiteScatter(double Variance, double Shift)
+internal sealed record SiteScatter(double Variance, double Shift)
 {
     // The reduced variates of 5 and 50 years. The first is measured more sharply, and the scatter seldom shrinks beyond it.
     private const double Common = 1.5, Rare = 3.9;
 
-    /// <summary>The stations' mean square difference from the surface, less what the luck of the years explains.</summary>
+    // The shifts that are tried, as shares of the median level: 0, 1/64, 4/64, … 1.
+    private static readonly double[] ShiftShares = [.. Enumerable.Range(0, 9).Select(i => i * i / 64.0)];
+
+    /// <summary>The stations' mean square difference from the surface, less what sampling error explains.</summary>
     public static SiteScatter Estimate(
         TrainingSet training, JointLikelihood joint, double[] coefficients, double[][] influence, int terms, int threads)
     {
@@ -34,23 +36,17 @@ internal readonly record struct SiteScatter(double Variance, double Shift)
 
         int n = stations.Length;
         double typical = Sample.Quantile(stations.Select(station => station[1].Own), 0.5);
-        double shift =
-            typical
-            * Enumerable.Range(0, 9)
-                .Select(i => i * i / 64.0)
-                .MinBy(share =>
-                    n / 2.0 * Math.Log(stations.Average(station => station[1].SquaredGap(share * typical)))
-                    + stations.Sum(station => Math.Log(station[1].Own + share * typical)));
+        double NegativeLogLikelihood(double shift) =>
+            n / 2.0 * Math.Log(stations.Average(station => station[1].SquaredGap(shift)))
+            + stations.Sum(station => Math.Log(station[1].Own + shift));
+        double shift = ShiftShares.Select(share => share * typical).MinBy(NegativeLogLikelihood);
 
         // The surface has bent towards these stations, and is off by as much again at a new site.
+        double optimism = (n + terms) / (double)(n - terms);
         double Excess(int level) =>
-            (n + terms)
-            / (double)(n - terms)
-            * stations.Average(station => station[level].SquaredGap(shift) - station[level].Noise(shift));
+            optimism * stations.Average(station => station[level].SquaredGap(shift) - station[level].Noise(shift));
         return new(Math.Max(0, Math.Max(Excess(0), Excess(1))), shift);
     }
-
-    public static SiteScatter Read(JsonElement json) => new(json.Number("variance", 0), json.Number("shift", 0));
 
     /// <summary>Limits around a level of the surface, whose own sampling variance is given.</summary>
     public ReturnLevel Around(double level, double variance, double critical)
@@ -62,12 +58,6 @@ internal readonly record struct SiteScatter(double Variance, double Shift)
         double most = (shifted + 2 * critical * Math.Sqrt(Math.Max(0, variance))) * Math.Exp(critical * Math.Sqrt(Variance));
         return new(
             level, Math.Clamp(shifted / factor - Shift, 0, level), Math.Max(level, Math.Min(shifted * factor, most) - Shift));
-    }
-
-    public void Write(Utf8JsonWriter writer)
-    {
-        writer.WriteNumber("variance", Variance);
-        writer.WriteNumber("shift", Shift);
     }
 
     private readonly record struct Comparison(double Own, double Surface, double RelativeNoise)

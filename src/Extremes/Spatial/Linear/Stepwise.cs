@@ -5,6 +5,11 @@ namespace SnowLoad.Extremes.Spatial.Linear;
 /// <summary>Selects the terms of a least-squares regression by Akaike's criterion.</summary>
 internal static class Stepwise
 {
+    private const int StationsPerCoefficient = 3;
+
+    // A term repeats the others if they leave less than this of its standard deviation unexplained.
+    private const double LeastOwnSpread = 1e-4;
+
     /// <summary>Starts from the intercept, and adds or drops the one term that lowers the AIC most, while one does.</summary>
     /// <param name="columns">The candidates, each with mean 0 and variance 1, or all zeros.</param>
     /// <param name="response">What they are to explain.</param>
@@ -47,8 +52,8 @@ internal static class Stepwise
     {
         int n = response.Length, k = terms.Length;
         double[] gram = [.. terms.SelectMany(a => terms.Select(b => Dense.Dot(columns[a], columns[b]) / n))];
-        if (3 * (k + 1) > n || Cholesky.Factor(gram, k) is not { } factor
-            || Enumerable.Range(0, k).Any(i => gram[i * k + i] < 1e-4))
+        if (StationsPerCoefficient * (k + 1) > n || Cholesky.Factor(gram, k) is not { } factor
+            || Enumerable.Range(0, k).Any(i => gram[i * k + i] < LeastOwnSpread))
         {
             return double.PositiveInfinity;
         }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using SnowLoad.Extremes.Numerics;
 using SnowLoad.Extremes.Spatial.Surfaces;
 
@@ -6,8 +5,8 @@ namespace SnowLoad.Extremes.Spatial.Smooth;
 
 /// <summary>The rule above the highest station: levels go on rising in a straight line, and their limits widen.</summary>
 /// <param name="TopM">The highest station's elevation, at which the surfaces stop following elevation.</param>
-/// <param name="Rate">The rise per metre, as a share of the level at that elevation.</param>
-internal readonly record struct HighGround(double TopM, double Rate)
+/// <param name="RatePerM">The rise per metre, as a share of the level at that elevation.</param>
+internal sealed record HighGround(double TopM, double RatePerM)
 {
     private const double LeastRate = 0.0005, GreatestRate = 0.003;
 
@@ -21,18 +20,10 @@ internal readonly record struct HighGround(double TopM, double Rate)
         return new(elevations.Max(), Math.Clamp(slope, LeastRate, GreatestRate));
     }
 
-    public static HighGround Read(JsonElement json) => new(json.Number("top_m"), json.Number("rate_per_m", 0));
-
     public Estimate Apply(Estimate logLevel, double elevationM)
     {
         // At 90 % confidence, the rule's own limits reach from about no rise to the rise applied twice.
-        double rise = Math.Log(1 + Rate * Math.Max(0, elevationM - TopM));
+        double rise = Math.Log(1 + RatePerM * Math.Max(0, elevationM - TopM));
         return new(logLevel.Mean + rise, logLevel.Variance + Math.Pow(0.6 * rise, 2));
-    }
-
-    public void Write(Utf8JsonWriter writer)
-    {
-        writer.WriteNumber("top_m", TopM);
-        writer.WriteNumber("rate_per_m", Rate);
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SnowLoad.Extremes.Numerics;
+using SnowLoad.Extremes.Spatial.Storage;
 using SnowLoad.Extremes.Spatial.Surfaces;
 
 namespace SnowLoad.Extremes.Spatial.Smooth;
@@ -35,14 +36,22 @@ internal sealed record ParameterSurfaces(
         return new(factor, factor * unit.Scale, unit.Shape);
     }
 
-    public static ParameterSurfaces Read(JsonElement json, Func<JsonElement, ISurface> read) => new(
-        read(json.Child("level")),
-        json.Number("covariate_reach", 0) is > 0 and double reach ? new(read(json.Child("level_with_covariates")), reach) : null,
-        Spread.Read(json.Child("spread")),
-        new(json.Number("allowance", 0)),
-        read(json.Child("dispersion")),
-        read(json.Child("shape")),
-        HighGround.Read(json.Child("high_ground")));
+    public static ParameterSurfaces From(StoredSmoothModel stored, Func<JsonElement, ISurface> read)
+    {
+        ModelJson.Require(stored.Allowance >= 0, "allowance");
+        ModelJson.Require(stored.CovariateReach >= 0, "covariate_reach");
+        ModelJson.Require(stored.HighGround.RatePerM >= 0, "high_ground");
+        CovariateBlend? blend = null;
+        if (stored.CovariateReach > 0)
+        {
+            ModelJson.Require(stored.LevelWithCovariates is not null, "level_with_covariates");
+            blend = new(read(stored.LevelWithCovariates.Value), stored.CovariateReach);
+        }
+
+        return new(
+            read(stored.Level), blend, stored.Spread, new(stored.Allowance), read(stored.Dispersion), read(stored.Shape),
+            stored.HighGround);
+    }
 
     /// <summary>The distribution, the variances of the three surfaces, and the logarithm of the allowance in it.</summary>
     public (Gev Gev, Triple Variance, double Allowance) Of(ReadOnlySpan<Estimate> readings, double elevationM)
@@ -56,19 +65,7 @@ internal sealed record ParameterSurfaces(
         return (ToGev(level.Mean + allowance, dispersion, shape), variance, allowance);
     }
 
-    public void Write(Utf8JsonWriter writer)
-    {
-        writer.WriteObject("high_ground", HighGround.Write);
-        writer.WriteObject("spread", Spread.Write);
-        writer.WriteNumber("allowance", Allowance.Multiple);
-        writer.WriteNumber("covariate_reach", Blend?.Reach ?? 0);
-        writer.WriteObject("level", Level.Write);
-        if (Blend is not null)
-        {
-            writer.WriteObject("level_with_covariates", Blend.Informed.Write);
-        }
-
-        writer.WriteObject("dispersion", Dispersion.Write);
-        writer.WriteObject("shape", Shape.Write);
-    }
+    public StoredSmoothModel ToStored(SharedYears shared) => new(
+        shared, HighGround, Spread, Allowance.Multiple, Blend?.Reach ?? 0, Level.ToJson(), Dispersion.ToJson(), Shape.ToJson(),
+        Blend?.Informed.ToJson());
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SnowLoad.Extremes.Numerics;
+using SnowLoad.Extremes.Spatial.Storage;
 using SnowLoad.Extremes.Spatial.Surfaces;
 
 namespace SnowLoad.Extremes.Spatial.Smooth;
@@ -19,12 +20,13 @@ internal abstract class SmoothKind : SpatialModelKind
 
     internal abstract ISurface ReadSurface(JsonElement json, int covariates);
 
-    internal override SpatialModel Read(JsonElement json, TrainingSummary summary) => new SmoothModel(
-        this,
-        summary,
-        ParameterSurfaces.Read(json, surface => ReadSurface(surface, summary.Covariates.Count)),
-        SharedYears.Read(json.Child("shared_years")),
-        ZeroShareSurface.Read(json));
+    internal override SpatialModel Read(JsonElement json, TrainingSummary summary)
+    {
+        StoredSmoothModel stored = ModelJson.Read(json, ModelJson.Default.StoredSmoothModel);
+        ModelJson.Require(stored.SharedYears.Share >= 0, "shared_years");
+        var surfaces = ParameterSurfaces.From(stored, surface => ReadSurface(surface, summary.Covariates.Count));
+        return new SmoothModel(this, summary, surfaces, stored.SharedYears, ZeroShareSurface.Read(json));
+    }
 
     private protected override SpatialModel Fit(TrainingSet training, int threads)
     {

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SnowLoad.Extremes.Numerics;
+using SnowLoad.Extremes.Spatial.Storage;
 using SnowLoad.Extremes.Spatial.Surfaces;
 using static System.FormattableString;
 
@@ -25,7 +26,7 @@ internal sealed class SmoothModel(
             "The levels are predictive: they are raised where they are uncertain, so that they are not exceeded too often.",
             Invariant($"The shape stays between {Link.LeastShape} and {Link.GreatestShape}."),
             Invariant($"Above the highest station, at {surfaces.HighGround.TopM:0} m, levels rise by ")
-                + Invariant($"{1e4 * surfaces.HighGround.Rate:0.#} % of their value there per 100 m, and the limits widen."),
+                + Invariant($"{1e4 * surfaces.HighGround.RatePerM:0.#} % of their value there per 100 m, and the limits widen."),
         ];
         if (surfaces.Blend is { } blend)
         {
@@ -65,8 +66,7 @@ internal sealed class SmoothModel(
 
     private protected override void WriteParameters(Utf8JsonWriter writer)
     {
-        writer.WriteObject("shared_years", shared.Write);
-        surfaces.Write(writer);
+        ModelJson.WriteProperties(writer, surfaces.ToStored(shared), ModelJson.Default.StoredSmoothModel);
         zeroShare.Write(writer);
     }
 }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using SnowLoad.Extremes.Fitting;
 using SnowLoad.Extremes.Numerics;
 using SnowLoad.Extremes.Spatial.Surfaces;
@@ -12,7 +11,7 @@ namespace SnowLoad.Extremes.Spatial.Smooth;
 /// <param name="Range">The stations' predicted log levels. Beyond them the factor stays as it is.</param>
 /// <param name="Intercept">The logarithm of the factor on the variance, at the least level.</param>
 /// <param name="Slope">Its rise per unit of log level.</param>
-internal readonly record struct Spread(Extent Range, double Intercept, double Slope)
+internal sealed record Spread(Extent Range, double Intercept, double Slope)
 {
     // The prior on the change in the log factor per standard deviation of the level, and on the mean log factor.
     private const double SlopeSpread = 0.3, MeanSpread = 0.1;
@@ -41,16 +40,6 @@ internal readonly record struct Spread(Extent Range, double Intercept, double Sl
         return new(range, best.A + best.B * (range.Least - mean) / unit, best.B / unit);
     }
 
-    public static Spread Read(JsonElement json) =>
-        new(Extent.Read(json, "range"), json.Number("intercept"), json.Number("slope"));
-
     public Estimate Apply(Estimate logLevel) =>
         logLevel with { Variance = logLevel.Variance * Math.Exp(Intercept + Slope * (Range.Clamp(logLevel.Mean) - Range.Least)) };
-
-    public void Write(Utf8JsonWriter writer)
-    {
-        Range.Write(writer, "range");
-        writer.WriteNumber("intercept", Intercept);
-        writer.WriteNumber("slope", Slope);
-    }
 }

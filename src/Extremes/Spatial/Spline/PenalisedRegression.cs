@@ -12,8 +12,15 @@ internal sealed class PenalisedRegression
 {
     private const int SurfaceKnots = 100, PlainSurfaceKnots = 25, CurveKnots = 4, MostSteps = 500;
 
-    // Each variance also hears its starting value, with this many degrees of freedom. That keeps it off zero.
+    // Each variance is drawn towards its starting value, with this many degrees of freedom. That keeps it off zero.
     private const double PriorFreedom = 0.3, FirstNugget = 0.02;
+
+    // Starting variances of the coefficients. The constant and the place's slopes are nearly free; a covariate's slope is
+    // shrunk unless the stations support it.
+    private const double PlaceSlopeVariance = 1, CovariateSlopeVariance = 0.01, CurvatureVariance = 0.002;
+
+    // The search ends when no variance changes by more than this share.
+    private const double Tolerance = 0.01;
 
     private readonly SplineTerm[] terms;
     private readonly List<Penalty> penalties = [];
@@ -45,12 +52,11 @@ internal sealed class PenalisedRegression
             }
         }
 
-        // The constant and the place's slopes are nearly free. A covariate's slope has to earn its size.
         penalties.AddRange(Enumerable.Range(0, 1 + axes)
-            .Select(j => new Penalty(j, 1, [1], j <= Axis.FirstCovariate ? 1 : 0.01)));
+            .Select(j => new Penalty(j, 1, [1], j <= Axis.FirstCovariate ? PlaceSlopeVariance : CovariateSlopeVariance)));
         foreach (SplineTerm term in terms)
         {
-            penalties.Add(new(penalties[^1].First + penalties[^1].Size, term.Size, term.Penalty(), 0.002));
+            penalties.Add(new(penalties[^1].First + penalties[^1].Size, term.Size, term.Penalty(), CurvatureVariance));
         }
 
         values = Array.ConvertAll(data.Values, value => (value - centre) / unit);
@@ -65,7 +71,7 @@ internal sealed class PenalisedRegression
         for (int step = 0; step < MostSteps; step++)
         {
             fit.Solve();
-            if (fit.UpdateVariances() < 0.01)
+            if (fit.UpdateVariances() < Tolerance)
             {
                 double[] coefficients = Array.ConvertAll(fit.coefficients, value => unit * value);
                 coefficients[0] += centre;

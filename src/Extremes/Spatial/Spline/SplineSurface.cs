@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SnowLoad.Extremes.Numerics;
+using SnowLoad.Extremes.Spatial.Storage;
 using SnowLoad.Extremes.Spatial.Surfaces;
 
 namespace SnowLoad.Extremes.Spatial.Spline;
@@ -29,11 +30,18 @@ internal sealed record SplineSurface(Axis[] Axes, SplineTerm[] Terms, double[] C
 
     public static SplineSurface Read(JsonElement json, int covariates)
     {
-        Axis[] axes = Axis.Read(json, covariates);
-        SplineTerm[] terms = Array.ConvertAll(json.Items("terms"), item => SplineTerm.Read(item, axes.Length));
-        int size = SizeOf(axes, terms);
-        return new(
-            axes, terms, json.Numbers("coefficients", size), json.Numbers("covariance", size * size), json.Number("nugget", 0));
+        SplineSurface surface = ModelJson.Read(json, ModelJson.Default.SplineSurface);
+        Axis[] axes = Axis.Checked(surface.Axes, covariates);
+        foreach (SplineTerm term in ModelJson.Items(surface.Terms, "terms"))
+        {
+            ModelJson.Require(term.Dimension is 1 or 2 && term.First >= 0 && term.First <= axes.Length - term.Dimension, "terms");
+        }
+
+        int size = SizeOf(axes, surface.Terms);
+        ModelJson.Require(surface.Coefficients.Length == size, "coefficients");
+        ModelJson.Require(surface.Covariance.Length == size * size, "covariance");
+        ModelJson.Require(surface.Nugget >= 0, "nugget");
+        return surface;
     }
 
     public Estimate At(in Site site)
@@ -43,12 +51,5 @@ internal sealed record SplineSurface(Axis[] Axes, SplineTerm[] Terms, double[] C
         return new(Dense.Dot(row, Coefficients), Nugget + Math.Max(0, Dense.QuadraticForm(Covariance, row)));
     }
 
-    public void Write(Utf8JsonWriter writer)
-    {
-        Axis.Write(writer, Axes);
-        writer.WriteObjects("terms", Terms, term => term.Write(writer));
-        writer.WriteNumbers("coefficients", Coefficients);
-        writer.WriteNumbers("covariance", Covariance);
-        writer.WriteNumber("nugget", Nugget);
-    }
+    public JsonElement ToJson() => JsonSerializer.SerializeToElement(this, ModelJson.Default.SplineSurface);
 }

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace SnowLoad.Extremes.Spatial.Spline;
 
@@ -11,8 +11,11 @@ namespace SnowLoad.Extremes.Spatial.Spline;
 /// <param name="First">The first axis.</param>
 /// <param name="Dimension">1 or 2.</param>
 /// <param name="Knots">Knot after knot.</param>
-internal sealed record SplineTerm(int First, int Dimension, double[] Knots)
+internal sealed record SplineTerm([property: JsonPropertyName("axis")] int First, int Dimension, double[] Knots)
 {
+    // Knots keep a tenth of an axis unit apart.
+    private const double LeastSquaredGap = 0.01;
+
     public int Size => Knots.Length / Dimension;
 
     /// <summary>Puts each knot on the point that is farthest from all knots so far, while one is clearly apart.</summary>
@@ -21,9 +24,9 @@ internal sealed record SplineTerm(int First, int Dimension, double[] Knots)
         double[][] candidates = Array.ConvertAll(points, point => point[first..(first + dimension)]);
         double[] gaps = Array.ConvertAll(candidates, c => Enumerable.Range(0, dimension + 1).Min(a => Square(c, Anchor(a))));
         var knots = new List<double>();
-        for (int k = 0; k < most && gaps.Max() is > 0.01 and double widest; k++)
+        for (int k = 0; k < most && gaps.Max() > LeastSquaredGap; k++)
         {
-            double[] knot = candidates[Array.IndexOf(gaps, widest)];
+            double[] knot = candidates[Array.IndexOf(gaps, gaps.Max())];
             knots.AddRange(knot);
             for (int i = 0; i < gaps.Length; i++)
             {
@@ -32,12 +35,6 @@ internal sealed record SplineTerm(int First, int Dimension, double[] Knots)
         }
 
         return new(first, dimension, [.. knots]);
-    }
-
-    public static SplineTerm Read(JsonElement json, int axes)
-    {
-        var term = new SplineTerm(json.Count("axis", axes), json.Count("dimension", 3), json.Numbers("knots"));
-        return term.Dimension > 0 && term.First + term.Dimension <= axes ? term : throw Json.Damaged("dimension");
     }
 
     /// <summary>Each knot's function at a position of <see cref="Dimension"/> values.</summary>
@@ -78,13 +75,6 @@ internal sealed record SplineTerm(int First, int Dimension, double[] Knots)
         return penalty;
     }
 
-    public void Write(Utf8JsonWriter writer)
-    {
-        writer.WriteNumber("axis", First);
-        writer.WriteNumber("dimension", Dimension);
-        writer.WriteNumbers("knots", Knots);
-    }
-
     private static ReadOnlySpan<double> Anchor(int index) => ((ReadOnlySpan<double>)[0, 0, 1, 0, 0, 1]).Slice(2 * index, 2);
 
     /// <summary>The plane through three values at the anchors.</summary>
@@ -97,7 +87,12 @@ internal sealed record SplineTerm(int First, int Dimension, double[] Knots)
     private static double Radial(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         double square = Square(a, b);
-        return a.Length == 1 ? square * Math.Sqrt(square) : square > 0 ? square * Math.Log(square) : 0;
+        if (a.Length == 1)
+        {
+            return square * Math.Sqrt(square);
+        }
+
+        return square > 0 ? square * Math.Log(square) : 0;
     }
 
     private ReadOnlySpan<double> Knot(int k) => Knots.AsSpan(k * Dimension, Dimension);

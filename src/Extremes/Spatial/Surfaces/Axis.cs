@@ -1,5 +1,5 @@
-using System.Text.Json;
 using SnowLoad.Extremes.Numerics;
+using SnowLoad.Extremes.Spatial.Storage;
 
 namespace SnowLoad.Extremes.Spatial.Surfaces;
 
@@ -9,7 +9,7 @@ namespace SnowLoad.Extremes.Spatial.Surfaces;
 /// <param name="Logarithmic">Whether the logarithm is taken.</param>
 /// <param name="Centre">Subtracted next.</param>
 /// <param name="Unit">The divisor.</param>
-internal readonly record struct Axis(int Source, Extent Range, bool Logarithmic, double Centre, double Unit)
+internal sealed record Axis(int Source, Extent Range, bool Logarithmic, double Centre, double Unit)
 {
     /// <summary>Every surface starts with these three axes.</summary>
     public const int East = 0, North = 1, Elevation = 2, FirstCovariate = 3;
@@ -41,22 +41,17 @@ internal readonly record struct Axis(int Source, Extent Range, bool Logarithmic,
             .Select(c => OfCovariate(Column(sites, FirstCovariate + c), FirstCovariate + c, source))
             .Where(axis => axis.Unit > 0);
 
-    public static Axis[] Read(JsonElement json, int covariates)
+    /// <summary>Checks stored axes against the number of covariates that a site has.</summary>
+    public static Axis[] Checked(Axis[] axes, int covariates)
     {
-        Axis[] axes = Array.ConvertAll(json.Items("axes"), item => new Axis(
-            item.Count("source", FirstCovariate + covariates), Extent.Read(item, "range"), item.Count("logarithmic", 2) == 1,
-            item.Number("centre"), item.Number("unit", double.Epsilon)));
-        return axes is [{ Source: East }, { Source: North }, { Source: Elevation }, ..] ? axes : throw Json.Damaged("axes");
-    }
+        ModelJson.Require(axes is [{ Source: East }, { Source: North }, { Source: Elevation }, ..], "axes");
+        foreach (Axis axis in ModelJson.Items(axes, "axes"))
+        {
+            ModelJson.Require(axis.Source >= 0 && axis.Source < FirstCovariate + covariates && axis.Unit > 0, "axes");
+        }
 
-    public static void Write(Utf8JsonWriter writer, Axis[] axes) => writer.WriteObjects("axes", axes, axis =>
-    {
-        writer.WriteNumber("source", axis.Source);
-        axis.Range.Write(writer, "range");
-        writer.WriteNumber("logarithmic", axis.Logarithmic ? 1 : 0);
-        writer.WriteNumber("centre", axis.Centre);
-        writer.WriteNumber("unit", axis.Unit);
-    });
+        return axes;
+    }
 
     /// <summary>A site's value on each axis.</summary>
     public static void Place(Axis[] axes, in Site site, Span<double> point)

@@ -12,6 +12,9 @@ internal sealed class Lattice
 {
     public const double BlockKm = 0.5;
 
+    /// <summary>Cells along a block's side. With fewer than the least, interpolating saves no time.</summary>
+    public const int LeastBlock = 3, GreatestBlock = 32;
+
     private const double StepM = 100, Tolerance = 0.002;
 
     // In standard deviations of a covariate over the stations: too little to matter, and enough for a curve to show.
@@ -124,18 +127,23 @@ internal sealed class Lattice
         int checks = 0;
         for (int c = 0; c < _supplied.Length; c++)
         {
-            (Axis axis, Cell farthest, double reach) = (_supplied[c], middle, 0);
+            (Axis axis, Cell farthest, double span) = (_supplied[c], middle, 0);
             foreach (Cell cell in cells)
             {
                 double gap = _places[c][cell.Site] - _places[c][middle.Site];
-                (farthest, reach) = Math.Abs(gap) > Math.Abs(reach) ? (cell, gap) : (farthest, reach);
+                if (Math.Abs(gap) > Math.Abs(span))
+                {
+                    (farthest, span) = (cell, gap);
+                }
             }
 
             double[] moved = site.Covariates.ToArray();
             moved[axis.Source - Axis.FirstCovariate] = sites[farthest.Site].Covariates.Span[axis.Source - Axis.FirstCovariate];
-            block.Slopes[c] = Math.Abs(reach) > Flat ? (Exact(site with { Covariates = moved }) - exact) / reach : default;
-            further[checks] = farthest;
-            checks += Math.Abs(reach) > Steep ? 1 : 0;
+            block.Slopes[c] = Math.Abs(span) > Flat ? (Exact(site with { Covariates = moved }) - exact) / span : default;
+            if (Math.Abs(span) > Steep)
+            {
+                further[checks++] = farthest;
+            }
         }
 
         bool agrees = Agree(exact, Interpolate(sites, block, middle));

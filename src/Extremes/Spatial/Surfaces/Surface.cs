@@ -11,7 +11,7 @@ internal interface ISurface
 
     Estimate At(in Site site);
 
-    void Write(Utf8JsonWriter writer);
+    JsonElement ToJson();
 }
 
 /// <summary>A prediction, and the variance of a single site's true value around it.</summary>

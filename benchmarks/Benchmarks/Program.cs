@@ -14,6 +14,7 @@ if (args is ["refit", .. var options])
     ("snow", SnowBenchmarks.Run),
     ("fits", FitBenchmarks.Run),
     ("skill", FitBenchmarks.Skill),
+    ("bavaria", BavariaBenchmarks.Run),
     ("calibration", SnowBenchmarks.Calibrations),
     ("network", ScaleBenchmarks.Networks),
     ("fine", ScaleBenchmarks.FineGrid),

@@ -148,7 +148,7 @@ internal static class DailyOutput
             + (sparse ? " For single measurements choose a regression, such as --model hill-two." : ""));
         Count(DayFlags.Rejected, "the depth failed a check, and is not used.");
         Count(DayFlags.ImpossibleDensity, "the modelled density is below 50 kg/m³, which is impossible, so SWE reads too low. "
-            + $"A depth that rises in small steps needs --model delta-snow-corrected.");
+            + $"A depth that rises in small steps needs --model {Swe.SweModels.Corrected.Name}.");
         Count(DayFlags.Undefined, "with snow the model has no value.");
         return warnings;
     }

@@ -102,7 +102,7 @@ internal sealed record ConversionCheck(string Statement, IReadOnlyList<Notice> N
             $"No snow model is named, so {SweModels.Default.Name} is used. Against weighed snow its loads are 26 % too low in "
             + "lowlands, and 9 % in mountains"
             + (RatioHere < LeastRatio ? Invariant($"; in this network it reads {100 * (1 - RatioHere):0} % too low") : "")
-            + $". Under [swe], add the line model = \"delta-snow-corrected\".";
+            + $". Under [swe], add the line model = \"{SweModels.Corrected.Name}\".";
 
         protected override IEnumerable<(string, object?)> Data => [("model", SweModels.Default.Name), ("ratio_here", RatioHere)];
     }

@@ -28,7 +28,7 @@ internal static class LightPacks
                 string reason =
                     Invariant($"the snow model gives the {deepest.Value:0} cm of winter {winter.Winter} only {peakMm:0.#} mm, ")
                     + "which is lighter than snow can be, so its load is too low; a depth that rises in small steps needs "
-                    + $"swe.model = \"delta-snow-corrected\"";
+                    + $"swe.model = \"{SweModels.Corrected.Name}\"";
                 yield return new QualityRecord(clean.Station.Id, Check, QualityAction.Warned, reason)
                 {
                     Winter = winter.Winter,

@@ -7,7 +7,8 @@ public sealed class RealMapTests : IDisposable
 {
     private static readonly string Austria = Path.Combine(SharedData.RepositoryRoot, "configs/austria.toml");
     private static readonly string[] AsPublished = Country.Set(
-        "model.kind=linear", "quality.checks=false", "quality.fill_gaps=false");
+        "swe.model=delta-snow", "stations.min_winters=30", "model.kind=linear", "quality.checks=false",
+        "quality.fill_gaps=false");
 
     private readonly Scratch _scratch = new();
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SnowLoad.Pipeline.Demo;
+using SnowLoad.Swe.Layered;
 
 namespace SnowLoad.Cli.Tests.Reading;
 
@@ -157,7 +158,9 @@ public sealed class InitTests : IDisposable
                 {
                     var winter = new SyntheticWinter(weather);
                     int days = start.AddYears(year + 1).DayNumber - start.AddYears(year).DayNumber, z = Elevation(column, row);
-                    return winter.Depths(own, z, days, 0.2 * z * Math.Exp((0.3 * winter.Severity) + (0.3 * own.NextDouble())));
+                    double peakMm = 0.2 * z * Math.Exp((0.3 * winter.Severity) + (0.3 * own.NextDouble()));
+                    return SyntheticDepths.Scale(
+                        new DeltaSnow(DeltaSnowParameters.Original), start, [(winter.Course(own, z, days), peakMm)]);
                 });
             _folder.Write(
                 $"downloads/0{i}.csv",

@@ -51,19 +51,15 @@ internal static class TestStations
     public static double[] Depths(int winters, int stationSeed, int weatherSeed = 1, double peakMm = 250)
     {
         Random weather = new(weatherSeed), own = new(stationSeed);
-        return
-        [
-            .. Enumerable.Range(0, winters)
-                .SelectMany(w =>
-                {
-                    var winter = new Pipeline.Demo.SyntheticWinter(weather);
-                    return winter.Depths(
-                        own,
-                        1200,
-                        Start.AddYears(w + 1).DayNumber - Start.AddYears(w).DayNumber,
-                        peakMm * Math.Exp(0.3 * winter.Severity));
-                }),
-        ];
+        List<(double[] Course, double PeakMm)> seasons = [];
+        for (int w = 0; w < winters; w++)
+        {
+            var winter = new Pipeline.Demo.SyntheticWinter(weather);
+            int days = Start.AddYears(w + 1).DayNumber - Start.AddYears(w).DayNumber;
+            seasons.Add((winter.Course(own, 1200, days), peakMm * Math.Exp(0.3 * winter.Severity)));
+        }
+
+        return Pipeline.Demo.SyntheticDepths.Scale(new DeltaSnow(DeltaSnowParameters.Original), Start, seasons);
     }
 
     public static double Median(this IEnumerable<double> values) => MathNet.Numerics.Statistics.Statistics.Median(values);

@@ -15,7 +15,10 @@ internal sealed record DemoRun(FittedMap Map, double MedianError, double Bias, d
     public static DemoRun Run(string folder, int seed, IEnumerable<string> overrides, RunContext context, Presenter presenter)
     {
         using var staging = RunFolder.Begin(folder, [], context);
-        var files = new SyntheticFiles(new SyntheticCountry(seed, 240, 160), stationCount: 120, winterCount: 50);
+        var files = new SyntheticFiles(new SyntheticCountry(seed, 240, 160), stationCount: 120, winterCount: 50)
+        {
+            Model = Swe.SweModels.Corrected,
+        };
         string configuration = context.Stage("Generating", () => files.Write(staging.PathOf("input"), context));
         FittedMap map = MapPipeline.Run(MapConfiguration.Load(configuration, overrides), staging, context, presenter);
 

@@ -29,6 +29,9 @@ internal sealed class SyntheticFiles(SyntheticCountry country, int stationCount,
             Crs.CentredOn(-30, 47), -500.0 * country.WidthKm, 500.0 * country.HeightKm, 1000, 1000, country.WidthKm,
             country.HeightKm);
 
+    /// <summary>The snow model under which the depths give the true loads. The configuration names any but the default.</summary>
+    public SweModelKind Model { get; init; } = SweModels.Default;
+
     public double TrueS50((double X, double Y) metres) => country.Truth(metres.X / 1000, metres.Y / 1000).Quantile(0.98);
 
     /// <summary>Returns the path of the configuration.</summary>
@@ -80,6 +83,7 @@ internal sealed class SyntheticFiles(SyntheticCountry country, int stationCount,
                     new Random(stations[i].Seed)),
             "Generating");
         string path = Path.Combine(folder, "snowload.toml");
+        string swe = Model == SweModels.Default ? "" : $"\n[swe]\nmodel = \"{Model.Name}\"\n";
         File.WriteAllText(
             path,
             $"""
@@ -90,7 +94,7 @@ internal sealed class SyntheticFiles(SyntheticCountry country, int stationCount,
             table = "stations.csv"
             depth = "depth/*.csv.gz"
             min_winters = {Math.Min(30, winterCount)}
-
+            {swe}
             [grid]
             elevation = "dem.tif"
             boundary = "border.geojson"
@@ -130,20 +134,25 @@ internal sealed class SyntheticFiles(SyntheticCountry country, int stationCount,
     private bool WriteDepths(string path, double x, double y, SyntheticWinter[] winters, Random random)
     {
         (Gev truth, double elevation) = (country.Truth(x, y), country.ElevationM(x, y));
-        using FileStream file = File.Create(path);
-        using var packed = new GZipStream(file, CompressionLevel.Optimal);
-        using var csv = new CsvWriter(packed, "date", "hs_cm");
-        foreach ((int w, SyntheticWinter winter) in winters.Index())
+        int firstWinter = LastWinter - winters.Length + 1;
+        List<(double[] Course, double PeakMm)> seasons = [];
+        foreach ((int index, SyntheticWinter winter) in winters.Index())
         {
-            DateOnly start = WinterCalendar.Northern.FirstDay(LastWinter - winters.Length + 1 + w);
             double local = Math.Sqrt(1 - (Correlation * Correlation)) * Normal.Sample(random, 0, 1);
             double probability = Normal.CDF(0, 1, (Correlation * winter.Severity) + local);
             double peakMm = new GroundLoad(Math.Max(LeastLoad, truth.Quantile(probability))).SweMillimetres;
-            int days = start.AddYears(1).DayNumber - start.DayNumber;
-            foreach ((int day, double depth) in winter.Depths(random, elevation, days, peakMm).Index())
-            {
-                csv.Date(start.AddDays(day)).Number(depth).EndRow();
-            }
+            int days = DateTime.IsLeapYear(firstWinter + index) ? 366 : 365;
+            seasons.Add((winter.Course(random, elevation, days), peakMm));
+        }
+
+        DateOnly start = WinterCalendar.Northern.FirstDay(firstWinter);
+        double[] depthCm = SyntheticDepths.Scale(Model.With(new Dictionary<string, string>()), start, seasons);
+        using FileStream file = File.Create(path);
+        using var packed = new GZipStream(file, CompressionLevel.Optimal);
+        using var csv = new CsvWriter(packed, "date", "hs_cm");
+        foreach ((int day, double depth) in depthCm.Index())
+        {
+            csv.Date(start.AddDays(day)).Number(depth).EndRow();
         }
 
         return true;

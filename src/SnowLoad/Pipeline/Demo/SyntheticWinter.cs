@@ -1,6 +1,3 @@
-using SnowLoad.Swe;
-using SnowLoad.Swe.Layered;
-
 namespace SnowLoad.Pipeline.Demo;
 
 /// <summary>
@@ -27,12 +24,6 @@ internal sealed class SyntheticWinter
     // Each day, fresh snow keeps a share of its depth and adds a share to the settled snow, which sinks slowly.
     private const double FreshKept = 0.78, FreshSettled = 0.085, SettledKept = 0.997;
 
-    // The scaling starts from this density, and is then corrected by the snow model.
-    private const double FirstMmPerCm = 2, LeastPeakMm = 0.5;
-    private const int Corrections = 3;
-
-    private static readonly DeltaSnow Model = new(DeltaSnowParameters.Original);
-
     private readonly double[] _snowfall = new double[MeltedBy], _weather = new double[MeltedBy];
 
     public SyntheticWinter(Random random)
@@ -52,23 +43,8 @@ internal sealed class SyntheticWinter
     /// <summary>Standard normal.</summary>
     public double Severity { get; }
 
-    /// <summary>Whole centimetres, scaled until Δsnow makes the given peak of them.</summary>
-    public double[] Depths(Random random, double elevationM, int days, double peakSweMm)
-    {
-        double[] course = Course(random, elevationM, days);
-        double scale = peakSweMm / FirstMmPerCm / course.Max();
-        double[] depths = Array.ConvertAll(course, depth => Math.Round(scale * depth));
-        for (int correction = 0; correction < Corrections; correction++)
-        {
-            double modelledMm = Model.Convert(new SnowSeries(default, depths.AsMemory(FirstSnowDay..MeltedBy))).Max();
-            scale *= peakSweMm / Math.Max(LeastPeakMm, modelledMm);
-            depths = Array.ConvertAll(course, depth => Math.Round(scale * depth));
-        }
-
-        return depths;
-    }
-
-    private double[] Course(Random random, double elevationM, int days)
+    /// <summary>A station's depth on each day from 1 September, without a unit.</summary>
+    public double[] Course(Random random, double elevationM, int days)
     {
         double[] depths = new double[days];
         double fresh = 0, settled = 0;

@@ -111,7 +111,10 @@ internal static class ModelFile
                             s.Text("id"), s.Text("name"), s.Number("east_km"), s.Number("north_km"), s.Number("elevation"),
                             (int)s.Number("winters"), s.NumberOrNull("s50") ?? double.NaN)
                         {
-                            ConversionLogVariance = s.NumberOrNull("conversion_log_variance"),
+                            // Format 1 has no such entry.
+                            ConversionLogVariance = s.TryGetProperty("conversion_log_variance", out _)
+                                ? s.NumberOrNull("conversion_log_variance")
+                                : null,
                         }),
                 ],
                 map.Number("far_km"),

@@ -61,15 +61,15 @@ internal sealed class CorrectedFit
         NewDensity: 90 * Math.Exp(x[0]),
         ThinNewDensity: 40 * Math.Exp(x[1]),
         NewDensityPerDay: 0.1 * Math.Exp(x[2]),
-        NoiseCm: 3 * Math.Exp(x[3]),
+        NoiseCm: 2 * Math.Exp(x[3]),
         FreshSettling: 0.2 * Math.Exp(x[4]),
         StaysFresh: 0.7 * Math.Exp(x[5]),
-        OldSettling: 0.05 * Math.Exp(x[6]),
-        ThinSettledDensity: 100 * Math.Exp(x[7]),
-        DeepSettledDensity: 700 * Math.Exp(x[8]),
+        OldSettling: 0.03 * Math.Exp(x[6]),
+        ThinSettledDensity: 50 * Math.Exp(x[7]),
+        DeepSettledDensity: 1200 * Math.Exp(x[8]),
         RipeDensity: 200 * Math.Exp(x[9]),
         LeastMeltShare: 0.2 * Math.Exp(x[10]),
-        SinkingExponent: 0.5 + x[11],
+        ColdSinking: 0.01 * Math.Exp(x[11]),
         RisesExponent: x[12]);
 
     private static WeatherParameters WeatherOf(double[] x) => new(

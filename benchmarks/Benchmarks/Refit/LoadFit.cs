@@ -22,13 +22,18 @@ internal sealed class LoadFit(Action<MeasuredStation, double[], double[]> conver
     /// <summary>A pillow's days repeat each other, so at most about this many of a station's days are used.</summary>
     private const int MostDays = 300;
 
-    private const double PriorWeight = 1e-4, DerivativeStep = 0.01, LongestStep = 0.5, ConvergedStep = 0.01;
+    /// <summary>The search ends when a step gains less than this. The whole loss is about 0.2.</summary>
+    private const double ConvergedGain = 1e-5;
+
+    private const double PriorWeight = 2e-4, DerivativeStep = 0.01, LongestStep = 0.5;
     private const int MostSteps = 25;
 
     public double[] Fit(IReadOnlyList<MeasuredStation> stations, double[] start)
     {
         Dictionary<StationGroup, int> sizes = stations.CountBy(station => station.Group).ToDictionary();
         var numbers = Vector<double>.Build.DenseOfArray(start);
+        var lastStep = Vector<double>.Build.Dense(start.Length);
+        double damping = 1;
         for (int count = 0; count < MostSteps; count++)
         {
             double[] current = [.. numbers];
@@ -44,9 +49,16 @@ internal sealed class LoadFit(Action<MeasuredStation, double[], double[]> conver
                 gradient += weight * equations[i].Gradient;
             }
 
+            // A peak can jump from one day to another, which makes full steps swing. Each turn halves them.
             Vector<double> step = curvature.Solve(gradient);
-            numbers -= step * Math.Min(1, LongestStep / step.InfinityNorm());
-            if (step.InfinityNorm() < ConvergedStep)
+            if (step * (curvature * lastStep) < 0)
+            {
+                damping /= 2;
+            }
+
+            lastStep = step * Math.Min(damping, LongestStep / step.InfinityNorm());
+            numbers -= lastStep;
+            if (lastStep * gradient < ConvergedGain)
             {
                 break;
             }

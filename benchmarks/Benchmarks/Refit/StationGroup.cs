@@ -6,16 +6,17 @@ namespace SnowLoad.Benchmarks.Refit;
 /// <param name="IsReadByHand">Whether its SWE comes from samples, not from pillows.</param>
 internal sealed record StationGroup(string Name, double Weight, bool IsReadByHand)
 {
-    public static StationGroup BavariaLow { get; } = new("Bavaria below 500 m", 1, true);
+    public static StationGroup BavariaLow { get; } = new("Bavaria below 500 m", 1.2, true);
 
-    public static StationGroup BavariaHigh { get; } = new("Bavaria from 500 m", 1, true);
+    // The only depths from a ruler in mountains, which is what most networks have.
+    public static StationGroup BavariaHigh { get; } = new("Bavaria from 500 m", 2.5, true);
 
     // Ten times the stations of either Bavarian group, in many more climates.
     public static StationGroup Snotel { get; } = new("SNOTEL", 6, false);
 
     public static StationGroup California { get; } = new("California", 0.4, false);
 
-    public static StationGroup BritishColumbia { get; } = new("British Columbia", 0.4, false);
+    public static StationGroup BritishColumbia { get; } = new("British Columbia", 0.5, false);
 
     public static StationGroup Airports { get; } = new("Airports", 0, true);
 

@@ -8,8 +8,8 @@ namespace SnowLoad.Swe.Corrected;
 /// </summary>
 internal struct BulkPack(PackParameters parameters, SnowClimate climate)
 {
-    /// <summary>No pack is lighter or denser than this, in kg/m³.</summary>
-    private const double LeastDensity = 50, GreatestDensity = 700;
+    /// <summary>The range of a seasonal pack, in kg/m³. The pillows' densest snow, in early summer, has about 600.</summary>
+    private const double LeastDensity = 50, GreatestDensity = 600;
 
     /// <summary>The density, in kg/m³, of snow that lies already when the readings begin.</summary>
     private const double LyingDensity = 250;
@@ -23,8 +23,9 @@ internal struct BulkPack(PackParameters parameters, SnowClimate climate)
     /// <summary>New snow grows denser from November to May, and no further. In days from 1 September.</summary>
     private const int FirstSeasonDay = 60, MiddleSeasonDay = 150, LastSeasonDay = 270;
 
-    private readonly double _oldSettling =
-        parameters.OldSettling * Math.Pow(climate.Sinking / SnowClimate.Typical.Sinking, parameters.SinkingExponent);
+    // Cold snow turns to depth hoar, which hardly settles.
+    private readonly double _deepSettledDensity =
+        parameters.DeepSettledDensity * Math.Exp(-parameters.ColdSinking / climate.Sinking);
 
     private readonly double _newDensity =
         parameters.NewDensity * Math.Pow(climate.Rises / SnowClimate.Typical.Rises, parameters.RisesExponent);
@@ -56,9 +57,10 @@ internal struct BulkPack(PackParameters parameters, SnowClimate climate)
     public readonly PackChange ChangeTo(double depthCm, int seasonDay)
     {
         double density = _depthCm > 0 ? SweMm * (1 / (_depthCm * MmPerCm)) : 0;
-        double settledDensity = parameters.ThinSettledDensity + (parameters.DeepSettledDensity * Deepness(HalfSettledCm));
+        double settledDensity = parameters.ThinSettledDensity + (_deepSettledDensity * Deepness(HalfSettledCm));
         double looseness = double.MaxNative(0, 1 - (density * (1 / settledDensity)));
-        double settlingCm = (parameters.FreshSettling * _freshCm) + (_oldSettling * (_depthCm - _freshCm) * looseness);
+        double oldCm = _depthCm - _freshCm;
+        double settlingCm = (parameters.FreshSettling * _freshCm) + (parameters.OldSettling * oldCm * looseness);
         double surplusCm = depthCm - _depthCm + settlingCm;
         if (surplusCm > 0)
         {

@@ -4,29 +4,29 @@ namespace SnowLoad.Swe.Corrected;
 internal static class FittedNumbers
 {
     public static PackParameters Pack { get; } = new(
-        NewDensity: 88.06,
-        ThinNewDensity: 32.16,
-        NewDensityPerDay: 0.07845,
-        NoiseCm: 4.338,
-        FreshSettling: 0.2072,
-        StaysFresh: 0.705,
-        OldSettling: 0.07064,
-        ThinSettledDensity: 88.53,
-        DeepSettledDensity: 732,
-        RipeDensity: 199.1,
-        LeastMeltShare: 0.1704,
-        SinkingExponent: 1.001,
-        RisesExponent: -0.4212);
+        NewDensity: 94.3,
+        ThinNewDensity: 21.99,
+        NewDensityPerDay: 0.1167,
+        NoiseCm: 1.45,
+        FreshSettling: 0.1766,
+        StaysFresh: 0.7298,
+        OldSettling: 0.02603,
+        ThinSettledDensity: 58.27,
+        DeepSettledDensity: 1207,
+        RipeDensity: 192.7,
+        LeastMeltShare: 0.2511,
+        ColdSinking: 0.008534,
+        RisesExponent: -0.3487);
 
     public static WeatherParameters Weather { get; } = new(
-        DepthWeight: 0.3541,
-        GaugeWeight: 0.6649,
-        GainPerDegree: 0.07208,
-        ColdLoss: 0.4509,
-        WarmLoss: 1.052);
+        DepthWeight: 0.3252,
+        GaugeWeight: 0.673,
+        GainPerDegree: 0.1003,
+        ColdLoss: 0.4801,
+        WarmLoss: 0.9544);
 
     public static ConversionError Error { get; } = new(
-        StationLogSpread: 0.103,
-        RegionLogSpread: 0.119,
-        WinterLogSpread: 0.154);
+        StationLogSpread: 0.108,
+        RegionLogSpread: 0.117,
+        WinterLogSpread: 0.152);
 }

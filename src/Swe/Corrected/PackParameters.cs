@@ -9,10 +9,10 @@ namespace SnowLoad.Swe.Corrected;
 /// <param name="StaysFresh">The share of the fresh snow that is still fresh a day later.</param>
 /// <param name="OldSettling">The share of its depth by which old snow would settle in a day if it were very light.</param>
 /// <param name="ThinSettledDensity">At which a very thin pack stops settling.</param>
-/// <param name="DeepSettledDensity">What a very deep pack adds to that.</param>
+/// <param name="DeepSettledDensity">What an endlessly deep pack adds to that in a mild climate.</param>
 /// <param name="RipeDensity">How far above the settled density a pack can only shrink by losing water.</param>
 /// <param name="LeastMeltShare">The share of a fall in depth that takes mass from even the lightest pack.</param>
-/// <param name="SinkingExponent">How the settling of old snow grows with <see cref="SnowClimate.Sinking"/>.</param>
+/// <param name="ColdSinking">The <see cref="SnowClimate.Sinking"/> at which depth adds 1/e as much density.</param>
 /// <param name="RisesExponent">How the density of new snow changes with <see cref="SnowClimate.Rises"/>.</param>
 internal sealed record PackParameters(
     double NewDensity,
@@ -26,5 +26,5 @@ internal sealed record PackParameters(
     double DeepSettledDensity,
     double RipeDensity,
     double LeastMeltShare,
-    double SinkingExponent,
+    double ColdSinking,
     double RisesExponent);

@@ -24,9 +24,9 @@ internal readonly record struct SnowClimate(double Sinking, double Rises)
     private const double AddedPeakCm = 30;
 
     /// <summary>The ranges of the stations that the model was fitted to. It is not carried beyond them.</summary>
-    private const double LeastSinking = 0.01, MostSinking = 0.25, LeastRises = 1.7, MostRises = 4;
+    private const double LeastSinking = 0.008, MostSinking = 0.25, LeastRises = 1.7, MostRises = 4;
 
-    /// <summary>The climate at which the fitted numbers hold as they stand.</summary>
+    /// <summary>The middle of the stations that the model was fitted to.</summary>
     public static SnowClimate Typical { get; } = new(Sinking: 0.05, Rises: 2.7);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -52,7 +52,7 @@ internal sealed class WeatherCorrection(SnowSeries series, WeatherParameters par
 
         double celsius = series.TemperatureC.Span[day - 1];
         double degreesWarmer = Math.Clamp(celsius, ColdestSnowfallC, WarmestSnowfallC) - UsualSnowfallC;
-        double fromDepthMm = change.GainMm * Math.Max(0, 1 + (parameters.GainPerDegree * degreesWarmer));
+        double fromDepthMm = change.GainMm * Math.Exp(parameters.GainPerDegree * degreesWarmer);
         double gainMm = (parameters.DepthWeight * fromDepthMm) + (parameters.GaugeWeight * gaugeFactor * caughtMm);
         double lossFactor = double.Lerp(parameters.ColdLoss, parameters.WarmLoss, Ramp(celsius, ColdC, WarmC));
         return change with { GainMm = gainMm, LossMm = lossFactor * change.LossMm };

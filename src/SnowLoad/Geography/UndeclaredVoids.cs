@@ -68,12 +68,19 @@ internal sealed class UndeclaredVoids
     public float[] ReadStored(Window window)
     {
         float[] cells = _raster.ReadStored(window);
-        float[] codes = Array.FindAll(_codes, code => cells.AsSpan().Contains(code));
+
+        // Most windows have nothing to remove, and their range shows that quickly.
+        (float low, float high) = RangeOf(cells);
+        float[] codes = Array.FindAll(_codes, code => code >= low && code <= high);
+        if (codes.Length == 0 && !IsImpossible(low) && !IsImpossible(high))
+        {
+            return cells;
+        }
+
         float least = float.NaN, greatest = float.NaN;
         foreach (ref float stored in cells.AsSpan())
         {
-            float value = _raster.Unpack(stored);
-            if (value < _least || value > _greatest || (codes.Length > 0 && codes.AsSpan().Contains(stored)))
+            if (IsImpossible(stored) || codes.AsSpan().Contains(stored))
             {
                 least = float.MinNumber(least, stored);
                 greatest = float.MaxNumber(greatest, stored);
@@ -87,6 +94,32 @@ internal sealed class UndeclaredVoids
         }
 
         return cells;
+    }
+
+    /// <summary>NaN is passed over, since it compares as neither less nor greater.</summary>
+    private static (float Low, float High) RangeOf(float[] cells)
+    {
+        float low = float.PositiveInfinity, high = float.NegativeInfinity;
+        foreach (float cell in cells)
+        {
+            if (cell < low)
+            {
+                low = cell;
+            }
+
+            if (cell > high)
+            {
+                high = cell;
+            }
+        }
+
+        return (low, high);
+    }
+
+    private bool IsImpossible(float stored)
+    {
+        float value = _raster.Unpack(stored);
+        return value < _least || value > _greatest;
     }
 
     /// <summary>Those of the candidates that are more frequent than the values around them.</summary>

@@ -58,9 +58,7 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationTo
     public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;
 
     /// <summary>Prints a line for a person, in parts. Names come from files, and must not steer the terminal.</summary>
-    public void Say(params FormattableString[] line) => Out.WriteLine(Wording.Printable(string.Concat(line.Select(Invariant))));
-
-    public void Warn(string message) => Error.WriteLine($"warning: {Wording.Printable(message)}");
+    public void Print(params FormattableString[] line) => Out.WriteLine(Wording.Printable(string.Concat(line.Select(Invariant))));
 
     /// <summary>Runs a library job, with progress on a terminal.</summary>
     public T Work<T>(Func<RunContext, T> job, bool showProgress = true)
@@ -127,7 +125,7 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationTo
 
     public void WarnIfFontIsMissing()
     {
-        if (Reports.Plots.Typeface.Missing is { } warning)
+        if (Reports.Pictures.CheckFont() is { } warning)
         {
             Warn(warning);
         }

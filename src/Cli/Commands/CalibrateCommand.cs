@@ -1,15 +1,14 @@
 using System.CommandLine;
+using SnowLoad.Configuration;
 using SnowLoad.Conversion;
-using SnowLoad.Files;
-using SnowLoad.Reports.Plots;
+using SnowLoad.Pipeline;
+using SnowLoad.Reports;
 using SnowLoad.Swe.Calibration;
 
 namespace SnowLoad.Cli.Commands;
 
 internal sealed class CalibrateCommand : ScoringCommand
 {
-    private const string FileName = "parameters.json";
-
     private readonly Option<string?> _method, _objective, _leaveOut;
     private readonly Option<bool> _perStation;
     private readonly Option<int?> _folds, _samples, _steps, _seed;
@@ -36,44 +35,42 @@ internal sealed class CalibrateCommand : ScoringCommand
     public override int Run(Call call)
     {
         CalibrationPlan plan = Plan(call);
-        NetworkCalibration result = Score(call, Configuration(call), [], (network, sites, staging, context) =>
-        {
-            var fit = NetworkCalibration.Run(network, sites, plan, context);
-            staging.Write(FileName, stream => fit.File.Write(stream, json =>
-            {
-                json.WriteString("method", call.Get(_method) ?? "full");
-                json.WriteString("objective", call.Get(_method) == "nh-swe" ? "nh-swe" : call.Get(_objective) ?? "load");
-                json.WriteString("left_out", fit.SitesLeftOut ? "sites" : "winters");
-                json.Numbers(
-                    ("seed", plan.Options.Seed), ("stations", fit.Scores[0].Stations.Count),
-                    ("winters", fit.Scores[0].Winters.Count),
-                    ("left_out_peak_rmse_mm", Math.Round(fit.Scores[0].Pooled.Skill.Peak.Rmse, 3)));
-            }));
-            WriteScores(staging, fit.Scores);
-            staging.Write("sensitivity.csv", fit.WriteSensitivity);
-            staging.Write("sensitivity.png", ComparisonPlots.Sensitivity(fit.Sensitivities));
-            return fit;
-        });
-        PrintScores(call, result.Scores, result.Scores[2]);
-        call.Say($"\nPooled: {string.Join(", ", result.File.Pooled.Select(p => Invariant($"{p.Key} = {p.Value:G4}")))}");
-        call.Say($"Written to {Folder(call)}: {FileName}, scores.csv, peaks.csv, sensitivity.csv, quality.csv and plots.");
-        call.Say(
-            $"Use it with 'swe --parameter-file {Path.Combine(Folder(call), FileName)}', or as swe.parameter_file in a map.");
+        MapConfiguration configuration = Configuration(call);
+        CalibratedModel result =
+            call.Work(context => CalibrationPipeline.Run(configuration, Folder(call), plan, Pictures.Calibration, context));
+        call.WarnIfFontIsMissing();
+        ScoreTables.Print(call, result.Scores, result.Yardstick);
+        call.Print($"\nPooled: {string.Join(", ", result.Parameters.Select(p => Invariant($"{p.Key} = {p.Value:G4}")))}");
+        call.Print($"Written to {Folder(call)}: parameters.json, scores.csv, peaks.csv, sensitivity.csv, quality.csv and plots.");
+        call.Print($"Use it with 'swe --parameter-file {result.ParameterFile}', or as swe.parameter_file in a map.");
         return App.Done;
+    }
+
+    private static int? Within(Call call, Option<int?> flag, int least, int most)
+    {
+        int? value = call.Get(flag);
+        if (value < least || value > most)
+        {
+            throw new InputException($"{flag.Name} is {value}. Give a whole number from {least} to {most}.");
+        }
+
+        return value;
     }
 
     private CalibrationPlan Plan(Call call)
     {
-        int? Within(Option<int?> flag, int least, int most) => call.Get(flag) is { } value && (value < least || value > most)
-            ? throw new InputException($"{flag.Name} is {value}. Give a whole number from {least} to {most}.")
-            : call.Get(flag);
         var options = new CalibrationOptions
         {
-            Method = Enum.Parse<CalibrationMethod>(call.Get(_method)?.Replace("-", "", StringComparison.Ordinal) ?? "full", true),
-            Objective = Enum.Parse<CalibrationObjective>(call.Get(_objective) ?? "load", true),
-            Samples = Within(_samples, 1, 100_000),
-            Steps = Within(_steps, 0, 100_000),
-            Seed = Within(_seed, 0, int.MaxValue) ?? 1,
+            Method = call.Get(_method) switch
+            {
+                "nh-swe" => CalibrationMethod.NhSwe,
+                "regional" => CalibrationMethod.Regional,
+                _ => CalibrationMethod.Full,
+            },
+            Objective = Enum.Parse<CalibrationObjective>(call.Get(_objective) ?? "load", ignoreCase: true),
+            Samples = Within(call, _samples, 1, 100_000),
+            Steps = Within(call, _steps, 0, 100_000),
+            Seed = Within(call, _seed, 0, int.MaxValue) ?? 1,
         };
         if (options.Method == CalibrationMethod.NhSwe && (options.Steps is not null || call.Get(_objective) is not null))
         {
@@ -81,7 +78,13 @@ internal sealed class CalibrateCommand : ScoringCommand
                 "--method nh-swe has its own objective and no local search. Leave out --objective and --steps.");
         }
 
-        return new(options, call.Get(_perStation), call.Get(_leaveOut) is { } what ? what == "sites" : null,
-            Within(_folds, 2, 200) ?? 5);
+        return new CalibrationPlan
+        {
+            Options = options,
+            PerStation = call.Get(_perStation),
+            LeaveOutSites = call.Get(_leaveOut) is { } what ? what == "sites" : null,
+            Folds = Within(call, _folds, 2, 200) ?? new CalibrationPlan().Folds,
+            CompleteWintersOnly = CompleteWintersOnly(call),
+        };
     }
 }

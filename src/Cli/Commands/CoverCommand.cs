@@ -1,15 +1,15 @@
 using System.CommandLine;
 using System.Globalization;
 using SnowLoad.Configuration;
-using SnowLoad.Conversion;
-using SnowLoad.Files;
-using SnowLoad.Pipeline.Cover;
+using SnowLoad.Pipeline;
 using SnowLoad.Runs;
 
 namespace SnowLoad.Cli.Commands;
 
 internal sealed class CoverCommand : Verb
 {
+    private const double UsualCellSizeM = 1000;
+
     private readonly Argument<string> _dem;
     private readonly Option<double?> _cellSize, _depth;
     private readonly Option<string?> _raster, _series, _station, _unit, _out;
@@ -31,39 +31,13 @@ internal sealed class CoverCommand : Verb
 
     public override int Run(Call call)
     {
-        (double? depth, string? raster, string? series) = (call.Get(_depth), call.Get(_raster), call.Get(_series));
-        DateOnly[] dates = [.. (call.Get(_dates) ?? []).Select(ParseDate)];
-        if (new object?[] { depth, raster, series }.Count(given => given is not null) != 1
-            || (series is null && (dates.Length > 0 || call.Get(_station) is not null))
-            || (depth, call.Get(_unit)) is (not null, not null))
-        {
-            throw new InputException("Give exactly one of --depth-cm, --depth-raster and --depth-series. "
-                + "--date and --station go with a series, and --unit with a raster or a series.");
-        }
-
+        CoverDepth depth = Depth(call);
         string folder = call.Get(_out) ?? Path.Combine("runs", "cover");
-        IReadOnlyList<string> inputs = Paths.Expand(new[] { call.Get(_dem), raster, series }.OfType<string>());
-        CoarseTerrain result = call.Work(context =>
-        {
-            using var staging = RunFolder.Begin(folder, inputs, context, Name);
-            var terrain = CoarseTerrain.Read(call.Get(_dem), call.Get(_cellSize) ?? 1000, context);
-            var files = new CoverFiles(terrain, staging, context);
-            files.WriteTerrain();
-            if (series is not null)
-            {
-                files.WriteSeries(ReadSeries(call, series, context), dates);
-            }
-            else
-            {
-                double[]? cells = raster is null ? null : files.ReadDepths(raster, call.Get(_unit));
-                files.WriteCover(i => depth ?? cells![i], i => depth ?? cells![i]);
-            }
-
-            staging.Commit();
-            return terrain;
-        });
-        call.Say($"{result.Grid.Width} × {result.Grid.Height} cells of {1000 * result.Grid.CellKm:0.#} m.");
-        call.Say($"Written to {Paths.Show(folder)}: slope, correlation length, and each scheme's spread and covered fraction.");
+        double cellSizeM = call.Get(_cellSize) ?? UsualCellSizeM;
+        MapGrid grid = call.Work(context => CoverPipeline.Run(call.Get(_dem), cellSizeM, depth, folder, context));
+        call.Print($"{grid.Width} × {grid.Height} cells of {1000 * grid.CellKm:0.#} m.");
+        call.Print(
+            $"Written to {Wording.ShortPath(folder)}: slope, correlation length, and each scheme's spread and covered fraction.");
         return App.Done;
     }
 
@@ -72,12 +46,29 @@ internal sealed class CoverCommand : Verb
             ? date
             : throw new InputException($"--date is {Wording.Quote(text)}. Write it as 2009-03-01.");
 
-    private Quality.CleanSeries ReadSeries(Call call, string path, RunContext context)
+    private CoverDepth Depth(Call call)
     {
-        string[] unit = call.Get(_unit) is { } name ? [$"stations.depth_unit={name}"] : [];
-        using var network = StationNetwork.Open(MapConfiguration.ForFiles([path], [.. call.Overrides, .. unit]).Network, context);
-        network.RequireDepth(context);
-        Stations.ArchivedStation station = network.OneStation(call.Get(_station));
-        return network.CleanerOf(station).Clean(station);
+        (double? depth, string? raster, string? series) = (call.Get(_depth), call.Get(_raster), call.Get(_series));
+        (string? unit, string? station) = (call.Get(_unit), call.Get(_station));
+        DateOnly[] dates = [.. (call.Get(_dates) ?? []).Select(ParseDate)];
+        bool hasSeriesFlags = dates.Length > 0 || station is not null;
+        if (depth is { } cm && raster is null && series is null && unit is null && !hasSeriesFlags)
+        {
+            return new UniformDepth(cm);
+        }
+
+        if (raster is not null && depth is null && series is null && !hasSeriesFlags)
+        {
+            return new RasterDepth(raster, unit);
+        }
+
+        if (series is not null && depth is null && raster is null)
+        {
+            string[] unitKey = unit is null ? [] : [$"stations.depth_unit={unit}"];
+            return new StationDepth(MapConfiguration.ForFiles([series], [.. call.Overrides, .. unitKey]), station, dates);
+        }
+
+        throw new InputException("Give exactly one of --depth-cm, --depth-raster and --depth-series. "
+            + "--date and --station go with a series, and --unit with a raster or a series.");
     }
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using SnowLoad.Pipeline.Demo;
+using SnowLoad.Pipeline;
 using SnowLoad.Reports;
 
 namespace SnowLoad.Cli.Commands;
@@ -19,14 +19,14 @@ internal sealed class DemoCommand : Verb
     public override int Run(Call call)
     {
         string folder = call.Get(_out) ?? Path.Combine("runs", "demo");
-        DemoRun demo = call.Work(context =>
-            DemoRun.Run(folder, call.Get(_seed) ?? 1, call.Overrides, context, RunPresenters.All));
+        DemoResult demo = call.Work(context =>
+            DemoPipeline.Run(folder, call.Get(_seed) ?? 1, call.Overrides, MapReport.Files, context));
         call.WarnIfFontIsMissing();
-        call.Say($"All data here are synthetic: an invented island with invented winters.");
+        call.Print($"All data here are synthetic: an invented island with invented winters.");
         MapCommand.Summarise(call, demo.Map, folder);
-        call.Say(
+        call.Print(
             $"Against the known truth: median error {demo.MedianError * 100:0.0} %, bias {demo.Bias * 100:+0.0;-0.0} %; the ",
-            $"{demo.Map.Model.Output.Confidence * 100:0} % limits hold it in {demo.Coverage * 100:0} % of the cells.");
+            $"{demo.Map.Configuration.Confidence * 100:0} % limits hold it in {demo.Coverage * 100:0} % of the cells.");
         return App.Done;
     }
 }

@@ -1,9 +1,8 @@
 using System.CommandLine;
 using SnowLoad.Configuration;
 using SnowLoad.Extremes;
-using SnowLoad.Files;
-using SnowLoad.Maxima;
-using SnowLoad.Reports.Plots;
+using SnowLoad.Pipeline;
+using SnowLoad.Reports;
 
 namespace SnowLoad.Cli.Commands;
 
@@ -32,44 +31,41 @@ internal sealed class FitCommand : Verb
     {
         string file = call.Get(_file);
         var configuration = MapConfiguration.ForFiles([], ["output.return_periods=2,5,10,20,25,50,100,200", .. call.Overrides]);
-        var options = new FitOptions
+        var plan = new FitPlan
         {
-            Method = call.Get(_method) == "l-moments" ? FitMethod.LMoments : FitMethod.MaximumLikelihood,
-            Family = call.Get(_family) == "gumbel" ? Family.Gumbel : Family.Gev,
+            Column = call.Get(_column),
+            Station = call.Get(_station),
+            Options = new FitOptions
+            {
+                Method = call.Get(_method) == "l-moments" ? FitMethod.LMoments : FitMethod.MaximumLikelihood,
+                Family = call.Get(_family) == "gumbel" ? Family.Gumbel : Family.Gev,
+            },
+            Reading = configuration,
         };
-        SeriesAnalysis analysis = call.Work(
-            context =>
-                SeriesAnalysis.Run(file, call.Get(_column), call.Get(_station), options, configuration.Stations.Tables, context),
-            showProgress: false);
-        double confidence = call.Get(_confidence) ?? configuration.Output.Confidence;
+        FitResult analysis = call.Work(context => FitPipeline.Run(file, plan, context), showProgress: false);
+        double confidence = call.Get(_confidence) ?? configuration.Confidence;
         (double Years, ReturnLevel Level)[] levels =
-        [
-            .. configuration.Output.ReturnPeriods.Select(years => (years, analysis.Fit.Level(years, confidence))),
-        ];
-        string plotName = $"{Path.GetFileNameWithoutExtension(file)}-fit.png";
-        string? plot =
-            call.Get(_out) is not { } path ? (call.Get(_json) ? null : plotName)
-            : path.EndsWith(".png", StringComparison.OrdinalIgnoreCase) ? path
-            : Path.Combine(path, plotName);
+            [.. configuration.ReturnPeriods.Select(years => (years, analysis.Fit.Level(years, confidence)))];
+        string? plot = PlotFile(call);
         if (plot is not null)
         {
-            call.SavePicture(plot, [file], FitPlots.Png(analysis, confidence));
+            call.SavePicture(plot, [file], Pictures.Fit(analysis, confidence));
         }
 
         if (call.Get(_json))
         {
-            WriteJson(call, analysis, levels, confidence);
+            JsonOutput.Write(call.RawOut, new FitJson(analysis, confidence, levels), CommandJson.Default.FitJson);
         }
         else
         {
             Print(call, analysis, levels, confidence);
-            call.Say($"Plots: {Paths.Show(plot!)}");
+            call.Print($"Plots: {Wording.ShortPath(plot!)}");
         }
 
         return App.Done;
     }
 
-    private static void Print(Call call, SeriesAnalysis analysis, (double Years, ReturnLevel Level)[] levels, double confidence)
+    private static void Print(Call call, FitResult analysis, (double Years, ReturnLevel Level)[] levels, double confidence)
     {
         (Gev gev, ParameterErrors errors) = (analysis.Fit.Distribution.Positive, analysis.Fit.StandardErrors);
         bool likelihood = analysis.Options.Method == FitMethod.MaximumLikelihood;
@@ -79,43 +75,32 @@ internal sealed class FitCommand : Verb
             ? Invariant($"; {share * 100:0.#} % of the years are zero")
             : "";
         static string Right(FormattableString number, int width = 10) => Invariant(number).PadLeft(width);
-        call.Say($"{family} by {method}, {analysis.Values.Length} values of {analysis.Column}");
-        call.Say($"  location  {Right($"{gev.Location:G5}")} ± {errors.Location:G3}");
-        call.Say($"  scale     {Right($"{gev.Scale:G5}")} ± {errors.Scale:G3}");
-        call.Say($"  shape     {Right($"{gev.Shape:0.0000}")} ± {errors.Shape:G3}");
-        call.Say($"  log-likelihood {analysis.Fit.LogLikelihood:0.####}{zeros}");
-        call.Say(
+        call.Print($"{family} by {method}, {analysis.Values.Count} values of {analysis.Column}");
+        call.Print($"  location  {Right($"{gev.Location:G5}")} ± {errors.Location:G3}");
+        call.Print($"  scale     {Right($"{gev.Scale:G5}")} ± {errors.Scale:G3}");
+        call.Print($"  shape     {Right($"{gev.Shape:0.0000}")} ± {errors.Shape:G3}");
+        call.Print($"  log-likelihood {analysis.Fit.LogLikelihood:0.####}{zeros}");
+        call.Print(
             $"\n  years       level   {confidence * 100:0.#} % limits ({(likelihood ? "profile likelihood" : "bootstrap")})");
         foreach ((double years, ReturnLevel level) in levels)
         {
             string upper = double.IsFinite(level.Upper) ? Invariant($"{level.Upper:G5}") : "no upper limit";
-            call.Say($"  {Right($"{years}", 5)}  {Right($"{level.Level:G5}")}   {level.Lower:G5} to {upper}");
+            call.Print($"  {Right($"{years}", 5)}  {Right($"{level.Level:G5}")}   {level.Lower:G5} to {upper}");
         }
 
-        call.Say($"\nThe limits leave out any error of the values themselves, such as that of the conversion from depth to SWE.");
+        call.Print(
+            $"\nThe limits leave out any error of the values themselves, such as that of the conversion from depth to SWE.");
     }
 
-    private static void WriteJson(
-        Call call, SeriesAnalysis analysis, (double Years, ReturnLevel Level)[] levels, double confidence
-    ) => Json.WriteObject(call.RawOut, indented: true, json =>
+    /// <summary>Null where no plot is wanted.</summary>
+    private string? PlotFile(Call call)
+    {
+        string name = $"{Path.GetFileNameWithoutExtension(call.Get(_file))}-fit.png";
+        if (call.Get(_out) is not { } path)
         {
-            (Gev gev, ParameterErrors errors) = (analysis.Fit.Distribution.Positive, analysis.Fit.StandardErrors);
-            json.WriteString("distribution", analysis.Options.Family == Family.Gev ? "gev" : "gumbel");
-            json.WriteString("method", analysis.Options.Method == FitMethod.LMoments ? "l-moments" : "mle");
-            json.Numbers(
-                ("values", analysis.Values.Length),
-                ("location", gev.Location),
-                ("scale", gev.Scale),
-                ("shape", gev.Shape),
-                ("snow_free_share", analysis.Fit.Distribution.ZeroShare),
-                ("log_likelihood", analysis.Fit.LogLikelihood),
-                ("confidence", confidence));
-            json.Object("standard_errors", () =>
-                json.Numbers(("location", errors.Location), ("scale", errors.Scale), ("shape", errors.Shape)));
-            json.Object("return_levels", () =>
-                Array.ForEach(levels, period =>
-                    json.Object(Invariant($"{period.Years}"), () =>
-                        json.Numbers(("level", period.Level.Level), ("lower", period.Level.Lower), ("upper", period.Level.Upper)))
-                ));
-        });
+            return call.Get(_json) ? null : name;
+        }
+
+        return path.EndsWith(".png", StringComparison.OrdinalIgnoreCase) ? path : Path.Combine(path, name);
+    }
 }

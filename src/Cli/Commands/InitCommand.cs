@@ -1,7 +1,5 @@
 using System.CommandLine;
-using System.Text;
-using SnowLoad.Files;
-using SnowLoad.Pipeline.Drafting;
+using SnowLoad.Pipeline;
 
 namespace SnowLoad.Cli.Commands;
 
@@ -16,15 +14,9 @@ internal sealed class InitCommand : Verb
 
     public override int Run(Call call)
     {
-        string path = Path.Combine(call.Get(_folder), ConfigurationDraft.FileName);
-        if (Path.Exists(path))
-        {
-            throw new InputException($"{Paths.Show(path)}: exists, and is not overwritten. Rename or delete it first.");
-        }
-
-        string text = call.Work(context => ConfigurationDraft.Write(call.Get(_folder), call.Overrides, context));
-        OutputFile.Write(path, [], stream => stream.Write(Encoding.UTF8.GetBytes(text)));
-        call.Say($"{text}\nWritten to {Paths.Show(path)}. Next: snowload map {Paths.Show(path)}");
+        string path = call.Work(context => InitPipeline.Run(call.Get(_folder), call.Overrides, context));
+        string shown = Wording.ShortPath(path);
+        call.Print($"{File.ReadAllText(path)}\nWritten to {shown}. Next: snowload map {shown}");
         return App.Done;
     }
 }

@@ -1,7 +1,5 @@
 using System.CommandLine;
-using System.Text.Json;
-using SnowLoad.Conversion;
-using SnowLoad.Files;
+using SnowLoad.Configuration;
 using SnowLoad.Pipeline;
 using SnowLoad.Stations;
 
@@ -19,104 +17,79 @@ internal sealed class InspectCommand : DepthFilesCommand
 
     public override int Run(Call call)
     {
-        List<string> errors = [];
-        Inspection[] stations = call.Work(context =>
-        {
-            using var network = StationNetwork.Open(Configuration(call).Network, context, error => errors.Add(error.Message));
-            foreach ((string name, List<Station> list) in network.Files.SelectMany(file => file.ListsOnTheirOwn))
-            {
-                context.Warn(
-                    $"{name}: is a station list of {Wording.Count(list.Count, "station")}, with no observations. "
-                        + "It is used for names and positions.");
-            }
-
-            return Inspection.Of(network, context);
-        });
+        MapConfiguration configuration = Configuration(call);
+        (IReadOnlyList<StationInspection> stations, IReadOnlyList<string> errors) =
+            call.Work(context => InspectionPipeline.Run(configuration, context));
         if (call.Get(_json))
         {
-            Json.Write(call.RawOut, indented: true, json =>
-            {
-                json.WriteStartArray();
-                Array.ForEach(stations, station => WriteJson(json, station));
-                json.WriteEndArray();
-            });
+            InspectionJson[] objects = [.. stations.Select(station => new InspectionJson(station))];
+            JsonOutput.Write(call.RawOut, objects, CommandJson.Default.InspectionJsonArray);
         }
         else
         {
-            Array.ForEach(stations, station => Print(call, station));
+            foreach (StationInspection station in stations)
+            {
+                Print(call, station);
+            }
         }
 
-        errors.AddRange(stations.Length + errors.Count == 0 ? ["No daily snow depths were found."] : []);
-        errors.ForEach(error => call.Error.WriteLine($"error: {Wording.Printable(error)}"));
+        if (stations.Count == 0 && errors.Count == 0)
+        {
+            errors = ["No daily snow depths were found."];
+        }
+
+        foreach (string error in errors)
+        {
+            call.Error.WriteLine($"error: {Wording.Printable(error)}");
+        }
+
         return errors.Count > 0 ? App.WrongInput : App.Done;
     }
 
-    private static void Print(Call call, Inspection s)
+    private static void Print(Call call, StationInspection station)
     {
-        Station station = s.Source.Station;
-        call.Say($"Station {station.Label}");
-        call.Say($"  format    {s.Source.Format}, from {Wording.Some(s.Source.Sources, 3)}");
-        if (s.Position is not null || station.ElevationM is not null)
+        call.Print($"Station {station.Label}");
+        call.Print($"  format    {station.Format}, from {Wording.Some(station.Sources, 3)}");
+        if (station.Longitude is not null || station.ElevationM is not null)
         {
-            string place = s.Position is { } p ? Invariant($"lon {p.X:0.#####}, lat {p.Y:0.#####}") : "unknown";
-            call.Say($"  place     {place}{(station.ElevationM is { } z ? Invariant($", {z:0} m") : "")}");
+            string place = station.Longitude is null
+                ? "unknown"
+                : Invariant($"lon {station.Longitude:0.#####}, lat {station.Latitude:0.#####}");
+            string height = station.ElevationM is { } metres ? Invariant($", {metres:0} m") : "";
+            call.Print($"  place     {place}{height}");
         }
 
-        if (s.DaysWithDepth > 0)
+        if (station.DaysWithDepth > 0)
         {
-            call.Say($"  period    {s.First:O} to {s.Last:O}: {s.DaysWithDepth} days with a depth, {s.DaysWithSnow} with snow");
-            call.Say($"  deepest   {s.MaxDepthCm:0.##} cm on {s.MaxDate:O} (read in {s.Source.DepthUnit})");
-            int[] gaps = [.. s.Gaps.Select(gap => gap.Length)];
-            string inAll = gaps.Length == 0 ? "none" : $"{gaps.Length}, of {gaps.Sum()} days in all, the longest {gaps.Max()}";
-            call.Say($"  gaps      {inAll}");
-            call.Say($"  holds     {string.Join(", ", s.Variables)}");
+            PrintRecord(call, station);
         }
 
-        foreach (QualityRecord record in s.Suspects.Take(SuspectsShown))
+        foreach (QualityFinding suspect in station.Suspects.Take(SuspectsShown))
         {
-            string value = record.Date is { } date ? Invariant($"{date:O}: {record.OldValue:0.##}, ") : "";
-            call.Say($"  suspect   {value}{record.Check}: {record.Reason}");
+            string value = suspect.Date is { } date ? Invariant($"{date:O}: {suspect.OldValue:0.##}, ") : "";
+            call.Print($"  suspect   {value}{suspect.Check}: {suspect.Reason}");
         }
 
-        foreach (string note in s.Notes.Concat(
-                s.Suspects.Count > SuspectsShown
-                    ? [$"{s.Suspects.Count - SuspectsShown} more suspect values; --json lists them"]
-                    : []))
+        foreach (string note in station.Notes)
         {
-            call.Say($"  note      {note}");
+            call.Print($"  note      {note}");
+        }
+
+        if (station.Suspects.Count > SuspectsShown)
+        {
+            call.Print($"  note      {station.Suspects.Count - SuspectsShown} more suspect values; --json lists them");
         }
     }
 
-    private static void WriteJson(Utf8JsonWriter json, Inspection s)
+    private static void PrintRecord(Call call, StationInspection station)
     {
-        static string? Iso(DateOnly? date) => date is null ? null : Invariant($"{date:O}");
-        json.WriteStartObject();
-        json.WriteString("station", s.Source.Station.Id);
-        json.WriteString("name", s.Source.Station.Name);
-        json.WriteString("format", s.Source.Format);
-        json.WriteString("unit", s.Source.DepthUnit);
-        json.WriteString("first_date", Iso(s.First));
-        json.WriteString("last_date", Iso(s.Last));
-        json.Numbers(("days_with_depth", s.DaysWithDepth), ("days_with_snow", s.DaysWithSnow), ("max_depth_cm", s.MaxDepthCm));
-        json.WriteString("max_date", Iso(s.MaxDate));
-        json.Numbers(("sum_depth_cm", s.SumDepthCm), ("gaps", s.Gaps.Count), ("missing_days", s.Gaps.Sum(gap => gap.Length)));
-        json.Numbers([
-            .. new (string, double? Value)[]
-            {
-                ("lon", s.Position?.X),
-                ("lat", s.Position?.Y),
-                ("elevation", s.Source.Station.ElevationM),
-            }.Where(known => known.Value is not null),
-        ]);
-        json.Strings("variables", s.Variables);
-        json.Strings("notes", s.Notes);
-        json.Objects("suspect_values", s.Suspects, record =>
-        {
-            json.WriteString("date", Iso(record.Date));
-            json.Numbers(("value", record.OldValue));
-            json.WriteString("check", record.Check);
-            json.WriteString("reason", record.Reason);
-        });
-        json.WriteEndObject();
+        int[] gaps = [.. station.Gaps.Select(gap => gap.Length)];
+        string inAll = gaps.Length == 0 ? "none" : $"{gaps.Length}, of {gaps.Sum()} days in all, the longest {gaps.Max()}";
+        call.Print(
+            $"  period    {station.FirstDate:O} to {station.LastDate:O}: ",
+            $"{station.DaysWithDepth} days with a depth, {station.DaysWithSnow} with snow");
+        call.Print($"  deepest   {station.MaxDepthCm:0.##} cm on {station.MaxDate:O} (read in {station.DepthUnit})");
+        call.Print($"  gaps      {inAll}");
+        call.Print($"  holds     {string.Join(", ", station.Variables)}");
     }
 }

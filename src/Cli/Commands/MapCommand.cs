@@ -1,9 +1,9 @@
 using System.CommandLine;
 using SnowLoad.Configuration;
-using SnowLoad.Files;
 using SnowLoad.Mapping;
 using SnowLoad.Pipeline;
 using SnowLoad.Reports;
+using SnowLoad.Runs;
 
 namespace SnowLoad.Cli.Commands;
 
@@ -22,34 +22,35 @@ internal sealed class MapCommand : Verb
     public static string DefaultFolder(string configuration) =>
         Path.Combine("runs", Path.GetFileNameWithoutExtension(configuration));
 
-    public static void Summarise(Call call, FittedMap map, string folder)
+    public static void Summarise(Call call, MapResult map, string folder)
     {
         MapSummary summary = map.Summary;
-        call.Say(
+        int winters = map.Stations.Where(station => station.IsUsed)
+            .Sum(station => station.Winters.Count(winter => winter.Maximum is not null));
+        call.Print(
             $"{map.Configuration.Name}: 50-year ground snow load from {summary.Least.KilonewtonsPerSquareMetre:0.00} to ",
             $"{summary.Greatest.KilonewtonsPerSquareMetre:0.00} kN/m²");
-        call.Say(
-            $"  stations  {map.Model.Stations.Count} of {map.Inputs.Stations.Count} used, ",
-            $"with {map.Model.Stations.Sum(station => station.Winters):N0} winters");
-        call.Say($"  model     {map.Model.Spatial.Kind}, log-likelihood {map.Model.Spatial.LogLikelihood:0.000}");
-        call.Say(
+        call.Print($"  stations  {map.Method.StationCount} of {map.Stations.Count} used, with {winters:N0} winters");
+        call.Print($"  model     {map.Method.Spatial.Kind}, log-likelihood {map.Method.Spatial.LogLikelihood:0.000}");
+        call.Print(
             $"  cells     {summary.CellsWithValue:N0} of {summary.Cells:N0} have a value ",
-            $"({map.Landscape.Grid.CellKm * 1000:0} m, {map.Landscape.Grid.Crs.Name})");
+            $"({map.Grid.CellKm * 1000:0} m, {map.Grid.CrsName})");
         if (summary.Flagged.Count > 0)
         {
-            IEnumerable<string> flags = summary.Flagged.Select(flag => Invariant($"{flag.Value:N0} {flag.Key.Words().First()}"));
-            call.Say($"  flags     {string.Join(", ", flags)}");
+            IEnumerable<string> flags =
+                summary.Flagged.Select(flag => Invariant($"{flag.Value:N0} {CautionMeaning.Of(flag.Key).Single().Word}"));
+            call.Print($"  flags     {string.Join(", ", flags)}");
         }
 
-        call.Say($"{map.Model.ConversionNote} {map.Conversion}");
-        call.Say($"Written to {Paths.Show(folder)}. Start with report.html.");
+        call.Print($"{map.Method.LimitsNote} {map.ConversionNote}");
+        call.Print($"Written to {Wording.ShortPath(folder)}. Start with report.html.");
     }
 
     public override int Run(Call call)
     {
         var configuration = MapConfiguration.Load(call.Get(_configuration), call.Overrides);
         string folder = call.Get(_out) ?? DefaultFolder(call.Get(_configuration));
-        FittedMap map = call.Work(context => MapPipeline.Run(configuration, folder, context, RunPresenters.All));
+        MapResult map = call.Work(context => MapPipeline.Make(configuration, folder, MapReport.Files, context));
         call.WarnIfFontIsMissing();
         Summarise(call, map, folder);
         return App.Done;

@@ -21,13 +21,13 @@ internal sealed class MaximaCommand : Verb
     {
         var configuration = MapConfiguration.Load(call.Get(_configuration), call.Overrides);
         NetworkMaxima maxima = call.Work(context => MaximaPipeline.Run(configuration, context));
-        call.Emit(call.Get(_out), configuration.OtherInputs.Concat(maxima.Inputs.Select(input => input.Path)), maxima.WriteCsv);
-        Winter[] winters = [.. maxima.Stations.SelectMany(station => station.Winters)];
+        call.Emit(call.Get(_out), configuration.FindInputs(), maxima.WriteCsv);
+        Winter[] winters = [.. maxima.Winters.Values.SelectMany(ofStation => ofStation)];
         call.Error.WriteLine(
-            Invariant($"{Wording.Count(maxima.Stations.Count, "station")}: {winters.Count(w => w is SnowyWinter):N0} snowy, ")
+            Invariant($"{Wording.Count(maxima.Winters.Count, "station")}: {winters.Count(w => w is SnowyWinter):N0} snowy, ")
                 + Invariant($"{winters.Count(w => w is SnowFreeWinter):N0} snow-free and ")
                 + Invariant($"{winters.Count(w => w is IncompleteWinter):N0} incomplete winters."));
-        (int rejected, int changed, int filled) = QualityRecord.CountDays(maxima.Records);
+        (int rejected, int changed, int filled) = maxima.CleanedDays;
         if (rejected + changed + filled > 0)
         {
             call.Error.WriteLine(Invariant(

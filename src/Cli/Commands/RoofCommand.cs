@@ -1,6 +1,8 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
 using SnowLoad.Codes;
 using SnowLoad.Files;
+using SnowLoad.Reports;
 
 namespace SnowLoad.Cli.Commands;
 
@@ -34,17 +36,15 @@ internal sealed class RoofCommand : RoofingCommand
         RoofLoads roof = under(new GroundLoad(ratio * load));
         if (call.Get(_json))
         {
-            Json.WriteObject(call.RawOut, indented: true, json =>
-            {
-                json.WriteNumber("annex_d_ratio", ratio);
-                roof.Write(json);
-            });
+            JsonObject json = roof.ToJson();
+            json.Insert(0, "annex_d_ratio", JsonOutput.Number(ratio));
+            JsonOutput.Write(call.RawOut, json);
             return App.Done;
         }
 
         if (call.Get(_years) is not null)
         {
-            call.Say(
+            call.Print(
                 $"By annex D, the {call.Get(_years)}-year load is {ratio:0.0000} times the 50-year load. It stands for sk below."
             );
         }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SnowLoad.Codes;
+using SnowLoad.Reports;
 
 namespace SnowLoad.Cli.Commands;
 
@@ -27,18 +28,18 @@ internal abstract class RoofingCommand : Verb
     {
         static string Columns(IEnumerable<string> cells) => string.Concat(cells.Select(cell => $" {cell,14}"));
 
-        call.Say($"{roof.Description}\n\n  {"kN/m² of plan area",-26}{Columns(roof.Situations)}");
+        call.Print($"{roof.Description}\n\n  {"kN/m² of plan area",-26}{Columns(roof.Situations)}");
         foreach ((string name, string[] loads) in roof.Rows)
         {
-            call.Say($"  {name,-26}{Columns(loads)}");
+            call.Print($"  {name,-26}{Columns(loads)}");
         }
 
         if (roof.OutOfScope is { } caution)
         {
-            call.Say($"\nCaution: {caution}");
+            call.Print($"\nCaution: {caution}");
         }
 
-        call.Say($"\n{Roof.Caveat}");
+        call.Print($"\n{Roof.Caveat}");
     }
 
     /// <summary>The roof that the flags describe, ready for its ground load; null if they describe none.</summary>

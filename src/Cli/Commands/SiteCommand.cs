@@ -1,11 +1,10 @@
 using System.CommandLine;
-using SnowLoad.Codes;
 using SnowLoad.Configuration;
 using SnowLoad.Extremes;
 using SnowLoad.Files;
-using SnowLoad.Geography;
 using SnowLoad.Mapping;
-using SnowLoad.Reports.Sheet;
+using SnowLoad.Pipeline;
+using SnowLoad.Reports;
 using SnowLoad.Runs;
 
 namespace SnowLoad.Cli.Commands;
@@ -27,8 +26,8 @@ internal sealed class SiteCommand : RoofingCommand
             "--elevation",
             "Z",
             "The site's own, in metres. Its cell's by default, which in mountains can be far off.",
-            Heights.LowestM,
-            Heights.HighestM);
+            MapRun.LowestElevationM,
+            MapRun.HighestElevationM);
         _json = Switch("--json", "An object for a program.");
         _pdf = Flag<string?>("--pdf", "FILE", "Also writes a one-page sheet.");
         _points = Flag<string?>("--points", "FILE", "A table with lon, lat and optionally elevation.");
@@ -37,99 +36,71 @@ internal sealed class SiteCommand : RoofingCommand
 
     public override int Run(Call call)
     {
+        Func<GroundLoad, RoofLoads>? roofUnder = DescribedRoof(call);
         (double? lon, double? lat, string? points) = (call.Get(_longitude), call.Get(_latitude), call.Get(_points));
-        Func<GroundLoad, RoofLoads>? under = DescribedRoof(call);
-        bool forOneSite =
-            (lon ?? lat ?? call.Get(_elevation)) is not null
-            || call.Get(_json)
-            || call.Get(_pdf) is not null
-            || under is not null;
-        if (points is null ? lon is null || lat is null || call.Get(_out) is not null : forOneSite)
+        if (points is null && lon is not null && lat is not null && call.Get(_out) is null)
         {
-            throw new InputException(
-                "Give either --lon and --lat, or --points. --out goes with --points, and the other flags with one site.");
+            call.RefuseOverrides();
+            using var run = MapRun.Open(call.Get(_run));
+            AnswerSite(call, run, run.At(lon.Value, lat.Value, call.Get(_elevation)), roofUnder);
+            return App.Done;
         }
 
-        call.RefuseOverrides(except: points is null ? null : "stations.");
-        using var run = MapRun.Open(call.Get(_run));
-        if (points is not null)
+        bool hasPlace = (lon ?? lat ?? call.Get(_elevation)) is not null;
+        bool hasFlagForOneSite = hasPlace || call.Get(_json) || call.Get(_pdf) is not null || roofUnder is not null;
+        if (points is not null && !hasFlagForOneSite)
         {
-            return AnswerTable(call, run, points);
+            call.RefuseOverrides(except: "stations.");
+            using var run = MapRun.Open(call.Get(_run));
+            AnswerTable(call, run, points);
+            return App.Done;
         }
 
-        SiteLoads loads = run.At(lon!.Value, lat!.Value, call.Get(_elevation));
-
-        // A roof is sized from the published value, so where a map publishes none, there is no roof load either.
-        double basis = loads.Named(run.Rules.BasisName);
-        RoofLoads? roof = double.IsNaN(basis) || under is null
-            ? null
-            : under(new GroundLoad(basis)) with { ElevationM = loads.ElevationM };
-        if (call.Get(_json))
-        {
-            WriteJson(call, run, loads, roof);
-        }
-
-        if (loads.Levels.Count == 0)
-        {
-            string swapped =
-                loads.Cautions.HasFlag(Cautions.OutsideMap)
-                && Math.Abs(lon.Value) <= 90
-                && run.At(lat.Value, lon.Value).Levels.Count > 0
-                    ? " Are --lon and --lat swapped?"
-                    : "";
-            throw new InputException(
-                Invariant($"{run.Name}, lon {lon}, lat {lat}: {string.Join(' ', loads.Cautions.Sentences())}{swapped}"));
-        }
-
-        if (!call.Get(_json))
-        {
-            Print(call, run, loads, roof);
-        }
-
-        if (under is not null && roof is null)
-        {
-            call.Warn("The map publishes no value for this site, so there is no roof load.");
-        }
-
-        if (call.Get(_pdf) is { } pdf)
-        {
-            call.SavePicture(pdf, run.Files, SiteSheet.Pdf(run, loads, roof));
-        }
-
-        return App.Done;
+        throw new InputException(
+            "Give either --lon and --lat, or --points. --out goes with --points, and the other flags with one site.");
     }
 
-    private static void Print(Call call, MapRun run, SiteLoads loads, RoofLoads? roof)
+    private static InputException NoValue(MapRun run, SiteLoads site)
     {
-        string cell = loads is { HasOwnElevation: true, CellElevationM: { } metres }
+        bool seemsSwapped = site.Cautions.HasFlag(Cautions.OutsideMap)
+            && Math.Abs(site.Longitude) <= 90
+            && run.At(longitude: site.Latitude, latitude: site.Longitude).Levels.Count > 0;
+        string reasons = string.Join(' ', CautionMeaning.Of(site.Cautions).Select(caution => caution.OfSite));
+        string hint = seemsSwapped ? " Are --lon and --lat swapped?" : "";
+        return new InputException(Invariant($"{run.Name}, lon {site.Longitude}, lat {site.Latitude}: {reasons}{hint}"));
+    }
+
+    private static void Print(Call call, MapRun run, SiteLoads site, RoofLoads? roof)
+    {
+        string cell = site is { HasOwnElevation: true, CellElevationM: { } metres }
             ? Invariant($" (grid cell: {metres:0} m)")
             : "";
-        call.Say($"{run.Name}: lon {loads.Longitude}, lat {loads.Latitude}, {loads.ElevationM:0} m{cell}");
-        foreach (string sentence in loads.Cautions.Sentences())
+        call.Print($"{run.Name}: lon {site.Longitude}, lat {site.Latitude}, {site.ElevationM:0} m{cell}");
+        foreach (CautionMeaning caution in CautionMeaning.Of(site.Cautions))
         {
-            call.Say($"Caution: {sentence}");
+            call.Print($"Caution: {caution.OfSite}");
         }
 
-        call.Say($"\n  return period   ground snow load   {run.Confidence * 100:0.#} % limits");
-        foreach ((double years, ReturnLevel load) in loads.Levels)
+        call.Print($"\n  return period   ground snow load   {run.Confidence * 100:0.#} % limits");
+        foreach ((double years, ReturnLevel load) in site.Levels)
         {
-            string psf = run.Model.Output.Psf ? Invariant($"   {new GroundLoad(load.Level).PoundsPerSquareFoot:0.0} psf") : "";
-            call.Say($"  {years,7} years   {load.Level,10:0.00} kN/m²   {load.Lower:0.00} to {load.Upper:0.00}{psf}");
+            string psf = run.Method.ShowsPsf ? Invariant($"   {new GroundLoad(load.Level).PoundsPerSquareFoot:0.0} psf") : "";
+            call.Print($"  {years,7} years   {load.Level,10:0.00} kN/m²   {load.Lower:0.00} to {load.Upper:0.00}{psf}");
         }
 
-        foreach (string statement in SiteStatements.CodeLoads(run, loads))
+        foreach (string statement in SiteReport.CodeStatements(run, site))
         {
-            call.Say($"\n{statement}");
+            call.Print($"\n{statement}");
         }
 
-        (MapStation station, double km) = run.Model.Nearest(loads.Site, 1).First();
-        call.Say($"\nNearest station: {station.Label}, {km:0.0} km away at {station.ElevationM:0} m.");
-        if (!loads.HasOwnElevation)
+        NearbyStation nearest = run.NearestStations(site, 1)[0];
+        call.Print($"\nNearest station: {nearest.Label}, {nearest.DistanceKm:0.0} km away at {nearest.ElevationM:0} m.");
+        if (!site.HasOwnElevation)
         {
-            call.Say($"The elevation is that of the grid cell. Give the site's own with --elevation.");
+            call.Print($"The elevation is that of the grid cell. Give the site's own with --elevation.");
         }
 
-        call.Say($"{run.Model.ConversionNote}");
+        call.Print($"{run.Method.LimitsNote}");
         if (roof is not null)
         {
             call.Out.WriteLine();
@@ -137,55 +108,56 @@ internal sealed class SiteCommand : RoofingCommand
         }
     }
 
-    private static void WriteJson(Call call, MapRun run, SiteLoads loads, RoofLoads? roof) =>
-        Json.WriteObject(call.RawOut, indented: true, json =>
-        {
-            json.Numbers(
-                ("lon", loads.Longitude),
-                ("lat", loads.Latitude),
-                ("elevation", loads.ElevationM),
-                ("cell_elevation", loads.CellElevationM),
-                ("confidence", run.Confidence));
-            json.WriteString("unit", RasterProduct.LoadUnit);
-            foreach (double years in run.ReturnPeriods)
-            {
-                (string name, ReturnLevel? load) = (
-                    Loads.NameOf(years), loads.Levels.TryGetValue(years, out ReturnLevel level) ? level : (ReturnLevel?)null);
-                json.Numbers((name, load?.Level), ($"{name}_lower", load?.Lower), ($"{name}_upper", load?.Upper));
-            }
-
-            json.Numbers([.. run.FurtherLoads.Select(name => (name, (double?)loads.Named(name)))]);
-            if (roof is not null)
-            {
-                json.Object("roof", () => roof.Write(json));
-            }
-
-            json.Strings("flags", loads.Cautions.Words());
-            json.Strings("notes", loads.Cautions.Sentences().Append(run.Model.ConversionNote));
-        });
-
-    private int AnswerTable(Call call, MapRun run, string path)
+    private void AnswerSite(Call call, MapRun run, SiteLoads site, Func<GroundLoad, RoofLoads>? roofUnder)
     {
-        using var points = SitePoints.Read(
-            run,
-            path,
-            call.Overrides.Count == 0 ? Tables.TableOptions.None : MapConfiguration.ForFiles([], call.Overrides).Stations.Tables);
-        call.Emit(call.Get(_out), [path, .. run.Files], stream => points.WriteCsv(stream));
-        if (points.AtCellElevation > 0)
+        // A roof is sized from the published value, so where a map publishes none, there is no roof load either.
+        double basis = site.Named(run.Method.BasisName);
+        RoofLoads? roof = null;
+        if (roofUnder is not null && !double.IsNaN(basis))
         {
-            call.Warn(
-                $"No elevation is given for {points.AtCellElevation} of {Wording.Count(points.Count, "site")}. "
-                    + "The grid cell's is used, which in mountains can be far off. "
-                    + "Add a column elevation, or name yours with --set stations.columns.elevation=TITLE.");
+            roof = roofUnder(new GroundLoad(basis)) with { ElevationM = site.ElevationM };
         }
 
-        if (points.WithoutValue is > 0 and var without)
+        if (call.Get(_json))
         {
-            call.Warn(
-                $"{without} of {Wording.Count(points.Count, "site")} have no value, such as those outside the map. "
-                    + "The column flags says why.");
+            JsonOutput.Write(call.RawOut, SiteReport.Json(run, site, roof));
         }
 
-        return App.Done;
+        if (site.Levels.Count == 0)
+        {
+            throw NoValue(run, site);
+        }
+
+        if (!call.Get(_json))
+        {
+            Print(call, run, site, roof);
+        }
+
+        if (roofUnder is not null && roof is null)
+        {
+            call.Warn(new NoRoofLoad());
+        }
+
+        if (call.Get(_pdf) is { } pdf)
+        {
+            call.SavePicture(pdf, run.Files, SiteReport.Pdf(run, site, roof));
+        }
+    }
+
+    private void AnswerTable(Call call, MapRun run, string points)
+    {
+        MapConfiguration? reading = call.Overrides.Count == 0 ? null : MapConfiguration.ForFiles([], call.Overrides);
+        call.Work(
+            context =>
+            {
+                call.Emit(call.Get(_out), [points, .. run.Files], csv => SitePipeline.Run(run, points, csv, reading, context));
+                return App.Done;
+            },
+            showProgress: false);
+    }
+
+    private sealed record NoRoofLoad() : Notice("no_roof_load", Severity.Caution)
+    {
+        public override string Message => "The map publishes no value for this site, so there is no roof load.";
     }
 }

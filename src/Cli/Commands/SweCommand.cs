@@ -1,11 +1,9 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
 using SnowLoad.Configuration;
-using SnowLoad.Conversion;
 using SnowLoad.Files;
-using SnowLoad.Maxima;
-using SnowLoad.Reports.Plots;
-using SnowLoad.Stations;
+using SnowLoad.Pipeline;
+using SnowLoad.Reports;
 
 namespace SnowLoad.Cli.Commands;
 
@@ -34,19 +32,20 @@ internal sealed class SweCommand : DepthFilesCommand
     public override int Run(Call call)
     {
         MapConfiguration configuration = Configuration(call);
-        CheckOutputs(call, configuration);
+        IReadOnlyList<string> inputs = configuration.FindInputs();
+        CheckFiles(call, inputs);
+        CheckFlags(call);
         return call.Work(
             context =>
             {
-                using var network = StationNetwork.Open(configuration.Network, context);
-                if (call.Get(_forward) && network.Stations.Count > 0)
+                using var stations = SwePipeline.Open(configuration, context);
+                if (call.Get(_forward))
                 {
-                    call.Emit(
-                        call.Get(_out), configuration.AllInputs, stream => DailyOutput.WriteDensity(stream, network, context));
+                    call.Emit(call.Get(_out), inputs, stations.WriteDensityCsv);
                 }
                 else
                 {
-                    Convert(call, configuration, network, context);
+                    Convert(call, stations, inputs);
                 }
 
                 return App.Done;
@@ -54,49 +53,56 @@ internal sealed class SweCommand : DepthFilesCommand
             showProgress: call.Get(_out) is not null);
     }
 
-    private void CheckOutputs(Call call, MapConfiguration configuration)
+    private void CheckFiles(Call call, IReadOnlyList<string> inputs)
     {
-        string[] paths = [.. new[] { _out, _seasons, _layers }.Select(call.Get).OfType<string>().Where(path => path != "-")];
-        Array.ForEach(paths, path => OutputFile.Check(path, configuration.AllInputs));
-        string? fault = paths.Select(Paths.Real).Distinct().Count() < paths.Length
-            ? "Two of --out, --seasons and --layers name the same file. Give each its own."
-            : call.Get(_seasons) == "-" || call.Get(_layers) == "-" ? "--seasons and --layers need a file. Name one."
-            : call.Get(_forward) && (call.Get(_processes) || (call.Get(_seasons) ?? call.Get(_layers)) is not null)
-            ? "--forward has no processes, seasons or layers. Leave out one or the other."
-            : call.Get(_layers) is null && (call.Get(_station) is not null || call.Get(_winter) is not null)
-            ? "--station and --winter choose what --layers draws. Add --layers FILE, or leave them out."
-            : null;
-        if (fault is not null)
+        if (call.Get(_seasons) == "-" || call.Get(_layers) == "-")
         {
-            throw new InputException(fault);
+            throw new InputException("--seasons and --layers need a file. Name one.");
+        }
+
+        // Each is checked against the inputs, and then against those before it.
+        List<string> outputs = [];
+        foreach (string path in new[] { _out, _seasons, _layers }.Select(call.Get).OfType<string>().Where(path => path != "-"))
+        {
+            OutputFile.Check(path, inputs);
+            if (outputs.Exists(other => OutputFile.AreSame(other, path)))
+            {
+                throw new InputException("Two of --out, --seasons and --layers name the same file. Give each its own.");
+            }
+
+            outputs.Add(path);
         }
     }
 
-    private void Convert(Call call, MapConfiguration configuration, StationNetwork network, RunContext context)
+    private void CheckFlags(Call call)
     {
-        network.RequireDepth(context);
-        byte[]? picture = call.Get(_layers) is null ? null : DrawLayers(call, network);
-        ConcurrentDictionary<string, List<SeasonRow>> seasons = [];
-        Action<ConvertedSeries>? onStation = call.Get(_seasons) is null ? null
-            : series => seasons[series.Clean.Station.Id] = SeasonTable.Rows(series, configuration.Quality.FillGaps);
-        IEnumerable<string> inputs = configuration.AllInputs;
-        call.Emit(
-            call.Get(_out), inputs, stream => DailyOutput.WriteSwe(stream, network, context, call.Get(_processes), onStation));
-        if (call.Get(_seasons) is { } table)
+        bool drawsLayers = call.Get(_layers) is not null;
+        if (call.Get(_forward) && (call.Get(_processes) || call.Get(_seasons) is not null || drawsLayers))
         {
-            call.Emit(
-                table, inputs, stream => SeasonTable.Write(stream, network.Stations.SelectMany(s => seasons[s.Station.Id])));
+            throw new InputException("--forward has no processes, seasons or layers. Leave out one or the other.");
+        }
+
+        if (!drawsLayers && (call.Get(_station) is not null || call.Get(_winter) is not null))
+        {
+            throw new InputException("--station and --winter choose what --layers draws. Add --layers FILE, or leave them out.");
+        }
+    }
+
+    private void Convert(Call call, SwePipeline stations, IReadOnlyList<string> inputs)
+    {
+        // The picture is drawn first, so that a wrong --station or --winter leaves no output.
+        (string? layersFile, string? seasonsFile) = (call.Get(_layers), call.Get(_seasons));
+        byte[]? picture = layersFile is null ? null : Pictures.Layers(stations.Convert(call.Get(_station)), call.Get(_winter));
+        using MemoryStream? seasons = seasonsFile is null ? null : new MemoryStream();
+        call.Emit(call.Get(_out), inputs, daily => stations.WriteCsv(daily, call.Get(_processes), seasons));
+        if (seasons is not null)
+        {
+            call.Emit(seasonsFile, inputs, stream => stream.Write(seasons.ToArray()));
         }
 
         if (picture is not null)
         {
-            call.SavePicture(call.Get(_layers)!, inputs, picture);
+            call.SavePicture(layersFile!, inputs, picture);
         }
-    }
-
-    private byte[] DrawLayers(Call call, StationNetwork network)
-    {
-        ArchivedStation station = network.OneStation(call.Get(_station));
-        return LayerPlot.Png(network.Convert(network.Cleaner.Clean(station)), call.Get(_winter));
     }
 }

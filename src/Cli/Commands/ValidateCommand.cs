@@ -35,66 +35,54 @@ internal sealed class ValidateCommand : Verb
     {
         var configuration = MapConfiguration.Load(call.Get(_configuration), call.Overrides);
         string folder = call.Get(_out) ?? MapCommand.DefaultFolder(call.Get(_configuration));
-        var plan = new FoldPlan(call.Get(_folds), call.Get(_count) ?? 5, call.Get(_blocks), call.Get(_seed) ?? 1);
-        if (plan.File is not null && (plan.Blocks || call.Get(_count) is not null))
+        if (call.Get(_folds) is not null && (call.Get(_blocks) || call.Get(_count) is not null))
         {
             throw new InputException("--folds names the folds itself. Leave out --blocks and --count.");
         }
 
-        ValidationFiles.Check(folder);
-        SpatialModelKind[] kinds =
-        [
-            .. SpatialModels.All.Where(_ => call.Get(_all)).Prepend(configuration.Model.Kind).Distinct(),
-        ];
-        (Validation validation, string fingerprint) = call.Work(context =>
+        var usual = new ValidationPlan();
+        var plan = new ValidationPlan
         {
-            using var inputs = MapReading.Read(configuration, kinds.Any(kind => kind.UsesTerrain), context);
-            Validation scores = Validation.Run(inputs, kinds, plan, context);
-            return (scores, new RunIdentity(configuration, inputs).OfValidation(scores, plan));
-        });
-        string[] read = [.. configuration.OtherInputs.Append(plan.File).OfType<string>()];
-        Array.ForEach([ValidationFiles.Predictions, ValidationFiles.ScoresName], name =>
-            OutputFile.Check(Path.Combine(folder, name), read));
-        ValidationFiles.Write(
-            validation, fingerprint, (name, write) => OutputFile.Write(Path.Combine(folder, name), read, write));
+            FoldsFile = call.Get(_folds),
+            Folds = call.Get(_count) ?? usual.Folds,
+            Blocks = call.Get(_blocks),
+            Seed = call.Get(_seed) ?? usual.Seed,
+            OtherKinds = call.Get(_all) ? SpatialModels.All : [],
+        };
+        ValidationResult validation = call.Work(context => ValidationPipeline.Run(configuration, plan, folder, context));
         Print(call, validation);
-        call.Say($"\nWritten to {Paths.Show(folder)}: predictions.csv and scores.json.");
+        call.Print($"\nWritten to {Wording.ShortPath(folder)}: predictions.csv and scores.json.");
         return App.Done;
     }
 
-    private static void Print(Call call, Validation validation)
+    private static void Print(Call call, ValidationResult validation)
     {
         void Table(string title, IEnumerable<(string Label, Scores Scores)> rows)
         {
-            call.Say($"\n{title,-20} stations  quantile loss  exceeded  log score    bias    RMSE  coverage");
+            call.Print($"\n{title,-20} stations  quantile loss  exceeded  log score    bias    RMSE  coverage");
             foreach ((string label, Scores s) in rows)
             {
-                call.Say(
+                call.Print(
                     $"{label,-20} {s.Stations,8} {s.QuantileLoss,14:0.0000} {s.ExceedanceRate * 100,7:0.0} % ",
                     $"{s.LogScore,10:0.000} {s.Bias,7:0.00} {s.Rmse,7:0.00} {s.Coverage * 100,7:0} %");
             }
         }
 
-        KindSkill first = validation.Kinds[0];
-        call.Say($"The 50-year load in kN/m² at stations left out, in {validation.Folds}. Lower losses and scores are better.");
-        call.Say(
+        KindValidation first = validation.Kinds[0];
+        call.Print(
+            $"The 50-year load in kN/m² at stations left out, in {validation.Folds}. Lower losses and scores are better.");
+        call.Print(
             $"An honest map is exceeded in 2 % of winters, and its limits cover {validation.Confidence * 100:0} %. ",
             $"Bias and RMSE are against the stations' own fits.");
         Table("model", validation.Kinds.Select(kind => (kind.Kind, kind.Overall)));
         Table(
             $"{first.Kind} by elevation", first.Bands.Select(band => (Invariant($"{band.FromM} to {band.ToM} m"), band.Scores)));
-        call.Say($"\nmost underestimated  elevation  predicted  own fit  winters above");
+        call.Print($"\nmost underestimated  elevation  predicted  own fit  winters above");
         foreach (StationPrediction p in first.MostUnderestimated.Take(5))
         {
-            call.Say(
+            call.Print(
                 $"{p.Id,-20} {p.ElevationM,7:0} m {p.Predicted.Level,10:0.00} {p.OwnLevel,8:0.00} {p.Exceedances,8} of ",
                 $"{p.Years}");
-        }
-
-        foreach (KindSkill kind in validation.Kinds.Where(kind => kind.Overall.Unpredicted > 0))
-        {
-            call.Warn(
-                $"{kind.Kind} has no value at {Wording.Count(kind.Overall.Unpredicted, "station")}; there it is scored as zero.");
         }
     }
 }

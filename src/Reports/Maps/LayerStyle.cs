@@ -1,6 +1,6 @@
 using ScottPlot;
-using SnowLoad.Codes;
 using SnowLoad.Mapping;
+using SnowLoad.Runs;
 
 namespace SnowLoad.Reports.Maps;
 
@@ -29,20 +29,13 @@ internal sealed record LayerStyle(ClassScale Scale, IReadOnlyList<string> Labels
             [.. FlagClasses.Select(flag => flag.Label)],
             value => value == 0 ? 0 : Array.FindLastIndex(FlagClasses, flag => ((int)flag.Flags & (int)value) != 0));
 
-    public static LayerStyle Of(RasterProduct product, float[] values, ClassScale loads)
+    public static LayerStyle Of(MapLayer layer, ClassScale loads) => layer switch
     {
-        if (product.Name == RasterProduct.FlagsName)
-        {
-            return Flags;
-        }
-
-        if (product.Name == CodeComparison.RasterName)
-        {
-            return Of(ClassScale.ForDifferences(values));
-        }
-
-        return Of(product.IsLoad ? loads : ClassScale.ForLoads(values));
-    }
+        { Name: LayerNames.Flags } => Flags,
+        { Name: LayerNames.Difference } => Of(ClassScale.ForDifferences(layer.Values)),
+        { Unit: LayerNames.LoadUnit } => Of(loads),
+        _ => Of(ClassScale.ForLoads(layer.Values)),
+    };
 
     public static LayerStyle Of(ClassScale scale) =>
         new(

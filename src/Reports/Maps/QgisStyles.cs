@@ -1,39 +1,42 @@
 using System.Text;
-using SnowLoad.Files;
 using SnowLoad.Mapping;
 using SnowLoad.Pipeline;
 using SnowLoad.Reports.Page;
+using SnowLoad.Runs;
 
 namespace SnowLoad.Reports.Maps;
 
 /// <summary>Writes the .qml file that QGIS loads with the raster of the same name.</summary>
 internal static class QgisStyles
 {
-    public static void Write(FittedMap map, ClassScale loads, RunStaging staging)
+    public static IEnumerable<ExtraFile> Files(MapResult map, Lazy<ClassScale> loads)
     {
-        ClassScale? psf = map.Model.Output.Psf ? ClassScale.ForLoads(RunPresenters.InPsf(map.Overview["s50"])) : null;
-        foreach (RasterProduct product in map.Products)
+        var psf = new Lazy<ClassScale>(() => ClassScale.ForLoads(MapReport.InPsf(map.View["s50"].Values)));
+        foreach (MapLayer layer in map.View.Layers)
         {
-            float[] values = map.Overview[product.Name];
-            var style = LayerStyle.Of(product, values, loads);
-            bool isSample = !map.Overview.IsComplete;
-            Save(product.Name, product.Info.IsCategorical ? Paletted(SumsOfFlags(values, isSample), style) : Classed(style));
-            if (psf is not null && product.IsLoad)
+            var style = new Lazy<LayerStyle>(() => LayerStyle.Of(layer, loads.Value));
+            yield return new($"{layer.Name}.qml", () => Qml(
+                layer.Name == LayerNames.Flags
+                    ? Paletted(SumsOfFlags(layer.Values, isSample: !map.View.HasEveryCell), style.Value)
+                    : Classed(style.Value)));
+            if (map.Method.ShowsPsf && layer.Unit == LayerNames.LoadUnit)
             {
-                double[] breaks = [.. style.Scale.Breaks.Select(load => Math.Round(new GroundLoad(load).PoundsPerSquareFoot, 1))];
-                ClassScale scale = style.Scale == loads ? psf : style.Scale with { Breaks = breaks };
-                Save(product.Name + RasterProduct.PsfSuffix, Classed(LayerStyle.Of(scale)));
+                yield return new($"{layer.Name}_psf.qml", () =>
+                    Qml(Classed(LayerStyle.Of(style.Value.Scale == loads.Value ? psf.Value : InPsf(style.Value.Scale)))));
             }
         }
-
-        void Save(string name, Html renderer) => staging.Write($"{name}.qml", Encoding.UTF8.GetBytes(Html.Of($"""
-            <?xml version="1.0" encoding="UTF-8"?>
-            <qgis version="3.22" styleCategories="Symbology"><pipe>
-            {renderer}
-            </pipe></qgis>
-
-            """).Markup));
     }
+
+    private static ClassScale InPsf(ClassScale scale) =>
+        scale with { Breaks = [.. scale.Breaks.Select(load => Math.Round(new GroundLoad(load).PoundsPerSquareFoot, 1))] };
+
+    private static byte[] Qml(Html renderer) => Encoding.UTF8.GetBytes(Html.Of($"""
+        <?xml version="1.0" encoding="UTF-8"?>
+        <qgis version="3.22" styleCategories="Symbology"><pipe>
+        {renderer}
+        </pipe></qgis>
+
+        """).Markup);
 
     private static Html Classed(LayerStyle style)
     {
@@ -69,7 +72,7 @@ internal static class QgisStyles
     private static Html Paletted(IEnumerable<int> sums, LayerStyle style)
     {
         string Colour(int sum) => style.Scale.Colours[style.ClassOf(sum)].ToStringRGB();
-        string Label(int sum) => string.Join(" + ", ((Cautions)sum).Words().DefaultIfEmpty("none"));
+        string Label(int sum) => string.Join(" + ", CautionMeaning.Of((Cautions)sum).Select(m => m.Word).DefaultIfEmpty("none"));
         IEnumerable<Html> entries = sums
             .Select(sum => Html.Of($"""<paletteEntry value="{sum}" color="{Colour(sum)}" alpha="255" label="{Label(sum)}"/>"""));
         return Html.Of(

@@ -1,6 +1,6 @@
 using ScottPlot;
 using SkiaSharp;
-using SnowLoad.Geography;
+using SnowLoad.Runs;
 
 namespace SnowLoad.Reports.Maps;
 
@@ -40,7 +40,7 @@ internal static class Relief
     }
 
     /// <summary><paramref name="colourOf"/> gives null for a cell outside the map, which shows the terrain alone.</summary>
-    public static SKBitmap Paint(float[] shade, Window size, Func<int, Color?> colourOf)
+    public static SKBitmap Paint(float[] shade, MapGrid size, Func<int, Color?> colourOf)
     {
         var bitmap = new SKBitmap(size.Width, size.Height, SKColorType.Rgba8888, SKAlphaType.Opaque);
         Span<byte> pixels = bitmap.GetPixelSpan();

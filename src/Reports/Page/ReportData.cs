@@ -1,12 +1,7 @@
-using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
-using SnowLoad.Codes;
 using SnowLoad.Extremes;
 using SnowLoad.Extremes.Spatial;
-using SnowLoad.Files;
-using SnowLoad.Geography;
-using SnowLoad.Mapping;
 using SnowLoad.Maxima;
 using SnowLoad.Pipeline;
 using SnowLoad.Reports.Maps;
@@ -20,285 +15,179 @@ namespace SnowLoad.Reports.Page;
 /// </summary>
 internal sealed class ReportData
 {
-    private const int MostCells = 400_000, LatticeNodes = 33;
+    /// <summary>More cells would make the page slow to open. A larger map is thinned.</summary>
+    private const int MostCells = 400_000;
 
-    private readonly FittedMap _map;
-    private readonly Utf8JsonWriter _json;
-    private readonly Grid _grid;
-    private readonly int[] _source;
-    private readonly bool _exact;
+    /// <summary>Cells that are kept beyond the map's edge, so that terrain can be interpolated up to it.</summary>
+    private const int MarginCells = 2;
 
-    private ReportData(FittedMap map, Utf8JsonWriter json)
+    /// <summary>The page turns degrees into cells by a lattice with this many nodes on each side.</summary>
+    private const int LatticeNodes = 33;
+
+    /// <summary>A covariate is taken for corrupt where it lies this many of the stations' ranges from their median.</summary>
+    private const double CorruptRanges = 30;
+
+    private readonly MapResult _map;
+    private readonly MapView _view;
+    private readonly MapGrid _grid;
+    private readonly float[] _flags;
+
+    private ReportData(MapResult map)
     {
-        (_map, _json) = (map, json);
-        Grid all = map.Overview.Grid;
-        Window shown = map.Overview.Extent(map.Overview[RasterProduct.FlagsName]);
-        int left = Math.Max(0, shown.Column - 2), top = Math.Max(0, shown.Row - 2);
-        int width = Math.Min(all.Width, shown.Column + shown.Width + 2) - left,
-            height = Math.Min(all.Height, shown.Row + shown.Height + 2) - top;
-        int step = (int)Math.Ceiling(Math.Sqrt((double)width * height / MostCells));
-        _grid = (
-            all with
-            {
-                West = all.West + (left * all.CellWidth),
-                North = all.North - (top * all.CellHeight),
-                Width = width,
-                Height = height,
-            }).Coarser(step);
-        _source = new int[_grid.Cells];
-        for (int i = 0; i < _source.Length; i++)
-        {
-            (int row, int column) = Math.DivRem(i, _grid.Width);
-            _source[i] =
-                (Math.Min(all.Height - 1, top + (row * step) + (step / 2)) * all.Width)
-                + Math.Min(all.Width - 1, left + (column * step) + (step / 2));
-        }
-
-        _exact = step == 1 && map.Overview.IsComplete;
+        _map = map;
+        _view = Thinned(map.View);
+        _grid = _view.Grid;
+        _flags = _view[LayerNames.Flags].Values;
     }
 
-    public static JsonSerializerOptions Indented { get; } =
-        new() { WriteIndented = true, Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-
     /// <summary>JSON that can stand inside a script element: it has no "&lt;", with which a name could end that.</summary>
-    public static string Json(FittedMap map, ClassScale loads)
+    public static string Json(MapResult map, ClassScale loads)
     {
+        using var modelBytes = new MemoryStream();
+        map.Method.WriteJson(modelBytes);
+        using var model = JsonDocument.Parse(modelBytes.GetBuffer().AsMemory(0, (int)modelBytes.Length));
         using var bytes = new MemoryStream();
-        Files.Json.WriteObject(bytes, indented: false, json => new ReportData(map, json).Write(loads));
+        JsonOutput.Write(bytes, new ReportData(map).Page(model.RootElement, loads), PageJson.Default.PageData, indented: false);
         return Encoding.UTF8.GetString(bytes.GetBuffer(), 0, (int)bytes.Length)
             .Replace("<", "\\u003C", StringComparison.Ordinal);
     }
 
-    private void Write(ClassScale loads)
+    private static MapView Thinned(MapView view)
     {
-        _json.Object("model", () => ModelFile.WriteModel(_json, _map.Stored));
-        _json.Objects("cautions", CautionText.All, caution =>
-        {
-            _json.WriteString("word", caution.Word);
-            _json.WriteString("sentence", caution.Sentence);
-        });
-        _json.WriteString("conversion", _map.Model.ConversionNote);
-        _json.WriteNumber(
-            "critical", MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, (1 + _map.Model.Output.Confidence) / 2));
-        _json.Object("grid", WriteGrid);
-        _json.Objects("covariates", _map.Landscape.Covariates.Index(), layer =>
-            WriteValues(
-                layer.Item.Covariate.Source == CovariateSource.Terrain
-                    ? Sample(layer.Item.Layer)
-                    : Supplied(layer.Index)));
-        _json.Object("elevation", () => WriteValues(Cells(MapOverview.ElevationName)));
-        if (_map.Code.Values.Factors is not null)
-        {
-            _json.Object("factor", () => WriteValues(Cells(CodeOutputs.FactorName)));
-        }
-
-        bool[] inside = Array.ConvertAll(Cells(RasterProduct.FlagsName), flags => !float.IsNaN(flags));
-        _json.Objects("layers", _map.Products, product =>
-            WriteLayer(
-                product.Name,
-                product.Info.Description,
-                LayerStyle.Of(product, _map.Overview[product.Name], loads),
-                Cells(product.Name),
-                inside));
-        if (_map.Code.Zones is { } zones)
-        {
-            _json.Object("zones", () => WriteZones(zones, inside));
-        }
-
-        _json.Array("border", Outline.Rings(_map.Landscape.Boundary, _grid.CellWidth / 10), WriteRing);
-        _json.Objects("stations", _map.Inputs.Stations.Where(station => station.Site is not null), WriteStation);
+        CellRange shown = view.Grid.Extent(view[LayerNames.Flags].Values);
+        int left = Math.Max(0, shown.Column - MarginCells);
+        int top = Math.Max(0, shown.Row - MarginCells);
+        int width = Math.Min(view.Grid.Width, shown.Column + shown.Width + MarginCells) - left;
+        int height = Math.Min(view.Grid.Height, shown.Row + shown.Height + MarginCells) - top;
+        int step = (int)Math.Ceiling(Math.Sqrt((double)width * height / MostCells));
+        return view.Crop(left, top, width, height, step);
     }
 
-    private float[] Cells(string name)
+    private static double[] Parameters(AnnualMaximum? distribution)
     {
-        float[] all = _map.Overview[name], cells = new float[_source.Length];
-        for (int i = 0; i < cells.Length; i++)
+        if (distribution is not { Positive: var gev } annual)
         {
-            cells[i] = all[_source[i]];
+            return [];
         }
 
-        return cells;
+        return Array.ConvertAll([gev.Location, gev.Scale, gev.Shape, annual.ZeroShare], value => Math.Round(value, 5));
     }
 
-    /// <summary>A wild cell, such as one of 1e20, would leave all others no precision, so the page has no value there.</summary>
-    private float[] Supplied(int covariate)
+    /// <summary>Year and load; for a measured winter also what the snow model made of it.</summary>
+    private static double[] WinterRow(Winter winter)
     {
-        List<double> seen = [.. _map.Inputs.Used.Select(station => station.Site!.Value.Covariates.Span[covariate]).Order()];
-        double middle = seen[seen.Count / 2], reach = 30 * (seen[^(1 + (seen.Count / 50))] - seen[seen.Count / 50]);
-        float[] cells = Cells(MapOverview.CovariateName(covariate));
-        foreach (ref float value in cells.AsSpan())
-        {
-            value = Math.Abs(value - middle) <= Math.Max(reach, Math.Max(1, Math.Abs(middle))) ? value : float.NaN;
-        }
-
-        return cells;
+        static double Rounded(GroundLoad? load) => Math.Round(load?.KilonewtonsPerSquareMetre ?? double.NaN, 2);
+        return winter.Source == SweSource.Measured
+            ? [winter.EndYear, Rounded(winter.Maximum), Rounded((winter as SnowyWinter)?.ModelledPeak)]
+            : [winter.EndYear, Rounded(winter.Maximum)];
     }
 
-    /// <summary>At the centres of the page's cells.</summary>
-    private float[] Sample(Layer terrain)
-    {
-        double[] x = [.. Enumerable.Range(0, _grid.Width).Select(_grid.CentreX)],
-            y = new double[x.Length],
-            row = new double[x.Length];
-        float[] values = new float[_grid.Cells];
-        for (int r = 0; r < _grid.Height; r++)
-        {
-            y.AsSpan().Fill(_grid.CentreY(r));
-            terrain.Interpolate(x, y, row, 1);
-            for (int c = 0; c < row.Length; c++)
-            {
-                values[(r * row.Length) + c] = (float)row[c];
-            }
-        }
-
-        return values;
-    }
-
-    private void WriteGrid()
-    {
-        _json.WriteBoolean("exact", _exact);
-        _json.Numbers(
-            ("width", _grid.Width),
-            ("height", _grid.Height),
-            ("west_km", _grid.West * _grid.KmPerUnit),
-            ("north_km", _grid.North * _grid.KmPerUnit),
-            ("cell_width_km", _grid.CellWidth * _grid.KmPerUnit),
-            ("cell_height_km", _grid.CellHeight * _grid.KmPerUnit),
-            ("nodes", LatticeNodes));
-        int[] nodes = [.. Enumerable.Range(0, LatticeNodes * LatticeNodes)];
-        double[] x = Array.ConvertAll(nodes, i => double.Lerp(_grid.West, _grid.East, i % LatticeNodes / (LatticeNodes - 1.0)));
-        double[] y = Array.ConvertAll(nodes, i =>
-            double.Lerp(_grid.North, _grid.South, i / LatticeNodes / (LatticeNodes - 1.0)));
-        _map.Landscape.ToDegrees.Apply(x, y);
-        _json.Array("lon", x, lon => _json.NumberValue(Math.Round(_map.Landscape.Unwrapped(lon), 6)));
-        _json.Array("lat", y, lat => _json.NumberValue(Math.Round(lat, 6)));
-    }
-
-    /// <summary>
-    /// Sixteen bits per cell, 0 for no value, as differences with the high bytes after the low ones, which packs well.
-    /// </summary>
-    private void WriteValues(float[] values)
-    {
-        (float least, float most) = (float.MaxValue, float.MinValue);
-        foreach (float value in values)
-        {
-            (least, most) = (value < least ? value : least, value > most ? value : most);
-        }
-
-        // A power of two as the step keeps whole numbers exact.
-        double step = Math.Pow(2, Math.Ceiling(Math.Log2(Math.Max(1e-6, most - (double)least) / 65534)));
-        byte[] bytes = new byte[2 * values.Length];
-        for (int i = 0, before = 0; i < values.Length; i++)
-        {
-            int code = float.IsNaN(values[i]) ? 0 : 1 + (int)Math.Round((values[i] - least) / step);
-            (bytes[i], bytes[values.Length + i], before) = ((byte)(code - before), (byte)((code - before) >> 8), code);
-        }
-
-        _json.Numbers(("least", least), ("step", step));
-        WritePacked(bytes);
-    }
-
-    /// <summary>A byte per cell: 0 outside the map, 1 without a value, and the class from 2 on.</summary>
-    private void WriteLayer(string name, string title, LayerStyle style, float[] values, bool[] inside)
-    {
-        _json.WriteString("name", name);
-        _json.WriteString("title", title);
-        _json.Strings("labels", style.Labels);
-        _json.Strings("colours", style.Scale.Colours.Select(colour => colour.ToStringRGB()));
-        byte[] classes = new byte[values.Length];
-        for (int i = 0; i < classes.Length; i++)
-        {
-            classes[i] = (byte)(
-                !inside[i] ? 0
-                : float.IsNaN(values[i]) ? 1
-                : 2 + style.ClassOf(values[i]));
-        }
-
-        WritePacked(classes);
-    }
-
-    private void WriteZones(ZoneMap zones, bool[] inside)
-    {
-        float[] values = new float[_grid.Cells];
-        for (int i = 0; i < values.Length; i++)
-        {
-            values[i] =
-                zones.Grid.CellAt(_grid.CentreX(i % _grid.Width), _grid.CentreY(i / _grid.Width)) is { } cell
-                && zones.Cells[(cell.Row * zones.Grid.Width) + cell.Column] is > 0 and var zone
-                    ? zone
-                    : float.NaN;
-        }
-
-        var style = new LayerStyle(
-            ClassScale.Ordered([.. zones.Values.Skip(1)]),
-            [.. zones.Values.Select((value, i) => Invariant($"zone {i + 1}: {value}"))],
-            zone => (int)zone - 1);
-        WriteLayer("zones", $"Zones: {zones.Formula.Text}", style, values, inside);
-    }
-
-    private void WritePacked(byte[] bytes)
-    {
-        using var packed = new MemoryStream();
-        using (var deflate = new ZLibStream(packed, new ZLibCompressionOptions { CompressionLevel = 2 }, leaveOpen: true))
-        {
-            deflate.Write(bytes);
-        }
-
-        _json.WriteBase64String("packed", packed.GetBuffer().AsSpan(0, (int)packed.Length));
-    }
-
-    private void WriteStation(PlacedStation station)
+    private static PageStation Station(StationResult station)
     {
         Site site = station.Site!.Value;
-        _json.WriteString("id", station.Station.Id);
-        _json.WriteString("name", station.Station.Name);
-        _json.WriteString("left_out", station.LeftOut);
-        _json.Numbers(
-            ("lon", site.Longitude),
-            ("lat", site.Latitude),
-            ("east", Math.Round(site.EastKm, 3)),
-            ("north", Math.Round(site.NorthKm, 3)),
-            ("elevation", site.ElevationM));
-        WriteDistribution("own", station.OwnFit?.Distribution);
-        WriteDistribution("spatial", _map.Model.Distribution(site));
-
-        // Year and load; for a measured winter also what the snow model made of it, or null.
-        _json.Array("winters", station.Maxima.Winters.Where(winter => winter.Maximum is not null), winter =>
+        return new PageStation
         {
-            _json.WriteStartArray();
-            _json.WriteNumberValue(winter.EndYear);
-            WriteHundredths(winter.Maximum?.KilonewtonsPerSquareMetre);
-            if (winter.Source == SweSource.Measured)
-            {
-                WriteHundredths((winter as SnowyWinter)?.ModelledPeak?.KilonewtonsPerSquareMetre);
-            }
-
-            _json.WriteEndArray();
-        });
+            Id = station.Id,
+            Name = station.Name,
+            LeftOut = station.LeftOut,
+            Lon = site.Longitude,
+            Lat = site.Latitude,
+            East = Math.Round(site.EastKm, 3),
+            North = Math.Round(site.NorthKm, 3),
+            Elevation = site.ElevationM,
+            Own = Parameters(station.OwnDistribution),
+            Spatial = Parameters(station.MappedDistribution()),
+            Winters = [.. station.CountedWinters().Select(WinterRow)],
+        };
     }
 
-    /// <summary>In cells from the north-west corner.</summary>
-    private void WriteRing(NetTopologySuite.Geometries.Coordinate[] ring)
+    private PageData Page(JsonElement model, ClassScale loads)
     {
-        _json.WriteStartArray();
-        foreach (NetTopologySuite.Geometries.Coordinate point in ring)
+        MapLayer? factor = _view.Layers.FirstOrDefault(layer => layer.Name == LayerNames.Factor);
+        return new PageData
         {
-            _json.WriteStartArray();
-            WriteHundredths((point.X - _grid.West) / _grid.CellWidth);
-            WriteHundredths((_grid.North - point.Y) / _grid.CellHeight);
-            _json.WriteEndArray();
+            Model = model,
+            Cautions = [.. CautionMeaning.All.Select(caution => new PageCaution(caution.Word, caution.OfSite))],
+            Conversion = _map.Method.LimitsNote,
+            Critical = MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, (1 + _map.Configuration.Confidence) / 2),
+            Grid = Grid(),
+            Covariates = [.. Enumerable.Range(0, _view.Covariates.Count).Select(index => PageValues.Of(Covariate(index)))],
+            Elevation = PageValues.Of(_view.Elevation.Values),
+            Factor = factor is null ? null : PageValues.Of(factor.Values),
+            Layers = [.. _view.Layers.Select(layer => Layer(layer, LayerStyle.Of(_map.View[layer.Name], loads)))],
+            Zones = _view.Zones is { } zones ? Layer(zones, ZoneStyle()) : null,
+            Border = [.. _view.Outline(_grid.CellWidthKm / 10).Select(ring => ring.Select(InCells).ToArray())],
+            Stations = [.. _map.Stations.Where(station => station.Site is not null).Select(Station)],
+        };
+    }
+
+    /// <summary>A corrupt cell, such as one of 1e20, would leave the others no precision, so it gets no value.</summary>
+    private float[] Covariate(int index)
+    {
+        float[] cells = _view.Covariates[index].Values;
+        if (_map.Method.Spatial.Covariates[index].Source == CovariateSource.Terrain)
+        {
+            return cells;
         }
 
-        _json.WriteEndArray();
+        List<double> atStations = [.. _map.UsedStations().Select(station => station.Site!.Value.Covariates.Span[index]).Order()];
+        int trimmed = atStations.Count / 50;
+        double median = atStations[atStations.Count / 2];
+        double range = atStations[^(1 + trimmed)] - atStations[trimmed];
+        double furthest = Math.Max(CorruptRanges * range, Math.Max(1, Math.Abs(median)));
+        return Array.ConvertAll(cells, value => Math.Abs(value - median) <= furthest ? value : float.NaN);
     }
 
-    private void WriteHundredths(double? value) => _json.NumberValue(value is { } number ? Math.Round(number, 2) : null);
+    private PageGrid Grid()
+    {
+        List<double> longitudes = [], latitudes = [];
+        for (int row = 0; row < LatticeNodes; row++)
+        {
+            for (int column = 0; column < LatticeNodes; column++)
+            {
+                (double longitude, double latitude) = _view.ToDegrees(
+                    double.Lerp(_grid.WestKm, _grid.EastKm(), column / (LatticeNodes - 1.0)),
+                    double.Lerp(_grid.NorthKm, _grid.SouthKm(), row / (LatticeNodes - 1.0)));
+                longitudes.Add(Math.Round(longitude, 6));
+                latitudes.Add(Math.Round(latitude, 6));
+            }
+        }
 
-    private void WriteDistribution(string name, AnnualMaximum? distribution) =>
-        _json.Array(
-            name,
-            distribution is { Positive: var gev } annual
-                ? [gev.Location, gev.Scale, gev.Shape, annual.ZeroShare]
-                : Array.Empty<double>(),
-            value => _json.NumberValue(Math.Round(value, 5)));
+        return new PageGrid(
+            _view.HasEveryCell, _grid.Width, _grid.Height, _grid.WestKm, _grid.NorthKm, _grid.CellWidthKm, _grid.CellHeightKm,
+            LatticeNodes, longitudes, latitudes);
+    }
+
+    private PageLayer Layer(MapLayer layer, LayerStyle style)
+    {
+        const byte OutsideMap = 0, NoValue = 1, FirstClass = 2;
+        float[] values = layer.Values;
+        byte[] classes = new byte[values.Length];
+        for (int cell = 0; cell < classes.Length; cell++)
+        {
+            if (float.IsNaN(_flags[cell]))
+            {
+                classes[cell] = OutsideMap;
+            }
+            else
+            {
+                classes[cell] = float.IsNaN(values[cell]) ? NoValue : (byte)(FirstClass + style.ClassOf(values[cell]));
+            }
+        }
+
+        string[] colours = [.. style.Scale.Colours.Select(colour => colour.ToStringRGB())];
+        return new PageLayer(layer.Name, layer.Description, style.Labels, colours, PageValues.Deflated(classes));
+    }
+
+    private LayerStyle ZoneStyle() => new(
+        ClassScale.Ordered([.. _map.Code.Zones.Skip(1).Select(zone => zone.Value)]),
+        [.. _map.Code.Zones.Select(zone => Invariant($"zone {zone.Number}: {zone.Value}"))],
+        number => (int)number - 1);
+
+    /// <summary>From the north-west corner.</summary>
+    private double[] InCells((double EastKm, double NorthKm) point) =>
+    [
+        Math.Round((point.EastKm - _grid.WestKm) / _grid.CellWidthKm, 2),
+        Math.Round((_grid.NorthKm - point.NorthKm) / _grid.CellHeightKm, 2),
+    ];
 }

@@ -1,5 +1,5 @@
 using ScottPlot;
-using SnowLoad.Quality;
+using SnowLoad.Pipeline;
 using SnowLoad.Swe;
 
 namespace SnowLoad.Reports.Plots;
@@ -7,57 +7,50 @@ namespace SnowLoad.Reports.Plots;
 /// <summary>A station before and after cleaning: the whole record, and the winters that changed most.</summary>
 internal static class FillPlot
 {
-    private const int Winters = 3;
+    private const int MostWinters = 3, MarginDays = 7;
 
-    public static byte[] Png(CleanSeries series)
+    public static byte[] Png(DailySeries series)
     {
-        double[] raw = series.AsRead();
-        double Change(WinterSpan winter) =>
-            Enumerable.Range(winter.From, winter.Length).Sum(day => Math.Abs(OrZero(raw[day]) - OrZero(series.DepthCm[day])));
-        WinterSpan[] changed =
-        [
-            .. series.Winters.Where(winter => Change(winter) > 0)
-                .OrderByDescending(Change)
-                .Take(Winters)
-                .OrderBy(winter => winter.From),
-        ];
-        Plot whole = Panel(
-            series, raw, series.RecordedDays, $"Station {series.Station.Label}: snow depth before and after cleaning");
+        Plot whole = Panel(series, series.RecordedDays, $"Station {series.Label}: snow depth before and after cleaning");
         whole.ShowLegend(Edge.Right);
         List<Plot> panels = [whole];
-        foreach (WinterSpan winter in changed)
+        IEnumerable<WinterSpan> mostChanged = series.Winters.Where(winter => ChangeCm(series, winter) > 0)
+            .OrderByDescending(winter => ChangeCm(series, winter))
+            .Take(MostWinters);
+        foreach (WinterSpan winter in mostChanged.OrderBy(winter => winter.From))
         {
-            int[] snowy =
-            [
-                .. Enumerable.Range(winter.From, winter.Length)
-                    .Where(day => raw[day] > 0 || series.DepthCm[day] > 0)
-                    .DefaultIfEmpty(winter.From),
-            ];
-            panels.Add(
-                Panel(
-                    series,
-                    raw,
-                    Math.Max(winter.From, snowy[0] - 7)..Math.Min(winter.To, snowy[^1] + 8),
-                    Invariant($"Winter {winter.Winter}")));
-            panels[^1].HideLegend();
+            Plot panel = Panel(series, SnowyPart(series, winter), Invariant($"Winter {winter.Winter}"));
+            panel.HideLegend();
+            panels.Add(panel);
         }
 
         return Figure.Png(panels, 1, 1000, 250);
     }
 
-    private static double OrZero(double value) => double.IsNaN(value) ? 0 : value;
+    private static double ChangeCm(DailySeries series, WinterSpan winter)
+    {
+        static double OrZero(double value) => double.IsNaN(value) ? 0 : value;
+        return Enumerable.Range(winter.From, winter.Length)
+            .Sum(day => Math.Abs(OrZero(series.DepthAsReadCm[day]) - OrZero(series.DepthCm[day])));
+    }
 
-    private static Plot Panel(CleanSeries series, double[] raw, System.Range range, string title)
+    private static System.Range SnowyPart(DailySeries series, WinterSpan winter)
+    {
+        bool HasSnow(int day) => series.DepthAsReadCm[day] > 0 || series.DepthCm[day] > 0;
+        int[] snowy = [.. Enumerable.Range(winter.From, winter.Length).Where(HasSnow).DefaultIfEmpty(winter.From)];
+        return Math.Max(winter.From, snowy[0] - MarginDays)..Math.Min(winter.To, snowy[^1] + 1 + MarginDays);
+    }
+
+    private static Plot Panel(DailySeries series, System.Range range, string title)
     {
         Plot plot = Figure.New(title, "", "Depth (cm)");
         int[] days = [.. Enumerable.Range(range.Start.Value, range.End.Value - range.Start.Value)];
-        IEnumerable<(double, double)> Of(double[] values, DayFlags flags) =>
-            days.Where(day => flags == DayFlags.None || (series.Flags[day] & flags) != 0)
-                .Select(day => ((double)day, values[day]));
-        plot.BrokenLine(Of(series.DepthCm, DayFlags.None), Figure.Blue, "After", 1.5f);
-        plot.Points(Of(series.DepthCm, DayFlags.Estimated), Figure.Green, "Filled", 5);
-        plot.Points(Of(raw, DayFlags.Rejected | DayFlags.Filtered), Figure.Red, "Before", 8, MarkerShape.Eks);
-        plot.DateTicks(series.Series.Start, range);
+        (double, double) After(int day) => (day, series.DepthCm[day]);
+        (double, double) Before(int day) => (day, series.DepthAsReadCm[day]);
+        plot.BrokenLine(days.Select(After), Figure.Blue, "After", 1.5f);
+        plot.Points(days.Where(series.IsFilled).Select(After), Figure.Green, "Filled", 5);
+        plot.Points(days.Where(series.IsOverruled).Select(Before), Figure.Red, "Before", 8, MarkerShape.Eks);
+        plot.DateTicks(series.Start, range);
         return plot;
     }
 }

@@ -1,6 +1,6 @@
 using ScottPlot;
 using SnowLoad.Extremes;
-using SnowLoad.Maxima;
+using SnowLoad.Pipeline;
 
 namespace SnowLoad.Reports.Plots;
 
@@ -9,7 +9,7 @@ internal static class FitPlots
 {
     private static readonly double[] Periods = [1.1, 1.25, 1.5, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 150, 200];
 
-    public static byte[] Png(SeriesAnalysis analysis, double confidence)
+    public static byte[] Png(FitResult analysis, double confidence)
     {
         double[] sorted = [.. analysis.Values.Order()];
         return Figure.Png(
@@ -21,7 +21,7 @@ internal static class FitPlots
 
     private static double Rank(int index, int count) => (index + 1.0) / (count + 1);
 
-    private static Plot ReturnLevels(SeriesAnalysis analysis, double[] sorted, double confidence)
+    private static Plot ReturnLevels(FitResult analysis, double[] sorted, double confidence)
     {
         Plot plot = Figure.New("Return levels", "Return period (years)", analysis.Column);
         (double X, ReturnLevel Level)[] curve =
@@ -49,7 +49,7 @@ internal static class FitPlots
         return plot;
     }
 
-    private static Plot Quantiles(SeriesAnalysis analysis, double[] sorted)
+    private static Plot Quantiles(FitResult analysis, double[] sorted)
     {
         Plot plot = Figure.New("Quantiles (QQ)", "Fitted", "Observed");
         plot.Line([(sorted[0], sorted[0]), (sorted[^1], sorted[^1])], Figure.Blue, "", 1.5f);
@@ -58,7 +58,7 @@ internal static class FitPlots
         return plot;
     }
 
-    private static Plot Density(SeriesAnalysis analysis, double[] sorted)
+    private static Plot Density(FitResult analysis, double[] sorted)
     {
         AnnualMaximum fit = analysis.Fit.Distribution;
         double[] events = [.. sorted.Where(value => value != 0 || fit.ZeroShare == 0)];

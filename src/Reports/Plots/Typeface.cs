@@ -34,11 +34,7 @@ internal sealed class Typeface : IFontResolver
         _bold = (regular is null ? null : SKTypeface.FromFile(Path.Combine(Path.GetDirectoryName(regular)!, bold!))) ?? _regular;
     }
 
-    /// <summary>A warning where the machine has no font at all, and plots would come out without a word on them.</summary>
-    public static string? Missing =>
-        Get(false).GlyphCount > 0
-            ? null
-            : "No font is installed, so plots have no text. Install one, such as fonts-dejavu-core.";
+    public static bool IsMissing => Get(false).GlyphCount == 0;
 
     public static SKTypeface Get(bool bold) => bold ? Loaded.Value._bold : Loaded.Value._regular;
 

@@ -1,5 +1,4 @@
 using SkiaSharp;
-using SnowLoad.Geography;
 using SnowLoad.Mapping;
 using SnowLoad.Reports.Maps;
 using SnowLoad.Runs;
@@ -9,65 +8,46 @@ namespace SnowLoad.Reports.Sheet;
 /// <summary>The map around a site, with its stations and a colour bar.</summary>
 internal static class MapExcerpt
 {
-    private const double ReachKm = 20;
+    /// <summary>From the site to each edge, unless that would be fewer or more cells than a picture can show well.</summary>
+    private const double HalfWidthKm = 20;
+
+    private const int FewestCells = 8, MostCells = 250, MostStations = 100;
+
+    /// <summary>The cells are enlarged to about this many pixels, since PDF viewers blur a small picture.</summary>
+    private const int Pixels = 500;
 
     /// <summary>Returns the width of the excerpt in km.</summary>
     public static double Draw(SKCanvas canvas, SKRect frame, MapRun run, SiteLoads loads)
     {
-        Grid grid = run.Landscape.Grid;
-        (double x, double y) = run.Landscape.OnGrid(loads.Site);
-        Window cell = grid.CellAt(x, y)!.Value;
-        int reach = (int)Math.Clamp(ReachKm / grid.CellKm, 8, 250),
-            left = Math.Max(0, cell.Column - reach - 1),
-            top = Math.Max(0, cell.Row - reach - 1);
-        var window = new Window(
-            left, top, Math.Min(grid.Width, cell.Column + reach + 2) - left, Math.Min(grid.Height, cell.Row + reach + 2) - top);
-        double pointsPerUnit = frame.Width / (2 * reach * grid.CellWidth);
-        SKPoint At(double east, double north) =>
-            new((float)(frame.MidX + ((east - x) * pointsPerUnit)), (float)(frame.MidY - ((north - y) * pointsPerUnit)));
+        int cells = (int)Math.Clamp(HalfWidthKm / run.Grid.CellKm, FewestCells, MostCells);
+        MapView view = run.Around(loads, cells + 1);
+        MapGrid grid = view.Grid;
+        double widthKm = 2 * cells * grid.CellWidthKm;
+        double pointsPerKm = frame.Width / widthKm;
+        (double siteEast, double siteNorth) = view.FromDegrees(loads.Longitude, loads.Latitude);
+        SKPoint OnPage((double EastKm, double NorthKm) place) => new(
+            (float)(frame.MidX + ((place.EastKm - siteEast) * pointsPerKm)),
+            (float)(frame.MidY - ((place.NorthKm - siteNorth) * pointsPerKm)));
 
-        float[] s50 = run.Raster("s50").Read(window);
-        var scale = ClassScale.ForLoads(s50);
-        using SKBitmap cells = Relief.Paint(
-            Relief.Shade(run.Landscape.Elevation.Read(window), window.Width, grid.CellKm),
-            window,
-            i => float.IsNaN(s50[i]) ? null : scale.ColourOf(s50[i]));
-
-        // Enlarged here, since PDF viewers blur a small picture.
-        int zoom = Math.Max(1, 500 / window.Width);
-        using SKBitmap enlarged = cells.Resize(
-            new SKSizeI(zoom * window.Width, zoom * window.Height), new SKSamplingOptions(SKFilterMode.Nearest));
-        using SKPaint fill = new() { Color = Relief.Outside.ToSKColor(), IsAntialias = true },
-            line =
-                new()
-                {
-                    Color = SheetCanvas.Ink,
-                    IsStroke = true,
-                    StrokeWidth = 0.6f,
-                    IsAntialias = true,
-                };
+        var scale = ClassScale.ForLoads(view["s50"].Values);
+        using SKBitmap picture = Paint(view, scale);
+        using var fill = new SKPaint { Color = Relief.Outside.ToSKColor(), IsAntialias = true };
+        using var line = new SKPaint { Color = SheetCanvas.Ink, IsStroke = true, StrokeWidth = 0.6f, IsAntialias = true };
         canvas.Save();
         canvas.ClipRect(frame);
         canvas.DrawRect(frame, fill);
-        SKPoint corner = At(grid.West + (left * grid.CellWidth), grid.North - (top * grid.CellHeight));
-        canvas.DrawBitmap(
-            enlarged,
-            SKRect.Create(
-                corner.X,
-                corner.Y,
-                (float)(window.Width * grid.CellWidth * pointsPerUnit),
-                (float)(window.Height * grid.CellHeight * pointsPerUnit)));
-        foreach (NetTopologySuite.Geometries.Coordinate[] ring in Outline.Rings(run.Landscape.Boundary, 0.5 / pointsPerUnit))
+        SKPoint northWest = OnPage((grid.WestKm, grid.NorthKm)), southEast = OnPage((grid.EastKm(), grid.SouthKm()));
+        canvas.DrawBitmap(picture, new SKRect(northWest.X, northWest.Y, southEast.X, southEast.Y));
+        foreach (IReadOnlyList<(double, double)> ring in view.Outline(0.5 / pointsPerKm))
         {
-            canvas.DrawPoints(SKPointMode.Polygon, Array.ConvertAll(ring, point => At(point.X, point.Y)), line);
+            canvas.DrawPoints(SKPointMode.Polygon, [.. ring.Select(OnPage)], line);
         }
 
         fill.Color = SKColors.White;
-        foreach ((MapStation station, _) in run.Model.Nearest(loads.Site, 100))
+        foreach (NearbyStation station in run.NearestStations(loads, MostStations))
         {
-            SKPoint at = At(station.EastKm / grid.KmPerUnit, station.NorthKm / grid.KmPerUnit);
-            canvas.DrawCircle(at, 2.5f, fill);
-            canvas.DrawCircle(at, 2.5f, line);
+            canvas.DrawCircle(OnPage(station.Place), 2.5f, fill);
+            canvas.DrawCircle(OnPage(station.Place), 2.5f, line);
         }
 
         canvas.Restore();
@@ -75,7 +55,19 @@ internal static class MapExcerpt
         (line.Color, line.StrokeWidth) = (Plots.Figure.Red.ToSKColor(), 2.2f);
         canvas.DrawCircle(frame.MidX, frame.MidY, 6, line);
         DrawScale(canvas, frame, scale);
-        return 2 * reach * grid.CellWidth * grid.KmPerUnit;
+        return widthKm;
+    }
+
+    private static SKBitmap Paint(MapView view, ClassScale scale)
+    {
+        MapGrid grid = view.Grid;
+        float[] loads = view["s50"].Values;
+        using SKBitmap cells = Relief.Paint(
+            Relief.Shade(view.Elevation.Values, grid.Width, grid.CellKm),
+            grid,
+            cell => float.IsNaN(loads[cell]) ? null : scale.ColourOf(loads[cell]));
+        int zoom = Math.Max(1, Pixels / grid.Width);
+        return cells.Resize(new SKSizeI(zoom * grid.Width, zoom * grid.Height), new SKSamplingOptions(SKFilterMode.Nearest));
     }
 
     private static void DrawScale(SKCanvas canvas, SKRect frame, ClassScale scale)

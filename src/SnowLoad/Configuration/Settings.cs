@@ -42,19 +42,32 @@ internal sealed class Settings
                 throw new InputException($"{origin}: expected section.key=value, for example model.kind=linear.");
             }
 
-            entries[key] = text is ['[' or '"' or '\'', ..]
+            bool isToml = text is ['[' or '"' or '\'', ..];
+            Entry entry = isToml
                 ? TomlFile.Parse($"v = {text}\n", _ => origin, Environment.CurrentDirectory)["v"]
                 : new Entry([text], origin, Environment.CurrentDirectory);
+            entries[key] = entry with { IsOverride = true };
         }
 
         return new Settings(entries, file);
     }
 
-    public bool IsOverridden(string key) => Find(key)?.Origin.StartsWith("--set", StringComparison.Ordinal) == true;
+    /// <summary>Gives a key its value from code, before any is read. Paths start from the working directory.</summary>
+    public void Override(string key, IReadOnlyList<string> values, string origin) =>
+        _entries[key] = new Entry(values, origin, Environment.CurrentDirectory) { IsOverride = true };
+
+    public bool IsOverridden(string key) => Find(key) is { IsOverride: true };
 
     public string? Text(string key, string? fallback = null) => Keep(key, One(key) ?? fallback, text => text);
 
     public string Choice(string key, string fallback, IEnumerable<string> choices) => Among(key, Text(key, fallback)!, choices);
+
+    /// <summary>The choice whose name the key gives.</summary>
+    public T OneOf<T>(string key, T fallback, IReadOnlyList<T> choices, Func<T, string> nameOf)
+    {
+        string name = Choice(key, nameOf(fallback), choices.Select(nameOf));
+        return choices.First(choice => nameOf(choice) == name);
+    }
 
     public IReadOnlyList<string> Choices(string key, IReadOnlyList<string> choices) =>
         [.. Words(key).Select(word => Among(key, word, choices))];

@@ -9,7 +9,11 @@ namespace SnowLoad.Configuration;
 /// <param name="Values">Numbers are written with a decimal point.</param>
 /// <param name="Origin">The file and line, or the flag, for messages.</param>
 /// <param name="Folder">What a relative path starts from.</param>
-internal sealed record Entry(IReadOnlyList<string> Values, string Origin, string Folder);
+internal sealed record Entry(IReadOnlyList<string> Values, string Origin, string Folder)
+{
+    /// <summary>Whether it was given apart from the file, whose own value it replaces.</summary>
+    public bool IsOverride { get; init; }
+}
 
 /// <summary>Flattens a TOML file to its dotted keys.</summary>
 internal static class TomlFile

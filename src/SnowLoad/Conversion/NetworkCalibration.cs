@@ -10,7 +10,7 @@ namespace SnowLoad.Conversion;
 /// <param name="PerStation">Whether each station gets parameters of its own.</param>
 /// <param name="LeaveOutSites">Whether a fold holds stations, and not winters; null to decide by the data.</param>
 /// <param name="Folds">The most folds.</param>
-internal sealed record CalibrationPlan(CalibrationOptions Options, bool PerStation, bool? LeaveOutSites, int Folds);
+internal sealed record CalibrationSettings(CalibrationOptions Options, bool PerStation, bool? LeaveOutSites, int Folds);
 
 /// <summary>Δsnow fitted to a network, with its skill on what each fit did not see.</summary>
 internal sealed record NetworkCalibration(
@@ -22,7 +22,8 @@ internal sealed record NetworkCalibration(
     private const int FewestOfAStation = 3;
     private const int FewestRegionalSites = 8;
 
-    public static NetworkCalibration Run(StationNetwork network, MeasuredSite[] sites, CalibrationPlan plan, RunContext context)
+    public static NetworkCalibration Run(
+        StationNetwork network, MeasuredSite[] sites, CalibrationSettings plan, RunContext context)
     {
         CalibrationOptions options = plan.Options with { Threads = context.Threads, Cancellation = context.Cancellation };
         bool regional = options.Method == CalibrationMethod.Regional;
@@ -95,7 +96,7 @@ internal sealed record NetworkCalibration(
         ];
     }
 
-    private static void Require(Case[] all, int stations, CalibrationPlan plan, bool bySites)
+    private static void Require(Case[] all, int stations, CalibrationSettings plan, bool bySites)
     {
         bool regional = plan.Options.Method == CalibrationMethod.Regional;
         if (plan.PerStation && (regional || plan.LeaveOutSites == true))

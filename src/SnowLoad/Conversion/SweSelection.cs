@@ -19,13 +19,14 @@ internal sealed record SweSelection(
     /// <summary>Whether measured SWE corrects the modelled winters around it.</summary>
     public bool CorrectsLocally { get; init; }
 
-    public static SweSelection Read(Settings settings)
+    public static SweSelection Read(Settings settings, IReadOnlyList<SweModelKind> models)
     {
         // A file that does not exist is reported with the other missing files.
         ParameterFile? file = settings.Path("swe.parameter_file") is { } path && Path.Exists(path)
             ? ParameterFile.Read(path) : null;
-        IEnumerable<string> names = SweModels.All.Select(model => model.Name);
-        SweModelKind kind = SweModels.Find(settings.Choice("swe.model", (file?.Kind ?? SweModels.Default).Name, names))!;
+        IEnumerable<string> names = models.Select(model => model.Name);
+        string chosen = settings.Choice("swe.model", (file?.Kind ?? SweModels.Default).Name, names);
+        SweModelKind kind = models.First(model => model.Name == chosen);
         if (file is not null && file.Kind != kind)
         {
             throw settings.Error("swe.model", $"is {kind.Name}, but {file.Name} is for {file.Kind.Name}. Change or remove one.");
@@ -49,7 +50,7 @@ internal sealed record SweSelection(
         bool useMeasured = settings.Flag("swe.use_measured", true);
         return new(
             choice,
-            Given(SweModels.All.SelectMany(model => model.SiteInputs).Distinct(), name => settings.Path($"swe.rasters.{name}")),
+            Given(models.SelectMany(model => model.SiteInputs).Distinct(), name => settings.Path($"swe.rasters.{name}")),
             new WinterCalendar(settings.Integer("stations.first_month", 9, 1, 12)),
             useMeasured)
         {

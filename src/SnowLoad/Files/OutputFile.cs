@@ -1,9 +1,10 @@
 namespace SnowLoad.Files;
 
 /// <summary>Writes a file whole or not at all, and never over an input.</summary>
-internal static class OutputFile
+public static class OutputFile
 {
     /// <summary>Refuses a path that could not or must not be written, before any time is spent.</summary>
+    /// <exception cref="InputException">It is a folder, one of the inputs, or lies below a file.</exception>
     public static void Check(string path, IEnumerable<string> inputs)
     {
         if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))
@@ -20,7 +21,10 @@ internal static class OutputFile
         CheckParent(path);
     }
 
-    public static void CheckParent(string path)
+    /// <summary>Whether two paths name one file, also through links. It need not exist.</summary>
+    public static bool AreSame(string path, string other) => Paths.IsWithin(path, other) && Paths.IsWithin(other, path);
+
+    internal static void CheckParent(string path)
     {
         for (string? folder = Path.GetDirectoryName(Path.GetFullPath(path));
             folder is not null;
@@ -34,6 +38,8 @@ internal static class OutputFile
         }
     }
 
+    /// <summary>Writes to a hidden file beside the path, and renames that once <paramref name="write"/> has returned.</summary>
+    /// <exception cref="InputException"><see cref="Check"/> refuses the path.</exception>
     public static void Write(string path, IEnumerable<string> inputs, Action<Stream> write)
     {
         Check(path, inputs);

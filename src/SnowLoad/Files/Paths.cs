@@ -9,17 +9,7 @@ internal static class Paths
         ? StringComparison.Ordinal
         : StringComparison.OrdinalIgnoreCase;
 
-    /// <summary>The shorter of the full path and the path from the working directory.</summary>
-    public static string Show(string path)
-    {
-        if (string.IsNullOrWhiteSpace(path) || path.Contains('\0', StringComparison.Ordinal))
-        {
-            return "''";
-        }
-
-        string relative = Path.GetRelativePath(Environment.CurrentDirectory, path), full = Path.GetFullPath(path);
-        return relative.Length < full.Length ? relative : full;
-    }
+    public static string Show(string path) => Wording.ShortPath(path);
 
     /// <summary>A station's id as a file name that is safe everywhere, and different for different ids.</summary>
     public static string FileNameOf(string id) =>

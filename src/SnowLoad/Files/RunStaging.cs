@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace SnowLoad.Files;
 
 /// <summary>
@@ -10,6 +12,8 @@ internal sealed class RunStaging : IDisposable
 
     private readonly string _target, _folder, _shown, _command;
     private readonly Func<string, bool> _isGuest;
+    private readonly ConcurrentDictionary<string, bool> _names = new(StringComparer.OrdinalIgnoreCase);
+    private readonly ConcurrentQueue<string> _extraNames = [];
     private readonly RunContext _context;
     private readonly FileStream _lock;
     private bool _swapped;
@@ -61,6 +65,7 @@ internal sealed class RunStaging : IDisposable
 
     public string PathOf(string name)
     {
+        _names[name] = true;
         using Lock.Scope held = UnfinishedOutputs.HoldExit();
         string path = Path.Combine(_folder, name);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
@@ -75,9 +80,24 @@ internal sealed class RunStaging : IDisposable
 
     public void Write(string name, byte[] bytes) => File.WriteAllBytes(PathOf(name), bytes);
 
+    /// <summary>A file of the caller's own. If it takes the name of another, the run is not put in place.</summary>
+    public void WriteExtra(string name, byte[] bytes)
+    {
+        _extraNames.Enqueue(name);
+        File.WriteAllBytes(Path.Combine(_folder, name), bytes);
+    }
+
     /// <summary>Writes run.json, with any details, and puts the run in place.</summary>
     public void Commit(Action<System.Text.Json.Utf8JsonWriter>? details = null)
     {
+        foreach (string extra in _extraNames)
+        {
+            if (!_names.TryAdd(extra, true))
+            {
+                throw new ArgumentException($"The extra file {extra} has the name of another file of the run. Rename it.");
+            }
+        }
+
         Write(FolderManifest.Name, stream =>
             FolderManifest.Write(stream, _command, FilesIn(_folder).Where(file => file != LockName), details));
         _context.Cancellation.ThrowIfCancellationRequested();

@@ -31,29 +31,10 @@ internal sealed class MapOverview
 
     public Grid Grid { get; }
 
-    /// <summary>Whether it holds every cell of the map's grid.</summary>
-    public bool IsComplete => _step == 1;
-
     public static string CovariateName(int index) => Invariant($"covariate {index}");
 
     /// <summary>Row by row, with NaN for no value.</summary>
     public float[] this[string name] => _layers[name];
-
-    /// <summary>The least window that holds every cell with a value; the whole grid if none has one.</summary>
-    public Window Extent(float[] values)
-    {
-        (int left, int right, int top, int bottom) = (Grid.Width, -1, Grid.Height, -1);
-        for (int i = 0; i < values.Length; i++)
-        {
-            if (!float.IsNaN(values[i]))
-            {
-                (bottom, int column) = Math.DivRem(i, Grid.Width);
-                (left, right, top) = (Math.Min(left, column), Math.Max(right, column), Math.Min(top, bottom));
-            }
-        }
-
-        return right < 0 ? Grid.Whole : new Window(left, top, right - left + 1, bottom - top + 1);
-    }
 
     /// <summary>Takes a tile's share. Tiles do not overlap, so threads need no lock.</summary>
     public void Add(string name, Window window, float[] values)

@@ -12,10 +12,9 @@ internal sealed record ModelSettings(SpatialModelKind Kind, bool StationDepth, d
 {
     public const string StationDepthName = Geography.GridSettings.StationDepthName;
 
-    public static ModelSettings Read(Settings settings) =>
+    public static ModelSettings Read(Settings settings, IReadOnlyList<SpatialModelKind> kinds) =>
         new(
-            SpatialModels.Find(
-                settings.Choice("model.kind", SpatialModels.Default.Name, SpatialModels.All.Select(kind => kind.Name)))!,
+            settings.OneOf("model.kind", SpatialModels.Default, kinds, kind => kind.Name),
             settings.Flag($"model.{StationDepthName}", false),
             settings.Number("model.far_km", 30, 0, 20_000),
             settings.Number("model.max_distance_km", 100, 0.1, 20_000));

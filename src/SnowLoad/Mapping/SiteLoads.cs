@@ -19,12 +19,13 @@ public sealed record SiteLoads(
     /// </summary>
     public IReadOnlyDictionary<string, double> CodeLoads { get; init; } = new Dictionary<string, double>();
 
-    internal bool HasOwnElevation { get; init; }
+    /// <summary>Whether <see cref="ElevationM"/> was given, and is not merely that of the cell.</summary>
+    public bool HasOwnElevation { get; internal init; }
 
     internal Extremes.Spatial.Site Site { get; init; }
 
     /// <summary>A load by the name of its raster, such as s50, sk or s50_psf; NaN where there is none.</summary>
-    internal double Named(string name) =>
+    public double Named(string name) =>
         name.EndsWith(RasterProduct.PsfSuffix, StringComparison.Ordinal)
             ? new GroundLoad(Named(name[..^RasterProduct.PsfSuffix.Length])).PoundsPerSquareFoot
             : Levels.Where(period => Loads.NameOf(period.Key) == name)

@@ -21,6 +21,12 @@ public sealed class NetworkMaxima
     /// <summary>The correction of the snow model at each station. Empty where it is off, or nothing was measured.</summary>
     public IReadOnlyList<StationCorrection> LocalCorrections { get; internal init; } = [];
 
+    /// <summary>The rows of quality.csv.</summary>
+    public IEnumerable<QualityFinding> Findings => Records.Select(record => new QualityFinding(record));
+
+    /// <summary>How many daily values were rejected, changed and filled.</summary>
+    public CleanedDays CleanedDays => CleanedDays.Of(Records);
+
     internal IReadOnlyList<StationMaxima> Stations { get; }
 
     internal List<QualityRecord> Records { get; }

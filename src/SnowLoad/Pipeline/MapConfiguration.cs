@@ -1,4 +1,8 @@
+using System.Text;
 using System.Text.Json.Nodes;
+using SnowLoad.Extremes.Spatial;
+using SnowLoad.Pipeline;
+using SnowLoad.Swe;
 using SnowLoad.Codes;
 using SnowLoad.Conversion;
 using SnowLoad.Files;
@@ -12,15 +16,21 @@ namespace SnowLoad.Configuration;
 /// <summary>A configuration, checked and with its defaults filled in. docs/configuration.md lists the keys.</summary>
 public sealed class MapConfiguration
 {
-    private MapConfiguration(Settings settings, IReadOnlyList<string>? files)
+    private const string CommandLine = "the command line";
+
+    private readonly bool _isForSingleFiles;
+
+    internal MapConfiguration(Settings settings, IReadOnlyList<string>? files, Additions additions, string sourceWithoutFile)
     {
         File = settings.File;
+        Source = File is null ? sourceWithoutFile : Paths.Show(File);
         Name = settings.Text("name", Path.GetFileNameWithoutExtension(File) ?? "")!;
-        Stations = StationSettings.Read(settings, files);
+        Stations = StationSettings.Read(settings, files) with { Formats = additions.Formats };
+        _isForSingleFiles = files is not null;
         Quality = QualitySettings.Read(settings);
-        Swe = SweSelection.Read(settings);
+        Swe = SweSelection.Read(settings, additions.AllSnowModels);
         Grid = GridSettings.Read(settings);
-        Model = ModelSettings.Read(settings);
+        Model = ModelSettings.Read(settings, additions.AllSpatialModels);
         Output = OutputSettings.Read(settings);
         FitInputs = [.. settings.PathsHandedOut.Distinct()];
         Code = CodeSettings.Read(settings, Stations.Period);
@@ -35,9 +45,21 @@ public sealed class MapConfiguration
     /// <summary>The map's title.</summary>
     public string Name { get; }
 
+    /// <summary>The model that converts depth to SWE.</summary>
+    public SweModelKind SnowModel => Swe.Kind;
+
+    /// <summary>The kind of spatial model.</summary>
+    public SpatialModelKind SpatialModel => Model.Kind;
+
+    /// <summary>In years, ascending, and always with 50 among them.</summary>
+    public IReadOnlyList<double> ReturnPeriods => Output.ReturnPeriods;
+
+    /// <summary>The level of the two-sided limits.</summary>
+    public double Confidence => Output.Confidence;
+
     internal string? File { get; }
 
-    internal string Source => File is null ? "the command line" : Paths.Show(File);
+    internal string Source { get; }
 
     internal StationSettings Stations { get; }
 
@@ -46,7 +68,7 @@ public sealed class MapConfiguration
     internal SweSelection Swe { get; }
 
     internal NetworkSettings Network =>
-        new(Stations, Quality, Swe, Source) { OtherInputs = OtherInputs, ExpectsEveryStation = File is not null };
+        new(Stations, Quality, Swe, Source) { OtherInputs = OtherInputs, ExpectsEveryStation = !_isForSingleFiles };
 
     internal GridSettings Grid { get; }
 
@@ -76,17 +98,55 @@ public sealed class MapConfiguration
 
     internal IEnumerable<string> AllInputs => OtherInputs.Concat(Stations.Maxima is null ? Paths.Expand(Stations.Depth) : []);
 
+    /// <summary>
+    /// The value of a key such as <c>stations.min_winters</c>, or its default; null if it has neither. Numbers have a decimal
+    /// point, and a list is written as in JSON.
+    /// </summary>
+    public string? this[string key]
+    {
+        get
+        {
+            JsonNode? node = Resolved;
+            foreach (string part in key.Split('.', 3))
+            {
+                node = (node as JsonObject)?[part];
+            }
+
+            return node is JsonValue ? node.ToString() : node?.ToJsonString();
+        }
+    }
+
     /// <summary>Reads a TOML file.</summary>
     /// <param name="path">The file. Paths in it start from its folder.</param>
     /// <param name="overrides">Assignments such as <c>model.kind=linear</c>. Paths in them start from the working
     /// directory.</param>
     /// <exception cref="InputException">The file is missing or wrong, or has an unknown key.</exception>
     public static MapConfiguration Load(string path, params IEnumerable<string> overrides) =>
-        new(Settings.Load(path, overrides), null);
+        new(Settings.Load(path, overrides), null, Additions.None, CommandLine);
 
-    /// <summary>The configuration of a command that is given depth files, or a configuration file in their place.</summary>
-    internal static MapConfiguration ForFiles(IReadOnlyList<string> files, IEnumerable<string> overrides) =>
-        files is [var only] && only.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)
-            ? Load(only, overrides)
-            : new(Settings.Load(null, overrides), files);
+    /// <summary>The configuration of a job on some depth files, as <c>inspect</c> and <c>swe</c> take them.</summary>
+    /// <param name="files">Files, folders or patterns; or one configuration (.toml), which is loaded.</param>
+    /// <param name="overrides">Assignments such as <c>stations.depth_unit=mm</c>.</param>
+    /// <exception cref="InputException">A setting is wrong or unknown.</exception>
+    public static MapConfiguration ForFiles(IReadOnlyList<string> files, params IEnumerable<string> overrides)
+    {
+        if (files is [var only] && only.EndsWith(".toml", StringComparison.OrdinalIgnoreCase))
+        {
+            return Load(only, overrides);
+        }
+
+        return new MapConfiguration(Settings.Load(null, overrides), files, Additions.None, CommandLine);
+    }
+
+    /// <summary>The full paths of all files that it names, with folders and patterns expanded.</summary>
+    /// <exception cref="InputException">A pattern matches no file.</exception>
+    public IReadOnlyList<string> FindInputs() => [.. AllInputs];
+
+    /// <summary>Every key with its value or default, as run.json has them.</summary>
+    public string ToJson()
+    {
+        using var bytes = new MemoryStream();
+        JsonOutput.Write(bytes, Resolved);
+        return Encoding.UTF8.GetString(bytes.ToArray()).TrimEnd();
+    }
 }

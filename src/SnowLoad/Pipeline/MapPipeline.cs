@@ -17,60 +17,86 @@ public static class MapPipeline
     /// <exception cref="InputException">A file or setting is wrong, or the stations do not support the model.</exception>
     /// <exception cref="GdalUnavailableException">GDAL is not installed.</exception>
     public static MapSummary Run(MapConfiguration configuration, string folder, RunContext? context = null) =>
-        Run(configuration, folder, context ?? new RunContext(), (_, _) => []).Summary;
+        Make(configuration, folder, extraFiles: null, context).Summary;
 
-    internal static FittedMap Run(MapConfiguration configuration, string folder, RunContext context, Presenter presenter)
+    /// <summary>Does what <see cref="Run"/> does, and returns all that is known of the map.</summary>
+    /// <param name="configuration">What to map.</param>
+    /// <param name="folder">A new or empty folder, or an earlier run, which is replaced. Others' files in that are kept.</param>
+    /// <param name="extraFiles">Adds files to the run. <c>MapReport.Files</c> in SnowLoad.Reports adds the report.</param>
+    /// <param name="context">Threads, progress, warnings and cancellation.</param>
+    /// <exception cref="InputException">A file or setting is wrong, or the stations do not support the model.</exception>
+    /// <exception cref="GdalUnavailableException">GDAL is not installed.</exception>
+    public static MapResult Make(
+        MapConfiguration configuration,
+        string folder,
+        Func<MapResult, IEnumerable<ExtraFile>>? extraFiles = null,
+        RunContext? context = null)
     {
-        using var staging = RunFolder.Begin(folder, configuration.AllInputs, context);
-        return Run(configuration, staging, context, presenter);
+        context ??= new RunContext();
+        using RunStaging staging = RunFolder.Begin(folder, configuration.AllInputs, context);
+        return MakeIn(staging, configuration, extraFiles, context);
     }
 
-    internal static FittedMap Run(MapConfiguration configuration, RunStaging staging, RunContext context, Presenter presenter)
+    internal static MapResult MakeIn(
+        RunStaging staging,
+        MapConfiguration configuration,
+        Func<MapResult, IEnumerable<ExtraFile>>? extraFiles,
+        RunContext context)
     {
         int earlierNotices = context.Notices.Count;
-        using var inputs = MapReading.Read(configuration, configuration.Model.Kind.UsesTerrain, context);
-        LoadModel model = context.Stage("Spatial fit", () =>
-            LoadModel.Fit(inputs.Stations, inputs.Landscape, inputs.Settings, context));
-        Validation? validation = configuration.Output.Validate
-            ? Validation.Run(inputs, [configuration.Model.Kind], new FoldPlan(), context)
-            : null;
+
+        // Files → checked, filled depth → daily SWE → winter maxima, at stations that are placed on the grid.
+        using MapInputs inputs = MapReading.Read(configuration, configuration.Model.Kind.UsesTerrain, context);
+        var identity = new RunIdentity(configuration, inputs);
+
+        // → spatial GEV, and its skill.
+        LoadModel model = context.Stage(
+            "Spatial fit", () => LoadModel.Fit(inputs.Stations, inputs.Landscape, inputs.Settings, context));
+        Validation? validation = ValidationPipeline.ForMap(configuration, inputs, identity, staging, context);
+
+        // → grid, with the values of the building code.
         CodeOutputs code = context.Stage("Code", () => new CodeOutputs(configuration.Code, inputs, model, context));
         RasterProduct[] products = [.. RasterProduct.Standard(model, inputs.Landscape.Grid), .. code.Products];
         using var mapper = new GridMapper(inputs.Landscape, products, configuration.Output, staging);
         MapSummary summary = context.Stage("Grid", () => mapper.Map(model, code.Observe, context, "Grid"));
+
+        // What speaks against the map as a whole.
         MapDoubts.Raise(inputs, model, summary, mapper.Overview, context);
         context.Warn(inputs.Landscape.Files.TakeNotices());
         code.WarnOfGaps(context);
         var conversion = ConversionCheck.Of(inputs.Maxima, configuration.Network);
         context.Warn(conversion.Notices);
 
-        var identity = new RunIdentity(configuration, inputs);
-        if (validation is not null)
+        // → rasters, report.
+        var stored = new StoredModel(
+            configuration.Name, model, code.Values.Rules, inputs.Landscape.Grid, inputs.Landscape.Boundary is not null);
+        var result = new MapResult
         {
-            ValidationFiles.Write(validation, identity.OfFit(), staging.Write);
-        }
-
-        var map = new FittedMap(configuration, inputs, model, mapper.Overview, summary)
-        {
-            Products = products,
-            Code = code,
-            Validation = validation ?? ValidationFiles.Find(staging.Target, identity.OfFit(), configuration.Model.Kind.Name),
+            Configuration = configuration,
             Provenance = identity.OfRun(),
-            Conversion = conversion.Statement,
             Notices = [.. context.Notices.Skip(earlierNotices)],
+            Maxima = inputs.Maxima,
+            ConversionNote = conversion.Statement,
+            Stations = [.. inputs.Stations.Select(station => new StationResult(station, model))],
+            Method = new MapMethod(stored),
+            Validation = validation is null ? null : new ValidationResult(validation),
+            Grid = new MapGrid(inputs.Landscape.Grid),
+            Summary = summary,
+            View = WholeMapView.Of(mapper.Overview, products, inputs.Landscape, code.Zones),
+            Code = new CodeResult(code),
         };
-        return context.Stage("Writing", () =>
+        context.Stage("Writing", () =>
         {
             context.Each([
-                .. presenter(map, staging).Select(part => (Action)(() => context.Stage(part.Stage, part.Job))),
+                .. ExtraFile.WriteJobs(extraFiles?.Invoke(result), staging),
                 .. code.WriteJobs(staging),
                 () => RunTables.Write(inputs, model, staging),
                 .. RunLayers.WriteJobs(inputs.Landscape, staging),
-                () => staging.Write(ModelFile.Name, stream => ModelFile.Write(stream, map.Stored)),
+                () => staging.Write(ModelFile.Name, result.Method.WriteJson),
                 .. mapper.SaveJobs,
             ]);
-            staging.Commit(json => RunManifest.WriteProvenance(json, map.Provenance, configuration.Resolved, map.Notices));
-            return map;
+            staging.Commit(json => RunManifest.WriteProvenance(json, result.Provenance, configuration.Resolved, result.Notices));
         });
+        return result;
     }
 }

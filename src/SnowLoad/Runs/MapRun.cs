@@ -15,9 +15,16 @@ public sealed class MapRun : IDisposable
     private MapRun(string folder, StoredModel stored, Landscape landscape)
     {
         (Folder, Stored, Landscape) = (folder, stored, landscape);
+        Method = new MapMethod(stored);
         _code = new(() =>
             new CodeValues(Model, Rules, Rules.Publication is { HasFactorRaster: true } ? Raster(CodeOutputs.FactorName) : null));
     }
+
+    /// <summary>No site on Earth lies lower.</summary>
+    public static double LowestElevationM => Heights.LowestM;
+
+    /// <summary>No site on Earth lies higher.</summary>
+    public static double HighestElevationM => Heights.HighestM;
 
     /// <summary>The map's title.</summary>
     public string Name => Stored.Name;
@@ -28,29 +35,43 @@ public sealed class MapRun : IDisposable
     /// <summary>The level of the two-sided limits.</summary>
     public double Confidence => Model.Output.Confidence;
 
-    internal string Folder { get; }
+    /// <summary>The grid of its rasters.</summary>
+    public MapGrid Grid => new(Stored.Grid);
 
-    /// <summary>The run's own files, which no answer may overwrite.</summary>
-    internal IEnumerable<string> Files =>
-        (FolderManifest.OwnFiles(Folder, RunFolder.MapCommand) ?? []).Select(name => Path.Combine(Folder, name));
+    /// <summary>The spatial model, and the rules that go with it.</summary>
+    public MapMethod Method { get; }
 
-    /// <summary>The names of the loads that a site has beyond its return levels in kN/m².</summary>
-    internal IEnumerable<string> FurtherLoads
+    /// <summary>The run's id, date and inputs.</summary>
+    /// <exception cref="InputException">run.json is missing or damaged.</exception>
+    public Provenance Provenance => field ??= RunManifest.ReadProvenance(Folder);
+
+    /// <summary>The paths of the run's own files, which no answer may overwrite.</summary>
+    public IReadOnlyList<string> Files =>
+        [.. (FolderManifest.OwnFiles(Folder, RunFolder.MapCommand) ?? []).Select(name => Path.Combine(Folder, name))];
+
+    /// <summary>The names, for <see cref="SiteLoads.Named"/>, of the loads beyond the return levels in kN/m².</summary>
+    public IReadOnlyList<string> FurtherLoads
     {
         get
         {
-            string[] code =
-            [
-                .. new[] { Publication.Name }.Where(_ => Rules.Publication is not null),
-                .. CodeValues.ReliabilityNames.Where(_ => Rules.Reliability),
-            ];
-            return code.Concat(
-                ReturnPeriods.Select(Loads.NameOf)
-                    .Concat(code)
-                    .Where(_ => Model.Output.Psf)
-                    .Select(name => name + RasterProduct.PsfSuffix));
+            List<string> names = [];
+            if (Rules.Publication is not null)
+            {
+                names.Add(Publication.Name);
+            }
+
+            names.AddRange(Method.ReliabilityNames);
+            if (Method.ShowsPsf)
+            {
+                string[] inKilonewtons = [.. ReturnPeriods.Select(Loads.NameOf), .. names];
+                names.AddRange(inKilonewtons.Select(name => name + RasterProduct.PsfSuffix));
+            }
+
+            return names;
         }
     }
+
+    internal string Folder { get; }
 
     internal StoredModel Stored { get; }
 
@@ -63,7 +84,12 @@ public sealed class MapRun : IDisposable
     /// <summary>Opens a folder that <c>snowload map</c> wrote.</summary>
     /// <exception cref="InputException">It is no run folder, is damaged, or comes from a later version.</exception>
     /// <exception cref="GdalUnavailableException">GDAL is not installed.</exception>
-    public static MapRun Open(string folder)
+    public static MapRun Open(string folder) => Open(folder, []);
+
+    /// <summary>Opens a run whose spatial model may be of a kind that a program has added.</summary>
+    /// <exception cref="InputException">It is no run folder, is damaged, or its kind is not known.</exception>
+    /// <exception cref="GdalUnavailableException">GDAL is not installed.</exception>
+    public static MapRun Open(string folder, IEnumerable<SpatialModelKind> addedKinds)
     {
         string path = Path.Combine(folder, ModelFile.Name);
         if (!File.Exists(path))
@@ -78,7 +104,7 @@ public sealed class MapRun : IDisposable
         StoredModel stored;
         try
         {
-            stored = ModelFile.Read(path);
+            stored = ModelFile.Read(path, addedKinds);
         }
         finally
         {
@@ -129,10 +155,41 @@ public sealed class MapRun : IDisposable
         };
     }
 
+    /// <summary>The stations of the fit that lie nearest to a site, the nearest first.</summary>
+    /// <exception cref="ArgumentException">The site is outside the map.</exception>
+    public IReadOnlyList<NearbyStation> NearestStations(SiteLoads site, int count) =>
+        [.. Model.Nearest(OnMap(site), count).Select(near => new NearbyStation(near.Station, near.Km))];
+
+    /// <summary>The elevation and the layer <c>s50</c> around a site, as far as the grid goes.</summary>
+    /// <param name="site">From <see cref="At"/>.</param>
+    /// <param name="cells">How many cells to read on each side of the site's own.</param>
+    /// <exception cref="ArgumentException">The site is outside the map.</exception>
+    public MapView Around(SiteLoads site, int cells)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(cells);
+        (double x, double y) = Landscape.OnGrid(OnMap(site));
+        Window centre = Stored.Grid.CellAt(x, y)!.Value;
+        int left = Math.Max(0, centre.Column - cells);
+        int top = Math.Max(0, centre.Row - cells);
+        int right = Math.Min(Stored.Grid.Width - 1, centre.Column + cells);
+        int bottom = Math.Min(Stored.Grid.Height - 1, centre.Row + cells);
+        var window = new Window(left, top, right - left + 1, bottom - top + 1);
+        Geography.Grid grid = MapView.Part(Stored.Grid, window);
+        return new MapView(
+            grid,
+            Landscape,
+            MapLayer.Of(MapOverview.ElevationName, "Elevation", "m", grid, Landscape.Elevation.Read(window)),
+            [MapLayer.Of("s50", "50-year ground snow load", RasterProduct.LoadUnit, grid, Raster("s50").Read(window))]);
+    }
+
     /// <inheritdoc/>
     public void Dispose() => Landscape.Dispose();
 
     internal Layer Raster(string name) => RunLayers.OpenRaster(Folder, $"{name}.tif", Stored.Grid, Landscape.Files);
+
+    private static Site OnMap(SiteLoads site) => site.Cautions.HasFlag(Cautions.OutsideMap)
+        ? throw new ArgumentException("The site is outside the map.", nameof(site))
+        : site.Site;
 
     private static double? Known(double value) => double.IsNaN(value) ? null : value;
 }

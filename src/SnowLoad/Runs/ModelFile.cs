@@ -81,7 +81,8 @@ internal static class ModelFile
         });
     }
 
-    public static StoredModel Read(string path) => Json.ReadVersioned(path, FormatVersion, "Run 'snowload map' again.", root =>
+    public static StoredModel Read(string path, IEnumerable<SpatialModelKind> addedKinds) =>
+        Json.ReadVersioned(path, FormatVersion, "Run 'snowload map' again.", root =>
         {
             JsonElement map = root.GetProperty("map"), g = map.GetProperty("grid");
             var grid = new Grid(
@@ -102,7 +103,7 @@ internal static class ModelFile
                 Psf = map.GetProperty("psf").GetBoolean(),
             };
             var model = new LoadModel(
-                SpatialModels.Read(root),
+                SpatialModels.Read(root, addedKinds),
                 map.TryGetProperty(ModelSettings.StationDepthName, out JsonElement depth) ? Interpolator.Read(depth) : null,
                 [
                     .. map.GetProperty("stations")

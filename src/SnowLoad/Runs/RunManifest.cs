@@ -37,5 +37,6 @@ internal static class RunManifest
 
     public static Provenance ReadProvenance(string folder) =>
         Json.ReadVersioned(Path.Combine(folder, FolderManifest.Name), FolderManifest.FormatVersion, Remedy, root =>
-            new Provenance(root.Text("id"), root.Text("version"), root.GetProperty("created").GetDateTime(), []));
+            new Provenance(root.Text("id"), root.Text("version"), root.GetProperty("created").GetDateTime(),
+                [.. root.GetProperty("inputs").EnumerateArray().Select(input => (input.Text("path"), input.Text("sha256")))]));
 }

@@ -1,7 +1,6 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 using SnowLoad.Conversion;
-using SnowLoad.Geography;
 using SnowLoad.Swe;
 using SnowLoad.Swe.Calibration;
 

@@ -1,18 +1,19 @@
 using System.Globalization;
-using System.Text.Json;
-using SnowLoad.Files;
+using System.Text.Json.Nodes;
+using SnowLoad.Codes;
 
-namespace SnowLoad.Codes;
+namespace SnowLoad.Reports;
 
-/// <summary>A roof under a characteristic ground load, and under the accidental one.</summary>
+/// <summary>A roof under a characteristic ground load, and under the accidental one, as text and as JSON.</summary>
 /// <param name="Roof">Its shape and coefficients.</param>
-/// <param name="Ground">s_k.</param>
-/// <param name="AccidentalCoefficient">Null where the accidental case does not apply.</param>
-internal sealed record RoofLoads(Roof Roof, GroundLoad Ground, double? AccidentalCoefficient)
+/// <param name="Ground">The characteristic ground load sk.</param>
+/// <param name="AccidentalCoefficient">The accidental ground load over sk; null where that case does not apply.</param>
+public sealed record RoofLoads(Roof Roof, GroundLoad Ground, double? AccidentalCoefficient)
 {
     /// <summary>Of the site, where it is known.</summary>
     public double? ElevationM { get; init; }
 
+    /// <summary>Null where the accidental case does not apply.</summary>
     public GroundLoad? AccidentalGround =>
         AccidentalCoefficient is null ? null : Eurocode.Accidental(Ground, AccidentalCoefficient);
 
@@ -39,6 +40,7 @@ internal sealed record RoofLoads(Roof Roof, GroundLoad Ground, double? Accidenta
         }
     }
 
+    /// <summary>The roof, its coefficients and its ground loads, in a sentence.</summary>
     public string Description
     {
         get
@@ -68,32 +70,27 @@ internal sealed record RoofLoads(Roof Roof, GroundLoad Ground, double? Accidenta
             ? [Roof.PitchDegrees, Roof.SecondPitchDegrees ?? Roof.PitchDegrees]
             : [Roof.PitchDegrees];
 
-    public void Write(Utf8JsonWriter json)
+    /// <summary>The object that <c>snowload site --json</c> has under <c>roof</c>.</summary>
+    public JsonObject ToJson() => new()
     {
-        json.WriteString("shape", $"{Roof.Shape}".ToLowerInvariant());
-        json.Array("pitch", Pitches, json.WriteNumberValue);
-        json.Array("mu", Pitches.Select(Roof.ShapeCoefficient), json.WriteNumberValue);
-        json.Numbers(
-            ("ce", Roof.ExposureCoefficient),
-            ("ct", Roof.ThermalCoefficient),
-            ("sk", Ground.KilonewtonsPerSquareMetre),
-            ("s_accidental", AccidentalGround?.KilonewtonsPerSquareMetre));
-        json.Objects("cases", Cases, pair =>
-        {
-            json.WriteString("name", pair.Persistent.Name);
-            json.Array("persistent", pair.Persistent.SlopeLoads, json.WriteNumberValue);
-            if (pair.Accidental is null)
-            {
-                json.WriteNull("accidental");
-            }
-            else
-            {
-                json.Array("accidental", pair.Accidental.SlopeLoads, json.WriteNumberValue);
-            }
-        });
-        json.WriteString("out_of_scope", OutOfScope);
-        json.WriteString("note", Roof.Caveat);
-    }
+        ["shape"] = $"{Roof.Shape}".ToLowerInvariant(),
+        ["pitch"] = JsonOutput.List(Pitches),
+        ["mu"] = JsonOutput.List(Pitches.Select(Roof.ShapeCoefficient)),
+        ["ce"] = Roof.ExposureCoefficient,
+        ["ct"] = Roof.ThermalCoefficient,
+        ["sk"] = JsonOutput.Number(Ground.KilonewtonsPerSquareMetre),
+        ["s_accidental"] = JsonOutput.Number(AccidentalGround?.KilonewtonsPerSquareMetre),
+        ["cases"] = new JsonArray([.. Cases.Select(CaseJson)]),
+        ["out_of_scope"] = OutOfScope,
+        ["note"] = Roof.Caveat,
+    };
+
+    private static JsonObject CaseJson((LoadCase Persistent, LoadCase? Accidental) pair) => new()
+    {
+        ["name"] = pair.Persistent.Name,
+        ["persistent"] = JsonOutput.List(pair.Persistent.SlopeLoads),
+        ["accidental"] = pair.Accidental is null ? null : JsonOutput.List(pair.Accidental.SlopeLoads),
+    };
 
     private static string Join(IEnumerable<double> values, string format) =>
         string.Join(" / ", values.Select(value => value.ToString(format, CultureInfo.InvariantCulture)));

@@ -23,6 +23,19 @@ internal static class Wording
             + (all.Length > most ? $" and {all.Length - most} more" : "");
     }
 
+    /// <summary>The shorter of the full path and the path from the working directory.</summary>
+    public static string ShortPath(string path)
+    {
+        if (string.IsNullOrWhiteSpace(path) || path.Contains('\0', StringComparison.Ordinal))
+        {
+            return "''";
+        }
+
+        string relative = Path.GetRelativePath(Environment.CurrentDirectory, path);
+        string full = Path.GetFullPath(path);
+        return relative.Length < full.Length ? relative : full;
+    }
+
     private static string Shorten(ReadOnlySpan<char> text) => text.Length > 60 ? $"{text[..60]}…" : text.ToString();
 
     private static int Distance(string a, string b)

@@ -1,0 +1,37 @@
+using SnowLoad.Pipeline;
+using SnowLoad.Reports.Plots;
+
+namespace SnowLoad.Reports;
+
+/// <summary>The plots of the jobs other than the map, as PNG.</summary>
+public static class Pictures
+{
+    /// <summary>A warning if this machine has no font, so that pictures and sheets come out without text; else null.</summary>
+    public static Notice? CheckFont() => Typeface.IsMissing ? new NoFont() : null;
+
+    /// <summary>A fit's return levels with their limits at <paramref name="confidence"/>, its quantiles and density.</summary>
+    public static byte[] Fit(FitResult fit, double confidence) => FitPlots.Png(fit, confidence);
+
+    /// <summary>A station before and after its checks: the whole record, and the winters that changed most.</summary>
+    public static byte[] Cleaning(DailySeries station) => FillPlot.Png(station);
+
+    /// <summary>Δsnow's layers through a winter, by default the one with the most SWE.</summary>
+    /// <exception cref="InputException">The model is not Δsnow, or the winter has no snow.</exception>
+    public static byte[] Layers(ConvertedDays station, int? winter = null) => LayerPlot.Png(station, winter);
+
+    /// <summary>peaks.png, extremes.png and winter.png, for <see cref="ComparisonPipeline.Run"/>.</summary>
+    public static IEnumerable<ExtraFile> Comparison(ComparisonResult comparison) =>
+        [.. Scores(comparison.Ranking), new("winter.png", () => ComparisonPlots.Winter(comparison.HeaviestWinter))];
+
+    /// <summary>peaks.png, extremes.png and sensitivity.png, for <see cref="CalibrationPipeline.Run"/>.</summary>
+    public static IEnumerable<ExtraFile> Calibration(CalibratedModel calibration) =>
+        [.. Scores(calibration.Scores), new("sensitivity.png", () => ComparisonPlots.Sensitivity(calibration.Sensitivities))];
+
+    private static ExtraFile[] Scores(IReadOnlyList<ModelScore> scores) =>
+        [new("peaks.png", () => ComparisonPlots.Peaks(scores)), new("extremes.png", () => ComparisonPlots.Extremes(scores))];
+
+    private sealed record NoFont() : Notice("no_font", Severity.Caution)
+    {
+        public override string Message => "No font is installed, so plots have no text. Install one, such as fonts-dejavu-core.";
+    }
+}

@@ -1,0 +1,87 @@
+using System.Text.Json.Nodes;
+using SnowLoad.Codes;
+using SnowLoad.Extremes;
+using SnowLoad.Mapping;
+using SnowLoad.Reports.Maps;
+using SnowLoad.Reports.Sheet;
+using SnowLoad.Runs;
+
+namespace SnowLoad.Reports;
+
+/// <summary>A site's loads, for people and for programs.</summary>
+public static class SiteReport
+{
+    /// <summary>The sheet of <c>snowload site --pdf</c>: one page of A4, for an engineer's file.</summary>
+    /// <exception cref="ArgumentException">The map has no value at the site.</exception>
+    public static byte[] Pdf(MapRun run, SiteLoads site, RoofLoads? roof = null) => site.Levels.Count > 0
+        ? SiteSheet.Pdf(run, site, roof)
+        : throw new ArgumentException("The map has no value at this site, so there is no sheet.", nameof(site));
+
+    /// <summary>The object of <c>snowload site --json</c>.</summary>
+    public static JsonObject Json(MapRun run, SiteLoads site, RoofLoads? roof = null)
+    {
+        JsonObject json = new()
+        {
+            ["lon"] = site.Longitude,
+            ["lat"] = site.Latitude,
+            ["elevation"] = site.ElevationM,
+            ["cell_elevation"] = site.CellElevationM,
+            ["confidence"] = run.Confidence,
+            ["unit"] = LayerNames.LoadUnit,
+        };
+        foreach (double years in run.ReturnPeriods)
+        {
+            ReturnLevel? load = site.Levels.TryGetValue(years, out ReturnLevel level) ? level : null;
+            json[Invariant($"s{years}")] = JsonOutput.Number(load?.Level);
+            json[Invariant($"s{years}_lower")] = JsonOutput.Number(load?.Lower);
+            json[Invariant($"s{years}_upper")] = JsonOutput.Number(load?.Upper);
+        }
+
+        foreach (string name in run.FurtherLoads)
+        {
+            json[name] = JsonOutput.Number(site.Named(name));
+        }
+
+        if (roof is not null)
+        {
+            json["roof"] = roof.ToJson();
+        }
+
+        CautionMeaning[] cautions = [.. CautionMeaning.Of(site.Cautions)];
+        json["flags"] = JsonOutput.List(cautions.Select(caution => caution.Word));
+        json["notes"] = JsonOutput.List(cautions.Select(caution => caution.OfSite).Append(run.Method.LimitsNote));
+        return json;
+    }
+
+    /// <summary>A paragraph on the published value and one on the reliability-targeted loads, if the run has them.</summary>
+    public static IEnumerable<string> CodeStatements(MapRun run, SiteLoads site)
+    {
+        if (run.Method.PublicationRule is { } rule)
+        {
+            double published = site.Named(run.Method.BasisName);
+            bool lacksFactor = double.IsNaN(published) && !site.Cautions.HasFlag(Cautions.AboveValidElevation);
+            string cause = lacksFactor ? ", since a factor has no value" : "";
+            yield return $"Published value sk: {Show(published, run)}{cause}. It is {rule}.";
+        }
+
+        if (run.Method.ReliabilityNames.Count > 0)
+        {
+            IEnumerable<string> loads = ReliabilityLoads.Categories.Zip(
+                run.Method.ReliabilityNames, (category, name) => $"{category} {Show(site.Named(name), run)}");
+            yield return "Reliability-targeted loads after ASCE 7-22, as papers describe it, by risk category: "
+                + $"{string.Join("; ", loads)}. "
+                + "They lie far in the tail: they are much less certain than the 50-year load, and lean high.";
+        }
+    }
+
+    private static string Show(double load, MapRun run)
+    {
+        if (double.IsNaN(load))
+        {
+            return "none here";
+        }
+
+        string psf = run.Method.ShowsPsf ? Invariant($" ({new GroundLoad(load).PoundsPerSquareFoot:0} psf)") : "";
+        return Invariant($"{load:0.00} kN/m²{psf}");
+    }
+}

@@ -70,14 +70,7 @@ internal static class GapRisk
     private static double? GainMm(double[] sweMm, int from, int to)
     {
         double startMm = from > 0 && sweMm[from - 1] > 0 ? sweMm[from - 1] : 0;
-        double highestMm = startMm;
-        int known = 0;
-        foreach (double swe in sweMm.AsSpan(from, Math.Max(0, to - from)))
-        {
-            highestMm = swe > highestMm ? swe : highestMm;
-            known += swe >= 0 ? 1 : 0;
-        }
-
-        return known > 0 && known >= LeastKnownShare * (to - from) ? highestMm - startMm : null;
+        (double highestMm, int known) = DailyValues.Summarise(sweMm.AsSpan(from, Math.Max(0, to - from)));
+        return known > 0 && known >= LeastKnownShare * (to - from) ? Math.Max(0, highestMm - startMm) : null;
     }
 }

@@ -1,3 +1,5 @@
+using SnowLoad.Quality;
+
 namespace SnowLoad.Maxima;
 
 /// <summary>The greatest of some daily values.</summary>
@@ -8,17 +10,7 @@ internal readonly record struct Peak(double Value, int Day)
     /// <summary>Null if no day has a value.</summary>
     public static Peak? Of(ReadOnlySpan<double> values)
     {
-        double greatest = double.NegativeInfinity;
-        int greatestDay = -1;
-        for (int day = 0; day < values.Length; day++)
-        {
-            if (values[day] > greatest)
-            {
-                greatest = values[day];
-                greatestDay = day;
-            }
-        }
-
-        return greatestDay < 0 ? null : new Peak(greatest, greatestDay);
+        (double greatest, int known) = DailyValues.Summarise(values);
+        return known == 0 ? null : new Peak(greatest, DailyValues.NextAtLeast(values, 0, greatest));
     }
 }

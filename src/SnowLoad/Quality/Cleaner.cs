@@ -131,15 +131,22 @@ internal sealed class Cleaner(
     /// <summary>A neighbour's errors would else be copied into the gap.</summary>
     private static double[] WithoutGrossErrors(double[] depth)
     {
-        for (int day = 1; day < depth.Length - 1; day++)
+        // An error is itself outside these depths, or follows a day that is.
+        double thinCm = Math.BitDecrement(GrossHoleCm);
+        int Next(int from) => DailyValues.NextOutside(depth, from, 0, thinCm);
+        for (int day = Next(1); day < depth.Length - 1; day = Next(day + 1))
         {
             double value = depth[day];
             bool isImpossible = value is < 0 or > ImpossibleValues.DeepestCm;
-            bool isSpike = value != 0 && value - depth[day - 1] >= GrossSpikeCm && value - depth[day + 1] >= GrossSpikeCm;
-            bool isHole = value == 0 && depth[day - 1] >= GrossHoleCm && depth[day + 1] >= GrossHoleCm;
-            if (isImpossible || isSpike || isHole)
+            bool isSpike = value - depth[day - 1] >= GrossSpikeCm && value - depth[day + 1] >= GrossSpikeCm;
+            bool holeFollows = depth[day + 1] == 0 && day + 2 < depth.Length && depth[day + 2] >= GrossHoleCm;
+            if (isImpossible || isSpike)
             {
                 depth[day] = double.NaN;
+            }
+            else if (holeFollows)
+            {
+                depth[day + 1] = double.NaN;
             }
         }
 

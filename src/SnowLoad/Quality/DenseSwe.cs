@@ -57,6 +57,8 @@ internal static class DenseSwe
                 Reject(series, check, before, pairs[first..(last + 1)], GreatestPossibleMm(pairs));
                 first = last;
             }
+
+            RejectLoneSamples(series, check, winter, pairs);
         }
     }
 
@@ -83,6 +85,34 @@ internal static class DenseSwe
         }
 
         return pairs;
+    }
+
+    /// <summary>A sample with no depth near it cannot be more than the winter's deepest snow would hold.</summary>
+    private static void RejectLoneSamples(CleanSeries series, string check, WinterSpan winter, List<Pair> pairs)
+    {
+        List<Pair> withoutDepth = pairs.FindAll(pair => double.IsNaN(pair.DepthCm));
+        if (withoutDepth.Count == 0)
+        {
+            return;
+        }
+
+        double[] depthsCm = Array.FindAll(series.DepthCm[winter.From..winter.To], depthCm => !double.IsNaN(depthCm));
+        if (depthsCm.Length < winter.Length / 2)
+        {
+            return;
+        }
+
+        double deepestCm = depthsCm.Max();
+        foreach (Pair sample in withoutDepth.Where(pair => pair.SweMm > ScoredPeaks.DensestMmPerCm * deepestCm))
+        {
+            bool isSupported = pairs.Exists(other =>
+                other.Day != sample.Day && Math.Abs(other.Day - sample.Day) <= LongestGapDays && other.SweMm >= sample.SweMm / 2);
+            if (!isSupported)
+            {
+                string reason = Invariant($"the winter's deepest snow, {deepestCm:0.#} cm, cannot hold {sample.SweMm:0.#} mm");
+                series.Reject(Quantity.Swe, sample.Day, check, reason);
+            }
+        }
     }
 
     private static bool AreNear(Pair earlier, Pair later) => later.Day - earlier.Day <= LongestGapDays;
@@ -156,7 +186,8 @@ internal static class DenseSwe
         double correlation = Correlation.Pearson(run.Select(pair => pair.DepthCm), run.Select(pair => pair.SweMm));
         double mmPerCm = run.Sum(pair => pair.SweMm) / run.Sum(pair => pair.DepthCm);
         bool repeatsTheDepth = correlation > FollowingCorrelation && mmPerCm >= IceMmPerCm;
-        return isDaily && !repeatsTheDepth;
+        bool isConstant = run.TrueForAll(pair => pair.SweMm == run[0].SweMm);
+        return isDaily && !repeatsTheDepth && !isConstant;
     }
 
     private readonly record struct Pair(int Day, double DepthCm, double SweMm)

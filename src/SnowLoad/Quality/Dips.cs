@@ -16,7 +16,8 @@ internal static class Dips
     public static void Run(StationDays station)
     {
         double[] depth = station.Depth;
-        for (int day = 2; day < depth.Length - 2; day++)
+        int DayAfterPack(int from) => DailyValues.NextAtLeast(depth, from - 1, LeastDeficitCm) + 1;
+        for (int day = DayAfterPack(2); day < depth.Length - 2; day = DayAfterPack(day + 1))
         {
             if (depth[day - 1] - depth[day] >= LeastDeficitCm)
             {

@@ -24,12 +24,10 @@ internal static class ImpossibleValues
     private static void Reject(CleanSeries series, Quantity quantity, double least, double most, string reason)
     {
         double[] values = series.Series[quantity];
-        for (int day = 0; day < values.Length; day++)
+        int Next(int from) => DailyValues.NextOutside(values, from, least, most);
+        for (int day = Next(0); day < values.Length; day = Next(day + 1))
         {
-            if (values[day] < least || values[day] > most)
-            {
-                series.Reject(quantity, day, Name, reason);
-            }
+            series.Reject(quantity, day, Name, reason);
         }
     }
 }

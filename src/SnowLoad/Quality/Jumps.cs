@@ -23,7 +23,10 @@ internal static class Jumps
     public static void Run(StationDays station)
     {
         double[] depth = station.Depth;
-        for (int day = 1; day < depth.Length; day++)
+
+        // A jump has deep snow on its own day or on the day before.
+        int Next(int from) => Math.Max(from, DailyValues.NextAtLeast(depth, from - 1, ImpossibleFallCm));
+        for (int day = Next(1); day < depth.Length; day = Next(day + 1))
         {
             double change = depth[day] - depth[day - 1];
             bool isJump = change > ImpossibleRiseCm || change < -ImpossibleFallCm;

@@ -29,10 +29,11 @@ internal static class RaisedBlocks
     public static void Run(StationDays station)
     {
         double[] depth = station.Depth;
-        for (int day = 0; day < depth.Length; day++)
+        int Next(int from) => DailyValues.NextAtLeast(depth, from, StepCm);
+        for (int day = Next(0); day < depth.Length; day = Next(day + 1))
         {
             bool risesSlowly = day > 0 && depth[day] - depth[day - 1] < StepCm;
-            if (depth[day] >= StepCm && !risesSlowly && BlockFrom(depth, day) is { } block && IsFalse(station, block))
+            if (!risesSlowly && BlockFrom(depth, day) is { } block && IsFalse(station, block))
             {
                 station.Reject(block.First, block.Last + 1, Jumps.Name, block.Description);
                 day = block.Last;

@@ -82,15 +82,8 @@ internal static class SnowlessWinters
     /// <summary>NaN if too little was observed: a summer alone says nothing of its winter.</summary>
     private static double PeakOf(ReadOnlySpan<double> days)
     {
-        double peak = 0;
-        int observed = 0;
-        foreach (double value in days)
-        {
-            peak = value > peak ? value : peak;
-            observed += double.IsNaN(value) ? 0 : 1;
-        }
-
+        (double peak, int observed) = DailyValues.Summarise(days);
         bool isKnown = observed >= LeastDays && days.Slice(MidwinterFirstDay, MidwinterDays).ContainsAnyExcept(double.NaN);
-        return isKnown ? peak : double.NaN;
+        return isKnown ? Math.Max(0, peak) : double.NaN;
     }
 }

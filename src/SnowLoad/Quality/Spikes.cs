@@ -39,10 +39,11 @@ internal static class Spikes
     public static void Run(StationDays station)
     {
         double[] depth = station.Depth;
-        for (int day = 1; day < depth.Length - 1; day++)
+        int Next(int from) => DailyValues.NextAtLeast(depth, from, SmallExcessCm);
+        for (int day = Next(1); day < depth.Length - 1; day = Next(day + 1))
         {
             bool risesSlowly = depth[day] - depth[day - 1] < SmallExcessCm;
-            if (depth[day] >= SmallExcessCm && !risesSlowly)
+            if (!risesSlowly)
             {
                 day = Examine(station, day);
             }

@@ -55,10 +55,11 @@ internal static class StuckValues
     private static List<(int First, int Last)> LongRuns(double[] values, double least)
     {
         List<(int, int)> runs = [];
-        for (int day = 0; day < values.Length; day++)
+        int Next(int from) => DailyValues.NextAtLeast(values, from, least);
+        for (int day = Next(0); day < values.Length; day = Next(day + 1))
         {
             int first = day;
-            while (values[first] >= least && day + 1 < values.Length && values[day + 1] == values[first])
+            while (day + 1 < values.Length && values[day + 1] == values[first])
             {
                 day++;
             }

@@ -35,39 +35,33 @@ internal static class UnseasonalSnow
         }
 
         double[] depth = station.Depth;
-        foreach (WinterSpan winter in series.Winters)
+        int Next(int from) => DailyValues.NextAtLeast(depth, from, SnowSeries.TraceCm);
+        for (int day = Next(0); day < depth.Length; day = Next(day + 1))
         {
-            for (int day = winter.From; day < winter.To; day++)
+            int first = day;
+            while (day + 1 < depth.Length && depth[day + 1] >= SnowSeries.TraceCm)
             {
-                if (depth[day] >= SnowSeries.TraceCm)
-                {
-                    int first = day;
-                    while (day + 1 < depth.Length && depth[day + 1] >= SnowSeries.TraceCm)
-                    {
-                        day++;
-                    }
+                day++;
+            }
 
-                    Examine(station, winter, first, last: day);
-                }
+            if (day - first < LongestSpellDays && MonthOf(series, first) is >= 5 and <= 9 && MonthOf(series, day) <= 9)
+            {
+                Examine(station, first, last: day);
             }
         }
     }
 
-    private static void Examine(StationDays station, WinterSpan winter, int first, int last)
+    private static int MonthOf(CleanSeries series, int day) => series.Calendar.AsNorthern(series.Series.DateOf(day)).Month;
+
+    private static void Examine(StationDays station, int first, int last)
     {
         CleanSeries series = station.Series;
-        int firstMonth = series.Calendar.AsNorthern(series.Series.DateOf(first)).Month;
-        int lastMonth = series.Calendar.AsNorthern(series.Series.DateOf(last)).Month;
-        bool inWarmSeason = firstMonth is >= 5 and <= 9 && lastMonth <= 9 && last - first < LongestSpellDays;
-        if (!inWarmSeason)
-        {
-            return;
-        }
-
+        WinterSpan winter = Array.Find(series.Winters, span => first < span.To);
+        (double deepestCm, int observedDays) = DailyValues.Summarise(station.Depth.AsSpan(winter.From, winter.Length));
         double spellCm = station.Depth[first..(last + 1)].Max();
-        bool inMidsummer = firstMonth >= 6 && lastMonth <= 8;
+        bool inMidsummer = MonthOf(series, first) >= 6 && MonthOf(series, last) <= 8;
         bool isLowlandSummer = inMidsummer && IsLowland(series.Station);
-        bool isDeepestOfWinter = !HasDeeperDay(station.Depth.AsSpan(winter.From, winter.Length), spellCm);
+        bool isDeepestOfWinter = spellCm >= deepestCm;
         if (!isLowlandSummer && !isDeepestOfWinter)
         {
             return;
@@ -88,26 +82,11 @@ internal static class UnseasonalSnow
         {
             station.Reject(first, last + 1, Name, Invariant($"{found}, at {series.Station.ElevationM:0} m"));
         }
-        else if (inMidsummer && IsMostlyObserved(station.Depth.AsSpan(winter.From, winter.Length)))
+        else if (inMidsummer && observedDays > winter.Length / 2)
         {
+            // A winter that was hardly observed would not count in any case.
             series.Record(Quantity.Depth, first, Name, QualityAction.Warned, $"{found} are the deepest of the winter, and count");
         }
-    }
-
-    /// <summary>A winter that was hardly observed will not count in any case.</summary>
-    private static bool IsMostlyObserved(ReadOnlySpan<double> days) => days.Count(double.NaN) < days.Length / 2;
-
-    private static bool HasDeeperDay(ReadOnlySpan<double> days, double depthCm)
-    {
-        foreach (double day in days)
-        {
-            if (day > depthCm)
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 
     private static bool IsLowland(Station station) =>

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace SnowLoad.Swe.Filling;
 
 /// <summary>A run of days without a value.</summary>
@@ -14,6 +16,11 @@ public readonly record struct Gap(int From, int Length)
         List<Gap> gaps = [];
         for (int day = 0; day < values.Length; day++)
         {
+            while (day <= values.Length - Vector<double>.Count && HaveValues(new Vector<double>(values[day..])))
+            {
+                day += Vector<double>.Count;
+            }
+
             int from = day;
             while (day < values.Length && double.IsNaN(values[day]))
             {
@@ -28,4 +35,7 @@ public readonly record struct Gap(int From, int Length)
 
         return gaps;
     }
+
+    /// <summary>A value equals itself unless it is NaN.</summary>
+    private static bool HaveValues(Vector<double> days) => Vector.EqualsAll(days, days);
 }

@@ -6,7 +6,15 @@ namespace SnowLoad.Swe.Filling;
 /// </summary>
 public sealed class GapFiller
 {
-    private const int AlwaysBridgedDays = 3, TrialsPerLength = 50, Seed = 2023;
+    private const int AlwaysBridgedDays = 3;
+    private const int TrialsPerLength = 50;
+    private const int Seed = 2023;
+
+    /// <summary>A station with little snow may not have enough places for the trials.</summary>
+    private const int MostAttempts = 20_000;
+
+    /// <summary>A trial's gap is centred on this much snow at least.</summary>
+    private const double SnowyCm = 1;
 
     private readonly SnowSeries _series;
     private readonly Lazy<GapEstimator[]> _estimators;
@@ -21,17 +29,7 @@ public sealed class GapFiller
     {
         _series = series;
         Methods = methods ?? [FillMethod.OffSeason, FillMethod.Interpolation, FillMethod.Neighbours, FillMethod.Narx];
-        _estimators = new(() =>
-            [
-                .. new GapEstimator?[]
-                {
-                    Methods.Contains(FillMethod.Interpolation) ? new Interpolation() : null,
-                    Methods.Contains(FillMethod.Neighbours) && neighbours?.Invoke() is { Count: > 0 } near
-                        ? new NeighbourEstimator(series.DepthCm.Span, near)
-                        : null,
-                    Methods.Contains(FillMethod.Narx) ? NarxEstimator.Train(series, IsHeldOut, Seed) : null,
-                }.OfType<GapEstimator>(),
-            ]);
+        _estimators = new(() => [.. Estimators(neighbours)]);
     }
 
     /// <summary>The lengths of the artificial gaps. A real gap is judged by the next one that is at least as long.</summary>
@@ -85,6 +83,24 @@ public sealed class GapFiller
         return skills;
     }
 
+    private IEnumerable<GapEstimator> Estimators(Func<IReadOnlyList<double[]>>? neighbours)
+    {
+        if (Methods.Contains(FillMethod.Interpolation))
+        {
+            yield return new Interpolation();
+        }
+
+        if (Methods.Contains(FillMethod.Neighbours) && neighbours?.Invoke() is { Count: > 0 } near)
+        {
+            yield return new NeighbourEstimator(_series.DepthCm.Span, near);
+        }
+
+        if (Methods.Contains(FillMethod.Narx) && NarxEstimator.Train(_series, IsHeldOut, Seed) is { } network)
+        {
+            yield return network;
+        }
+    }
+
     /// <summary>The methods that may fill a gap, the best first.</summary>
     private IEnumerable<GapEstimator> Allowed(Gap gap) =>
         _estimators.Value.Zip(Skill(TestedLengths.First(length => length >= gap.Length)))
@@ -103,11 +119,11 @@ public sealed class GapFiller
         bool withNarx = _estimators.Value.Any(estimator => estimator is NarxEstimator);
         var random = new Random(Seed + length);
         List<Gap> trials = [];
-        for (int attempt = 0; attempt < 20_000 && trials.Count < TrialsPerLength && depth.Length > length + 2; attempt++)
+        for (int attempt = 0; attempt < MostAttempts && trials.Count < TrialsPerLength && depth.Length > length + 2; attempt++)
         {
             var gap = new Gap(random.Next(1, depth.Length - length), length);
             int centre = gap.From + (length / 2);
-            if (depth[centre] >= 1
+            if (depth[centre] >= SnowyCm
                 && (!withNarx || (IsHeldOut(centre) && !double.IsNaN(_series.TemperatureC.Span[centre])))
                 && !depth.Slice(gap.From - 1, length + 2).Contains(double.NaN))
             {
@@ -121,25 +137,34 @@ public sealed class GapFiller
     private FillSkill Score(GapEstimator estimator, int length, List<Gap> trials)
     {
         ReadOnlySpan<double> depth = _series.DepthCm.Span;
-        double error = 0, total = 0, shortfall = 0, peaks = 0;
+        double errorCm = 0;
+        double totalCm = 0;
+        double shortfallCm = 0;
+        double peaksCm = 0;
         int count = 0;
         foreach (Gap gap in trials)
         {
-            if (estimator.Estimate(depth, gap) is { } filled)
+            if (estimator.Estimate(depth, gap) is not { } filled)
             {
-                double truePeak = 0, filledPeak = 0;
-                for (int i = 0; i < length; i++)
-                {
-                    double truth = depth[gap.From + i];
-                    (error, total) = (error + Math.Abs(filled[i] - truth), total + truth);
-                    (truePeak, filledPeak) = (Math.Max(truePeak, truth), Math.Max(filledPeak, filled[i]));
-                }
-
-                (count, shortfall, peaks) = (count + 1, shortfall + truePeak - filledPeak, peaks + truePeak);
+                continue;
             }
+
+            double truePeakCm = 0;
+            for (int i = 0; i < length; i++)
+            {
+                double truth = depth[gap.From + i];
+                errorCm += Math.Abs(filled[i] - truth);
+                totalCm += truth;
+                truePeakCm = Math.Max(truePeakCm, truth);
+            }
+
+            shortfallCm += truePeakCm - filled.Max();
+            peaksCm += truePeakCm;
+            count++;
         }
 
+        int days = count * length;
         return new FillSkill(
-            estimator.Method, length, count, error / count / length, total / count / length, shortfall / count, peaks / count);
+            estimator.Method, length, count, errorCm / days, totalCm / days, shortfallCm / count, peaksCm / count);
     }
 }

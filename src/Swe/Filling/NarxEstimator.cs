@@ -6,8 +6,34 @@ namespace SnowLoad.Swe.Filling;
 /// </summary>
 internal sealed class NarxEstimator : GapEstimator
 {
-    private const int Lag = 4, Inputs = Lag + 6, LeastSamples = 300, MostSamples = 4000;
+    private const int Lag = 4;
+    private const int WeatherDays = 2;
+    private const int InputsPerWeatherDay = 3;
+    private const int Inputs = Lag + (WeatherDays * InputsPerWeatherDay);
+    private const int LeastSamples = 300;
+    private const int MostSamples = 4000;
+
+    /// <summary>Of the days on bare ground, one in so many is trained on, so that summer does not outweigh winter.</summary>
+    private const int BareDayStep = 8;
+
+    // The inputs are divided by these, so that all are of about the same size.
+    private const double DepthCm = 100;
     private const double ChangeCm = 10;
+    private const double TemperatureC = 5;
+    private const double PrecipitationMm = 10;
+
+    // Beyond these, an input is a sensor's fault.
+    private const double GreatestChangeCm = 60;
+    private const double ColdestC = -40;
+    private const double WarmestC = 30;
+    private const double WettestMm = 200;
+
+    // Precipitation is all snow below the first temperature, and all rain above the second.
+    private const double AllSnowC = -1;
+    private const double AllRainC = 3;
+
+    /// <summary>A network never says exactly zero, and bare ground must not grow a film of snow.</summary>
+    private const double FilmCm = 1;
 
     private readonly SnowSeries _series;
     private readonly Perceptron _network;
@@ -29,18 +55,18 @@ internal sealed class NarxEstimator : GapEstimator
         }
 
         ReadOnlySpan<double> depth = series.DepthCm.Span;
-        List<(double[] Inputs, double Target)> samples = [];
+        List<(float[] Inputs, float Target)> samples = [];
         for (int day = Lag; day < depth.Length; day++)
         {
-            bool telling = depth[day] + depth[day - 1] > 0 || (day % 8 == 0 && depth[day] == 0);
+            bool telling = depth[day] + depth[day - 1] > 0 || (day % BareDayStep == 0 && depth[day] == 0);
             if (telling && !heldOut(day) && InputsOf(series, depth.Slice(day - Lag, Lag), day) is { } inputs)
             {
-                samples.Add((inputs, (depth[day] - depth[day - 1]) / ChangeCm));
+                samples.Add((inputs, (float)((depth[day] - depth[day - 1]) / ChangeCm)));
             }
         }
 
         var random = new Random(seed);
-        (double[] Inputs, double Target)[] shuffled = [.. samples];
+        (float[] Inputs, float Target)[] shuffled = [.. samples];
         random.Shuffle(shuffled);
         return shuffled.Length < LeastSamples
             ? null
@@ -63,33 +89,34 @@ internal sealed class NarxEstimator : GapEstimator
                 return null;
             }
 
-            // A network never says exactly zero, and bare ground must not grow a film of snow.
             double next = path[i + Lag - 1] + (ChangeCm * _network.Predict(inputs));
-            path[i + Lag] = next < 1 ? 0 : next;
+            path[i + Lag] = next < FilmCm ? 0 : next;
         }
 
         return path[(Lag - 1)..];
     }
 
     /// <summary>Services date a night's precipitation differently, so the day's and the day before's both enter.</summary>
-    private static double[]? InputsOf(SnowSeries series, ReadOnlySpan<double> before, int day)
+    private static float[]? InputsOf(SnowSeries series, ReadOnlySpan<double> before, int day)
     {
-        double[] inputs = new double[Inputs];
-        inputs[0] = Math.Sqrt(before[^1] / 100);
+        Span<float> inputs = stackalloc float[Inputs];
+        inputs[0] = (float)Math.Sqrt(before[^1] / DepthCm);
         for (int lag = 1; lag < Lag; lag++)
         {
-            inputs[lag] = Math.Clamp((before[^lag] - before[^(lag + 1)]) / ChangeCm, -6, 6);
+            inputs[lag] = (float)(Math.Clamp(before[^lag] - before[^(lag + 1)], -GreatestChangeCm, GreatestChangeCm) / ChangeCm);
         }
 
-        for (int lag = 0; lag < 2; lag++)
+        for (int lag = 0; lag < WeatherDays; lag++)
         {
-            double temperature = series.TemperatureC.Span[day - lag],
-                water = Math.Clamp(series.PrecipitationMm.Span[day - lag], 0, 200) / 10;
-            inputs[Lag + (3 * lag)] = Math.Clamp(temperature, -40, 30) / 5;
-            inputs[Lag + (3 * lag) + 1] = water;
-            inputs[Lag + (3 * lag) + 2] = water * Math.Clamp((3 - temperature) / 4, 0, 1);
+            double temperatureC = series.TemperatureC.Span[day - lag];
+            double water = Math.Clamp(series.PrecipitationMm.Span[day - lag], 0, WettestMm) / PrecipitationMm;
+            double snowShare = Math.Clamp((AllRainC - temperatureC) / (AllRainC - AllSnowC), 0, 1);
+            Span<float> weather = inputs[(Lag + (InputsPerWeatherDay * lag))..];
+            weather[0] = (float)(Math.Clamp(temperatureC, ColdestC, WarmestC) / TemperatureC);
+            weather[1] = (float)water;
+            weather[2] = (float)(water * snowShare);
         }
 
-        return double.IsNaN(inputs.Sum()) ? null : inputs;
+        return inputs.Contains(float.NaN) ? null : inputs.ToArray();
     }
 }

@@ -4,7 +4,11 @@ namespace SnowLoad.Swe.Filling;
 internal sealed class NeighbourEstimator : GapEstimator
 {
     private const double LeastCorrelation = 0.5;
-    private const int LeastCommonDays = 100, MostUsed = 4;
+    private const int LeastCommonDays = 100;
+    private const int MostUsed = 4;
+
+    /// <summary>Keeps the weight of a perfectly correlated neighbour finite.</summary>
+    private const double LeastUnexplained = 0.01;
 
     private readonly Donor[] _donors;
 
@@ -32,13 +36,18 @@ internal sealed class NeighbourEstimator : GapEstimator
         double[] course = new double[gap.Length + 2];
         for (int i = 1; i < course.Length; i++)
         {
-            double change = 0, weights = 0;
-            int used = 0, day = gap.From + i - 1;
+            int day = gap.From + i - 1;
+            double change = 0;
+            double weights = 0;
+            int used = 0;
             foreach (Donor donor in _donors)
             {
-                if (used < MostUsed && donor.DepthCm[day] - donor.DepthCm[day - 1] is var step && !double.IsNaN(step))
+                double step = donor.DepthCm[day] - donor.DepthCm[day - 1];
+                if (used < MostUsed && !double.IsNaN(step))
                 {
-                    (change, weights, used) = (change + (donor.Weight * donor.Scale * step), weights + donor.Weight, used + 1);
+                    change += donor.Weight * donor.Scale * step;
+                    weights += donor.Weight;
+                    used++;
                 }
             }
 
@@ -55,20 +64,27 @@ internal sealed class NeighbourEstimator : GapEstimator
 
     private static Donor? Compare(ReadOnlySpan<double> own, double[] other)
     {
-        double product = 0, ownSquares = 0, otherSquares = 0;
+        double product = 0;
+        double ownSquares = 0;
+        double otherSquares = 0;
         int days = 0;
         for (int day = 1; day < own.Length; day++)
         {
-            double a = own[day] - own[day - 1], b = other[day] - other[day - 1];
-            if ((a * a) + (b * b) > 0)
+            double ownChange = own[day] - own[day - 1];
+            double otherChange = other[day] - other[day - 1];
+            if ((ownChange * ownChange) + (otherChange * otherChange) > 0)
             {
-                (product, ownSquares, otherSquares, days) = (
-                    product + (a * b), ownSquares + (a * a), otherSquares + (b * b), days + 1);
+                product += ownChange * otherChange;
+                ownSquares += ownChange * ownChange;
+                otherSquares += otherChange * otherChange;
+                days++;
             }
         }
 
+        double correlation = product / Math.Sqrt(ownSquares * otherSquares);
+        double unexplained = 1 + LeastUnexplained - (correlation * correlation);
+
         // The ratio of the spreads, not the regression's slope, which would shrink every storm.
-        double correlation = product / Math.Sqrt(ownSquares * otherSquares), unexplained = 1.01 - (correlation * correlation);
         return days >= LeastCommonDays && correlation >= LeastCorrelation
             ? new Donor(other, Math.Sqrt(ownSquares / otherSquares), 1 / (unexplained * unexplained))
             : null;

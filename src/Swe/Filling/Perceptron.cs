@@ -1,98 +1,149 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace SnowLoad.Swe.Filling;
 
 /// <summary>
 /// A network with one hidden layer and a linear bypass, trained by Adam on Huber's loss, which sensor spikes do not upset.
+/// It is written here because each station of a continent trains its own: its few units fit into two vector registers.
 /// </summary>
 internal sealed class Perceptron
 {
-    private const int Hidden = 10, Batch = 32, Steps = 4000;
+    private const int HiddenUnits = 10;
+    private const int BatchSize = 32;
+    private const int Steps = 1500;
 
-    private readonly int _inputs;
+    // The first weights are spread evenly over a range of this width about zero.
+    private const float FirstInputWeights = 0.8f;
+    private const float FirstOutputWeights = 0.1f;
 
-    // A row per hidden unit (input weights, bias, output weight), then one for the bypass.
-    private readonly double[] _weights;
+    // Adam's settings (Kingma and Ba 2015). The rate falls to zero over the steps.
+    private const double FirstRate = 0.02;
+    private const float MeanDecay = 0.9f;
+    private const float SquareDecay = 0.999f;
+    private const float Epsilon = 1e-8f;
+    private const float WeightDecay = 1e-4f;
+
+    /// <summary>An error beyond this counts in proportion, and not by its square.</summary>
+    private const float HuberLimit = 1;
+
+    /// <summary>1 for each hidden unit. The next is the bypass, which is linear and has an output weight of 1.</summary>
+    private static readonly Units IsHidden = Units.Of(unit => unit < HiddenUnits ? 1 : 0);
+
+    /// <summary>The units' weights for each input, then their biases, then their output weights.</summary>
+    private readonly Units[] _weights;
 
     private Perceptron(int inputs, Random random)
     {
-        _inputs = inputs;
-        _weights = new double[(Hidden + 1) * Stride];
-        for (int i = 0; i < Hidden * Stride; i++)
+        float Draw(float width) => (float)(random.NextDouble() - 0.5) * width;
+        _weights = new Units[inputs + 2];
+        for (int row = 0; row <= inputs; row++)
         {
-            _weights[i] = (random.NextDouble() - 0.5) * (i % Stride == Stride - 1 ? 0.1 : 0.8);
+            _weights[row] = IsHidden * Units.Of(_ => Draw(FirstInputWeights));
         }
+
+        _weights[^1] = (IsHidden * Units.Of(_ => Draw(FirstOutputWeights))) + Units.Of(unit => unit == HiddenUnits ? 1 : 0);
     }
 
-    private int Stride => _inputs + 2;
-
-    public static Perceptron Train((double[] Inputs, double Target)[] samples, Random random)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Perceptron Train((float[] Inputs, float Target)[] samples, Random random)
     {
         var network = new Perceptron(samples[0].Inputs.Length, random);
-        double[] weights = network._weights,
-            gradient = new double[weights.Length],
-            mean = new double[weights.Length],
-            square = new double[weights.Length];
+        Units[] weights = network._weights;
+        var gradient = new Units[weights.Length];
+        var mean = new Units[weights.Length];
+        var square = new Units[weights.Length];
         for (int step = 1; step <= Steps; step++)
         {
             Array.Clear(gradient);
-            for (int i = 0; i < Batch; i++)
+            for (int i = 0; i < BatchSize; i++)
             {
-                (double[] inputs, double target) = samples[random.Next(samples.Length)];
+                (float[] inputs, float target) = samples[random.Next(samples.Length)];
                 network.AddGradient(inputs, target, gradient);
             }
 
-            double rate = 0.01 * (1 - ((double)step / Steps)) * Math.Sqrt(1 - Math.Pow(0.999, step)) / (1 - Math.Pow(0.9, step));
-            for (int i = 0; i < weights.Length; i++)
+            double startCorrection = Math.Sqrt(1 - Math.Pow(SquareDecay, step)) / (1 - Math.Pow(MeanDecay, step));
+            float rate = (float)(FirstRate * (1 - ((double)step / Steps)) * startCorrection);
+            for (int row = 0; row < weights.Length; row++)
             {
-                double slope = (gradient[i] / Batch) + (1e-4 * weights[i]);
-                mean[i] = double.Lerp(slope, mean[i], 0.9);
-                square[i] = double.Lerp(slope * slope, square[i], 0.999);
-                weights[i] -= rate * mean[i] / (Math.Sqrt(square[i]) + 1e-8);
+                Units decay = row == weights.Length - 1 ? IsHidden * weights[row] : weights[row];
+                Units slope = (gradient[row] * (1f / BatchSize)) + (decay * WeightDecay);
+                mean[row] = (mean[row] * MeanDecay) + (slope * (1 - MeanDecay));
+                square[row] = (square[row] * SquareDecay) + (slope * slope * (1 - SquareDecay));
+                weights[row] += mean[row] * -rate / (square[row].Sqrt() + Units.All(Epsilon));
             }
         }
 
         return network;
     }
 
-    public double Predict(double[] inputs) => Forward(inputs, stackalloc double[Hidden]);
-
-    private double Forward(double[] inputs, Span<double> activations)
+    public float Predict(ReadOnlySpan<float> inputs)
     {
-        double output = 0;
-        for (int unit = 0; unit <= Hidden; unit++)
-        {
-            ReadOnlySpan<double> row = _weights.AsSpan(unit * Stride, Stride);
-            double sum = row[_inputs];
-            for (int i = 0; i < inputs.Length; i++)
-            {
-                sum += row[i] * inputs[i];
-            }
-
-            output += unit == Hidden ? sum : row[^1] * (activations[unit] = sum / Math.Sqrt(1 + (sum * sum)));
-        }
-
-        return output;
+        Units sums = Sums(inputs);
+        return (sums * Flatness(sums) * _weights[^1]).Sum();
     }
 
-    private void AddGradient(double[] inputs, double target, double[] gradient)
-    {
-        Span<double> activations = stackalloc double[Hidden];
-        double error = Math.Clamp(Forward(inputs, activations) - target, -1, 1);
-        for (int unit = 0; unit <= Hidden; unit++)
-        {
-            Span<double> row = gradient.AsSpan(unit * Stride, Stride);
-            double back = error;
-            if (unit < Hidden)
-            {
-                double flatness = 1 - (activations[unit] * activations[unit]);
-                row[^1] += error * activations[unit];
-                back *= _weights[((unit + 1) * Stride) - 1] * flatness * Math.Sqrt(flatness);
-            }
+    /// <summary>A hidden unit gives x / √(1 + x²), which is x times this; its slope is the cube of this.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Units Flatness(Units sums) => Units.All(1) / (Units.All(1) + (IsHidden * sums * sums)).Sqrt();
 
-            row[_inputs] += back;
-            for (int i = 0; i < inputs.Length; i++)
-            {
-                row[i] += back * inputs[i];
-            }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Units Sums(ReadOnlySpan<float> inputs)
+    {
+        Units[] weights = _weights;
+        Units sums = weights[inputs.Length];
+        for (int i = 0; i < inputs.Length; i++)
+        {
+            sums += weights[i] * inputs[i];
         }
+
+        return sums;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddGradient(float[] inputs, float target, Units[] gradient)
+    {
+        Units sums = Sums(inputs);
+        Units flatness = Flatness(sums);
+        Units activations = sums * flatness;
+        float error = float.ClampNative((activations * _weights[^1]).Sum() - target, -HuberLimit, HuberLimit);
+        Units back = _weights[^1] * flatness * flatness * flatness * error;
+        gradient[^1] += IsHidden * activations * error;
+        gradient[inputs.Length] += back;
+        for (int i = 0; i < inputs.Length; i++)
+        {
+            gradient[i] += back * inputs[i];
+        }
+    }
+
+    /// <summary>One number for each unit. Its width is fixed, so that every processor gives the same result.</summary>
+    private readonly record struct Units(Vector256<float> First, Vector256<float> Second)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Units operator +(Units a, Units b) => new(a.First + b.First, a.Second + b.Second);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Units operator *(Units a, Units b) => new(a.First * b.First, a.Second * b.Second);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Units operator *(Units a, float b) => a * All(b);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Units operator /(Units a, Units b) => new(a.First / b.First, a.Second / b.Second);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Units All(float value) => new(Vector256.Create(value), Vector256.Create(value));
+
+        public static Units Of(Func<int, float> ofUnit)
+        {
+            float[] values = [.. Enumerable.Range(0, 2 * Vector256<float>.Count).Select(ofUnit)];
+            return new(Vector256.Create(values), Vector256.Create(values, Vector256<float>.Count));
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Units Sqrt() => new(Vector256.Sqrt(First), Vector256.Sqrt(Second));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public float Sum() => Vector256.Sum(First + Second);
     }
 }

@@ -5,8 +5,34 @@ internal sealed class SnowSeason
 {
     // Weeks from the start of the winter. The last also takes the year's 365th and 366th day.
     private const int Weeks = 52;
+
+    // Summer is May to October of a northern winter, in weeks from 1 September.
+    private const int LastAutumnWeek = 8;
+    private const int FirstSpringWeek = 34;
+
+    /// <summary>A winter with fewer observed days is neither learnt from nor filled.</summary>
     private const int LeastObservedDays = 20;
+
+    /// <summary>A station writes nothing for bare ground in a week whose zeros are at most this share of its blanks.</summary>
+    private const double MostZerosPerBlank = 0.02;
+
+    /// <summary>A week seldom has snow if, with the weeks beside it, it has at most so many snowy days per bare one.</summary>
+    private const double MostSnowyPerBare = 0.05;
+
+    // Such three weeks never have much snow if five winters of them show at most this share of the median peak.
+    private const int FiveWintersDays = 5 * 21;
+    private const double MostShareOfPeak = 0.25;
+
+    /// <summary>This much snow can always come or go at once.</summary>
     private const double ThinCm = 30;
+
+    // Deeper snow at an end of a gap needs time: it melts at this rate for so many days at most, or grows for so many.
+    private const double MeltCmPerDay = 2;
+    private const int LongestMeltDays = 90;
+    private const int GrowthDays = 45;
+
+    /// <summary>A gap of up to this length with snow at an end is left to interpolation.</summary>
+    private const int ShortGapDays = 15;
 
     private readonly WinterSpan[] _winters;
     private readonly int _firstOffset;
@@ -39,18 +65,23 @@ internal sealed class SnowSeason
         Array.Sort(peaks);
         for (int week = 0; week < Weeks && peaks.Length > 0; week++)
         {
-            Tally own = tallies[week], around = Tally.Sum(tallies[(week + Weeks - 1) % Weeks], own, tallies[(week + 1) % Weeks]);
+            Tally own = tallies[week];
+            Tally around = Tally.Sum(tallies[(week + Weeks - 1) % Weeks], own, tallies[(week + 1) % Weeks]);
             _snowShare[week] = (double)own.Snowy / (own.Snowy + own.Bare + own.Blank);
 
-            // From May to October of a northern winter. The weeks at its ends also hold days of April and November.
+            // The weeks at the ends of summer also hold days of April and November, so the next week inside speaks for them.
             int fromSeptember = (week + Weeks + (int)Math.Round(series.Calendar.LateStartDays / 7.0)) % Weeks;
-            bool summer = fromSeptember is < 9 or >= 34;
-            Tally whole = tallies[(week + Weeks + fromSeptember switch { 8 => -1, 34 => 1, _ => 0 }) % Weeks];
-            _blankIsZero[week] = summer && whole.Bare <= 0.02 * whole.Blank;
-            bool seldomSnowy = around.Snowy <= 0.05 * around.Bare;
-            bool neverDeep = around.Snowy + around.Bare >= 5 * 21 && around.DeepestCm <= 0.25 * peaks[peaks.Length / 2];
-            _outside[week] =
-                _blankIsZero[week] || (summer && seldomSnowy) || (neverDeep && seldomSnowy && peaks[peaks.Length / 2] > 0);
+            bool isSummer = fromSeptember is <= LastAutumnWeek or >= FirstSpringWeek;
+            int inwards = fromSeptember switch { LastAutumnWeek => -1, FirstSpringWeek => 1, _ => 0 };
+            Tally whole = tallies[(week + Weeks + inwards) % Weeks];
+            _blankIsZero[week] = isSummer && whole.Bare <= MostZerosPerBlank * whole.Blank;
+
+            double medianPeakCm = peaks[peaks.Length / 2];
+            bool seldomSnowy = around.Snowy <= MostSnowyPerBare * around.Bare;
+            bool neverDeep = medianPeakCm > 0
+                && around.Snowy + around.Bare >= FiveWintersDays
+                && around.DeepestCm <= MostShareOfPeak * medianPeakCm;
+            _outside[week] = _blankIsZero[week] || (seldomSnowy && (isSummer || neverDeep));
         }
     }
 
@@ -62,9 +93,10 @@ internal sealed class SnowSeason
     {
         List<int> bare = [];
         double before = gap.From > 0 ? depthCm[gap.From - 1] : 0, after = gap.To < depthCm.Length ? depthCm[gap.To] : 0;
-        int from = gap.From + (CouldBeOneSnowfall(before, gap.From - 1) ? 0 : (int)Math.Min(before / 2, 90));
-        int to = gap.To - (CouldBeOneSnowfall(after, gap.To) ? 0 : 45);
-        bool shortGapInSnow = gap.Length <= 15 && before + after > 0;
+        int meltDays = (int)Math.Min(before / MeltCmPerDay, LongestMeltDays);
+        int from = gap.From + (CouldBeOneSnowfall(before, gap.From - 1) ? 0 : meltDays);
+        int to = gap.To - (CouldBeOneSnowfall(after, gap.To) ? 0 : GrowthDays);
+        bool shortGapInSnow = gap.Length <= ShortGapDays && before + after > 0;
         foreach (WinterSpan winter in _winters)
         {
             for (int day = Math.Max(from, winter.From); day < Math.Min(to, winter.To); day++)
@@ -83,8 +115,22 @@ internal sealed class SnowSeason
     private static int ObservedDays(SnowSeries series, WinterSpan winter) =>
         winter.Length - series.DepthCm.Span.Slice(winter.From, winter.Length).Count(double.NaN);
 
-    private bool CouldBeOneSnowfall(double depthCm, int day) =>
-        depthCm <= ThinCm || (WeekOf(day) is { } week && depthCm <= (_snowShare[week] < 0.5 ? 2 : 0.5) * _greatestRiseCm);
+    /// <summary>In a week that mostly has snow, one snowfall is up to half the station's greatest rise; else twice.</summary>
+    private bool CouldBeOneSnowfall(double depthCm, int day)
+    {
+        if (depthCm <= ThinCm)
+        {
+            return true;
+        }
+
+        if (WeekOf(day) is not { } week)
+        {
+            return false;
+        }
+
+        bool mostlyHasSnow = _snowShare[week] >= 0.5;
+        return depthCm <= (mostlyHasSnow ? _greatestRiseCm / 2 : 2 * _greatestRiseCm);
+    }
 
     private int? WeekOf(int day) =>
         Array.FindIndex(_winters, winter => day < winter.To && day >= winter.From) is >= 0 and var w

@@ -84,6 +84,24 @@ public class BothSidesTests
     }
 
     [Fact]
+    public void OneValueOfSweForWeeksOnBareGroundIsNoPillowsRecord()
+    {
+        double[] swe = [.. Enumerable.Range(0, 365).Select(day => day is >= 100 and < 160 ? 1061.5 : double.NaN)];
+        Assert.IsType<SnowFreeWinter>(WintersOf([Make("a", new double[365], 0, swe)])[0][0]);
+    }
+
+    [Theory]
+    [InlineData(300, true)]
+    [InlineData(80, false)]
+    public void ASampleInAGapOfDepthsIsHeldToTheWintersDeepestSnow(double sweMm, bool rejected)
+    {
+        double[] depth = [.. Enumerable.Range(0, 365).Select(day => day is >= 120 and < 140 ? double.NaN : 0)];
+        depth[100] = 25;
+        double[] swe = [.. depth.Select((_, day) => day == 130 ? sweMm : double.NaN)];
+        Assert.Equal(rejected, double.IsNaN(CleanerOf([]).Check(Make("a", depth, 0, swe)).Series.SweMm[130]));
+    }
+
+    [Fact]
     public void SweThatRepeatsTheDepthInMillimetresGoes()
     {
         double[] depth = [0, 20, 63.5, 55, 41, 30, 12, 0];

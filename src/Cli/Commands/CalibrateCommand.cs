@@ -41,7 +41,9 @@ internal sealed class CalibrateCommand : ScoringCommand
         call.WarnIfFontIsMissing();
         ScoreTables.Print(call, result.Scores, result.Yardstick);
         call.Print($"\nPooled: {string.Join(", ", result.Parameters.Select(p => Invariant($"{p.Key} = {p.Value:G4}")))}");
-        call.Print($"Written to {Folder(call)}: parameters.json, scores.csv, peaks.csv, sensitivity.csv, quality.csv and plots.");
+        call.Print(
+            $"Written to {Folder(call)}: parameters.json, scores.csv, load_ratios.csv, peaks.csv, sensitivity.csv, ",
+            $"quality.csv and plots.");
         call.Print($"Use it with 'swe --parameter-file {result.ParameterFile}', or as swe.parameter_file in a map.");
         return App.Done;
     }

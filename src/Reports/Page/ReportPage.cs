@@ -14,6 +14,7 @@ internal sealed partial class ReportPage(MapResult map, Lazy<byte[]> picture, La
         (string Title, Html Body)[] sections =
         [
             ("The data", evidence.Data()),
+            ("Correction by measurements", new ConversionSection(map).Render()),
             ("The model", evidence.Model()),
             ("Cross-validation", evidence.CrossValidation()),
             ("Load and elevation", evidence.Elevation()),

@@ -108,6 +108,7 @@ public sealed class ConversionErrorTests : IDisposable
             Outcome.Ok("map", Path.Combine(SharedData.RepositoryRoot, "configs/bavaria.toml"), "--out", _scratch["run"]);
         Assert.DoesNotContain("unchecked", map.Out);
         Assert.Contains("These measurements correct the modelled winters", map.Out);
+        Assert.Contains("<h2>Correction by measurements</h2>", File.ReadAllText(_scratch["run/report.html"]));
         Assert.DoesNotContain(SharedData.ReadCsv(_scratch["run/maxima.csv"]), winter =>
             winter["source"] == "measured" && winter.Number("swe_mm") > 7 * winter.Number("hs_cm"));
     }

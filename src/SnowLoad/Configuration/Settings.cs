@@ -96,6 +96,14 @@ internal sealed class Settings
 
     public IReadOnlyList<string> Texts(string key) => KeepAll(key, Find(key)?.Values ?? [], text => text);
 
+    /// <summary>Like <see cref="Texts"/>, but "" is a value: the blank cell. Only <c>--set key=</c> unsets the key.</summary>
+    public IReadOnlyList<string> Cells(string key)
+    {
+        bool isBlankCell = _entries.TryGetValue(key, out Entry? entry) && entry.Values is [""] && !entry.Origin.EndsWith('=');
+        IReadOnlyList<string> texts = Texts(key);
+        return isBlankCell ? KeepAll<string>(key, [""], text => text) : texts;
+    }
+
     /// <summary>A list of names or numbers, which on the command line may also be written as a,b,c.</summary>
     public IReadOnlyList<string> Words(string key) =>
         KeepAll(key, [.. Texts(key).SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries))], text => text);

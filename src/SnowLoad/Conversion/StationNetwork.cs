@@ -44,8 +44,8 @@ internal sealed class StationNetwork : IDisposable
         _archive.Files.SelectMany(file => file.Skipped)
             .Select(message => new QualityRecord("", "file", QualityAction.LeftOut, message));
 
-    public static IReadOnlyList<Station> Listed(NetworkSettings settings) =>
-        [.. settings.Stations.Lists.SelectMany(path => StationLists.Read(path, settings.Stations.Tables))];
+    public static IReadOnlyList<Station> Listed(NetworkSettings settings, RunContext context) =>
+        [.. settings.Stations.Lists.SelectMany(path => StationLists.Read(path, settings.Stations.Tables, context))];
 
     /// <summary>With <paramref name="onError"/>, a faulty file is reported there and the others are still read.</summary>
     public static StationNetwork Open(NetworkSettings settings, RunContext context, Action<InputException>? onError = null)
@@ -59,7 +59,7 @@ internal sealed class StationNetwork : IDisposable
         IReadOnlyList<Station> listed = [];
         StationArchive archive = context.Stage("Reading", () =>
         {
-            listed = Listed(settings);
+            listed = Listed(settings, context);
             HashSet<string> others = [.. settings.OtherInputs];
             string[] files = [.. Paths.Expand(settings.Stations.Depth).Where(file => !others.Contains(file))];
             return StationArchive.Read(files, listed, settings.Stations, context, onError);

@@ -1,3 +1,5 @@
+using System.IO.Hashing;
+using System.Text;
 using Microsoft.Extensions.FileSystemGlobbing;
 
 namespace SnowLoad.Files;
@@ -5,6 +7,18 @@ namespace SnowLoad.Files;
 /// <summary>Finds, compares and shows paths.</summary>
 internal static class Paths
 {
+    /// <summary>Well under the 255 bytes that file systems allow, so that an extension and a prefix still fit.</summary>
+    private const int LongestFileName = 100;
+
+    /// <summary>Of a longer name this much is kept, and a hash of 16 digits is added.</summary>
+    private const int KeptOfLongName = 80;
+
+    /// <summary>Deeper than any folder of downloads; it ends a walk through links that form a loop.</summary>
+    private const int DeepestFolder = 8;
+
+    /// <summary>As many as Linux follows before it reports a loop.</summary>
+    private const int MostLinks = 40;
+
     private static readonly StringComparison Comparison = OperatingSystem.IsLinux()
         ? StringComparison.Ordinal
         : StringComparison.OrdinalIgnoreCase;
@@ -12,10 +26,16 @@ internal static class Paths
     public static string Show(string path) => Wording.ShortPath(path);
 
     /// <summary>A station's id as a file name that is safe everywhere, and different for different ids.</summary>
-    public static string FileNameOf(string id) =>
-        Uri.EscapeDataString(id).Replace(".", "%2E", StringComparison.Ordinal) is var name && name.Length <= 100
-            ? name
-            : Invariant($"{name[..80]}-{System.IO.Hashing.XxHash3.HashToUInt64(System.Text.Encoding.UTF8.GetBytes(id)):x16}");
+    public static string FileNameOf(string id)
+    {
+        string name = Uri.EscapeDataString(id).Replace(".", "%2E", StringComparison.Ordinal);
+        if (name.Length <= LongestFileName)
+        {
+            return name;
+        }
+
+        return Invariant($"{name[..KeptOfLongName]}-{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(id)):x16}");
+    }
 
     /// <summary>Files that operating systems and office programs leave beside the user's own.</summary>
     public static bool IsHidden(string fileName) =>
@@ -37,23 +57,21 @@ internal static class Paths
             || path.StartsWith(folder.TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar, Comparison);
     }
 
-    public static IEnumerable<string> FilesBelow(string folder) =>
-        Directory
-            .EnumerateFiles(
-                folder,
-                "*",
-                new EnumerationOptions
-                {
-                    RecurseSubdirectories = true,
-                    MaxRecursionDepth = 8,
-                    IgnoreInaccessible = false,
-                })
-            .Where(file => !IsHidden(Path.GetFileName(file)));
+    public static IEnumerable<string> FilesBelow(string folder)
+    {
+        var options = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            MaxRecursionDepth = DeepestFolder,
+            IgnoreInaccessible = false,
+        };
+        return Directory.EnumerateFiles(folder, "*", options).Where(file => !IsHidden(Path.GetFileName(file)));
+    }
 
     private static string Real(string path, int links)
     {
         path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        if (Path.GetDirectoryName(path) is not { } parent || links > 40)
+        if (Path.GetDirectoryName(path) is not { } parent || links > MostLinks)
         {
             return path;
         }

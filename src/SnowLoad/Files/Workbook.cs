@@ -36,14 +36,15 @@ internal static class Workbook
             throw new InputException($"{name}: cannot be read as a workbook. Open it and save it again as .xlsx or CSV.", error);
         }
 
-        return
-        [
-            .. sheets.Select(sheet => new Document(sheets.Count == 1 ? name : $"{name}[{sheet.Title}]", stem, () =>
-                new MemoryStream(sheet.Text))
-            {
-                Sheet = IsDefaultTitle(sheet.Title) ? null : sheet.Title,
-            }),
-        ];
+        List<Document> documents = [];
+        foreach ((string title, byte[] text) in sheets)
+        {
+            string sheetName = sheets.Count == 1 ? name : $"{name}[{title}]";
+            documents.Add(
+                new Document(sheetName, stem, () => new MemoryStream(text)) { Sheet = IsDefaultTitle(title) ? null : title });
+        }
+
+        return documents;
     }
 
     private static bool IsDefaultTitle(string title) =>
@@ -73,9 +74,18 @@ internal static class Workbook
         value switch
         {
             null => "",
-            DateTime time when time < FirstDay => time.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
-            DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
+            DateTime time => time.ToString(FormatOf(time), CultureInfo.InvariantCulture),
             string text => $"\"{text.ReplaceLineEndings(" ").Replace("\"", "\"\"", StringComparison.Ordinal)}\"",
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
+
+    private static string FormatOf(DateTime time)
+    {
+        if (time < FirstDay)
+        {
+            return "HH:mm:ss";
+        }
+
+        return time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s";
+    }
 }

@@ -46,7 +46,8 @@ internal static class MaximaStage
         }
 
         List<QualityRecord> records = [];
-        List<StationMaxima> read = MaximaTable.Read(path, StationNetwork.Listed(settings), settings.Stations.Tables, records);
+        IReadOnlyList<Station> listed = StationNetwork.Listed(settings, context);
+        List<StationMaxima> read = MaximaTable.Read(path, listed, settings.Stations.Tables, records, context);
         Dictionary<string, StationDecisions> decisions =
             Decisions.Read(settings.Quality.Decisions, read.Select(station => station.Station), settings.Stations.Tables);
         List<StationMaxima> stations = [];

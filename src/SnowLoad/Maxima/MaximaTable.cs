@@ -18,11 +18,12 @@ internal static class MaximaTable
     private static readonly Role Share = Role.Of(MaximaCsv.ObservedShareColumn, "observedshare");
 
     public static List<StationMaxima> Read(
-        string path, IReadOnlyList<Station> listed, TableOptions options, List<QualityRecord> records)
+        string path, IReadOnlyList<Station> listed, TableOptions options, List<QualityRecord> records, RunContext? context = null)
     {
         Role value = options.Columns.ContainsKey(Role.Load.Name) ? Role.Load : SweOrLoad;
-        return Table.Read(path, options, [Role.Station, Role.Winter, value], "station, winter, and swe_mm or load_kn_m2", table =>
-            Read(table, value, new StationIndex(listed), records));
+        const string Expected = "station, winter, and swe_mm or load_kn_m2";
+        List<StationMaxima> ReadRows(Table table) => Read(table, value, new StationIndex(listed), records);
+        return Table.Read(path, options, [Role.Station, Role.Winter, value], Expected, ReadRows, context);
     }
 
     private static List<StationMaxima> Read(Table table, Role role, StationIndex index, List<QualityRecord> records)

@@ -17,7 +17,7 @@ internal sealed record SeriesAnalysis(string Column, double[] Values, FitOptions
     public static SeriesAnalysis Run(
         string path, string? column, string? station, FitOptions options, TableOptions tables, RunContext context)
     {
-        var file = new InputFile(path);
+        var file = new InputFile(path, tables.Encoding);
         (string title, double[] values) = file.Documents()
             .Select(document => MaximaColumn.Read(document, column, station, tables, context))
             .FirstOrDefault(read => read is not null)

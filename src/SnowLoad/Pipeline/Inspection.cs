@@ -49,7 +49,7 @@ internal sealed record Inspection(ArchivedStation Source, DateOnly? First, DateO
     {
         ArchivedStation source = series.Source;
         double[] depth = series.AsRead();
-        int[] days = [.. Enumerable.Range(0, depth.Length).Where(day => !double.IsNaN(depth[day]))];
+        int[] days = [.. Enumerable.Range(0, depth.Length).Where(day => depth[day] >= 0)];
         DateOnly? Date(Func<int> day) => days.Length > 0 ? series.Series.DateOf(day()) : null;
         string?[] notes =
         [

@@ -12,12 +12,27 @@ internal static class SeriesCodec
 {
     private const int BlockDays = 64;
     private const uint Zeros = 0, Gaps = 1, Hundredths = 2, Raw = 3;
+    private const int KindBits = 2;
+    private const uint KindMask = 3;
+
+    /// <summary>In a token of hundredths, the bit after the kind; the number follows it.</summary>
+    private const uint Negative = 4;
+
+    /// <summary>With kind and sign, this many hundredths still fit in a token's 32 bits.</summary>
+    private const double MostHundredths = 1e8;
+
+    /// <summary>A token is written seven bits at a time. The eighth says that more follow.</summary>
+    private const int BitsPerByte = 7;
+    private const uint More = 128;
+
+    /// <summary>The token of a raw value, and the value.</summary>
+    private const int MostBytesPerDay = 1 + sizeof(double);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static byte[] Encode(ReadOnlySpan<double> values)
     {
         int at = sizeof(int) * ((values.Length + BlockDays - 1) / BlockDays);
-        byte[] buffer = ArrayPool<byte>.Shared.Rent(at + (9 * values.Length));
+        byte[] buffer = ArrayPool<byte>.Shared.Rent(at + (MostBytesPerDay * values.Length));
         int day = 0;
         while (day < values.Length)
         {
@@ -26,8 +41,10 @@ internal static class SeriesCodec
                 MemoryMarshal.Write(buffer.AsSpan(sizeof(int) * (day / BlockDays)), at);
             }
 
-            int first = day++, end = Math.Min(values.Length, first - (first % BlockDays) + BlockDays);
-            double value = values[first], hundredths = Math.Round(value * 100);
+            int first = day++;
+            int end = Math.Min(values.Length, first - (first % BlockDays) + BlockDays);
+            double value = values[first];
+            double hundredths = Math.Round(value * 100);
             uint token = Raw;
             if (value == 0 || double.IsNaN(value))
             {
@@ -36,17 +53,17 @@ internal static class SeriesCodec
                     day++;
                 }
 
-                token = ((uint)(day - first) << 2) | (value == 0 ? Zeros : Gaps);
+                token = ((uint)(day - first) << KindBits) | (value == 0 ? Zeros : Gaps);
             }
-            else if (Math.Abs(hundredths) < 1e8 && hundredths / 100 == value)
+            else if (Math.Abs(hundredths) < MostHundredths && hundredths / 100 == value)
             {
-                token = ((uint)Math.Abs(hundredths) << 3) | (value < 0 ? 4u : 0) | Hundredths;
+                token = ((uint)Math.Abs(hundredths) << (KindBits + 1)) | (value < 0 ? Negative : 0) | Hundredths;
             }
 
             bool raw = token == Raw;
-            for (; token >= 128; token >>= 7)
+            for (; token >= More; token >>= BitsPerByte)
             {
-                buffer[at++] = (byte)(token | 128);
+                buffer[at++] = (byte)(token | More);
             }
 
             buffer[at++] = (byte)token;
@@ -71,16 +88,16 @@ internal static class SeriesCodec
         while (day < target.Length)
         {
             uint token = 0;
-            for (int shift = 0, next = 128; next >= 128; shift += 7)
+            for (int shift = 0, next = (int)More; next >= More; shift += BitsPerByte)
             {
                 next = packed[at++];
-                token |= (uint)(next & 127) << shift;
+                token |= ((uint)next & ~More) << shift;
             }
 
-            if ((token & 3) is Zeros or Gaps)
+            if ((token & KindMask) is Zeros or Gaps)
             {
-                int end = day + (int)(token >> 2);
-                if ((token & 3) == Zeros && end > 0)
+                int end = day + (int)(token >> KindBits);
+                if ((token & KindMask) == Zeros && end > 0)
                 {
                     target[Math.Max(day, 0)..Math.Min(end, target.Length)].Clear();
                 }
@@ -89,9 +106,17 @@ internal static class SeriesCodec
                 continue;
             }
 
-            double value =
-                token == Raw ? MemoryMarshal.Read<double>(packed.AsSpan(at)) : (token >> 3) / ((token & 4) == 0 ? 100.0 : -100.0);
-            at += token == Raw ? sizeof(double) : 0;
+            double value;
+            if (token == Raw)
+            {
+                value = MemoryMarshal.Read<double>(packed.AsSpan(at));
+                at += sizeof(double);
+            }
+            else
+            {
+                value = (token >> (KindBits + 1)) / ((token & Negative) == 0 ? 100.0 : -100.0);
+            }
+
             if (day >= 0)
             {
                 target[day] = value;

@@ -18,7 +18,8 @@ internal sealed class PackedSeries(DateOnly start, int days, Func<byte[]>?[] qua
     public double[] Unpack(Quantity quantity, int firstDayNumber, int count)
     {
         double[] values = StationSeries.Missing(count);
-        int from = Math.Max(0, firstDayNumber - start.DayNumber), to = Math.Min(days, firstDayNumber - start.DayNumber + count);
+        int from = Math.Max(0, firstDayNumber - start.DayNumber);
+        int to = Math.Min(days, firstDayNumber - start.DayNumber + count);
         if (from < to && quantities[(int)quantity] is { } bytes)
         {
             SeriesCodec.Decode(bytes(), from, values.AsSpan(from + start.DayNumber - firstDayNumber, to - from));
@@ -32,19 +33,25 @@ internal sealed class PackedSeries(DateOnly start, int days, Func<byte[]>?[] qua
 /// Holds every station's observations, packed without loss, between reading and processing. Files of one station can
 /// then merge, and neighbours can be consulted. Past a fixed budget it goes to a temporary file, so memory stays flat.
 /// </summary>
-internal sealed class SeriesStore(long memoryBudget = 64 << 20) : IDisposable
+internal sealed class SeriesStore(long memoryBudget = SeriesStore.MemoryBudgetBytes) : IDisposable
 {
+    /// <summary>Enough for some thousand stations of fifty winters each.</summary>
+    private const long MemoryBudgetBytes = 64 << 20;
+
     private readonly Lazy<SafeFileHandle> _overflow = new(OpenOverflow);
     private long _bytes, _overflowBytes;
 
-    public PackedSeries Put(StationSeries series) =>
-        new(
-            series.Start,
-            series.Days,
-            [
-                .. Enumerable.Range(0, StationSeries.Quantities)
-                    .Select(q => series[(Quantity)q] is { Length: > 0 } values ? Keep(SeriesCodec.Encode(values)) : null),
-            ]);
+    public PackedSeries Put(StationSeries series)
+    {
+        var quantities = new Func<byte[]>?[StationSeries.Quantities];
+        for (int quantity = 0; quantity < quantities.Length; quantity++)
+        {
+            double[] values = series[(Quantity)quantity];
+            quantities[quantity] = values.Length > 0 ? Keep(SeriesCodec.Encode(values)) : null;
+        }
+
+        return new PackedSeries(series.Start, series.Days, quantities);
+    }
 
     public void Dispose()
     {
@@ -69,7 +76,8 @@ internal sealed class SeriesStore(long memoryBudget = 64 << 20) : IDisposable
             return InMemory(bytes);
         }
 
-        (long offset, int length) = (Interlocked.Add(ref _overflowBytes, bytes.Length) - bytes.Length, bytes.Length);
+        int length = bytes.Length;
+        long offset = Interlocked.Add(ref _overflowBytes, length) - length;
         RandomAccess.Write(_overflow.Value, bytes, offset);
         return () =>
         {

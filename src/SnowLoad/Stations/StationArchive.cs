@@ -15,17 +15,22 @@ internal sealed record ArchivedStation(Station Station, PackedSeries Series, str
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     public IReadOnlyList<QualityRecord> Records { get; init; } = [];
+
+    /// <summary>What only all its files together show.</summary>
+    public IReadOnlyList<Notice> Notices { get; init; } = [];
 }
 
 /// <summary>The stations in a set of files, each merged from all its files and joined to the station lists.</summary>
 internal sealed class StationArchive : IDisposable
 {
-    private const string Inspect = "'snowload inspect' shows each file.";
-
     private readonly SeriesStore _store;
 
-    private StationArchive(SeriesStore store, FileContents[] files, ArchivedStation[] stations) =>
-        (_store, Files, Stations) = (store, files, stations);
+    private StationArchive(SeriesStore store, FileContents[] files, ArchivedStation[] stations)
+    {
+        _store = store;
+        Files = files;
+        Stations = stations;
+    }
 
     public IReadOnlyList<FileContents> Files { get; }
 
@@ -53,26 +58,7 @@ internal sealed class StationArchive : IDisposable
             }
 
             FileContents[] files = [.. results.Select(result => result.Contents).OfType<FileContents>()];
-            Piece[] pieces = [.. files.SelectMany(file => file.Pieces)];
-            var matcher = new StationMatcher(
-                [.. table, .. files.SelectMany(file => file.Lists).SelectMany(list => list.Stations)], pieces);
-            Match[] matches = [.. pieces.Select(piece => new Match(piece, matcher.Find(piece)))];
-            IGrouping<string, Match>[] groups =
-            [
-                .. matches.GroupBy(match => match.Listed?.Id ?? match.Piece.Station.Id)
-                    .OrderBy(group => group.Key, StringComparer.Ordinal),
-            ];
-            var archive = new StationArchive(
-                store,
-                files,
-                context.Map(groups.Length, i =>
-                    StationMerge.Merge(
-                        groups[i].Select(m => m.Listed).FirstOrDefault(listed => listed is not null),
-                        [.. groups[i].Select(m => m.Piece)],
-                        store)));
-            archive.Warn(context);
-            WarnOfIds(matcher, matches.Where(match => match.Listed is null).Select(match => match.Piece), context);
-            return archive;
+            return Join(files, table, store, context);
         }
         catch
         {
@@ -95,52 +81,61 @@ internal sealed class StationArchive : IDisposable
 
     public void Dispose() => _store.Dispose();
 
-    private static void WarnOfIds(StationMatcher matcher, IEnumerable<Piece> unlisted, RunContext context)
+    private static StationArchive Join(FileContents[] files, IReadOnlyList<Station> table, SeriesStore store, RunContext context)
     {
+        Piece[] pieces = [.. files.SelectMany(file => file.Pieces)];
+        IEnumerable<Station> listedInFiles = files.SelectMany(file => file.Lists).SelectMany(list => list.Stations);
+        var matcher = new StationMatcher([.. table, .. listedInFiles], pieces);
+        Match[] matches = [.. pieces.Select(piece => new Match(piece, matcher.Find(piece)))];
+        IGrouping<string, Match>[] groups =
+        [
+            .. matches.GroupBy(match => match.Listed?.Id ?? match.Piece.Station.Id)
+                .OrderBy(group => group.Key, StringComparer.Ordinal),
+        ];
+        ArchivedStation[] stations = context.Map(groups.Length, i =>
+        {
+            Station? listed = groups[i].Select(match => match.Listed).FirstOrDefault(station => station is not null);
+            return StationMerge.Merge(listed, [.. groups[i].Select(match => match.Piece)], store);
+        });
+
+        context.Warn(files.SelectMany(file => file.Skipped).Select(reason => new SkippedFile(reason)));
+        context.Warn(files.SelectMany(file => file.Notices));
+        context.Warn(pieces.SelectMany(piece => piece.Notices));
+        context.Warn(stations.SelectMany(station => station.Notices));
         if (matcher.SharedIds.Count > 0)
         {
-            context.Warn(
-                $"Different services use the same ids: {Wording.Some(matcher.SharedIds)}. "
-                    + "These stations are kept apart as service:id, which is also their id in a station table of your own.");
+            context.Warn(new SharedIds([.. matcher.SharedIds]));
         }
 
-        context.WarnOf(
-            [
-                .. unlisted.Where(piece => piece.NamedByColumn)
-                    .GroupBy(piece => piece.Source, piece => piece.Station.Id)
-                    .Select(file =>
-                        $"{file.Key}: the columns {Wording.Some(file)} are each taken for the snow depth of a station. "
-                        + "If they are not, name the depth in stations.columns.depth."),
-            ],
-            Inspect);
-    }
-
-    private static IEnumerable<string> Doubts(Piece piece)
-    {
-        string where = piece.NamedByFile ? piece.Source : $"{piece.Source}: station {piece.Station.Id}";
-        return new[] { piece.UnitDoubt, piece.CodeDoubt }.OfType<string>().Select(doubt => $"{where}: {doubt}");
-    }
-
-    private static string? Disagreement(ArchivedStation station)
-    {
-        List<QualityRecord> conflicts = [.. station.Records.Where(record => record.Check == "conflict")];
-        return conflicts is not [var first, ..]
-            ? null
-            : $"station {station.Station.Label}: duplicate values disagree on {Wording.Count(conflicts.Count, "day")} in "
-                + Invariant(
-                    $"{Wording.Some(station.Sources, 3)}, first on {first.Date:O} ({first.OldValue} and {first.NewValue}). ")
-                + "The larger is kept.";
-    }
-
-    private void Warn(RunContext context)
-    {
-        context.WarnOf([.. Files.SelectMany(file => file.Skipped).Select(message => $"{message} It is skipped.")], Inspect);
-        context.WarnOf([.. Files.SelectMany(file => file.Warnings)], Inspect);
-        context.WarnOf([.. Files.SelectMany(file => file.Pieces).SelectMany(Doubts)], Inspect);
-        context.WarnOf([.. Stations.Select(Disagreement).OfType<string>()], Inspect);
+        context.Warn(
+            matches.Where(match => match.Listed is null && match.Piece.NamedByColumn)
+                .GroupBy(match => match.Piece.Source, match => match.Piece.Station.Id)
+                .Select(file => new ColumnsAsStations(file.Key, [.. file])));
+        return new StationArchive(store, files, stations);
     }
 
     private sealed record Attempt(FileContents? Contents, InputException? Error);
 
     private sealed record Match(Piece Piece, Station? Listed);
+}
+
+/// <summary>Two services use the same ids for their stations.</summary>
+internal sealed record SharedIds(IReadOnlyList<string> Ids) : Notice("shared_ids", Severity.Note)
+{
+    public override string Message =>
+        $"Different services use the same ids: {Wording.Some(Ids)}. "
+        + "These stations are kept apart as service:id, which is also their id in a station table of your own.";
+
+    protected override IEnumerable<(string, object?)> Data => [("ids", Ids)];
+}
+
+/// <summary>Titles of columns are taken for stations that no list knows.</summary>
+internal sealed record ColumnsAsStations(string File, IReadOnlyList<string> Columns)
+    : FileNotice("columns_as_stations", Severity.Caution, File)
+{
+    public override string Finding =>
+        $"the columns {Wording.Some(Columns)} are each taken for the snow depth of a station. "
+        + "If they are not, name the depth in stations.columns.depth.";
+
+    protected override IEnumerable<(string, object?)> Details => [("columns", Columns)];
 }

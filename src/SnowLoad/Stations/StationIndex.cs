@@ -25,10 +25,12 @@ internal sealed class StationIndex
     /// <summary>
     /// Tries the id as it is, then without leading zeros and letter case, which spreadsheets lose, then as a name.
     /// </summary>
-    public Station? Find(string id) =>
-        _byId.GetValueOrDefault(id)
-        ?? Only(_byLooseId[Loose(id)])
-        ?? (Header.Fold(id) is { Length: > 0 } name ? Only(_byName[name]) : null);
+    public Station? Find(string id)
+    {
+        string name = Header.Fold(id);
+        Station? byId = _byId.GetValueOrDefault(id) ?? Only(_byLooseId[Loose(id)]);
+        return byId is null && name.Length > 0 ? Only(_byName[name]) : byId;
+    }
 
     /// <summary>Also finds the one id among the words of a name such as depth_100206.</summary>
     public Station? FindInFileName(string stem) =>

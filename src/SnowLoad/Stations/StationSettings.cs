@@ -1,4 +1,5 @@
 using SnowLoad.Configuration;
+using SnowLoad.Files;
 using SnowLoad.Tables;
 
 namespace SnowLoad.Stations;
@@ -36,10 +37,15 @@ internal sealed record StationSettings(
     private static TableOptions ReadTables(Settings settings)
     {
         T? Checked<T>(string key, Func<string, T?> read, string expected)
-            where T : class =>
-            settings.Text(key) is not { } text
-                ? null
-                : read(text) ?? throw settings.Error(key, $"is {Wording.Quote(text)}. Give {expected}.");
+            where T : class
+        {
+            if (settings.Text(key) is not { } text)
+            {
+                return null;
+            }
+
+            return read(text) ?? throw settings.Error(key, $"is {Wording.Quote(text)}. Give {expected}.");
+        }
 
         return new TableOptions
         {
@@ -52,6 +58,9 @@ internal sealed record StationSettings(
                 "stations.date_format", DateFormat.Normalise, "a format with day, month and year, such as \"dd/MM/yyyy\""),
             DecimalMark = Checked("stations.decimal", text => text is "." or "," ? text : null, "\".\" or \",\"")?[0],
             Missing = settings.Texts("stations.missing"),
+            NoSnow = settings.Cells("stations.no_snow"),
+            DepthElement = settings.Text("stations.depth_element"),
+            Encoding = Checked("stations.encoding", CodePages.Named, "a code page, such as \"windows-1250\" or \"shift_jis\""),
         };
     }
 }

@@ -15,14 +15,22 @@ internal static class Cells
         }
 
         // The two ways to keep a cell as text in a spreadsheet: ="007", and the apostrophe that our own files use.
-        return cell is ['=', '"', .. var inner, '"'] && !inner.Contains('"') ? inner
-            : cell is ['\'', .. var rest] && CsvWriter.LooksLikeFormula(rest) ? rest
-            : cell;
+        if (cell is ['=', '"', .. var inner, '"'] && !inner.Contains('"'))
+        {
+            return inner;
+        }
+
+        return cell is ['\'', .. var rest] && CsvWriter.LooksLikeFormula(rest) ? rest : cell;
     }
 
-    /// <summary>Splits one line, for headers and the lines above them.</summary>
+    /// <summary>Splits one line, for headers and the lines above them. A space stands for any run of spaces and tabs.</summary>
     public static List<string> Split(string line, char separator)
     {
+        if (separator == ' ')
+        {
+            return Split(SpacedText.WithTabs(line), '\t');
+        }
+
         List<string> cells = [];
         bool quoted = false;
         for (int i = 0, start = 0; i <= line.Length; i++)

@@ -46,10 +46,16 @@ internal sealed class CsvWriter : IDisposable
             : Text(text);
 
     /// <summary>Writes a number in a .NET format; by default with as many digits as it takes to read it back.</summary>
-    public CsvWriter Number(double? value, string? format = null) =>
-        value is not { } number || !double.IsFinite(number) ? Verbatim("")
-        : format is null && number == (int)number ? Formatted((int)number, null)
-        : Formatted(number + 0.0, format);
+    public CsvWriter Number(double? value, string? format = null)
+    {
+        if (value is not { } number || !double.IsFinite(number))
+        {
+            return Verbatim("");
+        }
+
+        // Whole numbers are written far faster as such. Adding zero turns -0 into 0.
+        return format is null && number == (int)number ? Formatted((int)number, null) : Formatted(number + 0.0, format);
+    }
 
     /// <summary>Writes three cells: a load and its limits.</summary>
     public CsvWriter Load(Extremes.ReturnLevel? load) =>

@@ -7,6 +7,12 @@ namespace SnowLoad.Tables;
 /// </summary>
 internal static class DateFormat
 {
+    /// <summary>The format of a spreadsheet's day numbers.</summary>
+    public const string DayNumbers = "excel";
+
+    /// <summary>More characters than "September 30, 2020" has.</summary>
+    private const int LongestDate = 24;
+
     // A two-digit year lies in the hundred years that end with the next.
     private static readonly DateTimeFormatInfo Info = new()
     {
@@ -22,7 +28,7 @@ internal static class DateFormat
     /// <summary>The date part of a format in .NET's spelling, or null if it lacks day, month or year.</summary>
     public static string? Normalise(string format)
     {
-        if (format == "excel")
+        if (format == DayNumbers)
         {
             return format;
         }
@@ -46,7 +52,7 @@ internal static class DateFormat
     /// <summary>Reads the date at the start of a cell; a time may follow it.</summary>
     public static bool TryParse(ReadOnlySpan<char> cell, string format, out DateOnly date)
     {
-        for (int end = Math.Min(cell.Length, 24); end > 0; end--)
+        for (int end = Math.Min(cell.Length, LongestDate); end > 0; end--)
         {
             if ((end == cell.Length || cell[end] is ' ' or 'T')
                 && DateOnly.TryParseExact(cell[..end], format, Info, DateTimeStyles.None, out date))

@@ -23,6 +23,18 @@ internal enum DateOrder
 /// <param name="Minute">The time of day less any offset, so in UTC where the text has one; null without a time.</param>
 internal readonly record struct DateText(int First, int Second, int Third, DateOrder Order, bool ShortYear, int? Minute)
 {
+    private const int MinutesPerHour = 60;
+    private const int MinutesPerHalfDay = 12 * MinutesPerHour;
+
+    /// <summary>"Donnerstag", before the date.</summary>
+    private const int LongestWeekday = 10;
+
+    /// <summary>The "st" of 1st, within the date.</summary>
+    private const int LongestSuffix = 2;
+
+    /// <summary>More characters after the clock are no time zone.</summary>
+    private const int LongestZone = 24;
+
     private static readonly string[][] MonthNames =
     [
         .. new[]
@@ -42,32 +54,42 @@ internal readonly record struct DateText(int First, int Second, int Third, DateO
         }.Select(names => names.Split(' ')),
     ];
 
+    public static bool IsDate(ReadOnlySpan<char> text) => Parse(text) is not null;
+
     public static DateText? Parse(ReadOnlySpan<char> text)
     {
-        int at = 0, count = 0, namedMonth = 0;
-        Span<int> numbers = stackalloc int[3], lengths = stackalloc int[3];
-        char separator = ' ';
-        if (text.IndexOfAnyExceptInRange('0', '9') is var run && (run < 0 ? text.Length : run) is 8 or 10 or 12 or 14)
+        // yyyyMMdd, perhaps followed at once by hour, minute and second.
+        int leadingDigits = End(text, 0, char.IsAsciiDigit);
+        if (leadingDigits is 8 or 10 or 12 or 14)
         {
             return Finish(Digits(text[..4]), Digits(text[4..6]), Digits(text[6..8]), DateOrder.YearFirst, false, text[8..]);
         }
 
+        Span<int> numbers = stackalloc int[3];
+        Span<int> lengths = stackalloc int[3];
+        int at = 0;
+        int count = 0;
+        int namedMonth = 0;
+        char separator = ' ';
         while (at < text.Length && count + Math.Sign(namedMonth) < 3)
         {
             int start = at++;
             if (char.IsAsciiDigit(text[start]))
             {
                 at = End(text, start, char.IsAsciiDigit);
-                (numbers[count], lengths[count]) = (at - start <= 4 ? Digits(text[start..at]) : -1, at - start);
+                lengths[count] = at - start;
+                numbers[count] = lengths[count] <= 4 ? Digits(text[start..at]) : -1;
                 count++;
             }
             else if (char.IsLetter(text[start]))
             {
-                // Words other than a month, such as a weekday or the "st" of 1st, say nothing more.
                 at = End(text, start, char.IsLetter);
                 int month = MonthOf(text[start..at].ToString());
-                namedMonth = month > 0 ? month : namedMonth;
-                if (month == 0 && (at - start > 10 || (count > 0 && at - start > 2)))
+                if (month > 0)
+                {
+                    namedMonth = month;
+                }
+                else if (at - start > (count == 0 ? LongestWeekday : LongestSuffix))
                 {
                     return null;
                 }
@@ -78,16 +100,28 @@ internal readonly record struct DateText(int First, int Second, int Third, DateO
             }
         }
 
-        return (count, namedMonth) switch
+        // 2020年1月31日 and 2020년 1월 31일 end in the word for "day".
+        ReadOnlySpan<char> time = text[at..].TrimStart("日일");
+        bool yearFirst = lengths[0] == 4;
+        if (count == 2 && namedMonth > 0)
         {
-            (2, > 0) when lengths[0] == 4 => Finish(numbers[0], namedMonth, numbers[1], DateOrder.YearFirst, false, text[at..]),
-            (2, > 0) => Finish(numbers[0], namedMonth, numbers[1], DateOrder.DayFirst, lengths[1] < 4, text[at..]),
-            (3, _) when lengths[0] == 4 => Finish(numbers[0], numbers[1], numbers[2], DateOrder.YearFirst, false, text[at..]),
-            (3, _) => Finish(
-                numbers[0], numbers[1], numbers[2], separator == '.' ? DateOrder.Dotted : DateOrder.Unknown, lengths[2] < 4,
-                text[at..]),
-            _ => null,
-        };
+            return yearFirst
+                ? Finish(numbers[0], namedMonth, numbers[1], DateOrder.YearFirst, false, time)
+                : Finish(numbers[0], namedMonth, numbers[1], DateOrder.DayFirst, lengths[1] < 4, time);
+        }
+
+        if (count < 3)
+        {
+            return null;
+        }
+
+        if (yearFirst)
+        {
+            return Finish(numbers[0], numbers[1], numbers[2], DateOrder.YearFirst, false, time);
+        }
+
+        DateOrder order = separator == '.' ? DateOrder.Dotted : DateOrder.Unknown;
+        return Finish(numbers[0], numbers[1], numbers[2], order, lengths[2] < 4, time);
     }
 
     /// <summary>A month's number from its name or the first three or more letters of it; 0 for any other word.</summary>
@@ -111,29 +145,48 @@ internal readonly record struct DateText(int First, int Second, int Third, DateO
             return true;
         }
 
-        ReadOnlySpan<char> clock = text[..End(text, 0, c => c is (>= '0' and <= '9') or ':' or '.' or ',')],
-            zone = text[clock.Length..].Trim();
-        if (Minutes(clock) is not { } local || zone.Length > 24)
+        ReadOnlySpan<char> clock = text[..End(text, 0, c => c is (>= '0' and <= '9') or ':' or '.' or ',')];
+        ReadOnlySpan<char> zone = text[clock.Length..].Trim();
+        if (Minutes(clock) is not { } local || zone.Length > LongestZone)
         {
             return false;
         }
 
         if (zone is ['a' or 'A' or 'p' or 'P', 'm' or 'M', ..])
         {
-            local = (local % 720) + (zone[0] is 'p' or 'P' ? 720 : 0);
+            bool afternoon = zone[0] is 'p' or 'P';
+            local = (local % MinutesPerHalfDay) + (afternoon ? MinutesPerHalfDay : 0);
         }
 
-        int sign = zone.IndexOfAny('+', '-');
-        minute = local - (sign >= 0 && Minutes(zone[(sign + 1)..]) is { } offset ? (zone[sign] == '-' ? -offset : offset) : 0);
+        minute = local - OffsetMinutes(zone);
         return true;
+    }
+
+    private static int OffsetMinutes(ReadOnlySpan<char> zone)
+    {
+        int sign = zone.IndexOfAny('+', '-');
+        if (sign < 0 || Minutes(zone[(sign + 1)..]) is not { } offset)
+        {
+            return 0;
+        }
+
+        return zone[sign] == '-' ? -offset : offset;
     }
 
     private static int? Minutes(ReadOnlySpan<char> clock)
     {
-        int run = End(clock, 0, char.IsAsciiDigit);
-        ReadOnlySpan<char> hour = clock[..(run > 2 ? 2 - (run % 2) : run)], rest = clock[hour.Length..].TrimStart(":.");
-        int minutes = Digits(rest[..Math.Min(2, End(rest, 0, char.IsAsciiDigit))]);
-        return run is 0 or > 6 || Digits(hour) > 24 || minutes > 59 ? null : (Digits(hour) * 60) + minutes;
+        int digits = End(clock, 0, char.IsAsciiDigit);
+        if (digits == 0 || digits > "hhmmss".Length)
+        {
+            return null;
+        }
+
+        // In 700 and 70000 the hour has one digit; in 0700 and 070000 it has two.
+        int hourDigits = digits % 2 == 1 ? 1 : 2;
+        int hour = Digits(clock[..hourDigits]);
+        ReadOnlySpan<char> rest = clock[hourDigits..].TrimStart(":.");
+        int minute = Digits(rest[..Math.Min(2, End(rest, 0, char.IsAsciiDigit))]);
+        return hour <= 24 && minute < MinutesPerHour ? (hour * MinutesPerHour) + minute : null;
     }
 
     private static DateText? Finish(int first, int second, int third, DateOrder order, bool shortYear, ReadOnlySpan<char> time) =>

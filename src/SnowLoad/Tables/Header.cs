@@ -11,16 +11,21 @@ internal sealed record Column(int Index, string Title, string Unit);
 /// <summary>The titles of a table's columns, matched without regard to case, accents, spaces or punctuation.</summary>
 internal sealed class Header
 {
-    private const string Accented = "àáâãäåçèéêëìíîïıİñòóôõöøùúûü²";
-    private const string Plain = "aaaaaaceeeeiiiiiinoooooouuuu2";
+    private const string Accented = "àáâãäåāăąçćčďđðèéêëēėęěğģìíîïīįıİķĺļľłñńņňòóôõöøőŕřśşšșţťțùúûüūůűųýźżž²ё";
+    private const string Plain = "aaaaaaaaacccdddeeeeeeeeggiiiiiiiikllllnnnnooooooorrsssstttuuuuuuuuyzzz2е";
 
     private readonly Parts[] _parts;
     private readonly TableOptions _options;
+    private readonly bool _byNumber;
 
-    public Header(IReadOnlyList<string> titles, TableOptions options)
+    /// <param name="titles">As written.</param>
+    /// <param name="options">May name columns outright.</param>
+    /// <param name="byNumber">Whether a number among those names is a column's place, and not its title.</param>
+    public Header(IReadOnlyList<string> titles, TableOptions options, bool byNumber = false)
     {
         Titles = titles;
         _options = options;
+        _byNumber = byNumber;
         _parts = [.. titles.Select(Parts.Of)];
     }
 
@@ -33,22 +38,55 @@ internal sealed class Header
         foreach (char c in text)
         {
             char lower = char.ToLowerInvariant(c);
-            int accent = lower > 127 ? Accented.IndexOf(lower, StringComparison.Ordinal) : -1;
-            if (accent >= 0 || char.IsLetterOrDigit(lower))
+            int accent = char.IsAscii(lower) ? -1 : Accented.IndexOf(lower, StringComparison.Ordinal);
+            if (accent >= 0)
             {
-                folded.Append(accent >= 0 ? Plain[accent] : lower);
+                folded.Append(Plain[accent]);
+            }
+            else if (char.IsLetterOrDigit(lower))
+            {
+                folded.Append(lower);
             }
         }
 
         return folded.ToString();
     }
 
+    /// <summary>The folded words of a text. One ends at anything but a letter, and where a capital follows a small one.</summary>
+    public static List<string> Words(string text)
+    {
+        List<string> words = [];
+        int start = 0;
+        for (int i = 0; i <= text.Length; i++)
+        {
+            bool isLetter = i < text.Length && char.IsLetter(text[i]);
+            bool beginsWord = isLetter && i > start && char.IsUpper(text[i]) && char.IsLower(text[i - 1]);
+            if (isLetter && !beginsWord)
+            {
+                continue;
+            }
+
+            if (i > start)
+            {
+                words.Add(Fold(text[start..i]));
+            }
+
+            start = beginsWord ? i : i + 1;
+        }
+
+        return words;
+    }
+
     public static (string Name, string Bracket) SplitBracket(string title)
     {
-        int open = title.AsSpan().LastIndexOfAny('(', '['), close = title.AsSpan().LastIndexOfAny(')', ']');
-        return open > 0 && close > open
-            ? (title[..open].TrimEnd() + title[(close + 1)..], title[(open + 1)..close].Trim())
-            : (title, "");
+        int open = title.AsSpan().LastIndexOfAny('(', '[', '（');
+        int close = title.AsSpan().LastIndexOfAny(')', ']', '）');
+        if (open <= 0 || close < open)
+        {
+            return (title, "");
+        }
+
+        return (title[..open].TrimEnd() + title[(close + 1)..], title[(open + 1)..close].Trim());
     }
 
     public bool Has(Role role) => FindAll(role).Count > 0;
@@ -79,71 +117,82 @@ internal sealed class Header
     }
 
     /// <summary>Whether the configuration names this role's column, and this table has it.</summary>
-    public bool IsStated(Role role) => Stated(role) is not null;
+    public bool IsStated(Role role) => StatedIndex(role) >= 0;
 
+    /// <summary>The column that the configuration names; else all whose title fits, the most telling first.</summary>
     public List<Column> FindAll(Role role)
     {
-        if (Stated(role) is { } stated)
+        int stated = StatedIndex(role);
+        if (stated >= 0)
         {
-            return [stated];
+            return [At(stated)];
         }
 
-        List<Column> found = [];
-        HashSet<int>? seen = null;
-        foreach (string title in role.Titles)
+        List<(int Rank, Column Column)> found = [];
+        for (int i = 0; i < _parts.Length; i++)
         {
-            for (int i = 0; i < _parts.Length; i++)
+            if (role.Match(_parts[i].Key) is (int rank, string unit) && !IsStatedAsOtherQuantity(role, i))
             {
-                if (_parts[i].Key.StartsWith(title, StringComparison.Ordinal)
-                    && UnitIn(_parts[i].Key[title.Length..]) is { } unit
-                    && (unit.Length == 0 || title.Length > 1)
-                    && (seen ??= []).Add(i))
-                {
-                    found.Add(new Column(i, Titles[i], unit.Length > 0 ? unit : _parts[i].Bracket));
-                }
+                found.Add((rank, new Column(i, Titles[i], unit.Length > 0 ? unit : _parts[i].Bracket)));
             }
         }
 
-        return found;
+        return found.Count == 0 ? [] : [.. found.OrderBy(match => match.Rank).Select(match => match.Column)];
     }
 
     /// <summary>Any column, with the unit in its brackets or after its last underscore or space.</summary>
     public Column At(int index)
     {
-        string[] words = Titles[index].Split('_', ' ');
-        string last = words is [_, .., var over, "m2" or "M2"] ? $"{over}/m2" : words[^1];
-        string unit =
-            _parts[index].Bracket.Length > 0 ? _parts[index].Bracket
-            : last != Titles[index] && Unit.IsKnown(last) ? last
-            : "";
-        return new Column(index, Titles[index], unit);
+        string title = Titles[index];
+        if (_parts[index].Bracket.Length > 0)
+        {
+            return new Column(index, title, _parts[index].Bracket);
+        }
+
+        string[] words = title.Split('_', ' ');
+        string last = words is [_, .., var numerator, "m2" or "M2"] ? $"{numerator}/m2" : words[^1];
+        return new Column(index, title, last != title && Unit.IsKnown(last) ? last : "");
     }
 
-    private Column? Stated(Role role)
+    private bool IsStatedAsOtherQuantity(Role role, int index)
+    {
+        if (role == Role.Depth || role == Role.Value)
+        {
+            return StatedIndex(Role.Swe) == index;
+        }
+
+        return role == Role.Swe && StatedIndex(Role.Depth) == index;
+    }
+
+    private int StatedIndex(Role role)
     {
         if (!_options.Columns.TryGetValue(role.Name, out string? title))
         {
-            return null;
+            return -1;
+        }
+
+        if (_byNumber && NumberedColumns.NumberOf(role, _options) is { } number)
+        {
+            return number <= Titles.Count ? number - 1 : -1;
         }
 
         string key = Fold(title);
-        int index = Titles.ToList().FindIndex(candidate => Fold(candidate) == key);
-        index = index >= 0 ? index : IndexOf(title);
-        return index < 0 ? null : At(index);
+        int withBrackets = Titles.ToList().FindIndex(candidate => Fold(candidate) == key);
+        return withBrackets >= 0 ? withBrackets : IndexOf(title);
     }
 
-    /// <summary>What is left of a title after its name: nothing, a unit, or "in" and a unit. Null for anything else.</summary>
-    private static string? UnitIn(string rest) =>
-        rest.Length == 0 || Unit.IsKnown(rest) ? rest
-        : rest is ['i' or 'e', 'n', .. var unit] && Unit.IsKnown(unit) ? unit
-        : null;
-
+    /// <param name="Key">The folded title without its brackets.</param>
+    /// <param name="Bracket">What stands in them.</param>
     private sealed record Parts(string Key, string Bracket)
     {
         public static Parts Of(string title)
         {
             (string name, string bracket) = SplitBracket(title);
-            return new Parts(Fold(name), bracket);
+            string key = Fold(name);
+
+            // "Snow depth (m of water equivalent)" is SWE, whatever it is called.
+            bool isSnow = bracket.Length > 0 && (Role.Depth.Match(key) ?? Role.Snow.Match(key)) is not null;
+            return new Parts(isSnow && Unit.IsOfWaterOnly(bracket) ? Role.Swe.Titles[0] : key, bracket);
         }
     }
 }

@@ -9,6 +9,12 @@ namespace SnowLoad.Tables;
 /// </summary>
 internal sealed partial class NumberParser(Table table)
 {
+    /// <summary>A double holds any number of so many digits exactly, so one division gives the nearest value.</summary>
+    private const int MostExactDigits = 15;
+
+    /// <summary>A mark and three digits, as at the end of 1.234, may set off thousands.</summary>
+    private const int GroupLength = 4;
+
     private static readonly double[] PowersOfTen =
     [
         1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
@@ -17,11 +23,12 @@ internal sealed partial class NumberParser(Table table)
     private static readonly HashSet<string> WordsForMissing =
     [
         "", "na", "nan", "null", "none", "nil", "missing", "m", "nd", "nv", "nodata", "ka", "fehlt", "fehlend", "lucke",
-        "luecke", "manquant", "manquante", "mq", "mancante", "unknown", "notavailable",
+        "luecke", "manquant", "manquante", "mq", "mancante", "unknown", "notavailable", "欠測",
     ];
 
     private readonly bool _hasStatedCodes = table.Options.Missing.Count > 0;
-    private readonly bool _pointIsDecimal = (table.Options.DecimalMark ?? (table.Layout.Separator == ',' ? '.' : ' ')) == '.';
+    private readonly bool _pointIsDecimal =
+        table.Options.DecimalMark is { } mark ? mark == '.' : table.Layout.Separator is ',' or ' ';
     private string? _marksInUse;
 
     /// <summary>
@@ -36,7 +43,8 @@ internal sealed partial class NumberParser(Table table)
     public static bool IsWordForMissing(string text) => WordsForMissing.Contains(Header.Fold(text));
 
     /// <summary>Whether a number is often a code for "no value", but could be a value too.</summary>
-    public static bool MayBeCode(double value) => value is 999 or 999.9 or 999.99 or 99.9 or 99.99 or 9.99 or 9.999 or 888 or 998;
+    public static bool MayBeCode(double value) =>
+        value is 999 or 999.9 or 999.99 or 99.9 or 99.99 or 9.99 or 9.999 or 777 or 888 or 8888 or 997 or 998;
 
     /// <summary>Reads a number outside any table, written with a point or a comma and without grouping.</summary>
     public static double? Plain(ReadOnlySpan<char> text) =>
@@ -63,7 +71,7 @@ internal sealed partial class NumberParser(Table table)
             {
                 digits = (digits * 10) + digit;
             }
-            else if (cell[i] == '.' && point < 0 && i + 1 < cell.Length && (_pointIsDecimal || cell.Length - i != 4))
+            else if (cell[i] == '.' && point < 0 && i + 1 < cell.Length && (_pointIsDecimal || cell.Length - i != GroupLength))
             {
                 point = i;
             }
@@ -73,7 +81,7 @@ internal sealed partial class NumberParser(Table table)
             }
         }
 
-        if (cell.Length > 15 || _hasStatedCodes)
+        if (cell.Length > MostExactDigits || _hasStatedCodes)
         {
             return ParseUnusual(cell, column);
         }
@@ -100,40 +108,50 @@ internal sealed partial class NumberParser(Table table)
             return double.NaN;
         }
 
-        double? value =
-            DecimalOrThousands().IsMatch(text) && MarkIsDecimal(text, column) ? Plain(text)
-            : Grouped().Match(text) is { Success: true } grouped
-                ? Plain(text.Replace(grouped.Groups["group"].Value, "", StringComparison.Ordinal))
-            : Plain(text);
-        if (value is { } number)
+        if (Plain(WithoutGrouping(text, column)) is { } number)
         {
-            return _hasStatedCodes && table.Options.Missing.Any(code => Plain(code) == number) ? double.NaN : number;
+            bool isStatedCode = _hasStatedCodes && table.Options.Missing.Any(code => Plain(code) == number);
+            return isStatedCode ? double.NaN : number;
         }
 
-        return IsWordForMissing(text)
-            ? double.NaN
-            : throw table.Error(
-                $"{Wording.Quote(cell)} in the column {Wording.Quote(table.Header.Titles[column])} is not a number. "
-                    + "Correct it, or, if it stands for no value, add it to stations.missing.");
+        if (IsWordForMissing(text))
+        {
+            return double.NaN;
+        }
+
+        throw table.Damaged(
+            $"{Wording.Quote(cell)} in the column {Wording.Quote(table.Header.Titles[column])} is not a number",
+            "Correct it, or, if it stands for no value, add it to stations.missing; if for bare ground, to stations.no_snow.");
+    }
+
+    private string WithoutGrouping(string text, int column)
+    {
+        if (DecimalOrThousands().IsMatch(text) && MarkIsDecimal(text, column))
+        {
+            return text;
+        }
+
+        Match grouped = Grouped().Match(text);
+        return grouped.Success ? text.Replace(grouped.Groups["group"].Value, "", StringComparison.Ordinal) : text;
     }
 
     /// <summary>A cell may repeat its column's unit, as in "12 cm". Any other unit leaves it no number.</summary>
     private ReadOnlySpan<char> WithoutOwnUnit(ReadOnlySpan<char> cell, int column)
     {
-        if (!char.IsLetter(cell[^1]) || cell.LastIndexOfAnyInRange('0', '9') is not (>= 0 and var digit))
+        int lastDigit = cell.LastIndexOfAnyInRange('0', '9');
+        if (!char.IsLetter(cell[^1]) || lastDigit < 0)
         {
             return cell;
         }
 
         string unit = Header.Fold(table.Layout.WithUnit(table.Header.At(column)).Unit);
-        return Unit.IsKnown(unit) && cell[(digit + 1)..].Trim().Equals(unit, StringComparison.OrdinalIgnoreCase)
-            ? cell[..(digit + 1)]
-            : cell;
+        bool endsInUnit = Unit.IsKnown(unit) && cell[(lastDigit + 1)..].Trim().Equals(unit, StringComparison.OrdinalIgnoreCase);
+        return endsInUnit ? cell[..(lastDigit + 1)] : cell;
     }
 
     private bool MarkIsDecimal(string text, int column)
     {
-        char mark = text[^4];
+        char mark = text[^GroupLength];
         if (table.Options.DecimalMark is { } stated)
         {
             return mark == stated;
@@ -149,23 +167,23 @@ internal sealed partial class NumberParser(Table table)
             ? _marksInUse[0] == mark
             : throw table.Error(
                 $"{Wording.Quote(text)} in the column {Wording.Quote(table.Header.Titles[column])} could have decimals "
-                    + "or thousands, "
-                    + "and the other cells do not settle it. Set stations.decimal to \".\" or \",\".");
+                    + "or thousands, and the other cells do not settle it. Set stations.decimal to \".\" or \",\".");
     }
 
     private string FindDecimalMarks()
     {
         HashSet<char> marks = [];
-        Column? longitude = table.Header.Find(Role.Longitude), latitude = table.Header.Find(Role.Latitude);
+        Column? longitude = table.Header.Find(Role.Longitude);
+        Column? latitude = table.Header.Find(Role.Latitude);
         using Table scan = table.Reopen();
-        while (scan.MoveNext())
+        while (scan.MoveNextSound())
         {
             for (int i = 0; i < table.Header.Titles.Count; i++)
             {
                 // Degrees never run to thousands.
                 ReadOnlySpan<char> cell = scan[i];
-                if (WithOneMark().IsMatch(cell)
-                    && (!DecimalOrThousands().IsMatch(cell) || i == longitude?.Index || i == latitude?.Index))
+                bool isDegrees = i == longitude?.Index || i == latitude?.Index;
+                if (WithOneMark().IsMatch(cell) && (isDegrees || !DecimalOrThousands().IsMatch(cell)))
                 {
                     marks.Add(cell[cell.IndexOfAny('.', ',')]);
                 }

@@ -6,7 +6,7 @@ namespace SnowLoad.Tables;
 
 /// <summary>
 /// Splits a text into rows and cells. As in a spreadsheet, a quotation mark is special only where it opens a cell,
-/// so that 47°15'00" and 12" are plain text.
+/// so that 47°15'00" and 12" are plain text. It is our own because it can count runs of equal rows without splitting them.
 /// </summary>
 internal sealed class RowReader : IDisposable
 {
@@ -25,10 +25,18 @@ internal sealed class RowReader : IDisposable
 
     public RowReader(Document document, char separator, int skippedLines)
     {
-        (_document, _separator, _text) = (document, separator, document.OpenText());
+        _document = document;
+        _text = document.OpenText();
         for (; Line < skippedLines; Line++)
         {
             _text.ReadLine();
+        }
+
+        _separator = separator;
+        if (separator == ' ')
+        {
+            _text = new SpacedText(_text);
+            _separator = '\t';
         }
     }
 
@@ -49,9 +57,20 @@ internal sealed class RowReader : IDisposable
         get => new(_buffer, _bounds[cell] + 1, _bounds[cell + 1] - _bounds[cell] - 1);
     }
 
-    public static InputException UnclosedQuote(Document document, int line) =>
-        document.Error(
-            line, "a quotation mark is not closed on its line. Remove it, or put the cell in quotes and double the mark.");
+    /// <summary>The error for the current row. Reading can go on, with the line after the row's first.</summary>
+    public DamagedRowException UnclosedQuote()
+    {
+        int rowStart = _bounds[0] + 1;
+        ReadOnlySpan<char> row = _buffer.AsSpan(rowStart.._filled);
+        int lineEnd = row.IndexOfAny('\r', '\n');
+        _next = lineEnd < 0 ? _filled : rowStart + lineEnd + (row[lineEnd..].StartsWith("\r\n") ? 2 : 1);
+        Breaks = 0;
+        return new DamagedRowException(
+            _document,
+            Line,
+            "a quotation mark is not closed on its line",
+            "Remove it, or put the cell in quotes and double the mark.");
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool MoveNext()
@@ -86,7 +105,7 @@ internal sealed class RowReader : IDisposable
                 }
             }
         } while (Refill());
-        return _next == _filled ? false : throw UnclosedQuote(_document, Line);
+        return _next == _filled ? false : throw UnclosedQuote();
     }
 
     /// <summary>
@@ -96,14 +115,17 @@ internal sealed class RowReader : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int CountRepeats(int digitsAt, int last)
     {
-        ReadOnlySpan<char> row = _buffer.AsSpan(_bounds[0] + 1, _next - _bounds[0] - 1), rest = _buffer.AsSpan(_next.._filled);
+        ReadOnlySpan<char> row = _buffer.AsSpan(_bounds[0] + 1, _next - _bounds[0] - 1);
+        ReadOnlySpan<char> rest = _buffer.AsSpan(_next.._filled);
         if (Breaks > 0 || row[^1] != '\n')
         {
             return 0;
         }
 
-        ReadOnlySpan<char> before = row[..digitsAt], after = row[(digitsAt + 2)..];
-        int first = (10 * (row[digitsAt] - '0')) + row[digitsAt + 1] - '0' + 1, number = first;
+        ReadOnlySpan<char> before = row[..digitsAt];
+        ReadOnlySpan<char> after = row[(digitsAt + 2)..];
+        int first = (10 * (row[digitsAt] - '0')) + row[digitsAt + 1] - '0' + 1;
+        int number = first;
         while (number <= last
             && rest.Length >= row.Length
             && rest[(digitsAt + 2)..row.Length].SequenceEqual(after)
@@ -119,7 +141,12 @@ internal sealed class RowReader : IDisposable
     }
 
     /// <summary>Passes over the rows that <see cref="CountRepeats"/> found.</summary>
-    public void SkipRepeats(int count) => (_next, Line) = (_next + (count * (_next - _bounds[0] - 1)), Line + count);
+    public void SkipRepeats(int count)
+    {
+        int rowLength = _next - _bounds[0] - 1;
+        _next += count * rowLength;
+        Line += count;
+    }
 
     public void Dispose()
     {
@@ -154,9 +181,10 @@ internal sealed class RowReader : IDisposable
                 return i - 1;
             }
 
-            if ((text[i] == '\r' || (text[i] == '\n' && text[i - 1] != '\r')) && ++Breaks > MostBreaksInARow)
+            bool endsLine = text[i] == '\r' || (text[i] == '\n' && text[i - 1] != '\r');
+            if (endsLine && ++Breaks > MostBreaksInARow)
             {
-                throw UnclosedQuote(_document, Line);
+                throw UnclosedQuote();
             }
         }
 
@@ -182,7 +210,8 @@ internal sealed class RowReader : IDisposable
             ArrayPool<char>.Shared.Return(old);
         }
 
-        (_next, _filled) = (0, kept + _text.ReadBlock(_buffer.AsSpan(kept)));
+        _next = 0;
+        _filled = kept + _text.ReadBlock(_buffer.AsSpan(kept));
         _atEnd = _filled < _buffer.Length;
         if (_atEnd && _filled > 0 && _buffer[_filled - 1] != '\n')
         {

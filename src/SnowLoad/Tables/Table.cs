@@ -12,6 +12,7 @@ internal sealed class Table : IDisposable
     private readonly RowReader _rows;
     private readonly int _columns;
     private readonly NumberParser _numbers;
+    private readonly DamagedRows _passedOver = new();
 
     private Table(Document document, TableLayout layout, TableOptions options)
     {
@@ -48,33 +49,44 @@ internal sealed class Table : IDisposable
             }
 
             ReadOnlySpan<char> cell = _rows[column];
-            return cell.IsEmpty || (cell[0] is > '\'' and < '~' and not '=' && cell[^1] is > '"' and < '~')
-                ? cell
-                : Cells.Clean(cell);
+            bool isClean = cell.IsEmpty || (cell[0] is > '\'' and < '~' and not '=' && cell[^1] is > '"' and < '~');
+            return isClean ? cell : Cells.Clean(cell);
         }
     }
 
     public static Table Open(Document document, TableLayout layout, TableOptions options) => new(document, layout, options);
 
     /// <summary>Opens the first table in a file that has the given roles, or says which one it lacks.</summary>
+    /// <param name="path">Of the file.</param>
+    /// <param name="options">What the user has stated.</param>
+    /// <param name="required">The columns that make a line the header.</param>
+    /// <param name="expected">The same in words, for the error.</param>
+    /// <param name="read">Reads the rows.</param>
+    /// <param name="context">Is warned if letters may have come out wrong.</param>
     public static T Read<T>(
-        string path, TableOptions options, IReadOnlyList<Role> required, string expected, Func<Table, T> read)
+        string path,
+        TableOptions options,
+        IReadOnlyList<Role> required,
+        string expected,
+        Func<Table, T> read,
+        RunContext? context = null)
     {
         string found = "no header";
-        var file = new InputFile(path);
+        var file = new InputFile(path, options.Encoding);
         foreach (Document document in file.Documents())
         {
-            if (TableLayout.Find(document, options, header => required.All(header.Has)) is { } layout)
+            if (TableLayout.WithRoles(document, options, required) is { } layout)
             {
                 using Table table = Open(document, layout, options);
-                return read(table);
+                T result = read(table);
+                context?.Warn(document.EncodingNotices);
+                return result;
             }
 
             if (TableLayout.Find(document, options, header => required.Any(header.Has)) is { } partial)
             {
-                found =
-                    $"no column for '{required.First(role => !partial.Header.Has(role)).Name}' among "
-                    + $"{Wording.Some(partial.Header.Titles)}";
+                Role lacking = required.First(role => !partial.Header.Has(role));
+                found = $"no column for '{lacking.Name}' among {Wording.Some(partial.Header.Titles)}";
             }
         }
 
@@ -100,14 +112,53 @@ internal sealed class Table : IDisposable
         return false;
     }
 
+    /// <summary>Passes over damaged rows too. For a second pass, which leaves it to the first to report them.</summary>
+    public bool MoveNextSound()
+    {
+        while (true)
+        {
+            try
+            {
+                return MoveNext();
+            }
+            catch (DamagedRowException row)
+            {
+                _passedOver.Add(row);
+            }
+        }
+    }
+
+    /// <summary>The different cells of a column, in the order in which they first occur, from a second pass.</summary>
+    public List<string> DistinctCells(int column, int mostRows = int.MaxValue)
+    {
+        List<string> inOrder = [];
+        HashSet<string>.AlternateLookup<ReadOnlySpan<char>> seen = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
+        using Table scan = Reopen();
+        for (int row = 0; row < mostRows && scan.MoveNextSound(); row++)
+        {
+            if (seen.Add(scan[column]))
+            {
+                inOrder.Add(scan.Text(column));
+            }
+        }
+
+        return inOrder;
+    }
+
     /// <summary>
     /// How many of the next rows are this one again on the next days of its month, which has <paramref name="monthDays"/>.
     /// Most rows of most files are. The column's cell must be a date such as 2020-01-31.
     /// </summary>
-    public int CountRepeats(int dateColumn, int monthDays) =>
-        _rows[dateColumn].Length == 10 && _rows.Row.Overlaps(_rows[dateColumn], out int at)
-            ? _rows.CountRepeats(at + 8, monthDays)
-            : 0;
+    public int CountRepeats(int dateColumn, int monthDays)
+    {
+        ReadOnlySpan<char> date = _rows[dateColumn];
+        if (date.Length != "yyyy-MM-dd".Length || !_rows.Row.Overlaps(date, out int dateAt))
+        {
+            return 0;
+        }
+
+        return _rows.CountRepeats(dateAt + "yyyy-MM-".Length, monthDays);
+    }
 
     public void SkipRepeats(int count) => _rows.SkipRepeats(count);
 
@@ -121,8 +172,11 @@ internal sealed class Table : IDisposable
 
     public double Number(int column) => Number(this[column], column);
 
-    public double? Number(Column? column) =>
-        column is not null && Number(column.Index) is var value && !double.IsNaN(value) ? value : null;
+    public double? Number(Column? column)
+    {
+        double value = column is null ? double.NaN : Number(column.Index);
+        return double.IsNaN(value) ? null : value;
+    }
 
     /// <summary>Whether any cell of the row is a number, so that the row is data and no footnote.</summary>
     public bool HasNumber() => Enumerable.Range(0, CellCount).Any(i => NumberParser.Plain(this[i]) is not null);
@@ -133,18 +187,24 @@ internal sealed class Table : IDisposable
 
     public InputException Error(string message) => Document.Error(Line, message);
 
-    public InputException HeaderError(string message) => Document.Error(Layout.HeaderLine + 1, message);
+    /// <summary>An error that may be a slip in this row alone.</summary>
+    public DamagedRowException Damaged(string found, string remedy) => new(Document, Line, found, remedy);
+
+    public InputException HeaderError(string message) => Document.Error(Math.Max(Layout.HeaderLine, 0) + 1, message);
 
     /// <summary>The only column of a role, or null. Two of them are an error, since either could be meant.</summary>
-    public Column? Single(Role role) =>
-        Header.FindAll(role) switch
+    public Column? Single(Role role)
+    {
+        List<Column> columns = Header.FindAll(role);
+        if (columns.Count > 1)
         {
-            [] => null,
-            [var only] => Layout.WithUnit(only),
-            var several => throw HeaderError(
-                $"the columns {Wording.Some(several.Select(c => c.Title))} could each be the {role.Name}. "
-                    + $"Remove one, or name the right one in stations.columns.{role.Name}."),
-        };
+            throw HeaderError(
+                $"the columns {Wording.Some(columns.Select(column => column.Title))} could each be the {role.Name}. "
+                    + $"Remove one, or name the right one in stations.columns.{role.Name}.");
+        }
+
+        return columns.Count == 0 ? null : Layout.WithUnit(columns[0]);
+    }
 
     public void Dispose() => _rows.Dispose();
 
@@ -159,7 +219,7 @@ internal sealed class Table : IDisposable
             ReadOnlySpan<char> cell = _rows[i].Trim();
             if (cell.ContainsAny('\r', '\n') && (cell[^1] != '"' || cell.Count(Layout.Separator) >= _columns - 1))
             {
-                throw RowReader.UnclosedQuote(Document, Line);
+                throw _rows.UnclosedQuote();
             }
         }
 
@@ -175,10 +235,21 @@ internal sealed class Table : IDisposable
             return false;
         }
 
-        return last < _columns
-            ? true
-            : throw Error(
-                $"the row has {last + 1} cells and the header {_columns}. "
-                    + $"Put text or numbers that hold '{Layout.Separator}' in quotes.");
+        if (last >= _columns)
+        {
+            throw Damaged(
+                $"the row has {last + 1} cells and the header {_columns}",
+                $"Put text or numbers that hold '{Layout.Separator}' in quotes.");
+        }
+
+        // Between spaces an empty cell leaves no mark, so the cells after it would slip into the wrong columns.
+        bool cellsMaySlip = Layout.Separator == ' ' && CellCount < _columns && CellCount > 1;
+        if (cellsMaySlip && HasNumber())
+        {
+            throw Damaged(
+                $"the row has {CellCount} cells between spaces and the header {_columns}", "Write NA where there is no value.");
+        }
+
+        return true;
     }
 }

@@ -8,18 +8,34 @@ internal static partial class WinterName
 {
     public static int Parse(Table table, Column column)
     {
-        Match match = Pattern().Match(Thousands().Replace(table.Text(column), ""));
-        int first = match.Success ? int.Parse(match.Groups["first"].ValueSpan, CultureInfo.InvariantCulture) : 0;
-        Group second = match.Groups["second"];
-        int winter =
-            !second.Success ? first
-            : Invariant($"{first + 1}").EndsWith(second.Value, StringComparison.Ordinal) ? first + 1
-            : 0;
-        return winter is >= Limits.FirstYear and <= Limits.LastYear
-            ? winter
-            : throw table.Error(
-                $"{Wording.Quote(table.Text(column))} is no winter from {Limits.FirstYear} to {Limits.LastYear}. "
+        string text = table.Text(column);
+        return EndYearOf(text)
+            ?? throw table.Error(
+                $"{Wording.Quote(text)} is no winter from {Limits.FirstYear} to {Limits.LastYear}. "
                     + "Write the year in which it ends, or 1970/71.");
+    }
+
+    /// <summary>Null for a text that is no winter within the limits.</summary>
+    public static int? EndYearOf(string text)
+    {
+        Match match = Pattern().Match(Thousands().Replace(text, ""));
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        int year = int.Parse(match.Groups["first"].ValueSpan, CultureInfo.InvariantCulture);
+        Group second = match.Groups["second"];
+        if (second.Success)
+        {
+            year++;
+            if (!Invariant($"{year}").EndsWith(second.Value, StringComparison.Ordinal))
+            {
+                return null;
+            }
+        }
+
+        return year is >= Limits.FirstYear and <= Limits.LastYear ? year : null;
     }
 
     // A spreadsheet's number format may have made 1,971 of the year.

@@ -4,8 +4,6 @@ namespace SnowLoad.Cli.Tests.Reading;
 
 public class InspectTests
 {
-    private const string Source = "formats/expected.csv";
-
     [Fact]
     public void ReportsTheValuesAsRead()
     {
@@ -41,16 +39,25 @@ public class InspectTests
         Assert.Equal(["'+A1", "'-A1", "'=A1", "'@A1"], Outcome.Ok("swe", file).Csv.Select(row => row["station"]));
     }
 
-    [SharedFact]
-    public void AgreesWithEveryExpectedRow()
+    [SharedTheory]
+    [InlineData("formats", "Services' files")]
+    [InlineData("more-formats", "More services' and users' files")]
+    public void AgreesWithEveryExpectedRow(string folder, string title)
     {
+        string source = $"{folder}/expected.csv";
         List<double> counts = [], depths = [];
-        foreach (var file in SharedData.ReadCsv($"data/{Source}")
+        foreach (var file in SharedData.ReadCsv($"data/{source}")
                 .Where(row => row["days_with_depth"] != "")
                 .GroupBy(row => row["file"]))
         {
-            JsonElement[] stations = [.. Outcome.Ok("inspect", "--json", PathOf(file.Key)).Json.EnumerateArray()];
-            Assert.Equal(file.Count(), stations.Length);
+            // The one file that may be refused states no unit, and is read once it is given.
+            string options = file.First().GetValueOrDefault("options", "").Replace("may be refused", "--unit in");
+            string[] call = ["inspect", "--json", SharedData.PathOf($"data/{folder}/{file.Key}")];
+            JsonElement[] stations =
+                [.. Outcome.Ok([.. call, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Json.EnumerateArray()];
+            Assert.Equal(
+                file.Count(row => row["days_with_depth"] != "0"),
+                stations.Count(station => station.GetProperty("days_with_depth").GetInt32() > 0));
             foreach (Dictionary<string, string> row in file)
             {
                 JsonElement read = stations.Single(s =>
@@ -64,8 +71,8 @@ public class InspectTests
             }
         }
 
-        Verify.Agrees("Services' files, days with a depth and with snow", Source, counts, 0);
-        Verify.Agrees("Services' files, maximum and sum of depth (cm)", Source, depths, 0.01);
+        Verify.Agrees($"{title}, days with a depth and with snow", source, counts, 0);
+        Verify.Agrees($"{title}, maximum and sum of depth (cm)", source, depths, 0.01);
     }
 
     [SharedTheory]
@@ -77,6 +84,10 @@ public class InspectTests
     [InlineData("ghcn-cdo/lookalike*", "download the daily data")]
     [InlineData("meteoswiss-ogd-preview/metadata*", "parameter descriptions")]
     [InlineData("snotel/mt-rose*", "SWE only")]
+    [InlineData("../more-formats/chmi/*_SNO_*", "new snow")]
+    [InlineData("../more-formats/matiu/meta_all.csv", "station list")]
+    [InlineData("../more-formats/meteostat/export.csv", "no snow depth: every value is missing")]
+    [InlineData("../more-formats/snotel/season_max_SWE.csv", "no daily")]
     public void AFileWithoutDepthsIsNamedForWhatItIs(string file, string reaction)
     {
         Outcome inspected = Outcome.Of("inspect", PathOf(file));

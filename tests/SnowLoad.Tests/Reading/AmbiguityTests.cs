@@ -21,7 +21,10 @@ public class AmbiguityTests : ReadingTest
     [InlineData("date,hs_cm,note\n2020-01-01,5,\"\n2020-01-02,6,\"\n", ":2:", "quotation mark", "Remove")]
     [InlineData("station,date,hs_cm\nA,2020-01-01,5\n,2020-01-02,5", ":3:", "names no station", "Fill")]
     [InlineData("2020-01-01,5\n2020-01-02,5", ":1:", "no header", "date,hs_cm")]
-    [InlineData("date,element,value (mm)\n2020-01-01,PRCP,5", ":1:", "several quantities", "stations.columns.depth")]
+    [InlineData("date,element,value (mm)\n2020-01-01,SNOW,5", ":1:", "none is known as snow depth", "stations.depth_element")]
+    [InlineData("date,element,A (mm),B (mm)\n2020-01-01,PRCP,5,6", ":1:", "several quantities", "stations.columns.depth")]
+    [InlineData("date,hs_cm\n2020-01-01,5\nhs_cm,date\n6,2020-01-02", ":3:", "another table", "file of its own")]
+    [InlineData("year,doy,hs_cm\n2020,0,5", ":2:", "no day of the year", "from 1")]
     [InlineData("Precipitation\ndate,value (mm)\n2020-01-01,5", ":2:", "another quantity", "hs_cm")]
     public void AnErrorSaysWhereWhatAndWhatToDo(string text, string line, string cause, string remedy)
     {
@@ -52,10 +55,10 @@ public class AmbiguityTests : ReadingTest
         Assert.Equal(cm, ReadOne($"date;hs_mm\n2020-01-01;{cell}\n2020-01-02;{other}").Series.Unpack().DepthCm[0]);
 
     [Theory]
-    [InlineData("tmax_c")]
-    [InlineData("hs (0.1 cm)")]
-    public void AStatedUnitDoesNotCoverAColumnInAnother(string title) =>
-        Assert.Contains("no known unit of depth", Refusal($"date,{title}\n2020-01-01,5", "depth_unit=cm"));
+    [InlineData("tmax_c", "is known as snow depth")]
+    [InlineData("hs (0.1 cm)", "no known unit of depth")]
+    public void AStatedUnitDoesNotCoverAColumnInAnother(string title, string cause) =>
+        Assert.Contains(cause, Refusal($"date,{title}\n2020-01-01,5", "depth_unit=cm"));
 
     [Fact]
     public void TheFilesUnitHoldsAloudUnlessTheColumnIsNamedToo()
@@ -117,6 +120,7 @@ public class AmbiguityTests : ReadingTest
     [InlineData("New snow depth\ndate,A (cm),B (cm)\n2020-01-01,5,6", "snowfall")]
     [InlineData("date,hs_cm\n2020-01,5\n2020-02,5", "monthly")]
     [InlineData("year,month,hs_cm\n2020,1,5", "monthly")]
+    [InlineData("date,element,value (mm)\n2020-01-01,PRCP,5", "none is snow depth")]
     [InlineData("date,hs_cm\n", "no rows")]
     [InlineData("", "is empty")]
     [InlineData("\0\0\0\u0001\0\0\0\0\0\0\0\0\0\0\0\0\0\0", "no text")]

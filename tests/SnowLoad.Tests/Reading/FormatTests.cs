@@ -18,7 +18,8 @@ public class FormatTests : ReadingTest
     public void IsRecognisedByContentAndGivesTheDepths(string layout)
     {
         (string id, string text) = ServiceFiles.All[layout];
-        foreach (byte[] bytes in new[] { Sample.Utf8(text), Sample.Gzip(Sample.Windows1252(text.ReplaceLineEndings("\r\n"))) })
+        byte[] asDownloaded = Sample.InCodePage(ServiceFiles.CodePageOf(layout), text.ReplaceLineEndings("\r\n"));
+        foreach (byte[] bytes in new[] { Sample.Utf8(text), Sample.Gzip(asDownloaded) })
         {
             ArchivedStation station = Assert.Single(Read(bytes));
             Assert.Equal((id, layout.Split(' ')[0]), (station.Station.Id, station.Format));
@@ -31,6 +32,11 @@ public class FormatTests : ReadingTest
     [InlineData("ghcn-cdo metric", -110.25, 44.5, 4326, 2100.0)]
     [InlineData("eccc preamble", -73.25, 45.5, 4326, 72.6)]
     [InlineData("eccc rows", -73.25, 45.5, 4326, null)]
+    [InlineData("eccc-geomet", -73.25, 45.5, 4326, null)]
+    [InlineData("meteofrance", 6.5, 45.25, 4326, 1500.0)]
+    [InlineData("chmi", 15.5, 50.75, 4326, 750.5)]
+    [InlineData("openmeteo", 11.5, 47.25, 4326, 620.0)]
+    [InlineData("gsod", -8.5, 70.75, 4326, 9.0)]
     [InlineData("smhi", 14.5, 56.75, 4326, 166.0)]
     [InlineData("smet", 9.5, 46.75, 4326, 2390.0)]
     public void ThePlaceComesFromTheFile(string layout, double x, double y, int epsg, double? elevation)
@@ -84,6 +90,12 @@ public class FormatTests : ReadingTest
     [InlineData("ghcn-dly")]
     [InlineData("ghcn-cdo metric")]
     [InlineData("eccc rows")]
+    [InlineData("eccc-geomet")]
+    [InlineData("ghcn-rows")]
+    [InlineData("seklima")]
+    [InlineData("imgw climate")]
+    [InlineData("jma")]
+    [InlineData("openmeteo")]
     public void WeatherIsReadInOurUnits(string layout)
     {
         StationSeries series = ReadOne(ServiceFiles.All[layout].Text).Series.Unpack();
@@ -114,6 +126,12 @@ public class FormatTests : ReadingTest
     [InlineData("ecad")]
     [InlineData("ghcn-dly")]
     [InlineData("ghcn-cdo metric")]
+    [InlineData("ghcn-rows")]
+    [InlineData("meteofrance")]
+    [InlineData("jma")]
+    [InlineData("chmi")]
+    [InlineData("chmi-open")]
+    [InlineData("cdec")]
     public void AValueThatFailedTheServicesCheckIsRecorded(string layout)
     {
         QualityRecord record = Assert.Single(ReadOne(ServiceFiles.All[layout].Text).Records);
@@ -140,6 +158,16 @@ public class FormatTests : ReadingTest
     [InlineData("ecad", "SD", "SS", "another element")]
     [InlineData("ghcn-cdo standard", "SNWD", "AWND", "snowfall")]
     [InlineData("smhi", "Snödjup", "Lufttemperatur", "another parameter")]
+    [InlineData("eccc rows", "Snow on Grnd", "Total Snow", "lacks the column 'Snow on Grnd (cm)'")]
+    [InlineData("eccc-geomet", "SNOW_ON_GROUND", "TOTAL_SNOW", "lacks the column")]
+    [InlineData("seklima", "Snødybde", "Snødekke", "without snow depth")]
+    [InlineData("meteofrance", "NEIGETOT", "UV", "without snow depth")]
+    [InlineData("jma", "最深積雪", "降雪量合計", "without snow depth")]
+    [InlineData("kma", ",적설", ",풍속", "without snow depth")]
+    [InlineData("chmi", "SCE", "SNO", "snowfall")]
+    [InlineData("chmi-open", "SCE", "SRA", "not of snow depth")]
+    [InlineData("cdec", ",18,", ",2,", "Snow depth is sensor 18")]
+    [InlineData("openmeteo", "snow_depth", "soil_moisture", "without snow depth")]
     [InlineData("smet", " HS", " RH", "without snow depth")]
     public void AnotherQuantityInTheSameLayoutIsSkippedAloud(string layout, string depth, string other, string message)
     {

@@ -13,10 +13,13 @@ public class LimitTests : ReadingTest
     public void TooManyColumnsAreRefused() =>
         Assert.Contains("100,000 columns", Refusal("date" + new string(',', Limits.Columns)));
 
-    [Theory]
-    [InlineData("0202-01-01", "years 1700 to 2200")]
-    [InlineData("1701-01-01", "300 years")]
-    public void AStrayYearIsRefused(string date, string limit) => Assert.Contains(limit, Refusal($"{Clean}{date},5"));
+    [Fact]
+    public void AStrayYearIsLeftOutOrRefused()
+    {
+        AssertSample(ReadOne($"{Clean}0202-01-01,5"));
+        Assert.Contains("years 1700 to 2200", Warnings);
+        Assert.Contains("300 years", Refusal($"{Clean}1701-01-01,5"));
+    }
 
     [Fact]
     public void AGzipFileThatUnpacksPastTheLimitIsRefused()

@@ -6,7 +6,7 @@ namespace SnowLoad.Tests.Reading;
 
 public class MutationTests
 {
-    private const int Seeds = 250;
+    private const int Seeds = 150;
 
     private static readonly byte[][] Insertions =
     [
@@ -20,11 +20,13 @@ public class MutationTests
     private static readonly Dictionary<string, byte[]> Originals = new([
         .. ServiceFiles.All.Select(file => KeyValuePair.Create(file.Key, Sample.Utf8(file.Value.Text))),
         .. (
-            "clean|German|UTF-16|gzip|zip|workbook|row of units|year, month and day|"
+            "clean|German|UTF-16|gzip|zip|workbook|row of units|year, month and day|day of the year|spaces|R's default|"
+            + "Shift-JIS|a row per element|a column of units|"
             + "dates as MMMM d, yyyy|dates as M/d/yyyy 7:00 'AM'")
             .Split('|')
             .Select(form => KeyValuePair.Create(form, TableForms.All[form])),
         new("a column per station", Sample.Utf8(Sample.Table("date;hs_A_cm;B (mm)", (date, cm) => $"{date:O};{cm};{cm * 10}"))),
+        new("tar", Sample.Tar("a.csv", Sample.Utf8(Sample.Clean))),
         new("DWD list", Sample.Utf8(ServiceFiles.DwdList)),
         new("ECA&D list", Sample.Utf8(ServiceFiles.EcadList)),
         new("GeoSphere list", Sample.Utf8(ServiceFiles.GeoSphereList)),

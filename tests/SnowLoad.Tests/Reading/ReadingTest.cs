@@ -15,6 +15,9 @@ public abstract class ReadingTest : IDisposable
     /// <summary>Of the last reading.</summary>
     private protected string Warnings => string.Join('\n', _context.Warnings);
 
+    /// <summary>The codes of the last reading's warnings.</summary>
+    private protected string[] Codes => [.. _context.Notices.Select(notice => notice.Code)];
+
     public void Dispose()
     {
         _networks.ForEach(network => network.Dispose());

@@ -1,3 +1,4 @@
+using System.Formats.Tar;
 using System.IO.Compression;
 using System.Text;
 
@@ -24,7 +25,26 @@ internal static class Sample
 
     public static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
-    public static byte[] Windows1252(string text) => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetBytes(text);
+    public static byte[] Windows1252(string text) => InCodePage(1252, text);
+
+    public static byte[] InCodePage(int codePage, string text) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes(text);
+
+    public static byte[] Tar(string name, byte[] bytes)
+    {
+        using var packed = new MemoryStream();
+        using (var tar = new TarWriter(packed))
+        {
+            tar.WriteEntry(
+                new UstarTarEntry(TarEntryType.RegularFile, name)
+                {
+                    DataStream = new MemoryStream(bytes),
+                    ModificationTime = DateTimeOffset.UnixEpoch,
+                });
+        }
+
+        return packed.ToArray();
+    }
 
     public static byte[] Gzip(byte[] bytes)
     {

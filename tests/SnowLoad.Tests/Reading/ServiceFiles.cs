@@ -148,6 +148,120 @@ internal static class ServiceFiles
                     [DATA]
                     """,
                     (date, cm) => $"{date:O}T06:00 -6 99\n{date:O}T07:00\t-4 {cm ?? -999} # read")),
+            ["ghcn-rows"] = (
+                "XXC00000042",
+                Rows((date, cm) =>
+                    $"""
+                    XXC00000042,{date:yyyyMMdd},SNOW,70,,,7,
+                    XXC00000042,{date:yyyyMMdd},SNWD,{cm * 10 ?? 3000},,{(cm is null ? "G" : "")},7,0700
+                    XXC00000042,{date:yyyyMMdd},PRCP,25,,,7,
+                    XXC00000042,{date:yyyyMMdd},TAVG,-50,,,7,
+                    """)),
+            ["gsod"] = (
+                "01042099999",
+                Table("STATION,DATE,LATITUDE,LONGITUDE,ELEVATION,NAME,TEMP,PRCP,SNDP", (date, cm) =>
+                    $"01042099999,{date:O},70.75,-8.5,9.0,\"ØY, NO\",23.0,99.99,{cm / 2.54 ?? 999.9:0.000000}")),
+            ["eccc-geomet"] = (
+                "0700042",
+                Table(
+                    "x,y,ID,STATION_NAME,SNOW_ON_GROUND,CLIMATE_IDENTIFIER,LOCAL_DATE,MEAN_TEMPERATURE,TOTAL_PRECIPITATION",
+                    (date, cm) => $"-73.25,45.5,{date:yyyy.M.d},LAC,{cm},0700042,{date:O} 00:00:00,-5,2.5")),
+            ["meteoswiss-extract"] = (
+                "ABC", Table("stn;time;hns000d0;hto000d0", (date, cm) => $"ABC;{date:yyyyMMdd};7;{(object?)cm ?? "-"}")),
+            ["seklima"] = (
+                "SN42",
+                Table("Navn;Stasjon;Tid(norsk normaltid);Snødybde;Nedbør (døgn);Middeltemperatur (døgn)", (date, cm) =>
+                    $"Fjellby;SN42;{date:dd.MM.yyyy};{(cm is null ? "-" : Comma(cm == 0 ? -1 : cm))};2,5;-5")
+                    + "Data er gyldig per 01.03.2020;;;;;\n"),
+            ["seklima English"] = (
+                "SN42",
+                Table("Name;Station;Time(norwegian mean time);Snow depth", (date, cm) => $"Fjellby;SN42;{date:dd.MM.yyyy};{cm}")),
+            ["meteofrance"] = (
+                "05042001",
+                Table("NUM_POSTE;NOM_USUEL;LAT;LON;ALTI;AAAAMMJJ;HNEIGEF;NEIGETOTX;NEIGETOT06;QNEIGETOT06", (date, cm) =>
+                    $"5042001;LE COL;45.250000;6.500000;1500;{date:yyyyMMdd};7;99;{cm ?? 300};{(cm is null ? 2 : 9)}")),
+            ["jma"] = (
+                "山村",
+                Table(
+                    """
+                    ダウンロードした時刻：2020/03/01 10:00:00
+
+                    ,山村,山村,山村,山村,山村,山村,山村,山村,山村
+                    年月日,降雪量合計(cm),最深積雪(cm),最深積雪(cm),最深積雪(cm),最深積雪(cm),最深積雪(cm),平均気温(℃),平均気温(℃),降水量の合計(mm)
+                    ,,,,,時分,時分,,,
+                    ,,,現象なし情報,品質情報,,品質情報,,品質情報,
+                    """,
+                    (date, cm) => $"{date:yyyy/M/d},7,{cm ?? 300},0,{(cm is null ? 2 : 8)},,1,-5,8,2.5")),
+            ["jma symbols"] = (
+                "山村",
+                Table(",,,山村\n年,月,日,最深積雪(cm)", (date, cm) =>
+                    $"{date:yyyy,M,d},{(cm == 0 ? "--" : Invariant($"{(object?)cm ?? "///"} )"))}")),
+            ["kma"] = (
+                "42", Table("지점,지점명,일시,적설(cm),3시간신적설(cm)", (date, cm) => $"42,산골,{date:O} 06:00,{cm},7")),
+            ["imgw climate"] = ("249000042", Rows((date, cm) => $"{Imgw(date)},.0,8,.0,8,-5.0,,.0,8,2.5,,S,{ImgwDepth(cm)}")),
+            ["imgw precipitation"] = ("249000042", Rows((date, cm) => $"{Imgw(date)},2.5,,S,{ImgwDepth(cm)},7,,,8,,8")),
+            ["chmi"] = (
+                "X1HORA42",
+                Table(
+                    """
+                    METADATA
+                    Stanice ID;Jméno stanice;Začátek měření;Konec měření;Zeměpisná délka;Zeměpisná šířka;Nadmořská výška
+                    X1HORA42;Hůrka;01.01.1961;31.12.1999;15,4;50,7;700
+                    X1HORA42;Hůrka;01.01.2000;31.12.2020;15,5;50,75;750,5
+
+                    PRVEK
+                    Celková výška sněhové pokrývky [SCE.07:00, cm]
+
+                    DATA
+                    Rok;Měsíc;Den;Hodnota;Příznak
+                    """,
+                    (date, cm) => $"{date:yyyy;MM;d};{Comma(cm ?? 300)};{(cm is null ? "U" : "")}")),
+            ["chmi-open"] = (
+                "0-203-0-42",
+                Table("STATION,ELEMENT,TIMEFUNC,DT,VALUE,FLAG,QUALITY,", (date, cm) =>
+                    $"""
+                    0-203-0-42,SNO,06:00,{date:O}T06:00Z,7,,0.0,
+                    0-203-0-42,SCE,06:00,{date:O}T06:00Z,{cm ?? 300},,{(cm is null ? 1 : 0)}.0,
+                    """)),
+            ["cdec"] = (
+                "ABC",
+                Table("STATION_ID,DURATION,SENSOR_NUMBER,SENSOR_TYPE,DATE TIME,OBS DATE,VALUE,DATA_FLAG,UNITS", (date, cm) =>
+                    $"""
+                    ABC,D,18,SNOW DP,{date:yyyyMMdd} 0000,,{(cm ?? 300) / 2.54:0.0000000000},{(cm is null ? "N" : " ")},INCHES
+                    ABC,D,30,TEMP AV,{date:yyyyMMdd} 0000,,23, ,DEG F
+                    """)),
+            ["openmeteo"] = (
+                "a",
+                Table(
+                    "latitude,longitude,elevation,utc_offset_seconds,timezone\n47.25,11.5,620.0,0,GMT\n\n"
+                        + "time,temperature_2m (°C),precipitation (mm),snowfall (cm),snow_depth (m)",
+                    (date, cm) => $"{date:O}T06:00,-5,2.5,7,{cm / 100 ?? double.NaN:0.000}")
+                    + "\ntime,a,b,c,snowfall_sum (cm)\n2019-12-02,1,1,1,9\n"),
+            ["meteostat"] = (
+                "a", Table("date,tavg,prcp,snow (mm),wpgt", (date, cm) => $"{date:O} 00:00:00,-5,2.5,{cm * 10},20")),
+            ["matiu"] = (
+                "Haut_Village",
+                Table("Provider,Name,Date,HN,HS,HS_after_gapfill", (date, cm) => $"FR,Haut_Village,{date:O},7,{cm},{cm ?? 52}")),
+        };
+
+    /// <summary>In which the service writes a file that is not Unicode.</summary>
+    public static int CodePageOf(string layout) =>
+        layout.Split(' ')[0] switch
+        {
+            "jma" => 932,
+            "kma" => 949,
+            "imgw" or "chmi" => 1250,
+            _ => 1252,
+        };
+
+    private static string Imgw(DateOnly date) => Invariant($"\"249000042\",\"ŁĄKA\",\"{date:yyyy}\",\"{date:MM}\",\"{date:dd}\"");
+
+    private static string ImgwDepth(double? cm) =>
+        cm switch
+        {
+            null => "0,\"8\"",
+            0 => ",\"9\"",
+            _ => Invariant($"{cm},\"\""),
         };
 
     private static string Dly(string element, Func<double?, string> group) =>

@@ -169,6 +169,7 @@ public class TableFormTests : ReadingTest
 
         Assert.Equal(depths, ReadOne(string.Join(lineEnd, lines)).Series.Unpack().DepthCm);
         lines[5000] = string.Format(null, format, "2033-09-09", "x");
-        Assert.Contains(":5001:", Refusal(string.Join(lineEnd, lines)));
+        Read(string.Join(lineEnd, lines));
+        Assert.Contains(":5001: 'x'", Warnings);
     }
 }

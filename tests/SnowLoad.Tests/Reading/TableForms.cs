@@ -23,6 +23,11 @@ internal static class TableForms
             ("UTF-16 big-endian with a mark", Encoding.BigEndianUnicode.GetBytes("\uFEFF" + German)),
             ("UTF-16 big-endian", Encoding.BigEndianUnicode.GetBytes(German)),
             ("Windows-1252", Windows1252(German)),
+            ("Windows-1250", InCodePage(1250, Table("Datum;Výška sněhu [cm]", (date, cm) => $"{date:d.M.yyyy};{Comma(cm)}"))),
+            ("Windows-1251", InCodePage(1251, Table("Дата;Высота снега, см", (date, cm) => $"{date:dd.MM.yyyy};{Comma(cm)}"))),
+            ("Shift-JIS", InCodePage(932, Table("日付,積雪深（cm）", (date, cm) => $"{date:yyyy年M月d日},{cm}"))),
+            ("GBK", InCodePage(936, Table("日期,积雪深度(cm)", (date, cm) => $"{date:O},{cm}"))),
+            ("tar in gzip", Gzip(Tar("data/a.csv", Utf8(Clean)))),
             ("gzip", Gzip(Utf8(Clean))),
             ("gzip in two members", [.. Gzip(Utf8(Clean[..500])), .. Gzip(Utf8(Clean[500..]))]),
             ("zip", Zip(("data/a.csv", Utf8(Clean)), ("__MACOSX/._a.csv", [0, 5, 22, 7]))),
@@ -49,8 +54,10 @@ internal static class TableForms
                         [
                             ["date", "hs_cm", "time"],
                             .. Xlsx.Winter()[1..]
-                                .SelectMany(row =>
-                                    new object?[][] { [.. row, new TimeOnly(7, 0)], [row[0], 99, new TimeOnly(19, 0)] }),
+                                .SelectMany(row => new object?[][]
+                                {
+                                    [.. row, new TimeOnly(7, 0)], [row[0], row[1] is null ? null : 99, new TimeOnly(19, 0)],
+                                }),
                         ]))),
         ];
 
@@ -84,6 +91,20 @@ internal static class TableForms
             ("two-row header", "when,snow\n" + Clean),
             ("year, month and day", Table("year,month,day,hs_cm", (date, cm) => $"{date.Year},{date.Month},{date.Day},{cm}")),
             ("Tag, Monat and Jahr", Table("Tag;Monat;Jahr;HS cm", (date, cm) => $"{date:dd};{date:MMM};{date.Year};{cm}")),
+            ("day of the year", Table("Year,DOY,Hour,hs_cm", (date, cm) => $"{date.Year},{date.DayOfYear},600,{cm}")),
+            ("spaces", Table("date        hs (cm)", (date, cm) => $" {date:O}   {cm}")),
+            ("spaces and times", Table("hs_cm time", (date, cm) => $"{(object?)cm ?? "NA"} {date:O} 07:00:00")),
+            ("R's default", Table("\"date\" \"hs_cm\"", (date, cm) => $"\"{date.DayNumber}\" {date:O} {(object?)cm ?? "NA"}")),
+            ("R without quotes", Table("date\ths_cm", (date, cm) => $"{date.DayNumber}\t{date:O}\t{(object?)cm ?? "NA"}")),
+            ("R's write.csv", Table("\"\",\"date\",\"hs_cm\"", (date, cm) => $"\"{date.DayNumber}\",{date:O},{cm}")),
+            ("pandas' index of dates", Table(",hs_cm", (date, cm) => $"{date:O},{cm}")),
+            ("an unknown title of the date", Table("hs_cm,kuupäeval", (date, cm) => $"{cm},{date:O}")),
+            ("Norwegian", Table("Dato;Snødybde (cm)", (date, cm) => $"{date:dd.MM.yyyy};{Comma(cm)}")),
+            ("Polish", Table("Rok;Miesiąc;Dzień;Pokrywa śnieżna [cm]", (date, cm) => $"{date:yyyy;M;d};{Comma(cm)}")),
+            ("Spanish", Table("Fecha;Espesor de nieve (cm)", (date, cm) => $"{date:dd/MM/yyyy};{Comma(cm)}")),
+            ("a column of units", Table("date,SNOWDEPTH,SNOWDEPTH_units", (date, cm) => $"{date:O},{cm * 10},MM")),
+            ("a row per element", Table("date,what,value,unit", (date, cm) => $"{date:O},TMAX,3,C\n{date:O},SNWD,{cm * 10},mm")),
+            ("a second row of the day", Table("date,hs_cm,tmin", (date, cm) => $"{date:O} 00:00,{cm},\n{date:O} 06:00,,-8")),
             ("backwards", string.Join('\n', Clean.Split('\n')[1..].Reverse().Prepend("date,hs_cm"))),
             ("a day without a row", Clean.Replace("2020-01-10,\n", "", StringComparison.Ordinal)),
             ("rows twice", Clean + Rows((date, cm) => $"{date:O},{cm}")),

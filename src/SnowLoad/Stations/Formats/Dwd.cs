@@ -23,11 +23,12 @@ internal static class Dwd
                 intake.Document, "is a DWD product without snow depth (SHK_TAG). Download the daily climate data.");
         }
 
-        new SeriesTable(intake, table, DateColumns.Single(table, header.IndexOf("MESS_DATUM")))
+        var rows = new SeriesTable(intake, table, DateColumns.Single(table, header.IndexOf("MESS_DATUM")))
         {
             StationColumn = header.IndexOf("STATIONS_ID"),
             Describe = id => new Station(FullId(id)),
-        }.Read([
+        };
+        rows.Read([
             ValueColumn.Depth(depth),
             new(header.IndexOf("WASH_6"), Quantity.Swe, Unit.Millimetres),
             ValueColumn.Precipitation(header.IndexOf("RSK", "RS")),

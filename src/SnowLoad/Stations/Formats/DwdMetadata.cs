@@ -4,7 +4,7 @@ using SnowLoad.Tables;
 
 namespace SnowLoad.Stations.Formats;
 
-/// <summary>The files that DWD packs beside the observations. One gives the station's places; the others are not needed.</summary>
+/// <summary>The files that DWD packs beside the observations. Only that of the station's places is needed.</summary>
 internal static class DwdMetadata
 {
     private static readonly string[] PlaceTitles =

@@ -9,11 +9,11 @@ namespace SnowLoad.Stations.Formats;
 /// </summary>
 internal static partial class Ecad
 {
-    private static readonly (string Title, Quantity Quantity, double Factor)[] Elements =
+    private static readonly (string Title, Quantity Quantity, Unit Unit)[] Elements =
     [
-        ("SD", Quantity.Depth, 1),
-        ("TG", Quantity.Temperature, 0.1),
-        ("RR", Quantity.Precipitation, 0.1),
+        ("SD", Quantity.Depth, Unit.Centimetres),
+        ("TG", Quantity.Temperature, new Unit("0.1 °C", 0.1)),
+        ("RR", Quantity.Precipitation, new Unit("0.1 mm", 0.1)),
     ];
 
     public static SeriesFormat Format { get; } = new("ecad", document => SeriesFormat.HasTitles(document, "SOUID", "DATE"), Read);
@@ -26,7 +26,7 @@ internal static partial class Ecad
     {
         using Table table = intake.OpenTable("SOUID", "DATE");
         Header header = table.Header;
-        (string title, Quantity quantity, double factor) = Array.Find(Elements, element => header.IndexOf(element.Title) >= 0);
+        (string title, Quantity quantity, Unit unit) = Array.Find(Elements, element => header.IndexOf(element.Title) >= 0);
         if (title is null)
         {
             throw new NotDailyDepthException(intake.Document, "is an ECA&D series of another element than snow depth (SD).");
@@ -35,19 +35,24 @@ internal static partial class Ecad
         Match? named = intake.Document.Head.Take(table.Layout.HeaderLine)
             .Select(line => StationLine().Match(line))
             .FirstOrDefault(m => m.Success);
-        int idColumn = named is null ? header.IndexOf("STAID") : -1, quality = header.IndexOf($"Q_{title}");
-        SeriesBuilder? station =
-            named is not null ? intake.Station(new Station(named.Groups["id"].Value, named.Groups["name"].Value))
-            : idColumn < 0 ? intake.Unnamed
-            : null;
-        new SeriesTable(intake, table, DateColumns.Single(table, header.IndexOf("DATE")))
+        int idColumn = named is null ? header.IndexOf("STAID") : -1;
+        SeriesBuilder? station = null;
+        if (named is not null)
+        {
+            station = intake.Station(new Station(named.Groups["id"].Value, named.Groups["name"].Value));
+        }
+        else if (idColumn < 0)
+        {
+            station = intake.Unnamed;
+        }
+
+        int quality = header.IndexOf($"Q_{title}");
+        string? FailedFlag(Table row) => row[quality] is "0" or "" ? null : row.Text(quality);
+        var rows = new SeriesTable(intake, table, DateColumns.Single(table, header.IndexOf("DATE")))
         {
             Station = station,
             StationColumn = idColumn,
-        }.Read(
-            new ValueColumn(header.IndexOf(title), quantity, new Unit(title, factor))
-            {
-                FailedFlag = row => row[quality] is "0" or "" ? null : row.Text(quality),
-            });
+        };
+        rows.Read(new ValueColumn(header.IndexOf(title), quantity, unit) { FailedFlag = FailedFlag });
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using SnowLoad.Stations.Reading;
 using SnowLoad.Tables;
 
@@ -11,6 +10,8 @@ internal static class Ehyd
 {
     // Its positions are on the Bessel ellipsoid of the MGI datum, some 80 m from WGS 84.
     private const int Mgi = 4312;
+
+    private const double TraceCode = 0.001;
 
     public static SeriesFormat Format { get; } =
         new(
@@ -46,7 +47,7 @@ internal static class Ehyd
         using var table = Table.Open(
             intake.Document, TableLayout.At(intake.Document, options, values, ';', ["Zeit", series]), options);
         new SeriesTable(intake, table, DateColumns.Single(table, 0)) { Station = station }.Read(
-            new ValueColumn(1, Quantity.Depth, unit) { ZeroCode = 0.001 });
+            new ValueColumn(1, Quantity.Depth, unit) { ZeroCode = TraceCode });
     }
 
     /// <summary>Joins the two dated lists, of elevations and of positions.</summary>
@@ -55,25 +56,33 @@ internal static class Ehyd
         List<Location> changes = [];
         foreach (List<string> row in preamble.Rows)
         {
-            if (row.Count > 1
-                && DateOnly.TryParseExact(
-                    row[0], "dd.MM.yyyy", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly since))
+            if (row.Count < 2 || !DateFormat.TryParse(row[0], "dd.MM.yyyy", out DateOnly since))
             {
-                changes.Add(
-                    row.Count > 2
-                    && StationColumns.Sexagesimal(row[1]) is { } lon
-                    && StationColumns.Sexagesimal(row[2]) is { } lat
-                        ? new Location(since, new Position(lon, lat, Mgi), null)
-                        : new Location(since, null, NumberParser.Plain(row[1])));
+                continue;
+            }
+
+            if (row.Count > 2 && StationColumns.Sexagesimal(row[1]) is { } lon && StationColumns.Sexagesimal(row[2]) is { } lat)
+            {
+                changes.Add(new Location(since, new Position(lon, lat, Mgi), null));
+            }
+            else
+            {
+                changes.Add(new Location(since, null, NumberParser.Plain(row[1])));
             }
         }
 
         List<Location> history = [];
+        Position? position = null;
+        double? elevation = null;
         foreach (IGrouping<DateOnly, Location> day in changes.OrderBy(change => change.Since).GroupBy(change => change.Since))
         {
-            history.Add(
-                day.Aggregate(history.LastOrDefault() ?? day.First(), (before, change) =>
-                    new Location(day.Key, change.Position ?? before.Position, change.ElevationM ?? before.ElevationM)));
+            foreach (Location change in day)
+            {
+                position = change.Position ?? position;
+                elevation = change.ElevationM ?? elevation;
+            }
+
+            history.Add(new Location(day.Key, position, elevation));
         }
 
         return history;

@@ -7,6 +7,8 @@ namespace SnowLoad.Stations.Formats;
 /// <summary>The Finnish Meteorological Institute's downloads, in English or Finnish. A depth of -1 means no snow.</summary>
 internal static class Fmi
 {
+    private const double None = -1;
+
     private static readonly string[][] Headers =
     [
         ["Observation station", "Year", "Month", "Day"],
@@ -25,7 +27,8 @@ internal static class Fmi
         string[] titles = TitlesOf(intake.Document)!;
         using Table table = intake.OpenTable(titles);
         Header header = table.Header;
-        int depth = header.IndexOf("Snow depth", "Lumensyvyys"), station = header.IndexOf("Observation station", "Havaintoasema");
+        int depth = header.IndexOf("Snow depth", "Lumensyvyys");
+        int station = header.IndexOf("Observation station", "Havaintoasema");
         if (depth < 0)
         {
             throw new NotDailyDepthException(intake.Document, "is an FMI file without snow depth. Download it with that column.");
@@ -37,15 +40,19 @@ internal static class Fmi
             header.IndexOf(titles[^2]),
             header.IndexOf(titles[^1]),
             header.IndexOf("Time", "Aika", "Klo"));
-        new SeriesTable(intake, table, dates) { StationColumn = station, Station = station < 0 ? intake.Unnamed : null }.Read(
-            new ValueColumn(depth, Quantity.Depth, Unit.OfDepth(header.At(depth).Unit) ?? Unit.Centimetres) { ZeroCode = -1 },
-            ValueColumn.Precipitation(header.IndexOf("Precipitation amount", "Sademäärä")) with
-            {
-                ZeroCode = -1,
-            },
-            new(
-                header.IndexOf("Average temperature", "Air temperature", "Ilman keskilämpötila", "Ilman lämpötila"),
-                Quantity.Temperature,
-                Unit.Celsius));
+
+        // The older downloads name no station, but whoever has joined several may have.
+        station = station >= 0 ? station : header.Find(Role.Station)?.Index ?? -1;
+        int temperature = header.IndexOf("Average temperature", "Air temperature", "Ilman keskilämpötila", "Ilman lämpötila");
+        Unit unit = Unit.OfDepth(header.At(depth).Unit) ?? Unit.Centimetres;
+        var rows = new SeriesTable(intake, table, dates)
+        {
+            StationColumn = station,
+            Station = station < 0 ? intake.Unnamed : null,
+        };
+        rows.Read(
+            new ValueColumn(depth, Quantity.Depth, unit) { ZeroCode = None },
+            ValueColumn.Precipitation(header.IndexOf("Precipitation amount", "Sademäärä")) with { ZeroCode = None },
+            ValueColumn.Temperature(temperature));
     }
 }

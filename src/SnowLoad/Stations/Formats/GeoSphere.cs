@@ -7,6 +7,8 @@ namespace SnowLoad.Stations.Formats;
 /// <summary>GeoSphere Austria's daily station data. The user picks the columns; -1 means no snow or no rain.</summary>
 internal static class GeoSphere
 {
+    private const double None = -1;
+
     private static readonly string[] DepthTitles = ["sh_manu", "schnee", "sh"];
 
     public static SeriesFormat Format { get; } = new("geosphere", Recognises, Read);
@@ -34,16 +36,14 @@ internal static class GeoSphere
             intake.Notes.Add("the manual depth is used, and the automatic one on days without it");
         }
 
-        new SeriesTable(intake, table, DateColumns.Single(table, 0)) { StationColumn = 1 }.Read([
-            ValueColumn.Depth(depths[0]) with
-            {
-                ZeroCode = -1,
-                FallbackIndex = depths.Length > 1 ? depths[^1] : -1,
-            },
-            ValueColumn.Precipitation(header.IndexOf("rr")) with
-            {
-                ZeroCode = -1,
-            },
+        int automatic = depths.Length > 1 ? depths[^1] : -1;
+        var rows = new SeriesTable(intake, table, DateColumns.Single(table, header.IndexOf("time")))
+        {
+            StationColumn = header.IndexOf("station"),
+        };
+        rows.Read([
+            ValueColumn.Depth(depths[0]) with { ZeroCode = None, FallbackIndex = automatic },
+            ValueColumn.Precipitation(header.IndexOf("rr")) with { ZeroCode = None },
             .. ValueColumn.Temperatures(header, "tl_mittel", "tlmin", "tlmax"),
         ]);
     }

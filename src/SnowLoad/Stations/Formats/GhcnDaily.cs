@@ -8,9 +8,18 @@ namespace SnowLoad.Stations.Formats;
 /// <summary>NOAA's GHCN-Daily .dly: a line per month and element, with 31 groups of a value and three flags.</summary>
 internal static partial class GhcnDaily
 {
-    private const int FirstGroup = 21, GroupWidth = 8;
+    // Where the fields of a line begin, from 0.
+    private const int YearAt = 11, MonthAt = 15, ElementAt = 17, FirstGroupAt = 21;
 
-    private static readonly Dictionary<string, (Quantity Quantity, Unit Unit)> Elements = new()
+    // A group has a value, and the flags of measurement, quality and source.
+    private const int Groups = 31, GroupWidth = 8, ValueWidth = 5, QualityInGroup = 6;
+
+    /// <summary>An editor may have trimmed the last three flags.</summary>
+    private const int ShortestLine = FirstGroupAt + ((Groups - 1) * GroupWidth) + ValueWidth;
+
+    private const int Missing = -9999;
+
+    public static Dictionary<string, (Quantity Quantity, Unit Unit)> Elements { get; } = new()
     {
         ["SNWD"] = (Quantity.Depth, new Unit("mm", 0.1)),
         ["WESD"] = (Quantity.Swe, new Unit("0.1 mm", 0.1)),
@@ -28,42 +37,76 @@ internal static partial class GhcnDaily
     private static void Read(Intake intake)
     {
         intake.DepthUnit = Elements["SNWD"].Unit;
+        int soundLines = 0;
         foreach ((int index, string line) in intake.Document.Lines().Index().Where(line => !Cells.Clean(line.Item).IsEmpty))
         {
-            // An editor may have trimmed the last three flags.
-            if (!LineStart().IsMatch(line)
-                || line.Length < FirstGroup + (31 * GroupWidth) - 3
-                || Integer(line, 11, 4) is not (>= Limits.FirstYear and <= Limits.LastYear))
+            if (TryRead(intake, line))
             {
-                throw intake.Document.Error(
-                    index + 1, $"{Wording.Quote(line)} is no whole line of GHCN-Daily. Download the file again.");
+                soundLines++;
+                continue;
             }
 
-            SeriesBuilder station = intake.Station(line[..11]);
-            if (!Elements.TryGetValue(line[17..21], out (Quantity Quantity, Unit Unit) element))
+            string found = $"{Wording.Quote(line)} is no whole line of GHCN-Daily";
+            intake.DamagedRows.Add(new DamagedRowException(intake.Document, index + 1, found, "Download the file again."));
+        }
+
+        intake.DamagedRows.RefuseMany(soundLines);
+    }
+
+    /// <summary>False, with nothing kept, if the line is damaged.</summary>
+    private static bool TryRead(Intake intake, string line)
+    {
+        if (line.Length < ShortestLine || !LineStart().IsMatch(line))
+        {
+            return false;
+        }
+
+        int year = Integer(line, YearAt, MonthAt - YearAt)!.Value;
+        int month = Integer(line, MonthAt, ElementAt - MonthAt)!.Value;
+        if (year is < Limits.FirstYear or > Limits.LastYear)
+        {
+            return false;
+        }
+
+        SeriesBuilder station = intake.Station(line[..YearAt]);
+        if (!Elements.TryGetValue(line[ElementAt..FirstGroupAt], out (Quantity Quantity, Unit Unit) element))
+        {
+            return true;
+        }
+
+        Span<int> values = stackalloc int[DateTime.DaysInMonth(year, month)];
+        for (int day = 0; day < values.Length; day++)
+        {
+            if (Integer(line, FirstGroupAt + (day * GroupWidth), ValueWidth) is not { } value)
+            {
+                return false;
+            }
+
+            values[day] = value;
+        }
+
+        int firstDay = new DateOnly(year, month, 1).DayNumber;
+        for (int day = 0; day < values.Length; day++)
+        {
+            if (values[day] == Missing)
             {
                 continue;
             }
 
-            var first = new DateOnly(Integer(line, 11, 4)!.Value, Integer(line, 15, 2)!.Value, 1);
-            for (int day = 0; day < DateTime.DaysInMonth(first.Year, first.Month); day++)
+            int qualityAt = FirstGroupAt + (day * GroupWidth) + QualityInGroup;
+            char quality = qualityAt < line.Length ? line[qualityAt] : ' ';
+            double value = element.Unit.Convert(values[day]);
+            if (quality == ' ')
             {
-                int at = FirstGroup + (day * GroupWidth);
-                int raw = Integer(line, at, 5)
-                    ?? throw intake.Document.Error(
-                        index + 1,
-                        $"{Wording.Quote(line.AsSpan(at, 5))} for day {day + 1} is not a number. Download the file again.");
-                char quality = at + 6 < line.Length ? line[at + 6] : ' ';
-                if (raw != -9999 && quality == ' ')
-                {
-                    station.Add(element.Quantity, first.DayNumber + day, element.Unit.Convert(raw));
-                }
-                else if (raw != -9999)
-                {
-                    station.Reject(element.Quantity, first.DayNumber + day, element.Unit.Convert(raw), $"{quality}");
-                }
+                station.Add(element.Quantity, firstDay + day, value);
+            }
+            else
+            {
+                station.Reject(element.Quantity, firstDay + day, value, $"{quality}");
             }
         }
+
+        return true;
     }
 
     private static int? Integer(string line, int at, int width) =>

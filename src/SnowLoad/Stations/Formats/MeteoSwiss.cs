@@ -1,11 +1,17 @@
+using SnowLoad.Files;
 using SnowLoad.Stations.Reading;
 using SnowLoad.Tables;
 
 namespace SnowLoad.Stations.Formats;
 
-/// <summary>MeteoSwiss: the climate network's daily files, and the open data in their preview and released layouts.</summary>
+/// <summary>MeteoSwiss: the climate network, the open data in preview and released layouts, and ordered extracts.</summary>
 internal static class MeteoSwiss
 {
+    private const string ManualDepth = "hto000d0", AutomaticDepth = "htoautd0", NewSnow = "hns000d0";
+
+    private static readonly string[] StationTitles = ["abbr", "stn", "nat_abbr", "station_abbr", "station"];
+    private static readonly string[] DateTitles = ["time", "date", "termin", "reference_timestamp"];
+
     public static SeriesFormat ClimateNetwork { get; } =
         new(
             "meteoswiss-nbcn",
@@ -20,6 +26,29 @@ internal static class MeteoSwiss
                 || SeriesFormat.HasTitles(document, "station_abbr", "reference_timestamp")
                 || SeriesFormat.HasTitles(document, "SHORT_NAME_TX"),
             ReadOpenData);
+
+    public static SeriesFormat Extract { get; } =
+        new("meteoswiss-extract", document => HeaderOfExtract(document) is not null, ReadExtract);
+
+    private static Header? HeaderOfExtract(Document document)
+    {
+        string[] parameters = [ManualDepth, AutomaticDepth, NewSnow, "tre200d0", "rre150d0"];
+        if (!Array.Exists(parameters, document.Mentions))
+        {
+            return null;
+        }
+
+        bool Fits(Header header) =>
+            header.IndexOf(parameters) >= 0 && header.IndexOf(StationTitles) >= 0 && header.IndexOf(DateTitles) >= 0;
+        return TableLayout.Find(document, TableOptions.None, Fits)?.Header;
+    }
+
+    private static void ReadExtract(Intake intake)
+    {
+        Header header = HeaderOfExtract(intake.Document)!;
+        string Title(string[] titles) => Array.Find(titles, title => header.IndexOf(title) >= 0)!;
+        Read(intake, Title(StationTitles), Title(DateTitles));
+    }
 
     private static void ReadOpenData(Intake intake)
     {
@@ -37,20 +66,22 @@ internal static class MeteoSwiss
     {
         using Table table = intake.OpenTable(station, date);
         Header header = table.Header;
-        if (header.IndexOf("hto000d0") < 0)
+        ValueColumn depth = intake.DepthColumn(header, Unit.Centimetres, ManualDepth, AutomaticDepth);
+        if (depth.Index < 0)
         {
-            throw header.IndexOf("hns000d0") >= 0
-                ? NotDailyDepthException.Snowfall(intake.Document, "hns000d0")
+            throw header.IndexOf(NewSnow) >= 0
+                ? NotDailyDepthException.Snowfall(intake.Document, NewSnow)
                 : new NotDailyDepthException(intake.Document, "is a MeteoSwiss file without the daily snow depth hto000d0.");
         }
 
-        new SeriesTable(intake, table, DateColumns.Single(table, header.IndexOf(date)))
-        {
-            StationColumn = header.IndexOf(station),
-        }.Read([
-            ValueColumn.Depth(header.IndexOf("hto000d0")),
+        int stationColumn = header.IndexOf(station);
+        var dates = DateColumns.Single(table, header.IndexOf(date));
+        var rows = new SeriesTable(intake, table, dates) { StationColumn = stationColumn };
+        rows.Read([
+            depth,
             ValueColumn.Precipitation(header.IndexOf("rre150d0")),
             .. ValueColumn.Temperatures(header, "tre200d0", "tre200dn", "tre200dx"),
         ]);
+        OtherDepthColumn.ReportStationsOnlyThere(intake, table, stationColumn, depth.Index, header.IndexOf(AutomaticDepth));
     }
 }

@@ -6,6 +6,8 @@ namespace SnowLoad.Stations.Formats;
 /// <summary>The Swedish Meteorological and Hydrological Institute. Depth is in metres; unchecked values (Y) are kept.</summary>
 internal static class Smhi
 {
+    private const double TraceCode = -0.01, PatchyCode = -0.02;
+
     public static SeriesFormat Format { get; } =
         new(
             "smhi",
@@ -23,39 +25,36 @@ internal static class Smhi
 
         using Table table = intake.OpenTable("Datum", "Snödjup");
         var preamble = new Preamble(intake.Document, table.Layout.HeaderLine, ';');
+        string unitText = preamble.Rows.ElementAtOrDefault(preamble.IndexOf("Snödjup"))?.ElementAtOrDefault(2) ?? "";
+        Unit unit = Unit.OfDepth(unitText)
+            ?? throw preamble.Error("Snödjup", $"the unit {Wording.Quote(unitText)} is no length. Download the file again.");
+        Header header = table.Header;
+        var dates = DateColumns.Single(table, header.IndexOf("Datum"), header.IndexOf("Tid"));
+        var rows = new SeriesTable(intake, table, dates) { Station = StationOf(intake, preamble) };
+        var depth = new ValueColumn(header.IndexOf("Snödjup"), Quantity.Depth, unit);
+        rows.Read(depth with { ZeroCode = TraceCode, OtherZeroCode = PatchyCode });
+    }
+
+    /// <summary>Name and id stand under "Stationsnamn". Further down, each period has a row with its place.</summary>
+    private static SeriesBuilder StationOf(Intake intake, Preamble preamble)
+    {
+        if (preamble.Rows.ElementAtOrDefault(preamble.IndexOf("Stationsnamn") + 1) is not [var name, { Length: > 0 } id, ..])
+        {
+            return intake.Unnamed;
+        }
+
         List<Location> history = [];
         foreach (List<string> row in preamble.Rows)
         {
-            if (row.Count >= 5
-                && DateFormat.TryParse(row[0], "yyyy-MM-dd", out DateOnly since)
-                && NumberParser.Plain(row[3]) is { } latitude
-                && NumberParser.Plain(row[4]) is { } longitude)
+            if (row is [var from, _, var elevation, var latitude, var longitude, ..]
+                && DateFormat.TryParse(from, "yyyy-MM-dd", out DateOnly since)
+                && StationColumns.PositionOf(longitude, latitude) is { } position)
             {
-                history.Add(new Location(since, new Position(longitude, latitude), NumberParser.Plain(row[2])));
+                history.Add(new Location(since, position, NumberParser.Plain(elevation)));
             }
         }
 
-        SeriesBuilder station = preamble.Rows.ElementAtOrDefault(preamble.IndexOf("Stationsnamn") + 1)
-            is [var name, { Length: > 0 } id, ..]
-            ? intake.Station(
-                new Station(id, name, history.LastOrDefault()?.Position, history.LastOrDefault()?.ElevationM)
-                {
-                    History = history,
-                })
-            : intake.Unnamed;
-        string unit = preamble.Rows.ElementAtOrDefault(preamble.IndexOf("Snödjup"))?.ElementAtOrDefault(2) ?? "";
-        var dates = DateColumns.Single(table, table.Header.IndexOf("Datum"), table.Header.IndexOf("Tid"));
-
-        // Its codes for a trace and for patchy snow are -0.01 and -0.02.
-        new SeriesTable(intake, table, dates) { Station = station }.Read(
-            new ValueColumn(
-                table.Header.IndexOf("Snödjup"),
-                Quantity.Depth,
-                Unit.OfDepth(unit)
-                    ?? throw preamble.Error("Snödjup", $"the unit {Wording.Quote(unit)} is no length. Download the file again."))
-            {
-                ZeroCode = -0.01,
-                OtherZeroCode = -0.02,
-            });
+        Location? latest = history.LastOrDefault();
+        return intake.Station(new Station(id, name, latest?.Position, latest?.ElevationM) { History = history });
     }
 }

@@ -8,6 +8,8 @@ namespace SnowLoad.Stations.Formats;
 /// <summary>The USDA NRCS Report Generator: one SNOTEL site, or many side by side or one under the other.</summary>
 internal static partial class Snotel
 {
+    private const string SuspectFlag = "S";
+
     private static readonly Dictionary<string, Quantity> Elements = new()
     {
         ["Snow Depth"] = Quantity.Depth,
@@ -32,13 +34,16 @@ internal static partial class Snotel
     [GeneratedRegex(@"SNOTEL Site - (?<value>[0-9]+) (?<unit>ft|m)\b")]
     private static partial Regex ElevationComment();
 
-    private static bool Recognises(Document document) =>
-        document.Mentions("Start of Day Values")
-        || (
-            document.FirstLine.StartsWith('#')
-            && document.Mentions("SNOTEL")
-            && Elements.Keys.Any(element => document.Mentions(element + " (")))
-        || (document.FirstLine.StartsWith('#') && document.Mentions("#\tSNOTEL "));
+    private static bool Recognises(Document document)
+    {
+        if (document.Mentions("Start of Day Values"))
+        {
+            return true;
+        }
+
+        bool hasComments = document.FirstLine.StartsWith('#') && document.Mentions("SNOTEL");
+        return hasComments && (document.Mentions("#\tSNOTEL ") || Elements.Keys.Any(name => document.Mentions(name + " (")));
+    }
 
     private static void Read(Intake intake)
     {
@@ -51,52 +56,57 @@ internal static partial class Snotel
         TableOptions options = intake.Options with { DecimalMark = '.' };
         using var table = Table.Open(
             intake.Document, TableLayout.At(intake.Document, options, comments.Count, ',', titles), options);
-        int idColumn = table.Header.IndexOf("Station Id"), date = table.Header.IndexOf("Date");
+        int idColumn = table.Header.IndexOf("Station Id");
+        int date = table.Header.IndexOf("Date");
         if (date < 0)
         {
             throw table.HeaderError("a SNOTEL report needs a column 'Date'. Download it again as CSV.");
         }
 
-        Match[] parts = [.. titles.Select(title => Title().Match(title))];
-        Dictionary<(string, string), int> flags = [];
-        foreach ((int index, Match part) in parts.Index().Where(part => part.Item.Groups["flag"].Success))
-        {
-            flags[(part.Groups["id"].Value, part.Groups["element"].Value)] = index;
-        }
-
-        List<ValueColumn> columns = [];
-        foreach ((int index, Match part) in parts.Index().Where(part => !part.Item.Groups["flag"].Success))
-        {
-            (string id, string element, string unit) = (
-                part.Groups["id"].Value, part.Groups["element"].Value, part.Groups["unit"].Value);
-            if (Elements.TryGetValue(element, out Quantity quantity))
-            {
-                columns.Add(
-                    new ValueColumn(
-                        index,
-                        quantity,
-                        UnitOf(quantity, unit)
-                            ?? throw table.HeaderError($"{Wording.Quote(titles[index])} has no known unit. Download it again."))
-                    {
-                        Station =
-                            id.Length > 0 ? intake.Station(new Station(id, part.Groups["name"].Value))
-                            : idColumn < 0 ? OnlySite(intake, comments)
-                            : null,
-                        FailedFlag = flags.TryGetValue((id, element), out int flag) ? row => row[flag] is "S" ? "S" : null : null,
-                    });
-            }
-        }
-
-        if (!columns.Exists(column => column.Quantity is Quantity.Depth or Quantity.Swe))
+        List<ValueColumn> columns = Columns(intake, table, idColumn < 0 ? () => OnlySite(intake, comments) : () => null);
+        if (!columns.Exists(column => column.IsSnow))
         {
             throw new NotDailyDepthException(intake.Document, "is a SNOTEL report with neither snow depth nor SWE.");
         }
 
-        new SeriesTable(intake, table, DateColumns.Single(table, date))
+        var rows = new SeriesTable(intake, table, DateColumns.Single(table, date))
         {
             StationColumn = idColumn,
             Describe = SeriesTable.FromRow(table),
-        }.Read(columns);
+        };
+        rows.Read(columns);
+    }
+
+    /// <param name="intake">Gives the stations that the titles name.</param>
+    /// <param name="table">The table.</param>
+    /// <param name="otherSite">The site of a column whose title names none; null where each row names it.</param>
+    private static List<ValueColumn> Columns(Intake intake, Table table, Func<SeriesBuilder?> otherSite)
+    {
+        Match[] titles = [.. table.Header.Titles.Select(title => Title().Match(title))];
+        Dictionary<(string Id, string Element), int> flags = [];
+        foreach ((int index, Match title) in titles.Index().Where(title => title.Item.Groups["flag"].Success))
+        {
+            flags[(title.Groups["id"].Value, title.Groups["element"].Value)] = index;
+        }
+
+        List<ValueColumn> columns = [];
+        foreach ((int index, Match title) in titles.Index().Where(title => !title.Item.Groups["flag"].Success))
+        {
+            string id = title.Groups["id"].Value;
+            string element = title.Groups["element"].Value;
+            if (!Elements.TryGetValue(element, out Quantity quantity))
+            {
+                continue;
+            }
+
+            Unit unit = UnitOf(quantity, title.Groups["unit"].Value)
+                ?? throw table.HeaderError($"{Wording.Quote(title.Value)} has no known unit. Download it again.");
+            SeriesBuilder? site = id.Length > 0 ? intake.Station(new Station(id, title.Groups["name"].Value)) : otherSite();
+            var column = new ValueColumn(index, quantity, unit) { Station = site };
+            columns.Add(column.RejectedBy(flags.GetValueOrDefault((id, element), -1), SuspectFlag));
+        }
+
+        return columns;
     }
 
     private static Unit? UnitOf(Quantity quantity, string unit) =>

@@ -7,6 +7,9 @@ namespace SnowLoad.Stations.Reading;
 /// <summary>All that one file holds: observations, station lists, and things that are neither.</summary>
 internal sealed class FileContents(string path)
 {
+    /// <summary>A sheet that is titled with a year or a winter has at most two calendar years.</summary>
+    private const int MostDaysOfAYearsSheet = 731;
+
     public string Path => path;
 
     public string Sha256 { get; private set; } = "";
@@ -21,33 +24,39 @@ internal sealed class FileContents(string path)
     /// <summary>For each text that holds no daily depth, its name and what it is.</summary>
     public List<string> Skipped { get; } = [];
 
-    public List<string> Warnings { get; } = [];
+    public List<Notice> Notices { get; } = [];
 
     public static FileContents Read(
         string path, TableOptions options, SeriesStore store, IEnumerable<StationFormat>? addedFormats = null)
     {
         SeriesFormat[] added = [.. (addedFormats ?? []).Select(AddedFormat.Of)];
-        var file = new InputFile(path);
+        var file = new InputFile(path, options.Encoding);
         var contents = new FileContents(path) { Sha256 = file.Sha256() };
+        List<UnknownTableException> unknown = [];
         foreach (Document document in file.Documents())
         {
             try
             {
-                if (Array.Find(added, format => format.Recognises(document)) is { } format)
-                {
-                    contents.ReadSeries(format, document, options, store);
-                }
-                else
-                {
-                    contents.Read(document, options, store);
-                }
+                contents.Read(document, added, options, store);
             }
             catch (NotDailyDepthException other)
             {
                 contents.Skipped.Add(other.Message);
             }
+            catch (UnknownTableException table)
+            {
+                unknown.Add(table);
+            }
         }
 
+        // Beside its observations a service packs other tables. Among a user's own, one may be depths that would be lost.
+        bool isServicesArchive = contents.Pieces.Exists(piece => !PlainTable.IsUsersOwn(piece.Format));
+        if (unknown.Count > 0 && !isServicesArchive)
+        {
+            throw unknown[0];
+        }
+
+        contents.Skipped.AddRange(unknown.Select(table => $"{table.File}: is no table of snow depths."));
         if (contents.Pieces.Exists(piece => piece.Sheet is not null))
         {
             contents.NameBySheets();
@@ -56,29 +65,66 @@ internal sealed class FileContents(string path)
         return contents;
     }
 
+    private static bool IsTitledWithItsYear(Piece sheet)
+    {
+        bool IsItsYear(string word) => word.Length == 4 && NumberParser.Plain(word) - sheet.Series.Start.Year is 0 or 1;
+        return sheet.Series.Days <= MostDaysOfAYearsSheet && sheet.Sheet!.Split('-', '_', ' ').Any(IsItsYear);
+    }
+
+    /// <summary>Rows of dates under no known header are observations that would be lost, so they stop the run.</summary>
+    private static InputException NoHeader(Document document, TableOptions options)
+    {
+        static bool HasDate(string line) => line.Split(',', ';', '\t', ' ').Take(3).Any(cell => DateText.IsDate(cell.Trim('"')));
+        static bool HasDepth(Header header) => header.Titles.Count > 1 && header.Has(Role.Depth) && !header.Has(Role.Winter);
+        bool mostLinesHaveADate = 2 * document.Head.Count(HasDate) > document.Head.Count;
+        if (mostLinesHaveADate || TableLayout.Find(document, options, HasDepth) is not null)
+        {
+            return new UnknownTableException(
+                document,
+                1,
+                "found no header with a date and a snow depth. Add one such as date,hs_cm, or name the columns, by title or by "
+                    + "number from 1, in stations.columns.date and stations.columns.depth.");
+        }
+
+        if (TableLayout.Find(document, options, header => header.Titles.Count > 1 && header.Has(Role.Winter)) is not null)
+        {
+            return new NotDailyDepthException(
+                document,
+                "has years or winters and no dates, so no daily depths. Give a table of maxima as stations.maxima, "
+                    + "with the columns station, winter and swe_mm.");
+        }
+
+        return new NotDailyDepthException(
+            document,
+            $"is in no known format, and has no header with a date and a snow depth in its first {Limits.TitleLines} lines. "
+                + "Columns can be named, by title or by number, in stations.columns.");
+    }
+
     /// <summary>Of several sheets of observations each is a station, unless it is titled with a year of its own data.</summary>
     private void NameBySheets()
     {
-        static bool IsYearOf(Piece piece) =>
-            piece.Series.Days <= 731
-            && piece.Sheet!.Split('-', '_', ' ')
-                .Any(word => word.Length == 4 && NumberParser.Plain(word) - piece.Series.Start.Year is 0 or 1);
-        int[] sheets =
-        [
-            .. Enumerable.Range(0, Pieces.Count)
-                .Where(i => Pieces[i] is { NamedByFile: true, Sheet: not null } && !IsYearOf(Pieces[i])),
-        ];
-        Dictionary<string, int> perWorkbook = Pieces.Where(piece => piece.NamedByFile)
+        Dictionary<string, int> sheetsOfWorkbook = Pieces.Where(piece => piece.NamedByFile)
             .CountBy(piece => piece.Station.Id)
             .ToDictionary();
-        foreach (int i in sheets.Where(i => perWorkbook[Pieces[i].Station.Id] > 1))
+        for (int i = 0; i < Pieces.Count; i++)
         {
-            Pieces[i] = Pieces[i] with { Station = Pieces[i].Station with { Id = Pieces[i].Sheet! } };
+            Piece piece = Pieces[i];
+            bool isOneOfSeveral = piece.NamedByFile && sheetsOfWorkbook[piece.Station.Id] > 1;
+            if (isOneOfSeveral && piece.Sheet is not null && !IsTitledWithItsYear(piece))
+            {
+                Pieces[i] = piece with { Station = piece.Station with { Id = piece.Sheet } };
+            }
         }
     }
 
-    private void Read(Document document, TableOptions options, SeriesStore store)
+    private void Read(Document document, SeriesFormat[] added, TableOptions options, SeriesStore store)
     {
+        if (Array.Find(added, format => format.Recognises(document)) is { } addedFormat)
+        {
+            ReadSeries(addedFormat, document, options, store);
+            return;
+        }
+
         if (document.IsEmpty || document.IsBinary)
         {
             throw new NotDailyDepthException(
@@ -95,45 +141,63 @@ internal sealed class FileContents(string path)
             return;
         }
 
-        SeriesFormat? format = SeriesFormat.Services.FirstOrDefault(service => service.Recognises(document));
-        TableLayout? plain = format is null ? PlainTable.Find(document, options) : null;
-        if (format is null
-            && (plain is null || !(plain.Header.Has(Role.Depth) || plain.Header.Has(Role.Swe) || plain.Header.Has(Role.Value)))
-            && StationLists.TryRead(document, options) is { } stations)
+        if (SeriesFormat.Services.FirstOrDefault(service => service.Recognises(document)) is { } service)
         {
-            Lists.Add((document.Name, stations));
+            ReadSeries(service, document, options, store);
             return;
         }
 
-        format ??= plain is not null ? PlainTable.Format : throw NoHeader(document, options);
-        ReadSeries(format, document, options, store);
+        ReadUsersOwn(document, options, store);
+    }
+
+    private void ReadUsersOwn(Document document, TableOptions options, SeriesStore store)
+    {
+        TableLayout? layout = PlainTable.Find(document, options);
+        bool hasValues = layout is not null && PlainTable.HasValues(layout.Header);
+        if (!hasValues && ColumnPerDay.Find(document, options) is { } calendar)
+        {
+            ReadSeries(ColumnPerDay.At(calendar), document, options, store);
+        }
+        else if (!hasValues && StationLists.TryRead(document, options) is { } stations)
+        {
+            Lists.Add((document.Name, stations));
+            Notices.AddRange(StationLists.EncodingNotices(document, stations));
+            return;
+        }
+        else
+        {
+            ReadSeries(PlainTable.At(layout ?? throw NoHeader(document, options)), document, options, store);
+        }
+
+        Notices.AddRange(document.EncodingNotices);
     }
 
     private void ReadSeries(SeriesFormat format, Document document, TableOptions options, SeriesStore store)
     {
         var intake = new Intake(document, format.Name, options, store);
         format.Read(intake);
-        intake.CloseAll();
-        Warnings.AddRange(intake.Warnings);
-        Pieces.AddRange(
-            intake.Pieces.Exists(piece => piece.Series.Days > 0)
-                ? intake.Pieces
-                : throw new NotDailyDepthException(document, "has a header and no rows of observations."));
-    }
+        intake.Finish();
+        Notices.AddRange(intake.Notices);
+        if (!intake.Pieces.Exists(piece => piece.Series.Days > 0))
+        {
+            throw new NotDailyDepthException(document, "has a header and no rows of observations.");
+        }
 
-    /// <summary>Rows of dates under no known header are observations that would be lost, so they stop the run.</summary>
-    private static InputException NoHeader(Document document, TableOptions options) =>
-        document.Head.Count(line =>
-            line.Split(',', ';', '\t', ' ').Take(3).Any(cell => DateText.Parse(cell.Trim('"')) is not null)) * 2
-            > document.Head.Count
-        || TableLayout.Find(document, options, header =>
-            header.Titles.Count > 1 && header.Has(Role.Depth) && !header.Has(Role.Winter))
-            is not null
-            ? document.Error(
-                1,
-                "found no header with a date and a snow depth. Add one such as date,hs_cm, with commas, semicolons or tabs "
-                    + "between the cells, or name the columns in stations.columns.date and stations.columns.depth.")
-            : new NotDailyDepthException(
-                document,
-                $"is in no known format, and has no header with a date and a snow depth in its first {Limits.TitleLines} lines.");
+        Pieces.AddRange(intake.Pieces);
+    }
+}
+
+/// <summary>A text has dates, but nothing in it is known as snow depth. It may be depths, or a companion of them.</summary>
+internal sealed class UnknownTableException(Document document, int line, string message)
+    : InputException($"{document.Name}:{line}: {message}")
+{
+    public string File => document.Name;
+}
+
+/// <summary>A text holds no daily depth. The reason begins with its name.</summary>
+internal sealed record SkippedFile(string Reason) : Notice("skipped_file", Severity.Caution)
+{
+    public override string Message => $"{Reason} It is skipped.";
+
+    protected override IEnumerable<(string, object?)> Data => [("reason", Reason)];
 }

@@ -7,11 +7,19 @@ namespace SnowLoad.Stations.Reading;
 /// <summary>Gathers one station's readings from one text, in any order, and makes daily series of them.</summary>
 internal sealed class SeriesBuilder(Station station, Document document)
 {
-    // Of several readings in a day, the one nearest to this stands for it: most services read the stake at 06 UTC.
+    /// <summary>Of several readings in a day, the one nearest to this stands for it: most stakes are read at 06 UTC.</summary>
     private const int MorningMinute = 6 * 60;
-    private const int ManyConflicts = 30;
 
-    private readonly Channel?[] _channels = new Channel?[(int)Quantity.AccumulatedPrecipitation + 1];
+    /// <summary>Beside a column that may tell series apart, so many days with two values show that it does.</summary>
+    private const int FewConflictingDays = 2;
+
+    private const double DaysPerYear = 365.25;
+
+    private const string SeveralReadingsNote =
+        "has several readings a day: the depth nearest to 06:00 (UTC, where the zone is known) stands for the day";
+
+    private readonly Readings?[] _readings = new Readings?[(int)Quantity.AccumulatedPrecipitation + 1];
+    private Readings? _bareGround;
     private int _first = int.MaxValue, _last = int.MinValue;
 
     public Station Station { get; set; } = station;
@@ -20,53 +28,55 @@ internal sealed class SeriesBuilder(Station station, Document document)
 
     public List<string> Notes { get; } = [];
 
+    public DepthCells Cells { get; } = new();
+
+    /// <summary>
+    /// Whether a missing reading at the morning's hour makes the day a gap. It does where the format has a fixed time step
+    /// and a code for a failed sensor. In a table a blank says less: its row may be there for another quantity.
+    /// </summary>
+    public bool MissingMorningIsGap { get; set; }
+
+    /// <summary>After <see cref="Build"/>: whether any depth is written out, and not just a blank for bare ground.</summary>
+    public bool HasWrittenDepth { get; private set; }
+
+    private int Days => _last - _first + 1;
+
     public static void CheckSpan(string where, string station, int firstDay, int lastDay)
     {
-        if (lastDay - firstDay > Limits.SpanYears * 365.25)
+        if (lastDay - firstDay > Limits.SpanYears * DaysPerYear)
         {
             throw new InputException(
                 $"{where}: station {station} runs from {DateOnly.FromDayNumber(firstDay):O} to "
-                    + $"{DateOnly.FromDayNumber(lastDay):O}, past the limit of {Limits.SpanYears} years. Correct the stray date."
-            );
+                    + $"{DateOnly.FromDayNumber(lastDay):O}, past the limit of {Limits.SpanYears} years. "
+                    + "Correct the stray date.");
         }
     }
 
-    /// <summary>
-    /// Of two values for one day the larger is kept, which is the safe side and does not depend on their order.
-    /// </summary>
-    public static QualityRecord Conflict(string station, Quantity quantity, int day, double a, double b, string where) =>
-        new(station, "conflict", QualityAction.Changed, $"two values for the day in {where}; the larger is kept")
-        {
-            Date = DateOnly.FromDayNumber(day),
-            Quantity = quantity,
-            OldValue = Math.Min(a, b),
-            NewValue = Math.Max(a, b),
-        };
-
-    /// <summary>
-    /// Adds a reading, and the same on so many next days. A missing one counts too: it extends the series, and is not replaced
-    /// by another hour's.
-    /// </summary>
+    /// <summary>Adds a reading, and the same on so many next days. A missing one extends the series too.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Quantity quantity, int day, double value, int minute = DateColumns.NoTime, int repeats = 0)
     {
-        if (!double.IsNaN(value) || minute != DateColumns.NoTime)
+        if (!double.IsNaN(value) || (minute != DateColumns.NoTime && NeedsMissingHours(quantity)))
         {
-            (_channels[(int)quantity] ??= new Channel()).Add(new Entry(value, day, minute), repeats);
+            (_readings[(int)quantity] ??= new Readings()).Add(new TimedValue(value, day, minute), repeats);
         }
 
         _first = Math.Min(_first, day);
         _last = Math.Max(_last, day + repeats);
     }
 
+    /// <summary>Adds a blank that means no snow. Any depth that is written for the same day comes first.</summary>
+    public void AddBareGround(int day, int repeats) =>
+        (_bareGround ??= new Readings()).Add(new TimedValue(0, day, DateColumns.NoTime), repeats);
+
     /// <summary>Records a value that the service itself marks as failed.</summary>
     public void Reject(Quantity quantity, int day, double value, string flag)
     {
         if (quantity is Quantity.Depth or Quantity.Swe)
         {
+            string reason = $"the file marks it with the quality flag {flag}";
             Records.Add(
-                new QualityRecord(
-                    Station.Id, "source_flag", QualityAction.Rejected, $"the file marks it with the quality flag {flag}")
+                new QualityRecord(Station.Id, "source_flag", QualityAction.Rejected, reason)
                 {
                     Date = DateOnly.FromDayNumber(day),
                     Quantity = quantity,
@@ -75,7 +85,8 @@ internal sealed class SeriesBuilder(Station station, Document document)
         }
     }
 
-    public StationSeries Build()
+    /// <param name="changingColumns">The titles of unused columns that might tell several series apart.</param>
+    public StationSeries Build(IReadOnlyList<string> changingColumns)
     {
         if (_first > _last)
         {
@@ -83,73 +94,127 @@ internal sealed class SeriesBuilder(Station station, Document document)
         }
 
         CheckSpan(document.Name, Station.Id, _first, _last);
-        double[] depth = Daily(Quantity.Depth),
-            low = Daily(Quantity.MinimumTemperature),
-            high = Daily(Quantity.MaximumTemperature);
-        double[] total = Daily(Quantity.AccumulatedPrecipitation);
-        RefuseMixedSeries(depth);
-        return new StationSeries(
-            DateOnly.FromDayNumber(_first),
-            depth.Length > 0 ? depth : StationSeries.Missing(_last - _first + 1),
-            Daily(Quantity.Swe),
-            Completed(Daily(Quantity.Temperature), low.Length * (long)high.Length > 0, day => (low[day] + high[day]) / 2),
-            Completed(Daily(Quantity.Precipitation), total.Length > 0, day =>
-                day + 1 < total.Length && total[day + 1] >= total[day] ? total[day + 1] - total[day] : double.NaN));
+        double[] depth = Daily(Quantity.Depth);
+        double[] swe = Daily(Quantity.Swe);
+        HasWrittenDepth = depth.Length > 0;
+        RefuseMixedSeries(Quantity.Depth, depth, changingColumns);
+        RefuseMixedSeries(Quantity.Swe, swe, changingColumns);
+        return new StationSeries(DateOnly.FromDayNumber(_first), WithBareGround(depth), swe, Temperature(), Precipitation());
     }
 
-    /// <summary>
-    /// A few days with two depths are slips. Most days with two are different series, of which the larger is neither.
-    /// </summary>
-    private void RefuseMixedSeries(double[] depth)
+    /// <summary>Whether any day has values for several times, so that each is only a part of the day's.</summary>
+    private static bool HasPartsOfDays(ReadOnlySpan<TimedValue> readings)
     {
-        int days = Records.Where(record => record is { Check: "conflict", Quantity: Quantity.Depth })
-            .DistinctBy(record => record.Date)
-            .Count();
-        if (days >= ManyConflicts && 2 * days > depth.Count(value => value > 0))
+        TimedValue? previous = null;
+        foreach (TimedValue reading in readings)
         {
-            throw new InputException(
-                $"{document.Name}: station {Station.Id} has different depths for the same date on {days} days. "
-                    + "If the rows are of several stations, name their column in stations.columns.station; "
-                    + "else keep one row a day.");
-        }
-    }
-
-    private double[] Completed(double[] values, bool possible, Func<int, double> derive)
-    {
-        if (possible)
-        {
-            values = values.Length > 0 ? values : StationSeries.Missing(_last - _first + 1);
-            for (int day = 0; day < values.Length; day++)
+            if (double.IsNaN(reading.Value))
             {
-                values[day] = double.IsNaN(values[day]) ? Math.Round(derive(day), 9) : values[day];
+                continue;
+            }
+
+            if (reading.Day == previous?.Day && reading.Minute != previous?.Minute)
+            {
+                return true;
+            }
+
+            previous = reading;
+        }
+
+        return false;
+    }
+
+    /// <summary>A sum over the day must know of its missing hours.</summary>
+    private bool NeedsMissingHours(Quantity quantity) => quantity == Quantity.Precipitation || MissingMorningIsGap;
+
+    private void RefuseMixedSeries(Quantity quantity, double[] kept, IReadOnlyList<string> changingColumns)
+    {
+        int days = Conflicts.DaysIfMost(Records, quantity, kept);
+        if (days < (changingColumns.Count > 0 ? FewConflictingDays : Conflicts.ManyDays))
+        {
+            return;
+        }
+
+        string values = quantity == Quantity.Depth ? "depths" : "values of SWE";
+        string candidates = changingColumns.Count == 0 ? "" : $"These columns change too: {Wording.Some(changingColumns)}. ";
+        throw new InputException(
+            $"{document.Name}: station {Station.Id} has different {values} for the same date on {days} days. {candidates}"
+                + "If the rows are of several stations, name their column in stations.columns.station; if of several "
+                + "quantities, in stations.columns.element; else keep one row a day.");
+    }
+
+    private double[] WithBareGround(double[] depth)
+    {
+        depth = depth.Length > 0 ? depth : StationSeries.Missing(Days);
+        if (_bareGround is not null)
+        {
+            foreach (TimedValue blank in _bareGround.InOrder())
+            {
+                depth[blank.Day - _first] = double.IsNaN(depth[blank.Day - _first]) ? 0 : depth[blank.Day - _first];
+            }
+
+            _bareGround.Release();
+        }
+
+        return depth;
+    }
+
+    /// <summary>The mean; on days without one, the middle between minimum and maximum.</summary>
+    private double[] Temperature()
+    {
+        double[] mean = Daily(Quantity.Temperature);
+        double[] low = Daily(Quantity.MinimumTemperature);
+        double[] high = Daily(Quantity.MaximumTemperature);
+        return low.Length > 0 && high.Length > 0 ? Completed(mean, day => (low[day] + high[day]) / 2) : mean;
+    }
+
+    /// <summary>The day's sum; on days without one, the rise of the running total up to the next morning.</summary>
+    private double[] Precipitation()
+    {
+        double[] sums = Daily(Quantity.Precipitation);
+        double[] total = Daily(Quantity.AccumulatedPrecipitation);
+        double Rise(int day) => day + 1 < total.Length && total[day + 1] >= total[day] ? total[day + 1] - total[day] : double.NaN;
+        return total.Length > 0 ? Completed(sums, Rise) : sums;
+    }
+
+    private double[] Completed(double[] values, Func<int, double> derive)
+    {
+        values = values.Length > 0 ? values : StationSeries.Missing(Days);
+        for (int day = 0; day < values.Length; day++)
+        {
+            if (double.IsNaN(values[day]))
+            {
+                values[day] = Math.Round(derive(day), Unit.Decimals);
             }
         }
 
         return values;
     }
 
+    /// <summary>One value for each day of the series; empty if the quantity has no value at all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Daily(Quantity quantity)
     {
-        if (_channels[(int)quantity] is not { } channel)
+        if (_readings[(int)quantity] is not { } gathered)
         {
             return [];
         }
 
-        Span<Entry> entries = channel.InOrder();
-        double[] values = GC.AllocateUninitializedArray<double>(_last - _first + 1);
+        Span<TimedValue> readings = gathered.InOrder();
+        bool needsEveryPart = quantity == Quantity.Precipitation && HasPartsOfDays(readings);
+        double[] values = GC.AllocateUninitializedArray<double>(Days);
         int written = 0;
         bool any = false;
-        for (int from = 0, to; from < entries.Length; from = to)
+        for (int from = 0, to; from < readings.Length; from = to)
         {
             to = from + 1;
-            while (to < entries.Length && entries[to].Day == entries[from].Day)
+            while (to < readings.Length && readings[to].Day == readings[from].Day)
             {
                 to++;
             }
 
-            double value = to == from + 1 ? entries[from].Value : OfDay(quantity, entries[from..to]);
-            while (written < entries[from].Day - _first)
+            double value = to == from + 1 ? readings[from].Value : OfDay(quantity, readings[from..to], needsEveryPart);
+            while (written < readings[from].Day - _first)
             {
                 values[written++] = double.NaN;
             }
@@ -159,112 +224,67 @@ internal sealed class SeriesBuilder(Station station, Document document)
         }
 
         values.AsSpan(written).Fill(double.NaN);
-        channel.Release();
+        gathered.Release();
         return any ? values : [];
     }
 
-    /// <summary>The entries are sorted by time and then by value, with missing values first.</summary>
-    private double OfDay(Quantity quantity, ReadOnlySpan<Entry> entries)
+    /// <summary>The mean temperature, the sum of precipitation, and of all else the value nearest to the morning.</summary>
+    private double OfDay(Quantity quantity, ReadOnlySpan<TimedValue> readings, bool needsEveryPart)
     {
-        Entry nearest = default;
+        TimedValue? nearest = null;
         double sum = 0;
-        int times = 0, valid = 0;
-        for (int i = 0; i < entries.Length; i++)
+        int count = 0;
+        bool lacksAPart = false;
+        for (int i = 0; i < readings.Length; i++)
         {
-            Entry entry = entries[i];
-            if (i + 1 < entries.Length && entries[i + 1].Minute == entry.Minute)
-            {
-                if (entry.Value < entries[i + 1].Value)
-                {
-                    Records.Add(
-                        Conflict(
-                            Station.Id, quantity, entry.Day, entry.Value, entries[i + 1].Value, Path.GetFileName(document.Name)));
-                }
+            TimedValue reading = readings[i];
 
+            // Of several for one time, the last is the largest.
+            if (i + 1 < readings.Length && readings[i + 1].Minute == reading.Minute)
+            {
+                RecordIfDifferent(quantity, reading, readings[i + 1]);
                 continue;
             }
 
-            nearest =
-                times++ == 0 || Math.Abs(entry.Minute - MorningMinute) < Math.Abs(nearest.Minute - MorningMinute)
-                    ? entry
-                    : nearest;
-            (sum, valid) = double.IsNaN(entry.Value) ? (sum, valid) : (sum + entry.Value, valid + 1);
+            if (nearest is null || Math.Abs(reading.Minute - MorningMinute) < Math.Abs(nearest.Value.Minute - MorningMinute))
+            {
+                nearest = reading;
+            }
+
+            if (double.IsNaN(reading.Value))
+            {
+                lacksAPart = true;
+                continue;
+            }
+
+            sum += reading.Value;
+            count++;
         }
 
-        const string Note =
-            "has several readings a day: the depth nearest to 06:00 (UTC, where the zone is known) stands for the day";
-        if (times > 1 && quantity == Quantity.Depth && !Notes.Contains(Note))
+        if (count == 0 || (lacksAPart && needsEveryPart))
         {
-            Notes.Add(Note);
+            return double.NaN;
+        }
+
+        if (count > 1 && quantity == Quantity.Depth && !Notes.Contains(SeveralReadingsNote))
+        {
+            Notes.Add(SeveralReadingsNote);
         }
 
         return quantity switch
         {
-            Quantity.Temperature => sum / valid,
-            Quantity.Precipitation => valid == times ? sum : double.NaN,
-            _ => nearest.Value,
+            Quantity.Temperature => sum / count,
+            Quantity.Precipitation => sum,
+            _ => nearest!.Value.Value,
         };
     }
 
-    private readonly record struct Entry(double Value, int Day, int Minute) : IComparable<Entry>
+    private void RecordIfDifferent(Quantity quantity, TimedValue smaller, TimedValue larger)
     {
-        public int CompareTo(Entry other) =>
-            Day != other.Day ? Day - other.Day
-            : Minute != other.Minute ? Minute - other.Minute
-            : Value.CompareTo(other.Value);
-    }
-
-    private sealed class Channel
-    {
-        private Entry[] _entries = [];
-        private int _count;
-        private long _lastOrder;
-        private bool _unordered;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(Entry entry, int repeats)
+        if (smaller.Value < larger.Value)
         {
-            while (_count + repeats >= _entries.Length)
-            {
-                Grow();
-            }
-
-            long order = ((long)entry.Day << 20) + entry.Minute;
-            _unordered |= order <= _lastOrder;
-            _lastOrder = order + ((long)repeats << 20);
-            Span<Entry> added = _entries.AsSpan(_count, 1 + repeats);
-            for (int i = 0; i < added.Length; i++)
-            {
-                added[i] = new(entry.Value, entry.Day + i, entry.Minute);
-            }
-
-            _count += added.Length;
-        }
-
-        public Span<Entry> InOrder()
-        {
-            Span<Entry> entries = _entries.AsSpan(0, _count);
-            if (_unordered)
-            {
-                entries.Sort();
-            }
-
-            return entries;
-        }
-
-        public void Release()
-        {
-            System.Buffers.ArrayPool<Entry>.Shared.Return(_entries);
-            (_entries, _count) = ([], 0);
-        }
-
-        private void Grow()
-        {
-            (Entry[] larger, int count) = (
-                System.Buffers.ArrayPool<Entry>.Shared.Rent(Math.Max(16, 2 * _entries.Length)), _count);
-            _entries.CopyTo(larger, 0);
-            Release();
-            (_entries, _count) = (larger, count);
+            string file = Path.GetFileName(document.Name);
+            Records.Add(Conflicts.Record(Station.Id, quantity, smaller.Day, smaller.Value, larger.Value, file));
         }
     }
 }

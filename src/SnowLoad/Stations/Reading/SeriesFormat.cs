@@ -15,8 +15,10 @@ internal sealed record SeriesFormat(string Name, Func<Document, bool> Recognises
     /// </summary>
     public static IReadOnlyList<SeriesFormat> Services { get; } =
     [
-        Ehyd.Format, Smet.Format, GhcnDaily.Format, Ecad.Format, Smhi.Format, Snotel.Format, Dwd.Format, GeoSphere.Format,
-        MeteoSwiss.ClimateNetwork, MeteoSwiss.OpenData, Eccc.Format, Fmi.Format, NoaaCsv.Format,
+        Ehyd.Format, Smet.Format, GhcnDaily.Format, GhcnRows.Format, Imgw.Format, Ecad.Format, Smhi.Format, Snotel.Format,
+        Dwd.Format, GeoSphere.Format, MeteoSwiss.ClimateNetwork, MeteoSwiss.OpenData, MeteoSwiss.Extract, Eccc.Format,
+        Eccc.UpperCase, Fmi.Format, Gsod.Format, NoaaCsv.Format, SeKlima.Format, MeteoFrance.Format, Jma.Format, Kma.Format,
+        Chmi.Blocks, Chmi.Rows, Cdec.Format, OpenMeteo.Format, Meteostat.Format, Matiu.Format,
     ];
 
     /// <summary>The first line that has all these titles, or null.</summary>

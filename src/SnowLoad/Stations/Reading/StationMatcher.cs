@@ -38,20 +38,30 @@ internal sealed class StationMatcher
             return _all.FindInFileName(id) ?? (piece.Sheet is null ? null : _all.Find(piece.Sheet));
         }
 
-        string? service = ServiceOf(piece);
-        Station? ofService = service is null ? _all.Find(id) : _byService.GetValueOrDefault(service)?.Find(id);
-        if (service is not null && SharedIds.Contains(id))
+        if (ServiceOf(piece) is not { } service)
         {
-            return _own.Find($"{service}:{id}") ?? (ofService ?? new Station(id)) with { Id = $"{service}:{id}" };
+            return UnlessAlsoInFile(_all.Find(id), piece);
         }
 
-        // A file that has both 7 and 007 means two stations.
-        Station? found = service is null ? ofService : _own.Find(id) ?? ofService;
-        return found is not null && found.Id != id && _sourcesById[found.Id].Contains(piece.Source) ? null : found;
+        Station? ofService = _byService.GetValueOrDefault(service)?.Find(id);
+        if (SharedIds.Contains(id))
+        {
+            string fullId = $"{service}:{id}";
+            return _own.Find(fullId) ?? (ofService ?? new Station(id)) with { Id = fullId };
+        }
+
+        return UnlessAlsoInFile(_own.Find(id) ?? ofService, piece);
     }
 
     /// <summary>Of several entries for a station the first holds. The others add what it lacks, such as earlier places.</summary>
     private static Station Combine(IEnumerable<Station> entries) => entries.Aggregate((first, next) => first.CompletedBy(next));
 
-    private static string? ServiceOf(Piece piece) => piece.Format == PlainTable.Format.Name ? null : piece.Format.Split('-')[0];
+    private static string? ServiceOf(Piece piece) => PlainTable.IsUsersOwn(piece.Format) ? null : piece.Format.Split('-')[0];
+
+    /// <summary>A file that has both 7 and 007 means two stations.</summary>
+    private Station? UnlessAlsoInFile(Station? found, Piece piece)
+    {
+        bool isOtherSpelling = found is not null && found.Id != piece.Station.Id;
+        return isOtherSpelling && _sourcesById[found!.Id].Contains(piece.Source) ? null : found;
+    }
 }

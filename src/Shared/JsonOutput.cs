@@ -21,7 +21,8 @@ internal static class JsonOutput
 
     public static JsonArray List(IEnumerable<double> numbers) => new([.. numbers.Select(number => Number(number))]);
 
-    private static void Write(Stream stream, bool indented, Action<Utf8JsonWriter> write)
+    /// <summary>For JSON that is too large to be built in memory first, or that has parts from another library.</summary>
+    public static void Write(Stream stream, bool indented, Action<Utf8JsonWriter> write)
     {
         var options = new JsonWriterOptions
         {

@@ -1,6 +1,4 @@
-using System.Text.Json;
 using SnowLoad.Extremes;
-using SnowLoad.Files;
 using SnowLoad.Mapping;
 
 namespace SnowLoad.Codes;
@@ -22,14 +20,6 @@ internal sealed record Publication(bool Upper, double Factor, bool HasFactorRast
 
     // Likewise 3 × 0.1 is a little over 0.3.
     private const int Decimals = 9;
-
-    public static Publication Read(JsonElement json) =>
-        new(
-            json.Text("value") == "upper",
-            json.Number("factor"),
-            json.GetProperty("factor_raster").GetBoolean(),
-            json.Number("floor"),
-            json.Number("step"));
 
     /// <summary>The published value in kN/m². It is NaN where the load or the raster's factor is.</summary>
     /// <param name="s50">The 50-year load with its limits.</param>
@@ -73,13 +63,6 @@ internal sealed record Publication(bool Upper, double Factor, bool HasFactorRast
         }
 
         return string.Join(", ", steps);
-    }
-
-    public void Write(Utf8JsonWriter json)
-    {
-        json.WriteString("value", Upper ? "upper" : "estimate");
-        json.WriteBoolean("factor_raster", HasFactorRaster);
-        json.Numbers(("factor", Factor), ("floor", Floor), ("step", Step));
     }
 
     /// <summary>To the next multiple of the step. A load that is a multiple already stays as it is.</summary>

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using SnowLoad.Files;
 using SnowLoad.Swe;
 
@@ -19,8 +20,9 @@ internal sealed record ParameterFile(
 
     public string Name => Paths.Show(Path);
 
+    /// <summary>Read by hand, since people edit the file, and an error must name the key and the station.</summary>
     public static ParameterFile Read(string path) =>
-        Json.ReadVersioned(path, FormatVersion, "Correct it, or write it anew with 'snowload calibrate'.", root =>
+        VersionedJson.Read(path, FormatVersion, "Correct it, or write it anew with 'snowload calibrate'.", root =>
         {
             if (Members(root).Select(member => member.Name).Except(Keys).FirstOrDefault() is { } unknown)
             {
@@ -30,7 +32,7 @@ internal sealed record ParameterFile(
             JsonElement Required(string key) =>
                 root.TryGetProperty(key, out JsonElement value) ? value : throw new InvalidDataException($"It lacks '{key}'.");
             SweModelKind kind = SweModels.Find(Required("model").GetString() ?? "")
-                ?? throw new InvalidDataException($"There is no model {Wording.Quote(root.Text("model"))}.");
+                ?? throw new InvalidDataException($"There is no model {Wording.Quote(Required("model").GetString())}.");
             var stations = root.TryGetProperty("stations", out JsonElement listed)
                 ? Members(listed).ToDictionary(
                     one => one.Name, IReadOnlyDictionary<string, double> (one) => ReadSet(kind, one.Value, $"station {one.Name}"))
@@ -39,19 +41,25 @@ internal sealed record ParameterFile(
         });
 
     /// <summary>Writes the file. <paramref name="fit"/> says for people how it came about.</summary>
-    public void Write(Stream stream, Action<Utf8JsonWriter> fit) => Json.WriteObject(stream, indented: true, json =>
+    public void Write(Stream stream, JsonObject fit)
     {
-        void WriteSet(string name, IReadOnlyDictionary<string, double> set) =>
-            json.Object(name, () => json.Numbers([.. set.Select(setting => (setting.Key, (double?)setting.Value))]));
-        json.WriteNumber("format_version", FormatVersion);
-        json.WriteString("model", Kind.Name);
-        json.Object("fit", () => fit(json));
-        WriteSet("parameters", Pooled);
+        static JsonNode Set(IReadOnlyDictionary<string, double> set) =>
+            new JsonObject(set.Select(setting => KeyValuePair.Create(setting.Key, JsonOutput.Number(setting.Value))));
+
+        JsonObject file = new()
+        {
+            ["format_version"] = FormatVersion,
+            ["model"] = Kind.Name,
+            ["fit"] = fit,
+            ["parameters"] = Set(Pooled),
+        };
         if (Stations is not null)
         {
-            json.Object("stations", () => Stations.ToList().ForEach(station => WriteSet(station.Key, station.Value)));
+            file["stations"] = new JsonObject(Stations.Select(one => KeyValuePair.Create(one.Key, (JsonNode?)Set(one.Value))));
         }
-    });
+
+        JsonOutput.Write(stream, file);
+    }
 
     private static List<JsonProperty> Members(JsonElement json) =>
         json.EnumerateObject().CountBy(member => member.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice

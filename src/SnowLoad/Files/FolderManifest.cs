@@ -1,4 +1,5 @@
-using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 
 namespace SnowLoad.Files;
 
@@ -6,30 +7,34 @@ namespace SnowLoad.Files;
 internal static class FolderManifest
 {
     public const string Name = "run.json";
-    public const int FormatVersion = 1;
+
+    /// <summary>Version 2 added a map's notices.</summary>
+    public const int FormatVersion = 2;
+
+    private const string Program = "SnowLoad";
 
     public static string ProgramVersion { get; } = typeof(FolderManifest).Assembly.GetName().Version!.ToString(3);
 
-    public static void Write(Stream stream, string command, IEnumerable<string> files, Action<Utf8JsonWriter>? details) =>
-        Json.WriteObject(stream, indented: true, json =>
-        {
-            json.WriteNumber("format_version", FormatVersion);
-            json.WriteString("program", "SnowLoad");
-            json.WriteString("version", ProgramVersion);
-            json.WriteString("command", command);
-            details?.Invoke(json);
-            json.Strings("files", files.Append(Name).Distinct().Order(StringComparer.Ordinal));
-        });
+    /// <summary>Adds its own entries around those that the command has in <paramref name="details"/>.</summary>
+    public static void Write(Stream stream, string command, IEnumerable<string> files, JsonObject details)
+    {
+        details.Insert(0, "format_version", FormatVersion);
+        details.Insert(1, "program", Program);
+        details.Insert(2, "version", ProgramVersion);
+        details.Insert(3, "command", command);
+        details["files"] = JsonOutput.List(files.Append(Name).Distinct().Order(StringComparer.Ordinal));
+        JsonOutput.Write(stream, details);
+    }
 
     /// <summary>The files that the run in a folder wrote; null if the folder holds no run of this command.</summary>
     public static HashSet<string>? OwnFiles(string folder, string command)
     {
         try
         {
-            return Json.ReadVersioned<HashSet<string>?>(Path.Combine(folder, Name), int.MaxValue, "", root =>
-                root.Text("program") == "SnowLoad" && root.Text("command") == command
-                    ? [.. root.GetProperty("files").EnumerateArray().Select(file => file.GetString() ?? "")]
-                    : null);
+            // Every version has these entries, so a later version's folder can be replaced too.
+            FolderOwner owner = VersionedJson.Read(
+                Path.Combine(folder, Name), int.MaxValue, "", json => json.As(FolderJson.Default.FolderOwner));
+            return owner.Program == Program && owner.Command == command ? [.. owner.Files] : null;
         }
         catch (InputException)
         {
@@ -37,3 +42,12 @@ internal static class FolderManifest
         }
     }
 }
+
+internal sealed record FolderOwner(string Program, string Command, string[] Files);
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(FolderOwner))]
+internal sealed partial class FolderJson : JsonSerializerContext;

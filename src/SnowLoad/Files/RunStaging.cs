@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text.Json.Nodes;
 
 namespace SnowLoad.Files;
 
@@ -25,35 +26,17 @@ internal sealed class RunStaging : IDisposable
     public RunStaging(string target, IEnumerable<string> inputs, string command, Func<string, bool> isGuest, RunContext context)
     {
         (_shown, _context, _command, _isGuest) = (Paths.Show(target), context, command, isGuest);
-        _target = string.IsNullOrWhiteSpace(target)
-            ? throw new InputException("--out is empty. Name a folder.")
-            : Paths.Real(target);
-        if (File.Exists(_target) || Paths.IsWithin(Environment.CurrentDirectory, _target))
-        {
-            throw new InputException(
-                $"{_shown}: {(File.Exists(_target) ? "is a file" : "holds the working directory")}, "
-                    + "and a run replaces its folder whole. Name a folder of its own.");
-        }
-
-        OutputFile.CheckParent(_target);
-        string parent = Directory.CreateDirectory(Path.GetDirectoryName(_target)!).FullName,
-            prefix = $".{Path.GetFileName(_target)}.snowload-{command}-";
-        foreach (string leftover in Directory.GetDirectories(parent)
-                .Where(folder => Path.GetFileName(folder).StartsWith(prefix, StringComparison.Ordinal))
-                .OrderDescending(StringComparer.Ordinal))
+        _target = Checked(target);
+        string parent = Directory.CreateDirectory(Path.GetDirectoryName(_target)!).FullName;
+        string prefix = $".{Path.GetFileName(_target)}.snowload-{command}-";
+        IEnumerable<string> leftovers = Directory.GetDirectories(parent)
+            .Where(folder => Path.GetFileName(folder).StartsWith(prefix, StringComparison.Ordinal));
+        foreach (string leftover in leftovers.OrderDescending(StringComparer.Ordinal))
         {
             Recover(leftover);
         }
 
-        HashSet<string> own = OwnFilesOfTarget();
-        if (own.Count > 0
-            && inputs.Select(Paths.Real).FirstOrDefault(input => own.Contains(Relative(_target, input))) is { } input)
-        {
-            throw new InputException(
-                $"{Paths.Show(input)}: is an input, and a run into {_shown} would overwrite it. "
-                    + "Name another folder, or move the file.");
-        }
-
+        RefuseToOverwrite(inputs);
         using Lock.Scope held = UnfinishedOutputs.HoldExit();
         _folder = Directory.CreateDirectory(Path.Combine(parent, prefix + Guid.NewGuid().ToString("N")[..8])).FullName;
         UnfinishedOutputs.Add(_folder);
@@ -84,11 +67,12 @@ internal sealed class RunStaging : IDisposable
     public void WriteExtra(string name, byte[] bytes)
     {
         _extraNames.Enqueue(name);
+        using Lock.Scope held = UnfinishedOutputs.HoldExit();
         File.WriteAllBytes(Path.Combine(_folder, name), bytes);
     }
 
     /// <summary>Writes run.json, with any details, and puts the run in place.</summary>
-    public void Commit(Action<System.Text.Json.Utf8JsonWriter>? details = null)
+    public void Commit(JsonObject? details = null)
     {
         foreach (string extra in _extraNames)
         {
@@ -99,7 +83,7 @@ internal sealed class RunStaging : IDisposable
         }
 
         Write(FolderManifest.Name, stream =>
-            FolderManifest.Write(stream, _command, FilesIn(_folder).Where(file => file != LockName), details));
+            FolderManifest.Write(stream, _command, FilesIn(_folder).Where(file => file != LockName), details ?? []));
         _context.Cancellation.ThrowIfCancellationRequested();
         string[] foreign = Directory.Exists(_target) ? [.. FilesIn(_target).Except(OwnFilesOfTarget())] : [];
         bool Clashes(string file) =>
@@ -142,30 +126,98 @@ internal sealed class RunStaging : IDisposable
 
     private static string Relative(string folder, string path) => Path.GetRelativePath(folder, path).Replace('\\', '/');
 
-    /// <summary>Links and empty folders count as files: they are the user's, and are neither followed nor lost.</summary>
-    private static List<string> FilesIn(string folder, string prefix = "") =>
-        [
-            .. new DirectoryInfo(folder)
-                .GetFileSystemInfos()
-                .SelectMany(entry =>
-                    entry is DirectoryInfo { LinkTarget: null }
-                    && FilesIn(entry.FullName, $"{prefix}{entry.Name}/") is { Count: > 0 } inner
-                        ? inner
-                        : [prefix + entry.Name]),
-        ];
+    /// <summary>The target's real path, if a run can replace it.</summary>
+    private static string Checked(string target)
+    {
+        if (string.IsNullOrWhiteSpace(target))
+        {
+            throw new InputException("--out is empty. Name a folder.");
+        }
 
-    private HashSet<string> OwnFilesOfTarget() =>
-        !Directory.Exists(_target)
-            ? []
-            : FolderManifest.OwnFiles(_target, _command)
-                ?? (
-                    Directory.EnumerateFileSystemEntries(_target)
-                        .FirstOrDefault(entry => !_isGuest(entry) && !Paths.IsHidden(Path.GetFileName(entry)))
-                        is { } other
-                        ? throw new InputException(
-                            $"{_shown}: is not empty and is no earlier output of 'snowload {_command}' (it holds "
-                                + $"{Path.GetFileName(other)}). Name a new or empty folder.")
-                        : []);
+        const string Remedy = "and a run replaces its folder whole. Name a folder of its own.";
+        string real = Paths.Real(target);
+        if (File.Exists(real))
+        {
+            throw new InputException($"{Paths.Show(target)}: is a file, {Remedy}");
+        }
+
+        if (Paths.IsWithin(Environment.CurrentDirectory, real))
+        {
+            throw new InputException($"{Paths.Show(target)}: holds the working directory, {Remedy}");
+        }
+
+        OutputFile.CheckParent(real);
+        return real;
+    }
+
+    /// <summary>Links and empty folders count as files: they are the user's, and are neither followed nor lost.</summary>
+    private static List<string> FilesIn(string folder, string prefix = "")
+    {
+        List<string> files = [];
+        foreach (FileSystemInfo entry in new DirectoryInfo(folder).GetFileSystemInfos())
+        {
+            bool isPlainFolder = entry is DirectoryInfo { LinkTarget: null };
+            List<string> inner = isPlainFolder ? FilesIn(entry.FullName, $"{prefix}{entry.Name}/") : [];
+            files.AddRange(inner.Count > 0 ? inner : [prefix + entry.Name]);
+        }
+
+        return files;
+    }
+
+    private static void Move(string from, string to)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(to)!);
+        if (Directory.Exists(from))
+        {
+            Directory.Move(from, to);
+        }
+        else
+        {
+            File.Move(from, to);
+        }
+    }
+
+    private void RefuseToOverwrite(IEnumerable<string> inputs)
+    {
+        HashSet<string> own = OwnFilesOfTarget();
+        if (own.Count == 0)
+        {
+            return;
+        }
+
+        if (inputs.Select(Paths.Real).FirstOrDefault(input => own.Contains(Relative(_target, input))) is { } overwritten)
+        {
+            throw new InputException(
+                $"{Paths.Show(overwritten)}: is an input, and a run into {_shown} would overwrite it. "
+                + "Name another folder, or move the file.");
+        }
+    }
+
+    /// <summary>Those of an earlier run there. A target that holds no run must be empty.</summary>
+    private HashSet<string> OwnFilesOfTarget()
+    {
+        if (!Directory.Exists(_target))
+        {
+            return [];
+        }
+
+        if (FolderManifest.OwnFiles(_target, _command) is { } own)
+        {
+            return own;
+        }
+
+        foreach (string entry in Directory.EnumerateFileSystemEntries(_target))
+        {
+            if (!_isGuest(entry) && !Paths.IsHidden(Path.GetFileName(entry)))
+            {
+                throw new InputException(
+                    $"{_shown}: is not empty and is no earlier output of 'snowload {_command}' (it holds "
+                    + $"{Path.GetFileName(entry)}). Name a new or empty folder.");
+            }
+        }
+
+        return [];
+    }
 
     private void Recover(string leftover)
     {
@@ -204,8 +256,7 @@ internal sealed class RunStaging : IDisposable
             (string from, string to) = (Path.Combine(old, name), Path.Combine(_target, name));
             if (!Path.Exists(to))
             {
-                Directory.CreateDirectory(Path.GetDirectoryName(to)!);
-                (Directory.Exists(from) ? Directory.Move : (Action<string, string>)File.Move)(from, to);
+                Move(from, to);
             }
             else if (!_isGuest(from) && !Directory.Exists(from))
             {
@@ -222,7 +273,14 @@ internal sealed class RunStaging : IDisposable
     {
         foreach (FileSystemInfo entry in new DirectoryInfo(folder).GetFileSystemInfos().OrderBy(entry => entry.Name == last))
         {
-            (entry is DirectoryInfo inner ? () => inner.Delete(recursive: true) : (Action)entry.Delete)();
+            if (entry is DirectoryInfo inner)
+            {
+                inner.Delete(recursive: true);
+            }
+            else
+            {
+                entry.Delete();
+            }
         }
 
         Directory.Delete(folder);

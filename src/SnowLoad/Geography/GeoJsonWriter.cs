@@ -1,7 +1,7 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
-using SnowLoad.Files;
 using SnowLoad.Geography.Gdal;
 
 namespace SnowLoad.Geography;
@@ -31,40 +31,54 @@ internal static class GeoJsonWriter
             }
         }
 
-        Json.WriteObject(stream, indented: false, json =>
+        // Streamed, since the zones of a fine grid have millions of corners.
+        JsonOutput.Write(stream, indented: false, json =>
         {
+            json.WriteStartObject();
             json.WriteString("type", "FeatureCollection");
             json.WriteString("name", name);
-            json.Objects("features", features, feature =>
+            json.WriteStartArray("features");
+            foreach ((MultiPolygon shape, (string Name, object? Value)[] fields) in features)
             {
+                json.WriteStartObject();
                 json.WriteString("type", "Feature");
-                json.Object("properties", () =>
-                    Array.ForEach(feature.Fields, field => WriteField(json, field.Name, field.Value)));
-                json.Object("geometry", () =>
-                {
-                    json.WriteString("type", "MultiPolygon");
-                    json.Array("coordinates", feature.Shape.Geometries.Cast<Polygon>(), polygon =>
-                    {
-                        json.WriteStartArray();
-                        WriteRing(json, polygon.Shell, counterClockwise: true, grid, ToDegrees);
-                        Array.ForEach(polygon.Holes, hole => WriteRing(json, hole, counterClockwise: false, grid, ToDegrees));
-                        json.WriteEndArray();
-                    });
-                });
-            });
+                WriteProperties(json, fields);
+                WriteGeometry(json, shape, grid, ToDegrees);
+                json.WriteEndObject();
+            }
+
+            json.WriteEndArray();
+            json.WriteEndObject();
         });
     }
 
-    private static void WriteField(Utf8JsonWriter json, string name, object? value)
+    private static void WriteProperties(Utf8JsonWriter json, (string Name, object? Value)[] fields)
     {
-        if (value is string text)
+        JsonObject properties = [];
+        foreach ((string name, object? value) in fields)
         {
-            json.WriteString(name, text);
+            properties[name] = value is string text ? text : JsonOutput.Number(value as double? ?? value as int?);
         }
-        else
+
+        json.WritePropertyName("properties");
+        properties.WriteTo(json);
+    }
+
+    private static void WriteGeometry(Utf8JsonWriter json, MultiPolygon shape, Grid grid, Action<double[], double[]> toDegrees)
+    {
+        json.WriteStartObject("geometry");
+        json.WriteString("type", "MultiPolygon");
+        json.WriteStartArray("coordinates");
+        foreach (Polygon polygon in shape.Geometries.Cast<Polygon>())
         {
-            json.Numbers((name, value as double? ?? value as int?));
+            json.WriteStartArray();
+            WriteRing(json, polygon.Shell, counterClockwise: true, grid, toDegrees);
+            Array.ForEach(polygon.Holes, hole => WriteRing(json, hole, counterClockwise: false, grid, toDegrees));
+            json.WriteEndArray();
         }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
     }
 
     /// <summary>

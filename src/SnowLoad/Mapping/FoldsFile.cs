@@ -23,17 +23,19 @@ internal static class FoldsFile
                     + "Give at least two, under the ids of the station table.");
         }
 
-        Warn([.. used.Select(s => s.Station.Id).Except(labels.Keys)], "have no fold, and take no part");
-        Warn([.. labels.Keys.Except(used.Select(s => s.Station.Id))], "of the folds file are not among the usable ones");
-        return (stations, [.. stations.Select(station => names.IndexOf(labels[station.Station.Id]) + 1)], names);
-
-        void Warn(string[] ids, string what)
+        string[] withoutFold = [.. used.Select(s => s.Station.Id).Except(labels.Keys)];
+        if (withoutFold.Length > 0)
         {
-            if (ids.Length > 0)
-            {
-                context.Warn($"{Paths.Show(path)}: {Wording.Count(ids.Length, "station")} {what}: {Wording.Some(ids)}.");
-            }
+            context.Warn(new StationsWithoutFold(Paths.Show(path), withoutFold));
         }
+
+        string[] unusable = [.. labels.Keys.Except(used.Select(s => s.Station.Id))];
+        if (unusable.Length > 0)
+        {
+            context.Warn(new FoldsWithoutStation(Paths.Show(path), unusable));
+        }
+
+        return (stations, [.. stations.Select(station => names.IndexOf(labels[station.Station.Id]) + 1)], names);
     }
 
     private static Dictionary<string, string> Labels(Table table, StationIndex index)
@@ -54,4 +56,23 @@ internal static class FoldsFile
 
         return labels;
     }
+}
+
+internal sealed record StationsWithoutFold(string File, IReadOnlyList<string> Stations)
+    : Notice("stations_without_fold", Severity.Caution)
+{
+    public override string Message =>
+        $"{File}: {Wording.Count(Stations.Count, "station")} have no fold, and take no part: {Wording.Some(Stations)}.";
+
+    protected override IEnumerable<(string, object?)> Data => [("file", File), ("stations", Stations)];
+}
+
+internal sealed record FoldsWithoutStation(string File, IReadOnlyList<string> Stations)
+    : Notice("folds_without_station", Severity.Note)
+{
+    public override string Message =>
+        $"{File}: {Wording.Count(Stations.Count, "station")} of the folds file are not among the usable ones: "
+        + $"{Wording.Some(Stations)}.";
+
+    protected override IEnumerable<(string, object?)> Data => [("file", File), ("stations", Stations)];
 }

@@ -20,17 +20,12 @@ internal static class MapDoubts
 
         if (summary.Flagged.TryGetValue(Cautions.Above25, out long cells))
         {
-            context.Warn(
-                $"{Wording.Count(cells, "cell")} above 25 kN/m², "
-                    + Invariant($"up to {summary.Greatest.KilonewtonsPerSquareMetre:0}: ")
-                    + "hardly any station has seen such loads. flags.tif marks them.");
+            context.Warn(new ImplausibleCells(cells, summary.Greatest.KilonewtonsPerSquareMetre));
         }
 
         if (model.Stations.Count < FewStations)
         {
-            context.Warn(
-                $"The map rests on only {model.Stations.Count} stations, and can be far off between them. "
-                    + "Judge it by its limits, and by 'snowload validate'.");
+            context.Warn(new SmallNetwork(model.Stations.Count));
         }
 
         PlacedStation[] used = [.. inputs.Used];
@@ -40,9 +35,7 @@ internal static class MapDoubts
         int above = used.Select((station, i) => station.Maxima.Counted.Count(w => w.Load > mapped.S50(i).Level)).Sum();
         if (above > MostExceeded * winters)
         {
-            context.Warn(
-                Invariant($"The stations' own winters exceed the 50-year load in {100.0 * above / winters:0.0} % of cases, ")
-                    + "where 2 % is right: the map is too low. Try another model.kind, or add stations.");
+            context.Warn(new MapOftenExceeded((double)above / winters));
         }
 
         // A covariate can stand in for elevation, so only a model without any is asked.
@@ -50,9 +43,7 @@ internal static class MapDoubts
         Loads twins = model.Evaluate([middle, middle with { ElevationM = middle.ElevationM + ReliefM }]);
         if (model.Spatial.Covariates.Count == 0 && twins.S50(1).Level <= twins.S50(0).Level && Relief(overview) > ReliefM)
         {
-            context.Warn(
-                "The loads of this model do not rise with elevation, though the land has mountains, so they will be far too "
-                    + "low there. Add stations at other heights, or a covariate.");
+            context.Warn(new NoRiseWithElevation());
         }
     }
 
@@ -63,4 +54,38 @@ internal static class MapDoubts
         float[] heights = [.. overview[MapOverview.ElevationName].Where((_, i) => loads[i] >= 0).DefaultIfEmpty()];
         return heights.Max() - heights.Min();
     }
+}
+
+internal sealed record ImplausibleCells(long Cells, double Greatest) : Notice("implausible_loads", Severity.Caution)
+{
+    public override string Message =>
+        Invariant($"{Wording.Count(Cells, "cell")} above 25 kN/m², up to {Greatest:0}: ")
+        + "hardly any station has seen such loads. flags.tif marks them.";
+
+    protected override IEnumerable<(string, object?)> Data => [("cells", Cells), ("greatest_kn_m2", Greatest)];
+}
+
+internal sealed record SmallNetwork(int Stations) : Notice("few_stations", Severity.Serious)
+{
+    public override string Message =>
+        $"The map rests on only {Stations} stations, and can be far off between them. "
+        + "Judge it by its limits, and by 'snowload validate'.";
+
+    protected override IEnumerable<(string, object?)> Data => [("stations", Stations)];
+}
+
+internal sealed record MapOftenExceeded(double Share) : Notice("map_often_exceeded", Severity.Serious)
+{
+    public override string Message =>
+        Invariant($"The stations' own winters exceed the 50-year load in {100 * Share:0.0} % of cases, ")
+        + "where 2 % is right: the map is too low. Try another model.kind, or add stations.";
+
+    protected override IEnumerable<(string, object?)> Data => [("share", Share)];
+}
+
+internal sealed record NoRiseWithElevation() : Notice("no_rise_with_elevation", Severity.Serious)
+{
+    public override string Message =>
+        "The loads of this model do not rise with elevation, though the land has mountains, so they will be far too "
+        + "low there. Add stations at other heights, or a covariate.";
 }

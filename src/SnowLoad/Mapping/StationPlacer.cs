@@ -53,24 +53,15 @@ internal static class StationPlacer
 
         DoubtTheElevations(
             stations, doubts.Count(record => record.Check == Checks.Elevation), landscape, settings, context);
-        const string Listed = "a run's quality.csv lists them all.";
-        foreach (IGrouping<string, QualityRecord> kind in doubts.GroupBy(record => record.Check))
-        {
-            context.WarnOf([.. kind.Select(record => $"station {record.Station}: {record.Reason}.")], Listed);
-        }
+        context.Warn(doubts.Select(record => new StationFinding(record)));
 
         PlacedStation[] leftOut = [.. stations.Where(station => !station.IsUsed)];
         ILookup<bool, PlacedStation> tooShort = leftOut.ToLookup(station =>
             station.LeftOut == TooFew(station.Maxima.Counted.Count(), settings.Stations.MinWinters));
-        context.WarnOf(
-            [.. tooShort[false].Select(station => $"station {station.Station.Label} is left out: it {station.LeftOut}.")],
-            Listed);
+        context.Warn(tooShort[false].Select(one => new StationLeftOut(one.Station.Id, one.Station.Label, one.LeftOut!)));
         if (tooShort[true].Any())
         {
-            context.Warn(
-                $"Left out for fewer than {settings.Stations.MinWinters} winters that count (stations.min_winters): "
-                    + $"{Wording.Count(tooShort[true].Count(), "station")}, "
-                    + $"{Wording.Some(tooShort[true].Select(station => station.Station.Id))}.");
+            context.Warn(new ShortRecords([.. tooShort[true].Select(one => one.Station.Id)], settings.Stations.MinWinters));
         }
 
         maxima.Records.AddRange([
@@ -157,7 +148,7 @@ internal static class StationPlacer
                 $"{settings.Source}: {found}. {remedy} If both are right, add \"elevation\" to quality.skip.");
         }
 
-        context.Warn($"{found}, so the whole map is in doubt. Check the units, the positions and the CRS.");
+        context.Warn(new ElevationsContradicted(contradicted, sites.Length));
     }
 
     private static void RefuseIfMostAreLost(PlacedStation[] stations, Landscape landscape, MappingSettings settings)
@@ -193,4 +184,30 @@ internal static class StationPlacer
                             + "and that grid.elevation covers the stations and has the right CRS."));
         }
     }
+}
+
+internal sealed record StationLeftOut(string Id, string Label, string Reason) : Notice("station_left_out", Severity.Caution, Id)
+{
+    public override string Message =>
+        $"station {Label} is left out: it {Reason}.";
+
+    protected override IEnumerable<(string, object?)> Data => [("reason", Reason)];
+}
+
+internal sealed record ShortRecords(IReadOnlyList<string> Stations, int MinWinters) : Notice("short_records", Severity.Note)
+{
+    public override string Message =>
+        $"Left out for fewer than {MinWinters} winters that count (stations.min_winters): "
+        + $"{Wording.Count(Stations.Count, "station")}, {Wording.Some(Stations)}.";
+
+    protected override IEnumerable<(string, object?)> Data => [("stations", Stations), ("min_winters", MinWinters)];
+}
+
+internal sealed record ElevationsContradicted(int Stations, int AllStations) : Notice("elevations_contradicted", Severity.Serious)
+{
+    public override string Message =>
+        $"{Stations} of {AllStations} stations lie far above or below the elevation model, so the whole map is in doubt. "
+        + "Check the units, the positions and the CRS.";
+
+    protected override IEnumerable<(string, object?)> Data => [("stations", Stations), ("all_stations", AllStations)];
 }

@@ -50,7 +50,7 @@ internal sealed record Validation(string Folds, double Confidence, IReadOnlyList
                 .FirstOrDefault(more => Learnt(more) >= kinds[0].MinimumStations, plan.Count);
             foreach (SpatialModelKind kind in kinds.Skip(1).Where(kind => Learnt(count) < kind.MinimumStations))
             {
-                context.Warn($"'{kind.Name}' is not validated: it needs {kind.MinimumStations} stations outside each fold.");
+                context.Warn(new KindNotValidated(kind.Name, kind.MinimumStations));
             }
 
             (plan, kinds) = (
@@ -95,4 +95,12 @@ internal sealed record Validation(string Folds, double Confidence, IReadOnlyList
             : $"{plan.Count} random folds (seed {plan.Seed})";
         return new Validation(described, options.Confidence, skills) { FoldNames = names };
     }
+}
+
+internal sealed record KindNotValidated(string Kind, int Needed) : Notice("kind_not_validated", Severity.Note)
+{
+    public override string Message =>
+        $"'{Kind}' is not validated: it needs {Needed} stations outside each fold.";
+
+    protected override IEnumerable<(string, object?)> Data => [("kind", Kind), ("needed", Needed)];
 }

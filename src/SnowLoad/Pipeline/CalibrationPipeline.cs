@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using SnowLoad.Configuration;
 using SnowLoad.Conversion;
 using SnowLoad.Files;
@@ -84,25 +85,27 @@ public static class CalibrationPipeline
         MeasuredSite[] sites = MeasuredSite.In(network, plan.CompleteWintersOnly, context);
         var settings = new CalibrationSettings(plan.Options, plan.PerStation, plan.LeaveOutSites, plan.Folds);
         var fit = NetworkCalibration.Run(network, sites, settings, context);
-        staging.Write(FileName, stream => fit.File.Write(stream, json => DescribeFit(json, fit, plan.Options)));
+        staging.Write(FileName, stream => fit.File.Write(stream, Describe(fit, plan.Options)));
         staging.Write("sensitivity.csv", fit.WriteSensitivity);
         var result = new CalibratedModel(fit, Path.Combine(folder, FileName));
         ScoringFolder.Finish(staging, fit.Scores, network, sites, extraFiles?.Invoke(result));
         return result;
     }
 
-    private static void DescribeFit(Utf8JsonWriter json, NetworkCalibration fit, CalibrationOptions options)
+    private static JsonObject Describe(NetworkCalibration fit, CalibrationOptions options)
     {
         static string Word(Enum choice) => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
 
         Scorecard leftOut = fit.Scores[0];
-        json.WriteString("method", Word(options.Method));
-        json.WriteString("objective", Word(options.Method == CalibrationMethod.NhSwe ? options.Method : options.Objective));
-        json.WriteString("left_out", fit.SitesLeftOut ? "sites" : "winters");
-        json.Numbers(
-            ("seed", options.Seed),
-            ("stations", leftOut.Stations.Count),
-            ("winters", leftOut.Winters.Count),
-            ("left_out_peak_rmse_mm", Math.Round(leftOut.Pooled.Skill.Peak.Rmse, 3)));
+        return new JsonObject
+        {
+            ["method"] = Word(options.Method),
+            ["objective"] = Word(options.Method == CalibrationMethod.NhSwe ? options.Method : options.Objective),
+            ["left_out"] = fit.SitesLeftOut ? "sites" : "winters",
+            ["seed"] = options.Seed,
+            ["stations"] = leftOut.Stations.Count,
+            ["winters"] = leftOut.Winters.Count,
+            ["left_out_peak_rmse_mm"] = JsonOutput.Number(Math.Round(leftOut.Pooled.Skill.Peak.Rmse, 3)),
+        };
     }
 }

@@ -95,7 +95,7 @@ public static class MapPipeline
                 () => staging.Write(ModelFile.Name, result.Method.WriteJson),
                 .. mapper.SaveJobs,
             ]);
-            staging.Commit(json => RunManifest.WriteProvenance(json, result.Provenance, configuration.Resolved, result.Notices));
+            staging.Commit(RunManifest.Details(result.Provenance, configuration.Resolved, result.Notices));
         });
         return result;
     }

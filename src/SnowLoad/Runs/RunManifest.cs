@@ -1,5 +1,7 @@
+using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using SnowLoad.Files;
 using SnowLoad.Geography.Gdal;
 
@@ -10,33 +12,67 @@ internal static class RunManifest
 {
     private const string Remedy = "Name another folder, or run 'snowload map' again into a new one.";
 
-    public static void WriteProvenance(
-        Utf8JsonWriter json, Provenance provenance, JsonObject configuration, IReadOnlyList<Notice> notices)
+    public static JsonObject Details(Provenance provenance, JsonObject configuration, IReadOnlyList<Notice> notices)
     {
-        json.WriteString("gdal", GdalLibrary.Version);
-        json.WriteString("id", provenance.Id);
-        json.WriteString("created", Invariant($"{provenance.Created:s}Z"));
-        json.WritePropertyName("configuration");
-        configuration.WriteTo(json);
-        json.Objects("inputs", provenance.Inputs, input =>
-        {
-            json.WriteString("path", input.Path);
-            json.WriteString("sha256", input.Sha256);
-        });
-        json.Strings("warnings", NoticeLog.TextOf(notices));
-        json.Objects("notices", notices.Select(NoticeJson.Of), notice =>
-        {
-            json.WriteString("code", notice.Code);
-            json.WriteString("severity", notice.Severity);
-            json.WriteString("station", notice.Station);
-            json.WriteString("message", notice.Message);
-            json.WritePropertyName("values");
-            notice.Values.WriteTo(json);
-        });
+        var details = new RunDetails(
+            GdalLibrary.Version,
+            provenance.Id,
+            Invariant($"{provenance.Created:s}Z"),
+            configuration,
+            [.. provenance.Inputs.Select(input => new HashedInput(input.Path, input.Sha256))],
+            NoticeLog.TextOf(notices),
+            [.. notices.Select(Stored)]);
+        return JsonSerializer.SerializeToNode(details, RunJson.Default.RunDetails)!.AsObject();
     }
 
-    public static Provenance ReadProvenance(string folder) =>
-        Json.ReadVersioned(Path.Combine(folder, FolderManifest.Name), FolderManifest.FormatVersion, Remedy, root =>
-            new Provenance(root.Text("id"), root.Text("version"), root.GetProperty("created").GetDateTime(),
-                [.. root.GetProperty("inputs").EnumerateArray().Select(input => (input.Text("path"), input.Text("sha256")))]));
+    public static Provenance ReadProvenance(string folder)
+    {
+        string path = Path.Combine(folder, FolderManifest.Name);
+        RunOrigin run =
+            VersionedJson.Read(path, FolderManifest.FormatVersion, Remedy, json => json.As(RunJson.Default.RunOrigin));
+        return new Provenance(run.Id, run.Version, run.Created, [.. run.Inputs.Select(input => (input.Path, input.Sha256))]);
+    }
+
+    private static StoredNotice Stored(Notice notice) => new(
+        notice.Code,
+        JsonNamingPolicy.SnakeCaseLower.ConvertName(notice.Severity.ToString()),
+        notice.Station,
+        notice.Message,
+        new JsonObject(notice.Values.Select(pair => KeyValuePair.Create(pair.Key, NodeOf(pair.Value)))));
+
+    private static JsonNode? NodeOf(object? value) => value switch
+    {
+        null => null,
+        bool truth => truth,
+        int or long or float or double => JsonOutput.Number(Convert.ToDouble(value, CultureInfo.InvariantCulture)),
+        DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+        string text => text,
+        System.Collections.IEnumerable list => new JsonArray([.. list.Cast<object?>().Select(NodeOf)]),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+    };
 }
+
+/// <summary>As it is written.</summary>
+internal sealed record RunDetails(
+    string Gdal,
+    string Id,
+    string Created,
+    JsonObject Configuration,
+    HashedInput[] Inputs,
+    List<string> Warnings,
+    StoredNotice[] Notices);
+
+/// <summary>The part that is read again, and that every version has.</summary>
+internal sealed record RunOrigin(string Id, string Version, DateTime Created, HashedInput[] Inputs);
+
+internal sealed record HashedInput(string Path, string Sha256);
+
+internal sealed record StoredNotice(string Code, string Severity, string? Station, string Message, JsonObject Values);
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(RunDetails))]
+[JsonSerializable(typeof(RunOrigin))]
+internal sealed partial class RunJson : JsonSerializerContext;

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using SnowLoad.Extremes;
 using SnowLoad.Extremes.Validation;
 using SnowLoad.Files;
@@ -12,17 +11,20 @@ internal static class ValidationFiles
 {
     public const string Predictions = "predictions.csv", ScoresName = "scores.json";
 
-    private const int FormatVersion = 1;
-
     /// <summary>Whether a file is one of the two, and written by us.</summary>
-    public static bool IsOne(string path) =>
-        Path.GetFileName(path) is Predictions or ScoresName
-        && File.Exists(path)
-        && File.ReadLines(path)
-            .Take(3)
-            .Any(line =>
-                line.StartsWith("station,fold,s50,s50_lower,", StringComparison.Ordinal)
-                || line.Contains("\"data_fingerprint\"", StringComparison.Ordinal));
+    public static bool IsOne(string path)
+    {
+        if (Path.GetFileName(path) is not (Predictions or ScoresName) || !File.Exists(path))
+        {
+            return false;
+        }
+
+        // Both show it within their first lines.
+        static bool IsOurs(string line) =>
+            line.StartsWith("station,fold,s50,s50_lower,", StringComparison.Ordinal)
+            || line.Contains("\"data_fingerprint\"", StringComparison.Ordinal);
+        return File.ReadLines(path).Take(3).Any(IsOurs);
+    }
 
     /// <summary>Refuses a folder in which writing would destroy a file of the user's.</summary>
     public static void Check(string folder)
@@ -42,15 +44,7 @@ internal static class ValidationFiles
     public static void Write(Validation validation, string fingerprint, Action<string, Action<Stream>> write)
     {
         write(Predictions, stream => WritePredictions(stream, validation));
-        write(ScoresName, stream => Json.WriteObject(stream, indented: true, json =>
-            {
-                json.WriteNumber("format_version", FormatVersion);
-                json.WriteString("data_fingerprint", fingerprint);
-                json.WriteString("folds", validation.Folds);
-                json.WriteNumber("confidence", validation.Confidence);
-                WriteSkill(json, validation.Kinds[0]);
-                json.Objects("models", validation.Kinds, kind => WriteSkill(json, kind));
-            }));
+        write(ScoresName, stream => ScoresFile.Write(stream, validation, fingerprint));
     }
 
     /// <summary>An earlier validation in a folder, if it has this fingerprint and scored this kind, which comes first.</summary>
@@ -64,17 +58,13 @@ internal static class ValidationFiles
 
         try
         {
-            return Json.ReadVersioned(path, FormatVersion, "", root =>
+            (Validation found, string itsFingerprint) = ScoresFile.Read(path);
+            if (itsFingerprint != fingerprint || !found.Kinds.Any(skill => skill.Kind == kind))
             {
-                KindSkill[] kinds = [.. root.GetProperty("models").EnumerateArray().Select(ReadSkill)];
-                if (root.Text("data_fingerprint") != fingerprint || !kinds.Any(skill => skill.Kind == kind))
-                {
-                    return null;
-                }
+                return null;
+            }
 
-                return new Validation(
-                    root.Text("folds"), root.Number("confidence"), [.. kinds.OrderBy(skill => skill.Kind != kind)]);
-            });
+            return found with { Kinds = [.. found.Kinds.OrderBy(skill => skill.Kind != kind)] };
         }
         catch (InputException)
         {
@@ -118,64 +108,4 @@ internal static class ValidationFiles
             csv.EndRow();
         }
     }
-
-    private static void WriteSkill(Utf8JsonWriter json, KindSkill skill)
-    {
-        json.WriteString("kind", skill.Kind);
-        WriteScores(json, skill.Overall);
-        json.Objects("by_elevation", skill.Bands, band =>
-        {
-            json.Numbers(("from", band.FromM), ("to", band.ToM));
-            WriteScores(json, band.Scores);
-        });
-        json.Objects("most_underestimated", skill.MostUnderestimated, p =>
-        {
-            json.WriteString("station", p.Id);
-            json.Numbers(
-                ("elevation", p.ElevationM),
-                ("s50", p.Predicted.Level),
-                ("s50_station", p.OwnLevel),
-                ("winters", p.Years),
-                ("exceedances", p.Exceedances));
-        });
-    }
-
-    private static void WriteScores(Utf8JsonWriter json, Scores s) =>
-        json.Numbers(
-            ("stations", s.Stations),
-            ("unpredicted", s.Unpredicted),
-            ("winters", s.Years),
-            ("quantile_loss", s.QuantileLoss),
-            ("exceedance_rate", s.ExceedanceRate),
-            ("log_score", s.LogScore),
-            ("bias", s.Bias),
-            ("rmse", s.Rmse),
-            ("log_rmse", s.LogRmse),
-            ("coverage", s.Coverage));
-
-    private static KindSkill ReadSkill(JsonElement json) =>
-        new(
-            json.Text("kind"),
-            ReadScores(json),
-            [
-                .. json.GetProperty("by_elevation")
-                    .EnumerateArray()
-                    .Select(band => new ElevationBand(band.Number("from"), band.Number("to"), ReadScores(band))),
-            ],
-            [
-                .. json.GetProperty("most_underestimated")
-                    .EnumerateArray()
-                    .Select(p => new StationPrediction(
-                        p.Text("station"), 0, p.Number("elevation"), new ReturnLevel(Score(p, "s50"), double.NaN, double.NaN),
-                        Score(p, "s50_station"), (int)p.Number("winters"), (int)p.Number("exceedances"), double.NaN,
-                        double.NaN, null)),
-            ]);
-
-    private static Scores ReadScores(JsonElement j) =>
-        new(
-            (int)j.Number("stations"), (int)j.Number("unpredicted"), (int)j.Number("winters"), Score(j, "quantile_loss"),
-            Score(j, "exceedance_rate"), Score(j, "log_score"), Score(j, "bias"), Score(j, "rmse"), Score(j, "log_rmse"),
-            Score(j, "coverage"));
-
-    private static double Score(JsonElement json, string name) => json.NumberOrNull(name) ?? double.NaN;
 }

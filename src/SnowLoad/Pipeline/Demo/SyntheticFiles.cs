@@ -114,8 +114,9 @@ internal sealed class SyntheticFiles(SyntheticCountry country, int stationCount,
     private void WriteBorder(string path, Projection toDegrees)
     {
         using FileStream file = File.Create(path);
-        Json.WriteObject(file, indented: false, json =>
+        JsonOutput.Write(file, indented: false, json =>
         {
+            json.WriteStartObject();
             json.WriteString("type", "Polygon");
             json.WriteStartArray("coordinates");
             json.WriteStartArray();
@@ -128,6 +129,7 @@ internal sealed class SyntheticFiles(SyntheticCountry country, int stationCount,
 
             json.WriteEndArray();
             json.WriteEndArray();
+            json.WriteEndObject();
         });
     }
 

@@ -1,0 +1,42 @@
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+
+namespace SnowLoad.Files;
+
+/// <summary>Opens a JSON file of ours, checks its format_version, and gives all that is wrong with it one message.</summary>
+internal static class VersionedJson
+{
+    private static readonly JsonDocumentOptions Lenient =
+        new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+
+    /// <summary><paramref name="read"/> throws <see cref="InvalidDataException"/> for a wrong content.</summary>
+    public static T Read<T>(string path, int newestVersion, string remedy, Func<JsonElement, T> read)
+    {
+        using FileStream stream = InputFile.OpenRead(path);
+        try
+        {
+            // People edit parameter files, and Windows may then save them as UTF-16.
+            using var text = new StreamReader(stream);
+            using var document = JsonDocument.Parse(text.ReadToEnd(), Lenient);
+            int version = document.RootElement.GetProperty("format_version").GetInt32();
+            if (version < 1 || version > newestVersion)
+            {
+                throw new InputException(
+                    $"{Paths.Show(path)}: has format_version {version}, "
+                    + $"and this version of SnowLoad reads up to {newestVersion}. Upgrade SnowLoad.");
+            }
+
+            return read(document.RootElement);
+        }
+        catch (Exception error) when (IsDamage(error))
+        {
+            throw new InputException($"{Paths.Show(path)}: is damaged. {error.Message} {remedy}", error);
+        }
+    }
+
+    public static T As<T>(this JsonElement json, JsonTypeInfo<T> type) =>
+        json.Deserialize(type) ?? throw new InvalidDataException("It has null in place of an object.");
+
+    private static bool IsDamage(Exception error) =>
+        error is JsonException or InvalidDataException or KeyNotFoundException or InvalidOperationException or FormatException;
+}

@@ -19,25 +19,45 @@ public sealed record Season(int? Onset, double PeakMm, int PeakDay, int MeltOnse
     /// <summary>The season in one winter's daily SWE, or null if no day has snow.</summary>
     public static Season? Of(ReadOnlySpan<double> sweMm)
     {
-        (int first, int last) = (0, -1);
-        for (int day = 0, from = 0; day < sweMm.Length; day++)
-        {
-            from = sweMm[day] > 0 ? from : day + 1;
-            (first, last) = day - from > last - first ? (from, day) : (first, last);
-        }
-
-        if (last < 0)
+        if (LongestCover(sweMm) is not (int first, int last))
         {
             return null;
         }
 
         double[] cover = sweMm[first..(last + 1)].ToArray();
-        double peak = cover.Max();
-        bool AtPeak(double swe) => swe >= peak - ToleranceMm;
-        int peakDay = first + Array.FindIndex(cover, AtPeak), meltOnset = first + Array.FindLastIndex(cover, AtPeak);
-        bool begins = first > 0 && sweMm[first - 1] == 0, ends = last + 1 < sweMm.Length && sweMm[last + 1] == 0;
-        Melt? melt = ends ? Losses(sweMm[meltOnset..(last + 2)]) : null;
-        return new(begins ? first : null, peak, peakDay, meltOnset, ends ? last : null, melt, Losses(sweMm));
+        double peakMm = cover.Max();
+        bool IsAtPeak(double swe) => swe >= peakMm - ToleranceMm;
+        int peakDay = first + Array.FindIndex(cover, IsAtPeak);
+        int meltOnset = first + Array.FindLastIndex(cover, IsAtPeak);
+        bool onsetIsSeen = first > 0 && sweMm[first - 1] == 0;
+        bool endIsSeen = last + 1 < sweMm.Length && sweMm[last + 1] == 0;
+        return new Season(
+            Onset: onsetIsSeen ? first : null,
+            peakMm,
+            peakDay,
+            meltOnset,
+            End: endIsSeen ? last : null,
+            Melt: endIsSeen ? Losses(sweMm[meltOnset..(last + 2)]) : null,
+            WinterMelt: Losses(sweMm));
+    }
+
+    /// <summary>Of several equally long covers, the first.</summary>
+    private static (int First, int Last)? LongestCover(ReadOnlySpan<double> sweMm)
+    {
+        (int First, int Last)? longest = null;
+        int longestDays = 0;
+        int days = 0;
+        for (int day = 0; day < sweMm.Length; day++)
+        {
+            days = sweMm[day] > 0 ? days + 1 : 0;
+            if (days > longestDays)
+            {
+                longestDays = days;
+                longest = (day - days + 1, day);
+            }
+        }
+
+        return longest;
     }
 
     private static Melt? Losses(ReadOnlySpan<double> sweMm)
@@ -45,13 +65,16 @@ public sealed record Season(int? Onset, double PeakMm, int PeakDay, int MeltOnse
         Melt melt = default;
         for (int day = 1; day < sweMm.Length; day++)
         {
-            double loss = sweMm[day - 1] - sweMm[day];
-            if (double.IsNaN(loss))
+            double lossMm = sweMm[day - 1] - sweMm[day];
+            if (double.IsNaN(lossMm))
             {
                 return null;
             }
 
-            melt = loss > ToleranceMm ? new Melt(melt.TotalMm + loss, melt.Days + 1) : melt;
+            if (lossMm > ToleranceMm)
+            {
+                melt = new Melt(melt.TotalMm + lossMm, melt.Days + 1);
+            }
         }
 
         return melt;

@@ -11,16 +11,23 @@ public static class SiteClimate
     /// <summary>The name of the one input that comes from the depths, and not from the weather.</summary>
     public const string MeanMaximumDepth = "mean_max_depth_m";
 
-    private const int FewestDaysOfAMonth = 20, FewestDaysOfAWinter = 90;
+    private const int FewestDaysOfAMonth = 20;
+
+    /// <summary>Depths from December to April. A fragment of a winter would pull the mean maximum down.</summary>
+    private const int FewestDaysOfAWinter = 90;
+
+    /// <summary>Assumed for winter air, since few snow stations measure it.</summary>
     private const double RelativeHumidity = 0.75;
+
+    /// <summary>Indices into the twelve monthly normals.</summary>
+    private const int December = 11, January = 0, February = 1;
 
     private static readonly Dictionary<string, Func<SnowSeries, double>> Inputs = new()
     {
-        [WinterPrecipitation] = series => Midwinter(Normals(series, series.PrecipitationMm.Span, mm => mm), 31, 31, 28.25),
+        [WinterPrecipitation] = WinterPrecipitationMm,
         [TemperatureRange] = series => Range(Temperatures(series)),
         [TemperatureIndex] = series => Index(Temperatures(series)),
-        [VapourPressure] = series =>
-            RelativeHumidity * Midwinter(Normals(series, series.TemperatureC.Span, SaturationKpa), 1, 1, 1) / 3,
+        [VapourPressure] = VapourPressureKpa,
         [MeanMaximumDepth] = MeanMaximumDepthM,
     };
 
@@ -38,8 +45,17 @@ public static class SiteClimate
     /// <summary>Woods's T*: the mean over the amplitude of the annual cycle, which is half its range.</summary>
     private static double Index(double[] months) => months.Average() / (Range(months) / 2);
 
-    private static double Midwinter(double[] months, double december, double january, double february) =>
-        (december * months[11]) + (january * months[0]) + (february * months[1]);
+    private static double WinterPrecipitationMm(SnowSeries series)
+    {
+        double[] mmPerDay = Normals(series, series.PrecipitationMm.Span, mm => mm);
+        return (31 * mmPerDay[December]) + (31 * mmPerDay[January]) + (28.25 * mmPerDay[February]);
+    }
+
+    private static double VapourPressureKpa(SnowSeries series)
+    {
+        double[] saturationKpa = Normals(series, series.TemperatureC.Span, SaturationKpa);
+        return RelativeHumidity * (saturationKpa[December] + saturationKpa[January] + saturationKpa[February]) / 3;
+    }
 
     /// <summary>Tetens's formula, over water.</summary>
     private static double SaturationKpa(double celsius) => 0.6108 * Math.Exp(17.27 * celsius / (celsius + 237.3));
@@ -59,15 +75,14 @@ public static class SiteClimate
         return [.. months.Select(month => month.Days >= FewestDaysOfAMonth ? month.Sum / month.Days : double.NaN)];
     }
 
-    /// <summary>Over the winters with a depth on 90 days from December to April: a fragment would pull the mean down.</summary>
     private static double MeanMaximumDepthM(SnowSeries series)
     {
         List<double> maxima = [];
         foreach (WinterSpan winter in series.Calendar.Winters(series.Start, series.DepthCm.Length))
         {
             int[] known = [.. Enumerable.Range(winter.From, winter.Length).Where(day => series.DepthCm.Span[day] >= 0)];
-            if (known.Count(day => series.Calendar.AsNorthern(series.Start.AddDays(day)).Month is 12 or <= 4)
-                >= FewestDaysOfAWinter)
+            int inSeason = known.Count(day => series.Calendar.AsNorthern(series.Start.AddDays(day)).Month is 12 or <= 4);
+            if (inSeason >= FewestDaysOfAWinter)
             {
                 maxima.Add(known.Max(day => series.DepthCm.Span[day]) / 100);
             }

@@ -29,11 +29,16 @@ public sealed record SweModelKind(
     /// Builds it from settings by name. Unlike <see cref="Create"/>, this refuses a name that it does not read.
     /// </summary>
     /// <exception cref="SweSettingException">A setting is unknown, missing or wrong.</exception>
-    public SweModel With(IReadOnlyDictionary<string, string> settings) =>
-        settings.Keys.Except(Settings).FirstOrDefault() is { } unknown
-            ? throw new SweSettingException(
-                unknown, $"{unknown} is no setting of {Name}, which has {string.Join(", ", Settings)}.")
-            : Create(new SweSettings(settings));
+    public SweModel With(IReadOnlyDictionary<string, string> settings)
+    {
+        if (settings.Keys.Except(Settings).FirstOrDefault() is { } unknown)
+        {
+            string known = Settings.Any() ? string.Join(", ", Settings) : "none";
+            throw new SweSettingException(unknown, $"{unknown} is no setting of {Name}, which has {known}.");
+        }
+
+        return Create(new SweSettings(settings));
+    }
 }
 
 /// <summary>Every model that converts depth to SWE.</summary>

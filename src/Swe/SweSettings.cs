@@ -25,10 +25,13 @@ public sealed class SweSettings(Func<string, string?> find)
             return fallback.Value;
         }
 
-        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            && value >= least && value <= most
-            ? value
-            : throw Wrong(name, text, FormattableString.Invariant($"a number from {least} to {most}"));
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        if (isNumber && value >= least && value <= most)
+        {
+            return value;
+        }
+
+        throw Wrong(name, text, FormattableString.Invariant($"a number from {least} to {most}"));
     }
 
     /// <summary>One of several named values, whatever its case, or <paramref name="fallback"/> where it is not set.</summary>

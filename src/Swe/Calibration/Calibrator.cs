@@ -17,6 +17,17 @@ public sealed record CalibrationResult(
 /// <param name="options">The method, its effort and its seed.</param>
 public sealed class Calibrator(CalibrationOptions options)
 {
+    /// <summary>The points of the Latin hypercube. NH-SWE's method has only these; the others search on.</summary>
+    private const int NhSweSamples = 1000, OtherSamples = 200;
+
+    private const int StepsPerParameter = 60;
+
+    /// <summary>The weights in equation 1 of Fontrodona-Bach et al. (2023).</summary>
+    private const double DailyWeight = 0.13, PeakWeight = 0.45, DateWeight = 0.43;
+
+    /// <summary>The weight of the 50-year level's error in the objective for loads.</summary>
+    private const double LevelWeight = 0.2;
+
     private readonly SearchSpace _space = options.Method switch
     {
         CalibrationMethod.NhSwe => SearchSpace.Densities,
@@ -41,11 +52,17 @@ public sealed class Calibrator(CalibrationOptions options)
             throw new ArgumentException("The regional equations need the climate of every winter's site.", nameof(winters));
         }
 
-        int[] names = [.. folds.Distinct()], all = [.. Enumerable.Range(0, winters.Count)];
-        int[][] trainings = [all, .. names.Length < 2 ? [] : names.Select(name => all.Where(i => folds[i] != name).ToArray())];
-        bool nhSwe = options.Method == CalibrationMethod.NhSwe;
-        double[][] points = _space.LatinHypercube(options.Samples ?? (nhSwe ? 1000 : 200), new Random(options.Seed));
-        points = nhSwe ? points : [[.. _space.Dimensions.Select(dimension => dimension.Start)], .. points];
+        // The first fit is trained on all winters, and each further one on all but a fold.
+        int[] foldNames = [.. folds.Distinct()];
+        bool leavesOut = foldNames.Length > 1;
+        int[] all = [.. Enumerable.Range(0, winters.Count)];
+        List<int[]> trainings = [all];
+        if (leavesOut)
+        {
+            trainings.AddRange(foldNames.Select(name => all.Where(winter => folds[winter] != name).ToArray()));
+        }
+
+        double[][] points = SamplePoints();
 
         // Each point runs on each winter once, and every fit takes its own winters' share of that.
         Skill[][] sampled = options.Map(points.Length, i =>
@@ -59,18 +76,41 @@ public sealed class Calibrator(CalibrationOptions options)
             throw new ArgumentException("A fit has no day with measured SWE under snow of known history.", nameof(winters));
         }
 
-        double[][] starts = [.. trainings.Select((_, t) => points[Best([.. sampled.Select(skills => skills[t])])])];
-        CalibrationOptions share = options with { Threads = Math.Max(1, options.Threads / trainings.Length) };
-        double[][] fits = options.Map(trainings.Length, t =>
-            _space.Values(nhSwe ? starts[t] : Refine(starts[t], [.. trainings[t].Select(w => winters[w])], share)));
-        return new(
+        CalibrationOptions share = options with { Threads = Math.Max(1, options.Threads / trainings.Count) };
+        double[][] fits = options.Map(trainings.Count, fit =>
+        {
+            double[] point = points[Best([.. sampled.Select(skills => skills[fit])])];
+            if (options.Method != CalibrationMethod.NhSwe)
+            {
+                point = Refine(point, [.. trainings[fit].Select(winter => winters[winter])], share);
+            }
+
+            return _space.Values(point);
+        });
+
+        DeltaSnowParameters LeftOut(int winter) =>
+            _space.Build(fits[1 + Array.IndexOf(foldNames, folds[winter])], winters[winter]);
+        return new CalibrationResult(
             _space.Kind,
-            _space.Dimensions.Zip(fits[0]).ToDictionary(pair => pair.First.Name, pair => pair.Second),
-            [.. winters.Select(winter => _space.Build(fits[0], winter))],
-            names.Length < 2 ? [] : [.. all.Select(w => _space.Build(fits[1 + Array.IndexOf(names, folds[w])], winters[w]))]);
+            Settings: _space.Dimensions.Zip(fits[0]).ToDictionary(pair => pair.First.Name, pair => pair.Second),
+            Fitted: [.. winters.Select(winter => _space.Build(fits[0], winter))],
+            LeftOut: leavesOut ? [.. all.Select(LeftOut)] : []);
     }
 
     private static double OrZero(double value) => double.IsNaN(value) ? 0 : value;
+
+    /// <summary>A Latin hypercube. Where a search follows, the published values come before it.</summary>
+    private double[][] SamplePoints()
+    {
+        var random = new Random(options.Seed);
+        if (options.Method == CalibrationMethod.NhSwe)
+        {
+            return _space.LatinHypercube(options.Samples ?? NhSweSamples, random);
+        }
+
+        double[] published = [.. _space.Dimensions.Select(dimension => dimension.Start)];
+        return [published, .. _space.LatinHypercube(options.Samples ?? OtherSamples, random)];
+    }
 
     private int Best(Skill[] skills)
     {
@@ -80,25 +120,39 @@ public sealed class Calibrator(CalibrationOptions options)
         }
 
         // Each error counts relative to its mean over the sample. Pits give no dates, and that term then drops out.
-        double daily = skills.Average(s => s.Daily.Rmse), peak = skills.Average(s => s.Peak.Rmse);
-        double date = skills.Average(s => s.PeakDay.Rmse);
-        double Weighted(Skill s) =>
-            (0.13 * OrZero(s.Daily.Rmse / daily)) + (0.45 * OrZero(s.Peak.Rmse / peak)) + (0.43 * OrZero(s.PeakDay.Rmse / date));
+        double daily = skills.Average(skill => skill.Daily.Rmse);
+        double peak = skills.Average(skill => skill.Peak.Rmse);
+        double date = skills.Average(skill => skill.PeakDay.Rmse);
+        double Weighted(Skill skill) =>
+            (DailyWeight * OrZero(skill.Daily.Rmse / daily))
+            + (PeakWeight * OrZero(skill.Peak.Rmse / peak))
+            + (DateWeight * OrZero(skill.PeakDay.Rmse / date));
         return skills.Index().MinBy(skill => Weighted(skill.Item)).Index;
     }
 
-    private double Loss(Skill skill) =>
-        options.Objective == CalibrationObjective.Daily || skill.Peak.Count == 0 ? skill.Daily.Rmse
-        : options.Objective == CalibrationObjective.Peak ? skill.Peak.Rmse
-        : skill.Peak.Rmse + skill.Daily.Rmse + (0.2 * Math.Abs(skill.Peak.LevelError));
+    private double Loss(Skill skill)
+    {
+        if (options.Objective == CalibrationObjective.Daily || skill.Peak.Count == 0)
+        {
+            return skill.Daily.Rmse;
+        }
 
-    private double[] Refine(double[] start, PairedWinter[] winters, CalibrationOptions share) => LocalSearch.Minimise(
-        point =>
+        if (options.Objective == CalibrationObjective.Peak)
+        {
+            return skill.Peak.Rmse;
+        }
+
+        return skill.Peak.Rmse + skill.Daily.Rmse + (LevelWeight * Math.Abs(skill.Peak.LevelError));
+    }
+
+    private double[] Refine(double[] start, PairedWinter[] winters, CalibrationOptions share)
+    {
+        double LossAt(double[] point)
         {
             double[] values = _space.Values(point);
-            return Loss(Skill.Of(share.Map(winters.Length, w => winters[w].Compare(_space.Build(values, winters[w])))));
-        },
-        start,
-        options.Steps ?? (60 * start.Length),
-        new Random(options.Seed));
+            return Loss(Skill.Of(share.Map(winters.Length, i => winters[i].Compare(_space.Build(values, winters[i])))));
+        }
+
+        return LocalSearch.Minimise(LossAt, start, options.Steps ?? (StepsPerParameter * start.Length), new Random(options.Seed));
+    }
 }

@@ -5,11 +5,15 @@ namespace SnowLoad.Swe.Calibration;
 
 /// <summary>
 /// The evolution strategy CMA-ES with Hansen's default constants, in the unit cube. Δsnow's error jumps wherever a day
-/// changes its process, so gradients are of no use, and a simplex ends in the nearest dent.
+/// changes its process, so gradients are of no use, and a simplex ends in the nearest local minimum.
+/// It is written here because MathNet has no search of this kind.
 /// </summary>
 internal static class LocalSearch
 {
-    private const double FirstReach = 0.12, LeastReach = 1e-6;
+    /// <summary>The step size σ, as a share of each parameter's range: at the start, and at which the search ends.</summary>
+    private const double FirstStepSize = 0.12, LeastStepSize = 1e-6;
+
+    /// <summary>Further steps go into larger generations, which see past local minima.</summary>
     private const int MostGenerations = 80;
 
     /// <summary>
@@ -17,46 +21,65 @@ internal static class LocalSearch
     /// </summary>
     public static double[] Minimise(Func<double[], double> loss, double[] start, int steps, Random random)
     {
-        // Further steps go into larger generations, which see past the dents.
-        int n = start.Length, brood = Math.Max(4 + (int)(3 * Math.Log(n)), steps / MostGenerations);
-        Vector<double> weights = CreateVector.Dense(brood / 2, i => Math.Log((brood + 1) / 2.0 / (i + 1))).Normalize(1);
-        double parents = 1 / (weights * weights);
-        double reachRate = (parents + 2) / (n + parents + 5), pathRate = (4 + (parents / n)) / (n + 4 + (2 * parents / n));
-        double ofPath = 2 / (Math.Pow(n + 1.3, 2) + parents);
-        double ofBrood = Math.Min(1 - ofPath, 2 * (parents - 2 + (1 / parents)) / (Math.Pow(n + 2, 2) + parents));
-        double usualLength = Math.Sqrt(n) * (1 - (1.0 / (4 * n)) + (1.0 / (21 * n * n))), reach = FirstReach;
+        int n = start.Length;
+        int population = Math.Max(4 + (int)(3 * Math.Log(n)), steps / MostGenerations);
+        Vector<double> weights = CreateVector.Dense(population / 2, i => Math.Log((population + 1) / 2.0 / (i + 1))).Normalize(1);
 
-        Vector<double> mean = CreateVector.DenseOfArray(start), path = 0 * mean, reachPath = 0 * mean;
+        // Hansen's μ_eff, c_σ, c_c, c_1, c_μ and the expected length of a normal vector.
+        double parents = 1 / (weights * weights);
+        double stepPathRate = (parents + 2) / (n + parents + 5);
+        double pathRate = (4 + (parents / n)) / (n + 4 + (2 * parents / n));
+        double rankOneRate = 2 / (Math.Pow(n + 1.3, 2) + parents);
+        double rankMuRate = Math.Min(1 - rankOneRate, 2 * (parents - 2 + (1 / parents)) / (Math.Pow(n + 2, 2) + parents));
+        double expectedLength = Math.Sqrt(n) * (1 - (1.0 / (4 * n)) + (1.0 / (21 * n * n)));
+
+        double stepSize = FirstStepSize;
+        Vector<double> mean = CreateVector.DenseOfArray(start);
+        Vector<double> path = CreateVector.Dense<double>(n);
+        Vector<double> stepPath = CreateVector.Dense<double>(n);
         Matrix<double> covariance = CreateMatrix.DenseIdentity<double>(n);
         (double[] Point, double Loss) best = (start, loss(start));
         var normal = new Normal(0, 1, random);
-        for (int generation = 0; generation < steps / brood && reach > LeastReach; generation++)
+        for (int generation = 0; generation < steps / population && stepSize > LeastStepSize; generation++)
         {
-            var axes = covariance.Evd(Symmetricity.Symmetric);
-            Matrix<double> root = axes.EigenVectors * axes.D.PointwiseMaximum(0).PointwiseSqrt() * axes.EigenVectors.Transpose();
+            Matrix<double> root = SquareRoot(covariance);
             List<(Vector<double> Draw, double[] Point, double Loss)> tried = [];
-            for (int i = 0; i < brood; i++)
+            for (int i = 0; i < population; i++)
             {
-                // The faces of the cube are mirrors.
                 Vector<double> draw = CreateVector.Random<double>(n, normal);
-                double[] point = [.. (mean + (reach * (root * draw))).Select(unit => Math.Abs(Math.IEEERemainder(unit, 2)))];
+                double[] point = [.. (mean + (stepSize * (root * draw))).Select(MirrorIntoCube)];
                 tried.Add((draw, point, loss(point)));
             }
 
             tried = [.. tried.OrderBy(one => one.Loss).Take(weights.Count)];
-            best = tried[0].Loss < best.Loss ? (tried[0].Point, tried[0].Loss) : best;
-            Matrix<double> draws = CreateMatrix.DenseOfColumnVectors(tried.Select(one => one.Draw)), moves = root * draws;
-            mean += reach * (moves * weights);
-            reachPath = Followed(reachPath, draws * weights, reachRate);
-            path = Followed(path, moves * weights, pathRate);
-            covariance = ((1 - ofPath - ofBrood) * covariance) + (ofPath * path.OuterProduct(path))
-                + (ofBrood * moves * CreateMatrix.DenseOfDiagonalVector(weights) * moves.Transpose());
-            reach = Math.Min(1, reach * Math.Exp(reachRate / (1 + reachRate) * ((reachPath.L2Norm() / usualLength) - 1)));
+            if (tried[0].Loss < best.Loss)
+            {
+                best = (tried[0].Point, tried[0].Loss);
+            }
+
+            Matrix<double> draws = CreateMatrix.DenseOfColumnVectors(tried.Select(one => one.Draw));
+            Matrix<double> moves = root * draws;
+            mean += stepSize * (moves * weights);
+            stepPath = Extended(stepPath, draws * weights, stepPathRate);
+            path = Extended(path, moves * weights, pathRate);
+            covariance = ((1 - rankOneRate - rankMuRate) * covariance)
+                + (rankOneRate * path.OuterProduct(path))
+                + (rankMuRate * moves * CreateMatrix.DenseOfDiagonalVector(weights) * moves.Transpose());
+            double growth = Math.Exp(stepPathRate / (1 + stepPathRate) * ((stepPath.L2Norm() / expectedLength) - 1));
+            stepSize = Math.Min(1, stepSize * growth);
         }
 
         return best.Point;
 
-        Vector<double> Followed(Vector<double> old, Vector<double> move, double rate) =>
-            ((1 - rate) * old) + (Math.Sqrt(rate * (2 - rate) * parents) * move);
+        Vector<double> Extended(Vector<double> oldPath, Vector<double> move, double rate) =>
+            ((1 - rate) * oldPath) + (Math.Sqrt(rate * (2 - rate) * parents) * move);
+    }
+
+    private static double MirrorIntoCube(double coordinate) => Math.Abs(Math.IEEERemainder(coordinate, 2));
+
+    private static Matrix<double> SquareRoot(Matrix<double> covariance)
+    {
+        var axes = covariance.Evd(Symmetricity.Symmetric);
+        return axes.EigenVectors * axes.D.PointwiseMaximum(0).PointwiseSqrt() * axes.EigenVectors.Transpose();
     }
 }

@@ -8,6 +8,11 @@ public sealed class PairedWinter
 {
     // November to April, in days from 1 September.
     private const int CoreFrom = 61, CoreDays = 181;
+
+    // With this share of those days known, the model's own peak counts.
+    private const double LeastCoreShare = 0.9;
+
+    // Single measurements show the peak if there are this many, and one is this near to the deepest snow.
     private const int FewestPits = 3, NearTheDeepestDays = 30;
 
     private readonly double[] _measuredMm;
@@ -19,7 +24,9 @@ public sealed class PairedWinter
     public PairedWinter(ReadOnlySpan<double> depthCm, ReadOnlySpan<double> measuredMm)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(measuredMm.Length, depthCm.Length);
-        double[] depth = depthCm.ToArray(), measured = _measuredMm = measuredMm.ToArray();
+        double[] depth = depthCm.ToArray();
+        double[] measured = measuredMm.ToArray();
+        _measuredMm = measured;
         _measuredDays = [.. Enumerable.Range(0, measured.Length).Where(day => measured[day] >= 0)];
         if (_measuredDays.Where(day => measured[day] > 0).ToList() is { Count: > 0 } snowy)
         {
@@ -31,7 +38,11 @@ public sealed class PairedWinter
 
         for (int day = 0; day < depth.Length; day++)
         {
-            depth[day] = depth[day] >= SnowSeries.TraceCm && (day == 0 || double.IsNaN(depth[day - 1])) ? double.NaN : depth[day];
+            bool historyIsUnknown = day == 0 || double.IsNaN(depth[day - 1]);
+            if (historyIsUnknown && depth[day] >= SnowSeries.TraceCm)
+            {
+                depth[day] = double.NaN;
+            }
         }
 
         FromBareGround = new SnowSeries(default, depth);
@@ -58,22 +69,40 @@ public sealed class PairedWinter
     {
         Residuals daily = default;
         int coreFrom = CoreFrom - Calendar.LateStartDays;
-        (double peak, int peakDay, int core) = (0, -1, 0);
+        int knownCoreDays = 0;
+        double peakMm = 0;
+        int peakDay = -1;
         foreach (int day in _measuredDays)
         {
-            double modelled = modelledMm[day], measured = _measuredMm[day];
-            core += modelled >= 0 && (uint)(day - coreFrom) < CoreDays ? 1 : 0;
+            double modelled = modelledMm[day];
+            double measured = _measuredMm[day];
+            if (modelled >= 0 && day >= coreFrom && day < coreFrom + CoreDays)
+            {
+                knownCoreDays++;
+            }
+
             if (modelled + measured > 0)
             {
                 daily += Residuals.Of(measured, modelled);
-                (peak, peakDay) = modelled >= peak - Season.ToleranceMm
-                    ? (double.MaxNative(peak, modelled), day) : (peak, peakDay);
+                if (modelled >= peakMm - Season.ToleranceMm)
+                {
+                    peakMm = double.MaxNative(peakMm, modelled);
+                    peakDay = day;
+                }
             }
         }
 
-        return !_showsPeak || double.IsNaN(modelledMm[_peakDay]) ? new(daily, null, null)
-            : core >= 0.9 * CoreDays ? new(daily, (_measuredMm[_peakDay], peak), (_peakDay, peakDay))
-            : new(daily, (_measuredMm[_peakDay], modelledMm[_peakDay]), null);
+        if (!_showsPeak || double.IsNaN(modelledMm[_peakDay]))
+        {
+            return new WinterError(daily, PeakMm: null, PeakDay: null);
+        }
+
+        if (knownCoreDays >= LeastCoreShare * CoreDays)
+        {
+            return new WinterError(daily, (_measuredMm[_peakDay], peakMm), (_peakDay, peakDay));
+        }
+
+        return new WinterError(daily, (_measuredMm[_peakDay], modelledMm[_peakDay]), PeakDay: null);
     }
 }
 

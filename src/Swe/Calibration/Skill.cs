@@ -3,6 +3,12 @@ namespace SnowLoad.Swe.Calibration;
 /// <summary>Sums over pairs of a measured and a modelled value. Each score is NaN where there are too few pairs.</summary>
 public readonly record struct Residuals
 {
+    /// <summary>The 50-year level of a Gumbel distribution lies this many standard deviations above its mean.</summary>
+    private const double FiftyYearDeviations = 2.59;
+
+    /// <summary>A spread below this share of the squares is the rounding error of equal values.</summary>
+    private const double RoundingShare = 1e-12;
+
     private readonly double _squaredErrors;
     private readonly Moments _measured, _modelled;
 
@@ -19,14 +25,18 @@ public readonly record struct Residuals
     public double Bias => (_modelled.Sum - _measured.Sum) / Count;
 
     /// <summary>The Nash–Sutcliffe efficiency: 1 for a perfect model, and 0 for one as good as the measured mean.</summary>
-    public double Nse => _measured.Variance(Count) * Count is var spread && spread > 1e-12 * _measured.Squares
-        ? 1 - (_squaredErrors / spread)
-        : double.NaN;
+    public double Nse
+    {
+        get
+        {
+            double spread = _measured.Variance(Count) * Count;
+            return spread > RoundingShare * _measured.Squares ? 1 - (_squaredErrors / spread) : double.NaN;
+        }
+    }
 
-    /// <summary>
-    /// Of annual maxima: the error of the 50-year level, which for a Gumbel distribution is the mean plus 2.59 σ.
-    /// </summary>
-    internal double LevelError => Bias + (2.59 * (Math.Sqrt(_modelled.Variance(Count)) - Math.Sqrt(_measured.Variance(Count))));
+    /// <summary>Of annual maxima: the error of the 50-year level.</summary>
+    internal double LevelError =>
+        Bias + (FiftyYearDeviations * (Math.Sqrt(_modelled.Variance(Count)) - Math.Sqrt(_measured.Variance(Count))));
 
     /// <summary>Pools two sets of pairs.</summary>
     public static Residuals operator +(Residuals a, Residuals b) =>

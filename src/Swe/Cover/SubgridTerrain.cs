@@ -8,7 +8,11 @@ namespace SnowLoad.Swe.Cover;
 /// <param name="SizeM">L, the side of the cell.</param>
 public readonly record struct SubgridTerrain(double Slope, double CorrelationLengthM, double SizeM)
 {
-    private const double LeastCoverage = 0.9, Plane = 1e-9;
+    /// <summary>The share of the fine cells that must have a height.</summary>
+    private const double LeastCoverage = 0.9;
+
+    /// <summary>A smaller slope is the rounding error of a plane.</summary>
+    private const double PlaneSlope = 1e-9;
 
     /// <summary>Measures a cell.</summary>
     /// <param name="elevationM">Its fine cells row by row, with NaN for no data.</param>
@@ -30,8 +34,14 @@ public readonly record struct SubgridTerrain(double Slope, double CorrelationLen
             Enumerable.Range(0, relief.Length).Select(term).Where(double.IsFinite).Average(value => value * value);
         double alongX = MeanSquare(i => i % columns > 0 ? (relief[i] - relief[i - 1]) / stepXM : double.NaN);
         double alongY = MeanSquare(i => i >= columns ? (relief[i] - relief[i - columns]) / stepYM : double.NaN);
-        double slope = Math.Sqrt((alongX + alongY) / 2), size = Math.Sqrt(columns * stepXM * rows * stepYM);
-        return slope < Plane ? new(0, double.NaN, size) : new(slope, Math.Sqrt(2 * MeanSquare(i => relief[i])) / slope, size);
+        double slope = Math.Sqrt((alongX + alongY) / 2);
+        double sizeM = Math.Sqrt(columns * stepXM * rows * stepYM);
+        if (slope < PlaneSlope)
+        {
+            return new SubgridTerrain(0, double.NaN, sizeM);
+        }
+
+        return new SubgridTerrain(slope, Math.Sqrt(2 * MeanSquare(i => relief[i])) / slope, sizeM);
     }
 
     /// <summary>σ_HS = HS^0.549·μ^0.309·exp(−(ξ/L)²), in metres, from the mean depth at the peak of winter.</summary>
@@ -39,14 +49,20 @@ public readonly record struct SubgridTerrain(double Slope, double CorrelationLen
         ? 0 * peakDepthM
         : Math.Pow(peakDepthM, 0.549) * Math.Pow(Slope, 0.309) * Math.Exp(-Math.Pow(CorrelationLengthM / SizeM, 2));
 
+    /// <summary>The heights less their plane of least squares; null if too few are known.</summary>
     private static double[]? Detrended(ReadOnlySpan<float> z, int columns)
     {
         double[,] normal = new double[3, 3];
         double[] right = new double[3];
         for (int i = 0; i < z.Length; i++)
         {
+            if (!float.IsFinite(z[i]))
+            {
+                continue;
+            }
+
             ReadOnlySpan<double> terms = [1, i % columns, i / columns];
-            for (int a = 0; a < 3 && float.IsFinite(z[i]); a++)
+            for (int a = 0; a < 3; a++)
             {
                 right[a] += terms[a] * z[i];
                 for (int b = 0; b < 3; b++)
@@ -61,7 +77,8 @@ public readonly record struct SubgridTerrain(double Slope, double CorrelationLen
             return null;
         }
 
-        double[] plane = [.. CreateMatrix.DenseOfArray(normal).Solve(CreateVector.Dense(right))], relief = new double[z.Length];
+        double[] plane = [.. CreateMatrix.DenseOfArray(normal).Solve(CreateVector.Dense(right))];
+        double[] relief = new double[z.Length];
         for (int i = 0; i < z.Length; i++)
         {
             relief[i] = z[i] - plane[0] - (plane[1] * (i % columns)) - (plane[2] * (i / columns));

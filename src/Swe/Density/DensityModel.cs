@@ -9,7 +9,14 @@ namespace SnowLoad.Swe.Density;
 /// <remarks>A missing temperature is the mean of the seven days before. If they have none, the result is NaN.</remarks>
 public abstract class DensityModel : SweModel
 {
-    private const int DaysOfMemory = 7, MostIterations = 100;
+    /// <summary>How many days may stand in for a missing temperature, and how long a gap in SWE the pack outlasts.</summary>
+    private const int DaysOfMemory = 7;
+
+    /// <summary>Both models keep density between 0.05 and 0.5 g/cm³, so the inversion's answer lies between these.</summary>
+    private const double LeastSearchedDensity = 0.04, MostSearchedDensity = 0.6;
+
+    private const double AccuracyMm = 1e-9;
+    private const int MostIterations = 100;
 
     private protected DensityModel()
     {
@@ -27,7 +34,8 @@ public abstract class DensityModel : SweModel
     /// <returns>Bulk density in kg/m³; NaN without snow, without an input, and after a start on lying snow.</returns>
     public double[] Densities(ReadOnlySpan<double> sweMm, ReadOnlySpan<double> temperatureC)
     {
-        double[] density = new double[sweMm.Length], state = new double[StateSize];
+        double[] density = new double[sweMm.Length];
+        double[] state = new double[StateSize];
         int lastKnown = int.MinValue;
         for (int day = 0; day < sweMm.Length; day++)
         {
@@ -51,7 +59,9 @@ public abstract class DensityModel : SweModel
     public sealed override double[] Convert(SnowSeries series)
     {
         ReadOnlySpan<double> depthCm = series.DepthCm.Span;
-        double[] sweMm = new double[depthCm.Length], state = new double[StateSize], trial = new double[StateSize];
+        double[] sweMm = new double[depthCm.Length];
+        double[] state = new double[StateSize];
+        double[] trial = new double[StateSize];
         for (int day = 0; day < sweMm.Length; day++)
         {
             if (depthCm[day] >= SnowSeries.TraceCm && Temperature(series.TemperatureC.Span, day) is { } celsius)
@@ -77,15 +87,25 @@ public abstract class DensityModel : SweModel
 
     private static double? Temperature(ReadOnlySpan<double> celsius, int day)
     {
-        if (celsius.IsEmpty || !double.IsNaN(celsius[day]))
+        if (celsius.IsEmpty)
         {
-            return celsius.IsEmpty ? null : celsius[day];
+            return null;
         }
 
-        (double sum, int count) = (0, 0);
+        if (!double.IsNaN(celsius[day]))
+        {
+            return celsius[day];
+        }
+
+        double sum = 0;
+        int count = 0;
         foreach (double before in celsius[Math.Max(0, day - DaysOfMemory)..day])
         {
-            (sum, count) = double.IsNaN(before) ? (sum, count) : (sum + before, count + 1);
+            if (!double.IsNaN(before))
+            {
+                sum += before;
+                count++;
+            }
         }
 
         return count > 0 ? sum / count : null;
@@ -99,9 +119,9 @@ public abstract class DensityModel : SweModel
             return (sweMm / Step(trial, sweMm, celsius)) - depthMm;
         }
 
-        // Both models keep density between 0.05 and 0.5, so these limits hold the answer. Where two layers merge, depth
-        // jumps and has no exact root; the search then ends at the jump, which is the nearest there is.
-        _ = Brent.TryFindRoot(TooDeep, 0.04 * depthMm, 0.6 * depthMm, 1e-9, MostIterations, out double root);
+        // Where two layers merge, depth jumps and has no exact root. The search then ends at the jump, which is the nearest.
+        _ = Brent.TryFindRoot(
+            TooDeep, LeastSearchedDensity * depthMm, MostSearchedDensity * depthMm, AccuracyMm, MostIterations, out double root);
         return root;
     }
 }

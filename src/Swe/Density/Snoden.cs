@@ -4,8 +4,17 @@ namespace SnowLoad.Swe.Density;
 /// <param name="agedDensity">ρmax in g/cm³, the most that snow reaches by age alone.</param>
 internal sealed class Snoden(double agedDensity) : DensityModel
 {
+    // The state is each bin's mass, each bin's density, the liquid water and the whole SWE.
     private const int Bins = 10, Liquid = 2 * Bins, Total = Liquid + 1;
+
+    // In g/cm³, and the overburden in g/cm³ a day per mm of SWE.
     private const double BinWidth = 0.05, Densest = Bins * BinWidth, Overburden = 6e-6;
+
+    // A day thaws 4 mm at 10 °C and above, but 1 % of the pack at most. The pack holds 10 % as water.
+    private const double MostThawMm = 4, FullThawC = 10, MostThawedShare = 0.01, MostLiquidShare = 0.1;
+
+    // Snow ages with a time constant of 4 days at 0 °C, which grows by 30 % of that per degree of frost, to 10 days.
+    private const double WarmAgeingDays = 4, ColdAgeingDays = 10, AgeingPerDegree = 0.3;
 
     // The paper prints none. These follow its definition: mean SNOTEL density from December to February, 2012 to 2014.
     private static readonly Dictionary<SnowClass, double> AgedDensities = new()
@@ -32,35 +41,46 @@ internal sealed class Snoden(double agedDensity) : DensityModel
 
     private protected override double Step(Span<double> state, double sweMm, double celsius)
     {
-        Span<double> mass = state[..Bins], density = state[Bins..Liquid];
+        Span<double> mass = state[..Bins];
+        Span<double> density = state[Bins..Liquid];
         Settle(mass, density, celsius);
-        double change = sweMm - state[Total];
-        Add(mass, density, change, NewSnowDensity(celsius));
-        for (int bin = 0; bin < Bins && change < 0; bin++)
-        {
-            double lost = Math.Min(mass[bin], -change);
-            (mass[bin], change) = (mass[bin] - lost, change + lost);
-        }
+        double changeMm = sweMm - state[Total];
+        Add(mass, density, changeMm, NewSnowDensity(celsius));
+        RemoveFromTop(mass, -changeMm);
 
-        double thawed =
-            Math.Max(0, Math.Min(Math.Min(4 * Math.Min(celsius / 10, 1), 0.01 * sweMm), (0.1 * sweMm) - state[Liquid]));
-        (state[Liquid], state[Total]) = (Math.Min(0.1 * sweMm, state[Liquid] + thawed), sweMm);
+        double thawMm = Math.Min(MostThawMm * Math.Min(celsius / FullThawC, 1), MostThawedShare * sweMm);
+        double roomMm = (MostLiquidShare * sweMm) - state[Liquid];
+        double thawedMm = Math.Max(0, Math.Min(thawMm, roomMm));
+        state[Liquid] = Math.Min(MostLiquidShare * sweMm, state[Liquid] + thawedMm);
+        state[Total] = sweMm;
 
+        // The water makes each layer denser, and the layers move to their new bins.
         Span<double> old = stackalloc double[Liquid];
         state[..Liquid].CopyTo(old);
         mass.Clear();
-        double wet = thawed / sweMm, weighted = 0;
+        double wetShare = thawedMm / sweMm;
         for (int bin = 0; bin < Bins; bin++)
         {
-            Add(mass, density, old[bin], ((1 - wet) * old[Bins + bin]) + wet);
+            Add(mass, density, old[bin], ((1 - wetShare) * old[Bins + bin]) + wetShare);
         }
 
+        double weighted = 0;
         for (int bin = 0; bin < Bins; bin++)
         {
             weighted += mass[bin] * density[bin];
         }
 
         return weighted / sweMm;
+    }
+
+    private static void RemoveFromTop(Span<double> mass, double lossMm)
+    {
+        for (int bin = 0; bin < Bins && lossMm > 0; bin++)
+        {
+            double lostMm = Math.Min(mass[bin], lossMm);
+            mass[bin] -= lostMm;
+            lossMm -= lostMm;
+        }
     }
 
     /// <summary>Puts snow into the bin of its density, so that the depths add (equation B5).</summary>
@@ -79,7 +99,9 @@ internal sealed class Snoden(double agedDensity) : DensityModel
     /// <summary>Ageing and overburden (equations B1 to B3).</summary>
     private void Settle(Span<double> mass, Span<double> density, double celsius)
     {
-        double left = Math.Exp(-1 / Math.Clamp(4 * (1 - (0.3 * celsius)), 4, 10)), above = 0;
+        double ageingDays = Math.Clamp(WarmAgeingDays * (1 - (AgeingPerDegree * celsius)), WarmAgeingDays, ColdAgeingDays);
+        double left = Math.Exp(-1 / ageingDays);
+        double above = 0;
         for (int bin = 0; bin < Bins; bin++)
         {
             density[bin] = Math.Max(density[bin], agedDensity - ((agedDensity - density[bin]) * left));

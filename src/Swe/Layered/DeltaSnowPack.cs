@@ -13,6 +13,15 @@ public sealed class DeltaSnowPack
     // The vector loops run past the top layer, over lanes of no thickness and no mass. This keeps 0/0 out of them.
     private const double Tiny = 1e-300;
 
+    // Vector.Exp falls back to scalar code near underflow. Beyond this exponent the result does not matter.
+    private const double GreatestExponent = 200;
+
+    // A multiple of every vector width.
+    private const int FirstCapacity = 64;
+
+    // A little over a year. Only a glacier's layers are older.
+    private const int TabulatedAges = 400;
+
     private static readonly double[] MaximumDensityByAge = TabulateMaximumDensity();
 
     private readonly DeltaSnowParameters _parameters;
@@ -28,10 +37,13 @@ public sealed class DeltaSnowPack
     /// <exception cref="ArgumentException">The parameters are none that snow can have, as with densities in g/cm³.</exception>
     public DeltaSnowPack(DeltaSnowParameters parameters)
     {
-        _parameters = parameters.ArePossible
-            ? parameters
-            : throw new ArgumentException("Give densities of 5 to 1000 kg/m³, and no negative parameter.", nameof(parameters));
-        Grow(64);
+        if (!parameters.ArePossible)
+        {
+            throw new ArgumentException("Give densities of 5 to 1000 kg/m³, and no negative parameter.", nameof(parameters));
+        }
+
+        _parameters = parameters;
+        Grow(FirstCapacity);
     }
 
     /// <summary>The number of layers.</summary>
@@ -89,11 +101,20 @@ public sealed class DeltaSnowPack
         }
         else
         {
-            double surplus = depthM - Settle();
+            double surplusM = depthM - Settle();
             Age();
-            process = surplus > _parameters.ToleranceM ? Bury(depthM, surplus)
-                : surplus >= -_parameters.ToleranceM ? Scale(depthM / _depthM)
-                : Drench(depthM, -surplus);
+            if (surplusM > _parameters.ToleranceM)
+            {
+                process = Bury(depthM, surplusM);
+            }
+            else if (surplusM >= -_parameters.ToleranceM)
+            {
+                process = Scale(depthM / _depthM);
+            }
+            else
+            {
+                process = Drench(depthM, -surplusM);
+            }
         }
 
         _depthM = depthM;
@@ -109,12 +130,13 @@ public sealed class DeltaSnowPack
         Vector<double> depth = Vector<double>.Zero;
         for (int i = 0; i < LayerCount; i += Vector<double>.Count)
         {
-            Vector<double> thickness = Load(_thickness, i), mass = Load(_mass, i);
-            Vector<double> predicted = mass / Load(_maximumDensity, i);
+            Vector<double> thickness = Lanes(_thickness, i);
+            Vector<double> mass = Lanes(_mass, i);
+            Vector<double> predicted = mass / Lanes(_maximumDensity, i);
             if (Vector.GreaterThanAny(thickness, predicted))
             {
-                Vector<double> softness = VectorMath.ExpOfNegative(_parameters.ViscosityExponent * Density(mass, thickness));
-                Vector<double> load = Vector.MaxNative(swe - Load(_massBelow, i), Vector<double>.Zero);
+                Vector<double> softness = Decay(_parameters.ViscosityExponent * Density(mass, thickness));
+                Vector<double> load = Vector.MaxNative(swe - Lanes(_massBelow, i), Vector<double>.Zero);
                 predicted = Vector.MaxNative(thickness / (Vector<double>.One + (load * rate * softness)), predicted);
             }
 
@@ -151,13 +173,14 @@ public sealed class DeltaSnowPack
         Vector<double> depth = Vector<double>.Zero;
         for (int i = 0; i < LayerCount; i += Vector<double>.Count)
         {
-            Vector<double> thickness = Load(_predicted, i), density = Density(Load(_mass, i), thickness);
-            Vector<double> room = Load(_maximumDensity, i) - density;
+            Vector<double> thickness = Lanes(_predicted, i);
+            Vector<double> density = Density(Lanes(_mass, i), thickness);
+            Vector<double> room = Lanes(_maximumDensity, i) - density;
             if (Vector.GreaterThanAny(room, tolerance))
             {
                 Vector<double> exponent = _parameters.OverburdenExponent * density / Vector.MaxNative(room, tolerance);
                 Vector<double> strain = Vector.ConditionalSelect(
-                    Vector.GreaterThan(room, tolerance), stress * VectorMath.ExpOfNegative(exponent), Vector<double>.Zero);
+                    Vector.GreaterThan(room, tolerance), stress * Decay(exponent), Vector<double>.Zero);
                 thickness *= Vector<double>.One - strain;
             }
 
@@ -198,8 +221,9 @@ public sealed class DeltaSnowPack
         Vector<double> excesses = Vector<double>.Zero;
         for (int i = 0; i < LayerCount; i += Vector<double>.Count)
         {
-            Vector<double> thickness = Load(_thickness, i) * ratio, mass = Load(_mass, i);
-            Vector<double> capacity = thickness * Load(_maximumDensity, i);
+            Vector<double> thickness = Lanes(_thickness, i) * ratio;
+            Vector<double> mass = Lanes(_mass, i);
+            Vector<double> capacity = thickness * Lanes(_maximumDensity, i);
             Vector<long> overfull = Vector.GreaterThan(mass - capacity, thickness * DensityTolerance);
             Vector<double> kept = Vector.ConditionalSelect(overfull, capacity, mass);
             excesses += mass - kept;
@@ -231,7 +255,8 @@ public sealed class DeltaSnowPack
         (_thickness, _predicted) = (_predicted, _thickness);
         for (int i = LayerCount - 1; i >= 0 && tooDeepM > 0; i--)
         {
-            double least = _mass[i] / _maximumDensity[i], slack = _thickness[i] - least;
+            double least = _mass[i] / _maximumDensity[i];
+            double slack = _thickness[i] - least;
             _thickness[i] = slack <= tooDeepM ? least : _thickness[i] - tooDeepM;
             tooDeepM -= slack;
         }
@@ -241,9 +266,9 @@ public sealed class DeltaSnowPack
             double kept = depthM / (depthM + tooDeepM);
             for (int i = 0; i < LayerCount; i += Vector<double>.Count)
             {
-                (Load(_thickness, i) * kept).CopyTo(_thickness, i);
-                (Load(_mass, i) * kept).CopyTo(_mass, i);
-                (Load(_massBelow, i) * kept).CopyTo(_massBelow, i);
+                (Lanes(_thickness, i) * kept).CopyTo(_thickness, i);
+                (Lanes(_mass, i) * kept).CopyTo(_mass, i);
+                (Lanes(_massBelow, i) * kept).CopyTo(_massBelow, i);
             }
 
             RunoffMm = SweMm * (1 - kept);
@@ -296,15 +321,26 @@ public sealed class DeltaSnowPack
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double MaximumDensityAt(int age) =>
-        _parameters.MaximumDensity
-        ?? (age < MaximumDensityByAge.Length ? MaximumDensityByAge[age] : DeltaSnowParameters.MaximumDensityAtAge(age));
+    private double MaximumDensityAt(int age)
+    {
+        if (_parameters.MaximumDensity is { } constant)
+        {
+            return constant;
+        }
+
+        return age < TabulatedAges ? MaximumDensityByAge[age] : DeltaSnowParameters.MaximumDensityAtAge(age);
+    }
+
+    /// <summary>exp(−x) for x ≥ 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Decay(Vector<double> x) =>
+        Vector.Exp(-Vector.MinNative(x, new Vector<double>(GreatestExponent)));
 
     private static double[] TabulateMaximumDensity() =>
-        [.. Enumerable.Range(0, 400).Select(DeltaSnowParameters.MaximumDensityAtAge)];
+        [.. Enumerable.Range(0, TabulatedAges).Select(DeltaSnowParameters.MaximumDensityAtAge)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Load(double[] values, int index) => Vector.LoadUnsafe(ref values[index]);
+    private static Vector<double> Lanes(double[] values, int index) => Vector.LoadUnsafe(ref values[index]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Density(Vector<double> mass, Vector<double> thickness) =>

@@ -5,9 +5,18 @@ namespace SnowLoad.Swe.Layered;
 /// <summary>HS2SWE (Magnusson et al. 2025): layers whose rate of settling is adjusted each day to the observed depth.</summary>
 internal sealed class Hs2Swe(double newDensity, double maximumDensity) : SweModel
 {
-    private const double Gravity = 9.81, SecondsPerDay = 86400, NewSnowM = 0.02;
+    private const double Gravity = 9.81, SecondsPerDay = 86400;
 
-    // In tenths. The authors name a factor of 5 as the limit, and their results take one step more.
+    /// <summary>A depth that exceeds the prediction by more than this is new snow.</summary>
+    private const double NewSnowM = 0.02;
+
+    /// <summary>Settling under load: the viscosity in Pa·s, and its growth with density in m³/kg.</summary>
+    private const double Viscosity = 6.051e7, ViscosityExponent = 0.018;
+
+    /// <summary>Settling by metamorphism: its rate in new snow per second, and its fall with density in m³/kg.</summary>
+    private const double MetamorphismRate = 2.8e-6, MetamorphismExponent = 0.046;
+
+    /// <summary>Steps of a tenth. The authors name a factor of 5 as the limit, and their results take one step more.</summary>
     private const int MostAdjustments = 41;
 
     public static SweModelKind Kind { get; } = new(
@@ -58,11 +67,22 @@ internal sealed class Hs2Swe(double newDensity, double maximumDensity) : SweMode
     {
         Span<Layer> layers = CollectionsMarshal.AsSpan(stack);
         SetRates(layers);
-        double pace = 1, depth = Depth(layers, pace);
-        bool snowed = layers.IsEmpty || observedM - depth > NewSnowM, tooDeep = depth > observedM;
-        for (int step = 1; !snowed && step <= MostAdjustments && (tooDeep ? depth > observedM : depth < observedM); step++)
+        double pace = 1;
+        double depth = Depth(layers, pace);
+        bool snowed = layers.IsEmpty || observedM - depth > NewSnowM;
+        bool tooDeep = depth > observedM;
+
+        // Without new snow, settling is sped up or slowed down until the stack reaches the observed depth.
+        for (int step = 1; step <= MostAdjustments && !snowed; step++)
         {
-            pace = tooDeep ? 1 + (step / 10.0) : 1 / (1 + (step / 10.0));
+            bool isReached = tooDeep ? depth <= observedM : depth >= observedM;
+            if (isReached)
+            {
+                break;
+            }
+
+            double factor = 1 + (step / 10.0);
+            pace = tooDeep ? factor : 1 / factor;
             depth = Depth(layers, pace);
         }
 
@@ -87,8 +107,8 @@ internal sealed class Hs2Swe(double newDensity, double maximumDensity) : SweMode
         for (int i = layers.Length - 1; i >= 0; i--)
         {
             double density = layers[i].Density;
-            double overburden = above * Gravity / (6.051e7 * Math.Exp(0.018 * density));
-            double metamorphism = 2.8e-6 * Math.Exp(-0.046 * Math.Max(0, density - newDensity));
+            double overburden = above * Gravity / (Viscosity * Math.Exp(ViscosityExponent * density));
+            double metamorphism = MetamorphismRate * Math.Exp(-MetamorphismExponent * Math.Max(0, density - newDensity));
             layers[i].GainPerDay = density * SecondsPerDay * (overburden + metamorphism);
             above += layers[i].Mass;
         }

@@ -18,15 +18,18 @@ public sealed record RegionalClimate(double VapourPressureKpa, double MeanMaximu
 internal sealed record RegionalEquations(
     double NewSnowIntercept, double PerKpa, double MaximumIntercept, double PerMetre, double PerIndex, DeltaSnowParameters Others)
 {
+    /// <summary>The paper's limits of the two densities, in kg/m³.</summary>
+    private const double LeastNewDensity = 54, MostNewDensity = 197, LeastMaximumDensity = 309, MostMaximumDensity = 580;
+
     public static RegionalEquations Published { get; } = new(51.547, 206.71, 324.76, 42.82, 85.82, DeltaSnowParameters.Original);
 
     /// <summary>Refitted to 80 SNOTEL sites; docs/choosing-a-snow-model.md has the command.</summary>
     public static RegionalEquations Snotel { get; } = new(
-        34.9762,
-        147.561,
-        374.099,
-        23.3583,
-        106.383,
+        NewSnowIntercept: 34.9762,
+        PerKpa: 147.561,
+        MaximumIntercept: 374.099,
+        PerMetre: 23.3583,
+        PerIndex: 106.383,
         DeltaSnowParameters.Original with
         {
             Viscosity = 11833900,
@@ -50,9 +53,11 @@ internal sealed record RegionalEquations(
 
     public DeltaSnowParameters At(RegionalClimate site) => Others with
     {
-        NewSnowDensity = Math.Clamp(NewSnowIntercept + (PerKpa * site.VapourPressureKpa), 54, 197),
+        NewSnowDensity = Math.Clamp(NewSnowIntercept + (PerKpa * site.VapourPressureKpa), LeastNewDensity, MostNewDensity),
         MaximumDensity = Math.Clamp(
-            MaximumIntercept + (PerMetre * site.MeanMaximumDepthM) + (PerIndex * site.TemperatureIndex), 309, 580),
+            MaximumIntercept + (PerMetre * site.MeanMaximumDepthM) + (PerIndex * site.TemperatureIndex),
+            LeastMaximumDensity,
+            MostMaximumDensity),
     };
 
     private static RegionalEquations Read(SweSettings settings)

@@ -20,7 +20,7 @@ internal sealed class Guyennon(double constant, double linear, double quadratic)
 
     private protected override double Density(double depthCm, DateOnly date)
     {
-        double days = DayFromOctoberToJune(date) + 61;
+        double days = DayFromOctoberToJune(date) + DaysBeforeNewYear;
         return constant + (linear * days) + (quadratic * days * days);
     }
 }

@@ -3,6 +3,9 @@ namespace SnowLoad.Swe.Regressions;
 /// <summary>Hill et al. (2019): power laws for accumulation and ablation, blended about day 180 (equation 5).</summary>
 internal sealed class Hill(Hill.PowerLaw accumulation, Hill.PowerLaw ablation) : Regression
 {
+    /// <summary>The day of the water year on which both laws count equally, and how fast one gives way to the other.</summary>
+    private const double PeakDay = 180, BlendPerDay = 0.01;
+
     public static SweModelKind Kind { get; } = new(
         "hill", "Power laws in depth, date and climate (Hill et al. 2019)", [], WithClimate)
     {
@@ -24,9 +27,12 @@ internal sealed class Hill(Hill.PowerLaw accumulation, Hill.PowerLaw ablation) :
 
     private protected override double Density(double depthCm, DateOnly date)
     {
-        int day = 1 + date.DayNumber - new DateOnly(date.Month >= 10 ? date.Year : date.Year - 1, 10, 1).DayNumber;
-        double depthMm = 10 * depthCm, weight = (1 + Math.Tanh(0.01 * (day - 180))) / 2;
-        return 1000 * (((1 - weight) * accumulation.SweMm(depthMm, day)) + (weight * ablation.SweMm(depthMm, day))) / depthMm;
+        var october = new DateOnly(date.Month >= 10 ? date.Year : date.Year - 1, 10, 1);
+        int day = 1 + date.DayNumber - october.DayNumber;
+        double depthMm = 10 * depthCm;
+        double weight = (1 + Math.Tanh(BlendPerDay * (day - PeakDay))) / 2;
+        double sweMm = ((1 - weight) * accumulation.SweMm(depthMm, day)) + (weight * ablation.SweMm(depthMm, day));
+        return 1000 * sweMm / depthMm;
     }
 
     private static Hill WithClimate(SweSettings settings)

@@ -3,6 +3,8 @@ namespace SnowLoad.Swe.Regressions;
 /// <summary>Jonas et al. (2009), as in Hill et al. (2019), equation 13 and table 5, with the Swiss regions' offsets.</summary>
 internal sealed class Jonas(double elevationM, double offset) : Regression
 {
+    private const double MiddleFromM = 1400, HighFromM = 2000;
+
     // By month, from November on.
     private static readonly (double Intercept, double PerMetre)[]
         High = [(206, 47), (203, 52), (206, 52), (217, 46), (272, 26), (331, 9), (378, 21), (452, 8), (470, 15)],
@@ -24,7 +26,12 @@ internal sealed class Jonas(double elevationM, double offset) : Regression
 
     private protected override double Density(double depthCm, DateOnly date)
     {
-        (double Intercept, double PerMetre)[] months = elevationM >= 2000 ? High : elevationM >= 1400 ? Middle : Low;
+        (double Intercept, double PerMetre)[] months = elevationM switch
+        {
+            >= HighFromM => High,
+            >= MiddleFromM => Middle,
+            _ => Low,
+        };
         int month = (date.Month + 1) % 12;
         return month < months.Length ? months[month].Intercept + (months[month].PerMetre * depthCm / 100) + offset : double.NaN;
     }

@@ -12,6 +12,9 @@ internal sealed class Pistocchi(double initial, double perDay) : Regression
         IsRegression = true,
     };
 
-    private protected override double Density(double depthCm, DateOnly date) =>
-        initial + (perDay * (date.DayOfYear - (date.Month >= 9 ? 365 : 0) + 61));
+    private protected override double Density(double depthCm, DateOnly date)
+    {
+        int daysFromNewYear = date.Month >= 9 ? date.DayOfYear - 365 : date.DayOfYear;
+        return initial + (perDay * (daysFromNewYear + DaysBeforeNewYear));
+    }
 }

@@ -11,6 +11,12 @@ public sealed class PairScreen
     // Quantiles of χ² with two degrees of freedom: 0.999, which is the paper's threshold, 0.975, and the median.
     private const double Threshold = 13.8155, Reweighting = 7.3778, Median = 1.3863;
 
+    // The search has converged when a step leaves this share of the determinant.
+    private const double ConvergedShare = 0.999;
+
+    // 1 − r² of pairs that lie on one line.
+    private const double OnOneLine = 1e-9;
+
     private readonly Ellipse _ellipse;
 
     private PairScreen(Ellipse ellipse) => _ellipse = ellipse;
@@ -43,9 +49,11 @@ public sealed class PairScreen
         for (int step = 0; step < MostSteps && ellipse.Determinant > 0; step++)
         {
             SortByDistance(ellipse, pairs, distances);
-            (Ellipse before, ellipse) = (ellipse, Ellipse.Of(pairs.AsSpan(0, half)));
-            if (ellipse.Determinant >= 0.999 * before.Determinant)
+            Ellipse before = ellipse;
+            ellipse = Ellipse.Of(pairs.AsSpan(0, half));
+            if (ellipse.Determinant >= ConvergedShare * before.Determinant)
             {
+                // Half of the pairs understate the spread. So all that are no outliers make the last estimate.
                 SortByDistance(ellipse, pairs, distances);
                 double consistency = distances[pairs.Length / 2] / Median;
                 ellipse = Ellipse.Of(pairs.AsSpan(0, distances.Count(distance => distance <= Reweighting * consistency)));
@@ -53,7 +61,7 @@ public sealed class PairScreen
             }
         }
 
-        return ellipse.Determinant > 1e-9 * ellipse.XX * ellipse.YY ? new PairScreen(ellipse) : null;
+        return ellipse.Determinant > OnOneLine * ellipse.XX * ellipse.YY ? new PairScreen(ellipse) : null;
     }
 
     /// <summary>Whether a pair lies beyond the paper's threshold. A true record can: judge it by its density too.</summary>
@@ -69,6 +77,7 @@ public sealed class PairScreen
         Array.Sort(distances, pairs);
     }
 
+    /// <summary>The means and the covariances of depth (X) and SWE (Y).</summary>
     private readonly record struct Ellipse(double X, double Y, double XX, double XY, double YY)
     {
         public double Determinant => (XX * YY) - (XY * XY);
@@ -78,7 +87,11 @@ public sealed class PairScreen
             double x = 0, y = 0, xx = 0, xy = 0, yy = 0, n = pairs.Length;
             foreach ((double a, double b) in pairs)
             {
-                (x, y, xx, xy, yy) = (x + (a / n), y + (b / n), xx + (a * a / n), xy + (a * b / n), yy + (b * b / n));
+                x += a / n;
+                y += b / n;
+                xx += a * a / n;
+                xy += a * b / n;
+                yy += b * b / n;
             }
 
             return new Ellipse(x, y, xx - (x * x), xy - (x * y), yy - (y * y));

@@ -15,7 +15,8 @@ public static class SensorFilter
         double[] filtered = depthCm.ToArray();
         for (int day = 1; day + 1 < filtered.Length; day++)
         {
-            double before = filtered[day - 1], after = filtered[day + 1];
+            double before = filtered[day - 1];
+            double after = filtered[day + 1];
             if (Math.Abs(filtered[day] - before) <= JitterCm && Math.Abs(filtered[day] - after) <= JitterCm)
             {
                 filtered[day] = Math.Clamp(filtered[day], Math.Min(before, after), Math.Max(before, after));

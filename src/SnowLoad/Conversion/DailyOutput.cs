@@ -97,7 +97,8 @@ internal static class DailyOutput
         });
 
     public static DeltaSnow RequireDeltaSnow(ConvertedSeries series) => series.Model as DeltaSnow
-        ?? throw new InputException("Only Δsnow has processes and layers to show. Choose one of the delta-snow models.");
+        ?? throw new InputException(
+            "Only Δsnow has processes and layers to show. Choose delta-snow, delta-snow-dynamic or delta-snow-regional.");
 
     private static string Word(Enum value) => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
 

@@ -51,6 +51,11 @@ internal sealed class CorrectedDeltaSnow(PackParameters pack, WeatherParameters 
                     continue;
                 }
 
+                if (double.IsInfinity(depthCm))
+                {
+                    throw new ArgumentOutOfRangeException(nameof(series), depthCm, "A snow depth is a finite number.");
+                }
+
                 if (SnowSeries.IsBare(depthCm))
                 {
                     pack.Clear();

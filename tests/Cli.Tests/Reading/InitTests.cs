@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using SnowLoad.Pipeline.Demo;
 using SnowLoad.Swe.Layered;
@@ -29,7 +30,8 @@ public sealed class InitTests : IDisposable
                 "elevation = \"dem.tif\"",
                 "boundary = \"outline.geojson\"",
                 $"kind = \"{kind}\"",
-                "min_winters = 15",
+                "min_winters = 10",
+                "model = \"delta-snow-corrected\"",
             ],
             line => Assert.Contains(line, File.ReadAllText(Configuration)));
         Outcome.Ok("map", Configuration, "--out", _folder["run"]);
@@ -90,6 +92,52 @@ public sealed class InitTests : IDisposable
         Assert.Contains("no elevation model", Outcome.Refusal("init", _folder.Folder));
     }
 
+    [Fact]
+    public void AFailedTrialKeepsItsWarnings()
+    {
+        WriteNetwork(3);
+        File.AppendAllText(_folder["downloads/00.csv"], "2016-02-30,5\n");
+        string error = Outcome.Of("init", _folder.Folder).Expect(2).Error;
+        Assert.All(["only 3 stations", "'2016-02-30' is not a date"], part => Assert.Contains(part, error));
+    }
+
+    [Fact]
+    public void ASouthernNetworkIsTriedWithItsOwnWinters()
+    {
+        WriteNetwork(12, south: -47.4);
+        Outcome outcome = Outcome.Ok("init", _folder.Folder);
+        Assert.Contains("first_month = 3", outcome.Out);
+        Assert.DoesNotContain("equator", outcome.Error);
+    }
+
+    [Fact]
+    public void TheElevationModelMayLieElsewhere()
+    {
+        using var elsewhere = new Scratch();
+        WriteNetwork(12);
+        File.Move(_folder["dem.tif"], elsewhere["heights.tif"]);
+        Outcome.Ok("init", _folder.Folder, "--set", $"grid.elevation={elsewhere["heights.tif"]}", "--set", "code.floor=0.5");
+        Outcome.Ok("map", Configuration, "--out", _folder["run"]);
+    }
+
+    [Fact]
+    public void TheMapHasNoHoleBetweenDistantGroupsOfStations()
+    {
+        // Four tight groups at the corners of a square of 300 km, on a map that goes on 300 km further east.
+        IEnumerable<int> ids = Enumerable.Range(0, 12);
+        string Place(int i) => Invariant($"{10.5 + (4 * (i % 2)) + (0.02 * i)},{46.5 + (2.7 * (i / 2 % 2))}");
+        _folder.Write("list.csv", "id,lon,lat\n" + string.Concat(ids.Select(i => $"S{i},{Place(i)}\n")));
+        var random = new Random(1);
+        IEnumerable<string> Winters(int i) => Enumerable.Range(1990, 20).Select(y => $"S{i},{y},{random.Next(50, 200)}\n");
+        _folder.Write("maxima.csv", "station,winter,swe_mm\n" + string.Concat(ids.SelectMany(Winters)));
+        Outcome.Tool(
+            "gdal_create", "-q", "-outsize", "90", "40", "-burn", "500", "-ot", "Int16", "-a_srs", "EPSG:4326",
+            "-a_ullr", "10", "50", "19", "46", _folder["dem.tif"]);
+
+        string line = Outcome.Ok("init", _folder.Folder).Out.Split('\n').Single(text => text.Contains("max_distance_km"));
+        Assert.InRange(double.Parse(line.Split(' ')[2], CultureInfo.InvariantCulture), 210, 230);
+    }
+
     [SharedFact]
     public void EhydDownloadsMakeAMapOfTheirRegionWithTheTidyFilesMaxima()
     {
@@ -119,8 +167,10 @@ public sealed class InitTests : IDisposable
         Assert.Equal(37, ids.Length);
         Verify.Agrees("eHYD downloads, positions (m)", Source, read.Zip(ids, Metres), 30);
 
+        // This model converts each winter by itself, so the span of a file changes nothing.
+        string[] asRead = ["--set", "quality.checks=false", "--set", "quality.fill_gaps=false", "--set", "swe.model=delta-snow"];
         Dictionary<string, double> Maxima(params string[] more) =>
-            Outcome.Ok(["maxima", Configuration, "--set", "quality.checks=false", "--set", "quality.fill_gaps=false", .. more])
+            Outcome.Ok(["maxima", Configuration, .. asRead, .. more])
                 .Csv.Where(row => row["swe_mm"] != "")
                 .ToDictionary(row => $"{row["station"]} {row["winter"]}", row => row.Number("swe_mm"));
         Dictionary<string, double> ours = Maxima();
@@ -132,12 +182,12 @@ public sealed class InitTests : IDisposable
     }
 
     /// <summary>Stations with 16 winters on a slope that rises to the north-east, their list, and its elevation model.</summary>
-    private void WriteNetwork(int stations, string depthTitle = "hs_cm")
+    private void WriteNetwork(int stations, string depthTitle = "hs_cm", double south = 47)
     {
         static int Elevation(int column, int row) => 500 + (20 * column) + (15 * row) + (100 * ((column + row) % 3));
         string grid = _folder.Write(
             "grid.asc",
-            "ncols 30\nnrows 20\nxllcorner 10\nyllcorner 47\ncellsize 0.02\n"
+            Invariant($"ncols 30\nnrows 20\nxllcorner 10\nyllcorner {south}\ncellsize 0.02\n")
                 + string.Join(
                     '\n',
                     Enumerable.Range(0, 20)
@@ -150,7 +200,8 @@ public sealed class InitTests : IDisposable
         for (int i = 0; i < stations; i++)
         {
             (int column, int row) = (i * 7 % 30, i * 11 % 20);
-            list.Add(Invariant($"0{i};{10.01 + (0.02 * column):0.00};{47.01 + (0.02 * row):0.00};{Elevation(column, row)}"));
+            (double lon, double lat) = (10.01 + (0.02 * column), south + 0.01 + (0.02 * row));
+            list.Add(Invariant($"0{i};{lon:0.00};{lat:0.00};{Elevation(column, row)}"));
             Random weather = new(1), own = new(i);
             var start = new DateOnly(2000, 9, 1);
             IEnumerable<double> depths = Enumerable.Range(0, 16)

@@ -113,6 +113,16 @@ public class RightQuantityTests : ReadingTest
     }
 
     [Fact]
+    public void ASensorsSpikesDoNotCallTheUnitInQuestion()
+    {
+        ReadOne(Table("date,hs_cm", (date, cm) => $"{date:O},{(date.Day % 10 == 0 ? 480 : cm)}"));
+        Assert.DoesNotContain("implausible_unit", Codes);
+
+        ReadOne(Table("date,hs_cm", (date, cm) => $"{date:O},{(cm * 15) + (date.Day % 10 == 0 ? 200 : 0)}"));
+        Assert.Contains("implausible_unit", Codes);
+    }
+
+    [Fact]
     public void AServiceKeepsItsUnitAloud()
     {
         AssertSample(ReadOne(ServiceFiles.All["seklima"].Text, "depth_unit=mm"));

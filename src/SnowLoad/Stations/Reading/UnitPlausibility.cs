@@ -22,6 +22,12 @@ internal static class UnitPlausibility
 
     private const int StrayHugeRises = 2;
 
+    /// <summary>
+    /// A faulty sensor has huge rises too, but its other rises are ordinary. Where mm are taken for cm, more than this share
+    /// of all rises passes <see cref="LargeRiseCm"/>.
+    /// </summary>
+    private const double LargeRiseShare = 0.4, LargeRiseCm = 15;
+
     /// <summary>Nobody measures so many days of snow without finding a whole centimetre.</summary>
     private const int DaysOfDust = 10;
 
@@ -33,7 +39,7 @@ internal static class UnitPlausibility
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ImplausibleUnit? Check(ReadOnlySpan<double> depthCm, string file, string? station)
     {
-        int snowyDays = 0, beyondRecord = 0, rises = 0, hugeRises = 0, cover = 0, longestCover = 0;
+        int snowyDays = 0, beyondRecord = 0, rises = 0, largeRises = 0, hugeRises = 0, cover = 0, longestCover = 0;
         double deepest = 0;
         double before = double.NaN;
         foreach (double depth in depthCm)
@@ -46,6 +52,7 @@ internal static class UnitPlausibility
                 deepest = double.MaxNative(deepest, depth);
                 beyondRecord += depth > WorldRecordCm ? 1 : 0;
                 rises += depth > before ? 1 : 0;
+                largeRises += depth - before > LargeRiseCm ? 1 : 0;
                 hugeRises += depth - before > HugeRiseCm ? 1 : 0;
             }
 
@@ -53,7 +60,7 @@ internal static class UnitPlausibility
         }
 
         bool tooDeep = beyondRecord > Math.Max(1, StrayShare * snowyDays);
-        bool tooSteep = hugeRises > Math.Max(StrayHugeRises, HugeRiseShare * rises);
+        bool tooSteep = hugeRises > Math.Max(StrayHugeRises, HugeRiseShare * rises) && largeRises > LargeRiseShare * rises;
         if (tooDeep || tooSteep)
         {
             return new ImplausibleUnit(file, station, deepest, snowyDays, TooDeep: true);

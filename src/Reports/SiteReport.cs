@@ -22,6 +22,13 @@ public static class SiteReport
     {
         JsonObject json = new()
         {
+            ["governing_load"] = site.Published.Governing,
+            ["governs"] = site.Published.Governs.ToString().ToLowerInvariant(),
+            ["site_load"] = site.Published.Site,
+            ["cell_load"] = site.Published.Cell,
+            ["zone_load"] = site.Published.Zone,
+            ["zone"] = site.Published.ZoneNumber,
+            ["zone_value"] = site.Published.ZoneValue,
             ["lon"] = site.Longitude,
             ["lat"] = site.Latitude,
             ["elevation"] = site.ElevationM,

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using SnowLoad.Configuration;
-using SnowLoad.Extremes;
 using SnowLoad.Files;
 using SnowLoad.Mapping;
 using SnowLoad.Pipeline;
@@ -12,8 +11,8 @@ namespace SnowLoad.Cli.Commands;
 internal sealed class SiteCommand : RoofingCommand
 {
     private readonly Argument<string> _run;
-    private readonly Option<double?> _longitude, _latitude, _elevation;
-    private readonly Option<string?> _points, _out, _pdf;
+    private readonly Option<double?> _longitude, _latitude;
+    private readonly Option<string?> _elevation, _points, _out, _pdf;
     private readonly Option<bool> _json;
 
     public SiteCommand()
@@ -22,12 +21,8 @@ internal sealed class SiteCommand : RoofingCommand
         _run = Positional<string>("RUN", "A folder that map wrote.");
         _longitude = Number("--lon", "X", "WGS 84 degrees east.", -180, 360);
         _latitude = Number("--lat", "Y", "WGS 84 degrees north.", -90, 90);
-        _elevation = Number(
-            "--elevation",
-            "Z",
-            "The site's own, in metres. Its cell's by default, which in mountains can be far off.",
-            MapRun.LowestElevationM,
-            MapRun.HighestElevationM);
+        _elevation = Flag<string?>(
+            "--elevation", "Z", "The site's own, in metres or as 4265ft. Its cell's by default, which can be far off.");
         _json = Switch("--json", "An object for a program.");
         _pdf = Flag<string?>("--pdf", "FILE", "Also writes a one-page sheet.");
         _points = Flag<string?>("--points", "FILE", "A table with lon, lat and optionally elevation.");
@@ -42,11 +37,11 @@ internal sealed class SiteCommand : RoofingCommand
         {
             call.RefuseOverrides();
             using var run = MapRun.Open(call.Get(_run));
-            AnswerSite(call, run, run.At(lon.Value, lat.Value, call.Get(_elevation)), roofUnder);
+            AnswerSite(call, run, Ask(call, run, lon.Value, lat.Value), roofUnder);
             return App.Done;
         }
 
-        bool hasPlace = (lon ?? lat ?? call.Get(_elevation)) is not null;
+        bool hasPlace = (lon ?? lat) is not null || call.Get(_elevation) is not null;
         bool hasFlagForOneSite = hasPlace || call.Get(_json) || call.Get(_pdf) is not null || roofUnder is not null;
         if (points is not null && !hasFlagForOneSite)
         {
@@ -70,52 +65,44 @@ internal sealed class SiteCommand : RoofingCommand
         return new InputException(Invariant($"{run.Name}, lon {site.Longitude}, lat {site.Latitude}: {reasons}{hint}"));
     }
 
-    private static void Print(Call call, MapRun run, SiteLoads site, RoofLoads? roof)
+    private SiteLoads Ask(Call call, MapRun run, double longitude, double latitude)
     {
-        string cell = site is { HasOwnElevation: true, CellElevationM: { } metres }
-            ? Invariant($" (grid cell: {metres:0} m)")
-            : "";
-        call.Print($"{run.Name}: lon {site.Longitude}, lat {site.Latitude}, {site.ElevationM:0} m{cell}");
-        foreach (CautionMeaning caution in CautionMeaning.Of(site.Cautions))
+        if (call.Get(_elevation) is not { } text)
         {
-            call.Print($"Caution: {caution.OfSite}");
+            return run.At(longitude, latitude);
         }
 
-        call.Print($"\n  return period   ground snow load   {run.Confidence * 100:0.#} % limits");
-        foreach ((double years, ReturnLevel load) in site.Levels)
+        (double lowest, double highest) = (MapRun.LowestElevationM, MapRun.HighestElevationM);
+        if (TypedElevation.Parse(text) is not { } typed || typed.Metres < lowest || typed.Metres > highest)
         {
-            string psf = run.Method.ShowsPsf ? Invariant($"   {new GroundLoad(load.Level).PoundsPerSquareFoot:0.0} psf") : "";
-            call.Print($"  {years,7} years   {load.Level,10:0.00} kN/m²   {load.Lower:0.00} to {load.Upper:0.00}{psf}");
+            throw new InputException(
+                $"--elevation is {Wording.Quote(text)}. Give a number with a decimal point and no thousands mark: "
+                    + Invariant($"metres from {lowest} to {highest}, or feet as in 4265ft."));
         }
 
-        foreach (string statement in SiteReport.CodeStatements(run, site))
+        SiteLoads site = run.At(longitude, latitude, typed.Metres);
+        if (typed.MayBeThousands)
         {
-            call.Print($"\n{statement}");
+            // On a coast, a program may well write 1.740 for under two metres.
+            var question = new ElevationMayBeThousands(text, typed.Metres);
+            if (site.Cautions.HasFlag(Cautions.OffTerrain))
+            {
+                throw new InputException($"{question.Message} The land here lies far higher.");
+            }
+
+            call.Warn(question);
         }
 
-        NearbyStation nearest = run.NearestStations(site, 1)[0];
-        call.Print($"\nNearest station: {nearest.Label}, {nearest.DistanceKm:0.0} km away at {nearest.ElevationM:0} m.");
-        if (!site.HasOwnElevation)
-        {
-            call.Print($"The elevation is that of the grid cell. Give the site's own with --elevation.");
-        }
-
-        call.Print($"{run.Method.LimitsNote}");
-        if (roof is not null)
-        {
-            call.Out.WriteLine();
-            Print(call, roof);
-        }
+        return site;
     }
 
     private void AnswerSite(Call call, MapRun run, SiteLoads site, Func<GroundLoad, RoofLoads>? roofUnder)
     {
-        // A roof is sized from the published value, so where a map publishes none, there is no roof load either.
-        double basis = site.Named(run.Method.BasisName);
+        // A roof is sized from the governing value, so where a map publishes none, there is no roof load either.
         RoofLoads? roof = null;
-        if (roofUnder is not null && !double.IsNaN(basis))
+        if (roofUnder is not null && site.Published.Governing is { } governing)
         {
-            roof = roofUnder(new GroundLoad(basis)) with { ElevationM = site.ElevationM };
+            roof = roofUnder(new GroundLoad(governing)) with { ElevationM = site.ElevationM };
         }
 
         if (call.Get(_json))
@@ -130,7 +117,12 @@ internal sealed class SiteCommand : RoofingCommand
 
         if (!call.Get(_json))
         {
-            Print(call, run, site, roof);
+            new SiteText(call, run, site).Print();
+            if (roof is not null)
+            {
+                call.Out.WriteLine();
+                Print(call, roof);
+            }
         }
 
         if (roofUnder is not null && roof is null)
@@ -154,6 +146,14 @@ internal sealed class SiteCommand : RoofingCommand
                 return App.Done;
             },
             showProgress: false);
+    }
+
+    private sealed record ElevationMayBeThousands(string Text, double Metres)
+        : Notice("elevation_may_be_thousands", Severity.Caution)
+    {
+        public override string Message =>
+            Invariant($"--elevation {Text} reads as {Metres:0.###} m, since the point is a decimal mark. ")
+            + $"If you mean thousands, write {Text.Replace(".", "", StringComparison.Ordinal)}.";
     }
 
     private sealed record NoRoofLoad() : Notice("no_roof_load", Severity.Caution)

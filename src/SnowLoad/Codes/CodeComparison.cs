@@ -131,7 +131,7 @@ internal sealed class CodeComparison
         Loads loads = _values.Model.Evaluate([site]);
         (double x, double y) = landscape.OnGrid(site);
         ReturnLevel s50 = loads.S50(0);
-        double published = _values.At(site, x, y, loads).GetValueOrDefault(Publication.Name, s50.Level);
+        double published = _values.At(site, _values.FactorAt(x, y).Value, loads).GetValueOrDefault(Publication.Name, s50.Level);
         return new(name, site, current, published, s50);
     }
 }

@@ -96,7 +96,7 @@ internal static class CodeInForce
             // A negative load is a code for no value.
             double value = table.Number(loads) ?? double.NaN;
             double load = value >= 0 ? GroundLoad.FromSweMillimetres(value * unit.Factor).KilonewtonsPerSquareMetre : double.NaN;
-            places.Add((table.Text(names), landscape.SiteAt(at.X, at.Y, columns.ElevationM()), load));
+            places.Add((table.Text(names), landscape.SmoothSiteAt(at.X, at.Y, columns.ElevationM()).Site, load));
         }
 
         return places;

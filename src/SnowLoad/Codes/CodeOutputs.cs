@@ -19,7 +19,7 @@ internal sealed class CodeOutputs
     public CodeOutputs(CodeSettings settings, MapInputs inputs, LoadModel model, RunContext context)
     {
         _settings = settings;
-        var rules = new CodeRules(settings.Publication, settings.Reliability);
+        var rules = new CodeRules(settings.Publication, settings.Reliability) { Governs = settings.Governs };
         Values = new CodeValues(model, rules, FactorRasters.Read(_settings, inputs.Landscape));
         Exceptional = ExceptionalWinter.Find(inputs, settings.ExceptionalRatio, context);
         Trends = BandTrend.Of(inputs);
@@ -31,6 +31,9 @@ internal sealed class CodeOutputs
     }
 
     public CodeValues Values { get; }
+
+    /// <summary>Ask only once every tile has been observed.</summary>
+    public CodeRules FinalRules => Values.Rules with { Zones = Zones?.Rule };
 
     public IReadOnlyList<RasterProduct> Products => _products;
 

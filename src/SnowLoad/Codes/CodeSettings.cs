@@ -1,5 +1,6 @@
 using SnowLoad.Configuration;
 using SnowLoad.Geography;
+using SnowLoad.Mapping;
 
 namespace SnowLoad.Codes;
 
@@ -25,6 +26,8 @@ internal sealed record CodeSettings
 
     /// <summary>Null where no key asks for a published value.</summary>
     public Publication? Publication { get; private init; }
+
+    public GoverningKind Governs { get; private init; }
 
     /// <summary>The factors that are rasters, each with the least value that it may have.</summary>
     public IReadOnlyList<(string Path, double Least)> FactorRasters { get; private init; } = [];
@@ -59,6 +62,7 @@ internal sealed record CodeSettings
         return new CodeSettings
         {
             Publication = ReadPublication(settings, rasters),
+            Governs = ReadGoverns(settings),
             FactorRasters = rasters,
             MaxElevationM = settings.Number("code.max_elevation", Heights.LowestM, Heights.HighestM),
             Zones = ReadZones(settings),
@@ -79,6 +83,17 @@ internal sealed record CodeSettings
         {
             throw settings.Error(key, $"has no effect without {string.Join(" or ", oneOf)}. Set that, or remove this key.");
         }
+    }
+
+    private static GoverningKind ReadGoverns(Settings settings)
+    {
+        var kind = settings.OneOf("code.governs", GoverningKind.Site, Enum.GetValues<GoverningKind>(), CodeRules.NameOf);
+        if (kind == GoverningKind.Zone && settings.Words("code.zones.values").Count == 0)
+        {
+            throw settings.Error("code.governs", "is 'zone', and the map has no zones. Set code.zones.values.");
+        }
+
+        return kind;
     }
 
     /// <summary>Adds the factors that are rasters to <paramref name="rasters"/>.</summary>

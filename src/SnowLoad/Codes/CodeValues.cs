@@ -46,17 +46,24 @@ internal sealed record CodeValues(LoadModel Model, CodeRules Rules, Layer? Facto
         return values;
     }
 
+    /// <summary>The product of the factor rasters at a site, without a jump at the cells' edges; 1 if there are none.</summary>
+    public PointReading FactorAt(double x, double y) =>
+        Factors is null ? new PointReading(1, IsBorrowed: false) : PointReading.Of(Factors, x, y);
+
     public GroundLoad[]? Reliability(in Site site, Loads loads, int index) =>
         !double.IsNaN(loads.S50(index).Level) && Model.Distribution(site) is { } annual ? ReliabilityLoads.Of(annual) : null;
 
     /// <summary>Every value that the run has for one site, by name; NaN where it has none there.</summary>
-    public Dictionary<string, double> At(in Site site, double x, double y, Loads? loads)
+    /// <param name="site">The site.</param>
+    /// <param name="rasterFactor">What <see cref="Factors"/> has there; 1 if there is no such raster.</param>
+    /// <param name="loads">Its return levels; null outside the map.</param>
+    public Dictionary<string, double> At(in Site site, double rasterFactor, Loads? loads)
     {
         Dictionary<string, double> values = [];
         if (Rules.Publication is { } rule)
         {
             bool isValid = loads is not null && !loads.Flags[0].HasFlag(Cautions.AboveValidElevation);
-            values[Publication.Name] = isValid ? rule.Apply(loads!.S50(0), Factors?.At(x, y) ?? 1) : double.NaN;
+            values[Publication.Name] = isValid ? rule.Apply(loads!.S50(0), rasterFactor) : double.NaN;
         }
 
         if (Rules.Reliability)

@@ -32,8 +32,14 @@ internal sealed record Publication(bool Upper, double Factor, bool HasFactorRast
         return RoundUp(floored);
     }
 
-    public string Describe(LoadModel model)
+    /// <summary>The steps in words: in kN/m² and metres, or in psf and feet.</summary>
+    public string Describe(LoadModel model, bool inPsf = false)
     {
+        string Load(double load) =>
+            inPsf ? Invariant($"{new GroundLoad(load).PoundsPerSquareFoot:0.##} psf") : Invariant($"{load} kN/m²");
+        string Height(double metres) =>
+            inPsf ? Invariant($"{metres / TypedElevation.MetresPerFoot:0} ft") : Invariant($"{metres:0} m");
+
         double oneSidedPercent = (1 + model.Output.Confidence) * 50;
         List<string> steps =
             [Upper ? Invariant($"the upper {oneSidedPercent:0.#} % limit of the 50-year load") : "the 50-year load"];
@@ -49,17 +55,17 @@ internal sealed record Publication(bool Upper, double Factor, bool HasFactorRast
 
         if (Floor > 0)
         {
-            steps.Add(Invariant($"at least {Floor} kN/m²"));
+            steps.Add($"at least {Load(Floor)}");
         }
 
         if (Step > 0)
         {
-            steps.Add(Invariant($"rounded up to steps of {Step} kN/m²"));
+            steps.Add($"rounded up to steps of {Load(Step)}");
         }
 
         if (double.IsFinite(model.MaxElevationM))
         {
-            steps.Add(Invariant($"valid up to {model.MaxElevationM:0} m"));
+            steps.Add($"valid up to {Height(model.MaxElevationM)}");
         }
 
         return string.Join(", ", steps);

@@ -12,6 +12,8 @@ internal sealed record Zone(int Number, double Value, double AreaKm2, MultiPolyg
 /// <summary>Classes the map's cells into zones, and draws those as polygons along the cells' edges.</summary>
 internal sealed class ZoneMap
 {
+    public const string RasterName = "zones";
+
     // A finer grid is zoned in blocks, each with the greatest value of its cells.
     private const double MostCells = 4e6;
 
@@ -45,6 +47,8 @@ internal sealed class ZoneMap
 
     /// <summary>Each zone's value. Where cells lie above the last configured one, one more zone reaches to the highest.</summary>
     public IReadOnlyList<double> Values => _classes.Value.Values;
+
+    public ZoneRule Rule => new(Formula.Name, Values, _block);
 
     public double[] ValuesOf(MappedTile tile, double[] loads) =>
         [.. loads.Select((load, i) => Formula.ZoneValue!(load, tile.Sites[i].ElevationM))];
@@ -86,6 +90,11 @@ internal sealed class ZoneMap
                 ("area_km2", zone.AreaKm2),
                 .. double.IsFinite(maxElevationM) ? [("max_elevation", maxElevationM)] : Array.Empty<(string, object?)>(),
             ];
+        RasterWriter.Save(
+            staging.PathOf($"{RasterName}.tif"),
+            Grid,
+            new RasterInfo("Each cell's zone, as numbered in zones.gpkg", "") { IsCategorical = true },
+            Array.ConvertAll(Cells, zone => zone > 0 ? zone : float.NaN));
         VectorWriter.SaveGeoPackage(
             staging.PathOf("zones.gpkg"), "zones", Grid.Crs, [.. zones.Select(zone => (zone.Shape, Fields(zone)))]);
         staging.Write("zones.geojson", stream =>

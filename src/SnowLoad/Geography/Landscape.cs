@@ -48,7 +48,10 @@ internal sealed class Landscape(
         return double.IsFinite(sum);
     }
 
-    /// <summary>A site at its own elevation, or else its cell's. What the rasters lack is NaN.</summary>
+    /// <summary>
+    /// A site at its own elevation, or else its cell's, with the user's covariates of its cell, as a station has them. What the
+    /// rasters lack is NaN.
+    /// </summary>
     public Site SiteAt(double longitude, double latitude, double? elevationM)
     {
         (double x, double y) = _fromDegrees.Apply(longitude, latitude);
@@ -61,6 +64,24 @@ internal sealed class Landscape(
 
         return new Site(
             x * grid.KmPerUnit, y * grid.KmPerUnit, Unwrapped(longitude), latitude, elevationM ?? elevation.At(x, y), values);
+    }
+
+    /// <summary>Like <see cref="SiteAt"/>, with covariates that have no jump at the cells' edges.</summary>
+    /// <returns>The site, and whether its cell lacks a covariate that the cells around it gave.</returns>
+    public (Site Site, bool HasBorrowed) SmoothSiteAt(double longitude, double latitude, double? elevationM)
+    {
+        (double x, double y) = _fromDegrees.Apply(longitude, latitude);
+        double[] values = new double[covariates.Count];
+        bool hasBorrowed = false;
+        for (int c = 0; c < values.Length; c++)
+        {
+            (values[c], bool isBorrowed) = SmoothCovariateAt(covariates[c], x, y);
+            hasBorrowed |= isBorrowed;
+        }
+
+        var site = new Site(
+            x * grid.KmPerUnit, y * grid.KmPerUnit, Unwrapped(longitude), latitude, elevationM ?? elevation.At(x, y), values);
+        return (site, hasBorrowed);
     }
 
     public (double X, double Y) OnGrid(in Site site) => (site.EastKm / grid.KmPerUnit, site.NorthKm / grid.KmPerUnit);
@@ -160,6 +181,22 @@ internal sealed class Landscape(
         }
 
         return (longitude, latitude);
+    }
+
+    private PointReading SmoothCovariateAt(CovariateLayer covariate, double x, double y)
+    {
+        if (covariate.Covariate.Source == CovariateSource.Terrain && grid.CellAt(x, y) is not null)
+        {
+            // As the map's cells read it.
+            double value = 0;
+            covariate.Layer.Interpolate([x], [y], new Span<double>(ref value), 1);
+            if (!double.IsNaN(value))
+            {
+                return new PointReading(value, IsBorrowed: false);
+            }
+        }
+
+        return PointReading.Of(covariate.Layer, x, y);
     }
 
     /// <summary>A user's covariate is that of the cell. Terrain is smooth and has its own grid, so it is interpolated.</summary>

@@ -39,6 +39,9 @@ public enum Cautions
 
     /// <summary>A site's own elevation is over 250 m outside the elevation model's range around it.</summary>
     OffTerrain = 1024,
+
+    /// <summary>A covariate or a factor has no value in a site's own cell, and comes from the cells around it.</summary>
+    BorrowedCovariate = 2048,
 }
 
 /// <summary>
@@ -95,6 +98,11 @@ internal static class CautionText
             "off_terrain",
             "lie far above or below the land",
             "The elevation that was given is far from that of the land around. Check it, and the position."),
+        (
+            Cautions.BorrowedCovariate,
+            "borrowed_covariate",
+            "take a covariate from the cells around them",
+            "A raster of the map has no value in this place's cell, so that of the cells around it is used."),
     ];
 
     public static IEnumerable<string> Words(this Cautions flags) =>

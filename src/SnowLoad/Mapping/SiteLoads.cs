@@ -22,6 +22,9 @@ public sealed record SiteLoads(
     /// <summary>Whether <see cref="ElevationM"/> was given, and is not merely that of the cell.</summary>
     public bool HasOwnElevation { get; internal init; }
 
+    /// <summary>The load that governs, and the other two that the map publishes for the site.</summary>
+    public PublishedLoads Published { get; internal init; } = new();
+
     internal Extremes.Spatial.Site Site { get; init; }
 
     /// <summary>A load by the name of its raster, such as s50, sk or s50_psf; NaN where there is none.</summary>

@@ -69,7 +69,7 @@ public static class MapPipeline
 
         // → rasters, report.
         var stored = new StoredModel(
-            configuration.Name, model, code.Values.Rules, inputs.Landscape.Grid, inputs.Landscape.Boundary is not null);
+            configuration.Name, model, code.FinalRules, inputs.Landscape.Grid, inputs.Landscape.Boundary is not null);
         var result = new MapResult
         {
             Configuration = configuration,

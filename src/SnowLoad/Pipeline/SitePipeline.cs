@@ -26,6 +26,11 @@ public static class SitePipeline
             context.Warn(new SitesWithoutElevation(points.AtCellElevation, points.Count));
         }
 
+        if (points.OffTerrain > 0)
+        {
+            context.Warn(new SitesOffTerrain(points.OffTerrain, points.Count));
+        }
+
         if (points.WithoutValue > 0)
         {
             context.Warn(new SitesWithoutValue(points.WithoutValue, points.Count));
@@ -39,6 +44,15 @@ internal sealed record SitesWithoutElevation(int Sites, int AllSites) : Notice("
         $"No elevation is given for {Sites} of {Wording.Count(AllSites, "site")}. "
         + "The grid cell's is used, which in mountains can be far off. "
         + "Add a column elevation, or name yours with --set stations.columns.elevation=TITLE.";
+
+    protected override IEnumerable<(string, object?)> Data => [("sites", Sites), ("all_sites", AllSites)];
+}
+
+internal sealed record SitesOffTerrain(int Sites, int AllSites) : Notice("sites_off_terrain", Severity.Caution)
+{
+    public override string Message =>
+        $"The elevation of {Sites} of {Wording.Count(AllSites, "site")} is far from that of the land, and flagged off_terrain. "
+        + "Check the column elevation_used: it may be feet taken for metres, or 1.740 taken for under two metres.";
 
     protected override IEnumerable<(string, object?)> Data => [("sites", Sites), ("all_sites", AllSites)];
 }

@@ -1,5 +1,4 @@
 using SnowLoad.Codes;
-using SnowLoad.Extremes;
 using SnowLoad.Extremes.Spatial;
 using SnowLoad.Files;
 using SnowLoad.Geography;
@@ -7,17 +6,20 @@ using SnowLoad.Mapping;
 
 namespace SnowLoad.Runs;
 
-/// <summary>A run folder, open for questions. It needs none of the inputs that it was made from.</summary>
+/// <summary>
+/// A run folder, open for questions. It needs none of the inputs that it was made from. Any number of threads may ask at once.
+/// </summary>
 public sealed class MapRun : IDisposable
 {
-    private readonly Lazy<CodeValues> _code;
+    private readonly RunRasters _rasters;
+    private readonly SiteLookup _lookup;
 
     private MapRun(string folder, StoredModel stored, Landscape landscape)
     {
         (Folder, Stored, Landscape) = (folder, stored, landscape);
         Method = new MapMethod(stored);
-        _code = new(() =>
-            new CodeValues(Model, Rules, Rules.Publication is { HasFactorRaster: true } ? Raster(CodeOutputs.FactorName) : null));
+        _rasters = landscape.Files.Keep(new RunRasters(folder));
+        _lookup = new SiteLookup(stored, landscape, _rasters);
     }
 
     /// <summary>No site on Earth lies lower.</summary>
@@ -111,7 +113,16 @@ public sealed class MapRun : IDisposable
             RunContext.Await(gdal.Wait);
         }
 
-        return new MapRun(folder, stored, RunLayers.Open(folder, stored));
+        Landscape landscape = RunLayers.Open(folder, stored);
+        try
+        {
+            return new MapRun(folder, stored, landscape);
+        }
+        catch
+        {
+            landscape.Dispose();
+            throw;
+        }
     }
 
     /// <summary>Evaluates the model at the site itself, not at the centre of its cell.</summary>
@@ -130,35 +141,20 @@ public sealed class MapRun : IDisposable
                     + Invariant($"Give WGS 84 degrees, and metres from {Heights.LowestM} to {Heights.HighestM}."));
         }
 
-        Site site = Landscape.SiteAt(longitude, latitude, elevationM);
-        (double x, double y) = Landscape.OnGrid(site);
-        if (!Landscape.IsOnMap(site))
-        {
-            return new SiteLoads(longitude, latitude, elevationM, new Dictionary<double, ReturnLevel>(), Cautions.OutsideMap)
-            {
-                CodeLoads = _code.Value.At(site, x, y, null),
-            };
-        }
-
-        Loads loads = Model.Evaluate([site]);
-        Dictionary<double, ReturnLevel> levels = ReturnPeriods.Index()
-            .Where(period => !double.IsNaN(loads[0, period.Index].Level + loads.S50(0).Level))
-            .ToDictionary(period => period.Item, period => loads[0, period.Index]);
-        bool offTerrain = elevationM is { } own && Heights.Contradicting(own, Landscape.Elevation, x, y) is not null;
-        Cautions cautions = loads.Flags[0] | (offTerrain ? Cautions.OffTerrain : 0);
-        return new SiteLoads(longitude, latitude, Known(site.ElevationM), levels, cautions)
-        {
-            HasOwnElevation = elevationM is not null,
-            CellElevationM = Known(Landscape.Elevation.At(x, y)),
-            CodeLoads = _code.Value.At(site, x, y, loads),
-            Site = site,
-        };
+        return _lookup.At(longitude, latitude, elevationM);
     }
 
     /// <summary>The stations of the fit that lie nearest to a site, the nearest first.</summary>
     /// <exception cref="ArgumentException">The site is outside the map.</exception>
     public IReadOnlyList<NearbyStation> NearestStations(SiteLoads site, int count) =>
         [.. Model.Nearest(OnMap(site), count).Select(near => new NearbyStation(near.Station, near.Km))];
+
+    /// <summary>
+    /// A site's loads after ASCE 7-22, one for each of <see cref="ReliabilityLoads.Categories"/>, also where the run has no
+    /// rasters of them. Empty where the site has no value.
+    /// </summary>
+    public IReadOnlyList<GroundLoad> ReliabilityLoadsAt(SiteLoads site) =>
+        site.Levels.Count > 0 && Model.Distribution(site.Site) is { } annual ? ReliabilityLoads.Of(annual) : [];
 
     /// <summary>The elevation and the layer <c>s50</c> around a site, as far as the grid goes.</summary>
     /// <param name="site">From <see cref="At"/>.</param>
@@ -182,14 +178,41 @@ public sealed class MapRun : IDisposable
             [MapLayer.Of("s50", "50-year ground snow load", RasterProduct.LoadUnit, grid, Raster("s50").Read(window))]);
     }
 
+    /// <summary>
+    /// The whole map, with every raster of the run. No cell is read until a layer's values are asked for, and then only those
+    /// of the view. So <see cref="MapView.Crop"/> reads a window at any resolution, and the coarse ones from overviews, whose
+    /// loads are means. The elevation has no overviews: a coarse window of it costs as much as a fine one of the same area.
+    /// </summary>
+    /// <remarks>The view can be read while the run is open.</remarks>
+    public MapView View()
+    {
+        Geography.Grid grid = Stored.Grid;
+        IEnumerable<string> names = (FolderManifest.OwnFiles(Folder, RunFolder.MapCommand) ?? [])
+            .Where(file => Path.GetExtension(file) == ".tif" && Path.GetFileName(file) == file)
+            .Select(file => Path.GetFileNameWithoutExtension(file))
+            .Where(name => name != ZoneMap.RasterName && _rasters.Has(name))
+            .Order(StringComparer.Ordinal);
+        MapLayer elevation = _rasters.InView(RunLayers.ElevationName, grid, grid);
+        return new MapView(grid, Landscape, elevation, [.. names.Select(name => _rasters.InView(name, grid, grid))])
+        {
+            Zones = Rules.Zones is { } zones ? ZonesOn(grid, zones) : null,
+        };
+    }
+
     /// <inheritdoc/>
     public void Dispose() => Landscape.Dispose();
 
-    internal Layer Raster(string name) => RunLayers.OpenRaster(Folder, $"{name}.tif", Stored.Grid, Landscape.Files);
+    internal Layer Raster(string name) => _rasters.Layer(name, Stored.Grid);
 
     private static Site OnMap(SiteLoads site) => site.Cautions.HasFlag(Cautions.OutsideMap)
         ? throw new ArgumentException("The site is outside the map.", nameof(site))
         : site.Site;
 
-    private static double? Known(double value) => double.IsNaN(value) ? null : value;
+    /// <summary>The zones' raster has at most a few million cells, and is read whole, once.</summary>
+    private MapLayer ZonesOn(Geography.Grid grid, ZoneRule zones)
+    {
+        Geography.Grid coarse = grid.Coarser(zones.Block);
+        MapLayer all = _rasters.InView(ZoneMap.RasterName, coarse, coarse);
+        return new MapLayer(all.Name, $"Zones: {Method.ZoneMeaning}", "", grid, MapLayer.NearestOf(coarse, i => all.Values[i]));
+    }
 }

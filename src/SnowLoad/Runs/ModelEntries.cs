@@ -33,6 +33,13 @@ internal sealed record MapEntry
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public PublicationEntry? Publication { get; init; }
 
+    /// <summary>Since format 2.</summary>
+    public string? Governs { get; init; }
+
+    /// <summary>Since format 2.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ZonesEntry? Zones { get; init; }
+
     public required GridEntry Grid { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -42,6 +49,8 @@ internal sealed record MapEntry
 }
 
 internal sealed record PublicationEntry(string Value, bool FactorRaster, double Factor, double Floor, double Step);
+
+internal sealed record ZonesEntry(string Formula, IReadOnlyList<double> Values, int Block);
 
 internal sealed record GridEntry(
     string Crs, string CrsName, double MetresPerUnit, double KmPerUnit,

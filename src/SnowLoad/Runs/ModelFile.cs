@@ -9,7 +9,11 @@ using SnowLoad.Mapping;
 namespace SnowLoad.Runs;
 
 /// <summary>What model.json holds.</summary>
-internal sealed record StoredModel(string Name, LoadModel Model, CodeRules Rules, Grid Grid, bool HasBoundary);
+internal sealed record StoredModel(string Name, LoadModel Model, CodeRules Rules, Grid Grid, bool HasBoundary)
+{
+    /// <summary>Such a run has no hashes, and its sites take the covariates of their cell.</summary>
+    public bool IsFormatOne { get; init; }
+}
 
 /// <summary>
 /// Writes and reads model.json: the spatial model's own entries, and under "map" what a site needs beyond them.
@@ -31,7 +35,10 @@ internal static class ModelFile
 
     public static StoredModel Read(string path, IEnumerable<SpatialModelKind> addedKinds) =>
         VersionedJson.Read(path, FormatVersion, "Run 'snowload map' again.", root =>
-            Restore(root.GetProperty("map").As(ModelEntries.Default.MapEntry), SpatialModels.Read(root, addedKinds)));
+            Restore(root.GetProperty("map").As(ModelEntries.Default.MapEntry), SpatialModels.Read(root, addedKinds)) with
+            {
+                IsFormatOne = root.GetProperty("format_version").GetInt32() == 1,
+            });
 
     private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 
@@ -50,6 +57,8 @@ internal static class ModelFile
             HasBoundary = hasBoundary,
             Psf = model.Output.Psf,
             Reliability = rules.Reliability,
+            Governs = CodeRules.NameOf(rules.Governs),
+            Zones = rules.Zones is { } zones ? new ZonesEntry(zones.FormulaName, zones.Values, zones.Block) : null,
             Publication = rules.Publication is { } rule ? EntryOf(rule) : null,
             Grid = new GridEntry(
                 grid.Crs.Wkt, grid.Crs.Name, grid.Crs.MetresPerUnit!.Value, grid.KmPerUnit,
@@ -98,7 +107,11 @@ internal static class ModelFile
         {
             MaxElevationM = map.MaxElevation ?? double.PositiveInfinity,
         };
-        var rules = new CodeRules(map.Publication is { } rule ? Restore(rule) : null, map.Reliability);
+        var rules = new CodeRules(map.Publication is { } rule ? Restore(rule) : null, map.Reliability)
+        {
+            Governs = map.Governs is null ? GoverningKind.Site : CodeRules.KindNamed(map.Governs),
+            Zones = map.Zones is { } zones ? new ZoneRule(zones.Formula, zones.Values, zones.Block) : null,
+        };
         return new StoredModel(map.Name, model, rules, Restore(map.Grid), map.HasBoundary);
     }
 

@@ -12,7 +12,9 @@ namespace SnowLoad.Runs;
 /// </summary>
 internal static class RunLayers
 {
-    private const string ElevationFile = "layers/elevation.tif", BoundaryFile = "layers/boundary.wkb";
+    public const string ElevationName = "layers/elevation";
+
+    private const string ElevationFile = $"{ElevationName}.tif", BoundaryFile = "layers/boundary.wkb";
 
     public static IEnumerable<Action> WriteJobs(Landscape landscape, RunStaging staging)
     {
@@ -63,12 +65,16 @@ internal static class RunLayers
     }
 
     /// <summary>Opens any raster of a run.</summary>
-    public static Layer OpenRaster(string folder, string name, Grid grid, LayerFiles files)
+    public static RasterFile OpenFile(string folder, string name, Grid grid)
     {
-        RasterFile raster = files.Keep(RasterFile.OpenGeoTiff(Existing(folder, name)));
-        return (raster.Width, raster.Height) == (grid.Width, grid.Height)
-            ? new Layer(grid, window => raster.Read(window))
-            : throw new InputException($"{raster.Name}: does not belong to this run's grid. Run 'snowload map' again.");
+        RasterFile raster = RasterFile.OpenGeoTiff(Existing(folder, name));
+        if ((raster.Width, raster.Height) != (grid.Width, grid.Height))
+        {
+            raster.Dispose();
+            throw new InputException($"{raster.Name}: does not belong to this run's grid. Run 'snowload map' again.");
+        }
+
+        return raster;
     }
 
     public static void Save(string path, Layer layer, RasterInfo info, Func<Window, bool>? needed = null)
@@ -81,6 +87,9 @@ internal static class RunLayers
 
         writer.Save();
     }
+
+    private static Layer OpenRaster(string folder, string name, Grid grid, LayerFiles files) =>
+        new(grid, files.Keep(OpenFile(folder, name, grid)).Read);
 
     // By number, since a covariate's name need not be one that a file can have.
     private static string CovariateFile(int index) => Invariant($"layers/covariate_{index + 1}.tif");

@@ -1,4 +1,5 @@
 using System.Text;
+using SnowLoad.Codes;
 using SnowLoad.Extremes;
 using SnowLoad.Mapping;
 using SnowLoad.Stations.Reading;
@@ -13,6 +14,10 @@ namespace SnowLoad.Runs;
 internal sealed class SitePoints : IDisposable
 {
     private const int BytesInMemory = 8 << 20;
+
+    // A run of format 1 answers with the columns that it had, and so without these.
+    private static readonly string[] PublishedTitles =
+        ["governing_load", "governs", "site_load", "cell_load", "zone_load", "zone", "zone_value"];
 
     private readonly MapRun _run;
     private IReadOnlyList<string> _titles = [];
@@ -32,6 +37,9 @@ internal sealed class SitePoints : IDisposable
 
     /// <summary>Known once the answers are written.</summary>
     public int WithoutValue { get; private set; }
+
+    /// <summary>How many sites have an elevation far from that of the land. Known once the answers are written.</summary>
+    public int OffTerrain { get; private set; }
 
     public static SitePoints Read(
         MapRun run, string path, TableOptions options, int mostRows = Limits.Points, CancellationToken cancellation = default)
@@ -60,6 +68,7 @@ internal sealed class SitePoints : IDisposable
         [
             .. periods.Select(Loads.NameOf).SelectMany(name => new[] { name, $"{name}_lower", $"{name}_upper" }),
             .. extras,
+            .. _run.Stored.IsFormatOne ? [] : PublishedTitles,
             "elevation_used",
             "flags",
         ];
@@ -69,7 +78,7 @@ internal sealed class SitePoints : IDisposable
             stream, [.. _titles.Select(title => ours.Contains(title) ? $"{title}_input" : title), .. ours]);
         _rows.Seek(0, SeekOrigin.Begin);
         using var rows = new BinaryReader(_rows.BaseStream, Encoding.UTF8, leaveOpen: true);
-        (AtCellElevation, WithoutValue) = (0, 0);
+        (AtCellElevation, WithoutValue, OffTerrain) = (0, 0, 0);
         for (int row = 0; row < Count; row++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -89,6 +98,11 @@ internal sealed class SitePoints : IDisposable
                 csv.Number(loads.Named(name), CsvWriter.LoadFormat);
             }
 
+            if (!_run.Stored.IsFormatOne)
+            {
+                Write(csv, loads.Published);
+            }
+
             csv.Number(loads.ElevationM, "0.##").Text(string.Join('+', loads.Cautions.Words())).EndRow();
         }
     }
@@ -98,6 +112,15 @@ internal sealed class SitePoints : IDisposable
         _rows.Dispose();
         _memory?.Dispose();
     }
+
+    private static void Write(CsvWriter csv, PublishedLoads loads) =>
+        csv.Number(loads.Governing, CsvWriter.LoadFormat)
+            .Text(CodeRules.NameOf(loads.Governs))
+            .Number(loads.Site, CsvWriter.LoadFormat)
+            .Number(loads.Cell, CsvWriter.LoadFormat)
+            .Number(loads.Zone, CsvWriter.LoadFormat)
+            .Number(loads.ZoneNumber)
+            .Number(loads.ZoneValue);
 
     /// <summary>Our CSV has decimal points and no thousands marks, whatever the user's had.</summary>
     private static string WithDecimalPoint(Table table, int column)
@@ -122,6 +145,11 @@ internal sealed class SitePoints : IDisposable
         else if (!loads.HasOwnElevation)
         {
             AtCellElevation++;
+        }
+
+        if (loads.Cautions.HasFlag(Cautions.OffTerrain))
+        {
+            OffTerrain++;
         }
 
         return loads;

@@ -150,6 +150,12 @@ internal static unsafe partial class Native
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial void GDALSetDescription(nint item, string description);
 
+    [LibraryImport(Library)]
+    public static partial nint GDALGetDescription(nint item);
+
+    [LibraryImport(Library)]
+    public static partial double GDALGetRasterNoDataValue(nint band, nint success);
+
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int GDALSetMetadataItem(nint item, string key, string value, nint domain);
 

@@ -61,6 +61,9 @@ internal sealed class RasterFile : IDisposable
     /// <summary>As the band states it; empty if it states none.</summary>
     public string Unit { get; }
 
+    /// <summary>As the band states it; empty if it states none.</summary>
+    public string Description => GdalLibrary.Text(Native.GDALGetDescription(_band));
+
     /// <summary>Whether whole rows are unpacked to read any cell of them. A tiled file is not.</summary>
     public bool IsStoredInRows { get; }
 
@@ -133,6 +136,35 @@ internal sealed class RasterFile : IDisposable
         return values;
     }
 
+    /// <summary>
+    /// One value for each block of <paramref name="step"/> × <paramref name="step"/> cells of a window, from the file's
+    /// overviews if it has any. It is for rasters of our own, which have no scale, offset or alpha band.
+    /// </summary>
+    public float[] ReadCoarse(Window window, int step)
+    {
+        var result = new Window(0, 0, (window.Width + step - 1) / step, (window.Height + step - 1) / step);
+        float[] values = new float[result.Cells];
+        foreach ((int row, int height, int rows) in Stretches(window.Height))
+        {
+            foreach ((int column, int width, int columns) in Stretches(window.Width))
+            {
+                var source = new Window(window.Column + column, window.Row + row, width, height);
+                var target = new Window(column / step, row / step, columns, rows);
+                Window.Copy(ReadScaled(source, columns, rows), target, values, result);
+            }
+        }
+
+        return values;
+
+        // A last block that is not whole is read apart, or GDAL would shift all the others to make room for it.
+        IEnumerable<(int Start, int Cells, int Blocks)> Stretches(int cells)
+        {
+            (int whole, int rest) = Math.DivRem(cells, step);
+            (int Start, int Cells, int Blocks)[] both = [(0, whole * step, whole), (whole * step, rest, 1)];
+            return both.Where(stretch => stretch.Cells > 0);
+        }
+    }
+
     /// <summary>The value that a stored number stands for, by the band's scale and offset.</summary>
     public float Unpack(float stored) => (float)((stored * _scale) + _offset);
 
@@ -166,14 +198,28 @@ internal sealed class RasterFile : IDisposable
 
     public void Dispose() => _dataset.Dispose();
 
-    private unsafe T[] ReadBand<T>(nint band, Window window, int type)
+    private float[] ReadScaled(Window window, int columns, int rows)
+    {
+        lock (_gate)
+        {
+            float[] values = ReadBand<float>(_band, window, Native.Float32, columns, rows);
+            values.AsSpan().Replace((float)Native.GDALGetRasterNoDataValue(_band, 0), float.NaN);
+            return values;
+        }
+    }
+
+    private T[] ReadBand<T>(nint band, Window window, int type)
+        where T : unmanaged =>
+        ReadBand<T>(band, window, type, window.Width, window.Height);
+
+    private unsafe T[] ReadBand<T>(nint band, Window window, int type, int columns, int rows)
         where T : unmanaged
     {
-        var cells = GC.AllocateUninitializedArray<T>(window.Cells);
+        var cells = GC.AllocateUninitializedArray<T>(columns * rows);
         (int column, int row, int width, int height) = window;
         fixed (T* data = cells)
         {
-            if (Native.GDALRasterIO(band, Native.Read, column, row, width, height, data, width, height, type, 0, 0) != 0)
+            if (Native.GDALRasterIO(band, Native.Read, column, row, width, height, data, columns, rows, type, 0, 0) != 0)
             {
                 throw new InputException(
                     $"{Name}: cannot be read: {GdalLibrary.LastError}. The file may be damaged; get it again.");

@@ -1,5 +1,6 @@
 using SnowLoad.Codes;
 using SnowLoad.Extremes.Spatial;
+using SnowLoad.Mapping;
 
 namespace SnowLoad.Runs;
 
@@ -29,13 +30,31 @@ public sealed class MapMethod
     public string LimitsNote => _stored.Model.ConversionNote;
 
     /// <summary>How the published value sk follows from the 50-year load, in words; null if the map publishes none.</summary>
-    public string? PublicationRule => _stored.Rules.Publication?.Describe(_stored.Model);
+    public string? PublicationRule => _stored.Rules.Publication?.Describe(_stored.Model, ShowsPsf);
 
     /// <summary>The name of the load on which zones, regions, comparisons and roofs rest: <c>sk</c> or <c>s50</c>.</summary>
     public string BasisName => _stored.Rules.BasisName;
 
+    /// <summary>Which of a site's published loads governs.</summary>
+    public GoverningKind Governs => _stored.Rules.Governs;
+
+    /// <summary>What the zones' values are, in words; null if sites get no zone from this map.</summary>
+    public string? ZoneMeaning => _stored.Rules.Zones?.Formula().Text;
+
+    /// <summary>Each zone's value, from zone 1 on; empty if sites get no zone from this map.</summary>
+    public IReadOnlyList<double> ZoneValues => _stored.Rules.Zones?.Values ?? [];
+
     /// <summary>The names of the loads for <see cref="ReliabilityLoads.Categories"/>; empty if the map has none.</summary>
     public IReadOnlyList<string> ReliabilityNames => _stored.Rules.Reliability ? CodeValues.ReliabilityNames : [];
+
+    /// <summary>A zone's load in kN/m² at an elevation, by the zones' formula. Zones are numbered from 1.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The map has no such zone.</exception>
+    public double ZoneLoad(int zoneNumber, double elevationM)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(zoneNumber);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(zoneNumber, ZoneValues.Count);
+        return _stored.Rules.Zones!.LoadAt(zoneNumber, elevationM);
+    }
 
     /// <summary>Writes model.json.</summary>
     public void WriteJson(Stream stream) => ModelFile.Write(stream, _stored);

@@ -33,12 +33,7 @@ internal static class App
         {
             if (parsed.Errors.Count > 0)
             {
-                Command command = parsed.CommandResult.Command;
-                string faults = command == root && parsed.UnmatchedTokens is [var word, ..] && !word.StartsWith('-')
-                    ? $"There is no command {Wording.Quote(word)}. "
-                        + $"Did you mean '{Wording.Nearest(word, verbs.Select(verb => verb.Name))}'?"
-                    : string.Join(' ', parsed.Errors.Select(error => error.Message));
-                throw new InputException($"{faults} See 'snowload {(command == root ? "" : command.Name + " ")}--help'.");
+                throw WrongCall(parsed, root);
             }
 
             int status = parsed.Action is null && parsed.CommandResult.Command is Verb chosen
@@ -52,6 +47,20 @@ internal static class App
         {
             return Report(error, call, parsed.Errors.Count == 0 && parsed.GetValue(Call.Verbose));
         }
+    }
+
+    private static InputException WrongCall(ParseResult parsed, Command root)
+    {
+        Command command = parsed.CommandResult.Command;
+        string help = command == root ? "See 'snowload --help'." : $"See 'snowload {command.Name} --help'.";
+        if (command == root && parsed.UnmatchedTokens is [var word, ..] && !word.StartsWith('-'))
+        {
+            string nearest = Wording.Nearest(word, root.Subcommands.Select(verb => verb.Name));
+            return new InputException($"There is no command {Wording.Quote(word)}. Did you mean '{nearest}'? {help}");
+        }
+
+        string faults = string.Join(' ', parsed.Errors.Select(error => error.Message));
+        return new InputException($"{faults} {help}");
     }
 
     private static int Report(Exception error, Call call, bool verbose)

@@ -3,7 +3,9 @@ namespace SnowLoad;
 /// <summary>Small helps for messages.</summary>
 internal static class Wording
 {
-    /// <summary>The candidate that takes the fewest edits to reach.</summary>
+    private const int MostQuotedCharacters = 60;
+
+    /// <summary>The candidate that takes the fewest edits to get to.</summary>
     public static string Nearest(string word, IEnumerable<string> candidates) =>
         candidates.MinBy(candidate => Distance(Shorten(word).ToLowerInvariant(), candidate)) ?? "";
 
@@ -36,18 +38,23 @@ internal static class Wording
         return relative.Length < full.Length ? relative : full;
     }
 
-    private static string Shorten(ReadOnlySpan<char> text) => text.Length > 60 ? $"{text[..60]}…" : text.ToString();
+    private static string Shorten(ReadOnlySpan<char> text) =>
+        text.Length > MostQuotedCharacters ? $"{text[..MostQuotedCharacters]}…" : text.ToString();
 
+    /// <summary>Levenshtein's: the least number of characters to insert, delete or replace.</summary>
     private static int Distance(string a, string b)
     {
         int[] row = [.. Enumerable.Range(0, b.Length + 1)];
         for (int i = 0; i < a.Length; i++)
         {
-            int diagonal = row[0]++;
+            int diagonal = row[0];
+            row[0] = i + 1;
             for (int j = 0; j < b.Length; j++)
             {
-                (diagonal, row[j + 1]) = (
-                    row[j + 1], Math.Min(diagonal + (a[i] == b[j] ? 0 : 1), Math.Min(row[j], row[j + 1]) + 1));
+                int byReplacing = diagonal + (a[i] == b[j] ? 0 : 1);
+                int byInsertingOrDeleting = Math.Min(row[j], row[j + 1]) + 1;
+                diagonal = row[j + 1];
+                row[j + 1] = Math.Min(byReplacing, byInsertingOrDeleting);
             }
         }
 

@@ -12,17 +12,22 @@ public class ReferenceFitTests
         double[] levels = [.. SharedData.ReadCsv("reference/port-pirie.csv").Select(row => row.Number("sea_level_m"))];
         var fit = Assert.IsType<Converged>(SeriesFit.Fit(levels));
 
-        Verify.Near("GEV: Port Pirie, location", Coles, 3.87475, fit.Distribution.Positive.Location, 2e-5);
-        Verify.Near("GEV: Port Pirie, scale", Coles, 0.19805, fit.Distribution.Positive.Scale, 2e-5);
-        Verify.Near("GEV: Port Pirie, shape", Coles, -0.05012, fit.Distribution.Positive.Shape, 2e-5);
-        Verify.Near("GEV: Port Pirie, standard error of the location", Coles, 0.02793, fit.StandardErrors.Location, 2e-5);
-        Verify.Near("GEV: Port Pirie, standard error of the scale", Coles, 0.02025, fit.StandardErrors.Scale, 2e-5);
-        Verify.Near("GEV: Port Pirie, standard error of the shape", Coles, 0.09826, fit.StandardErrors.Shape, 2e-5);
-        Verify.Near("GEV: Port Pirie, log-likelihood", Coles, 4.33906, fit.LogLikelihood, 5e-6);
+        Assert.Equal(3.87475, fit.Distribution.Positive.Location, 2e-5);
+        Assert.Equal(0.19805, fit.Distribution.Positive.Scale, 2e-5);
+        Assert.Equal(-0.05012, fit.Distribution.Positive.Shape, 2e-5);
+        Assert.Equal(0.02793, fit.StandardErrors.Location, 2e-5);
+        Assert.Equal(0.02025, fit.StandardErrors.Scale, 2e-5);
+        Assert.Equal(0.09826, fit.StandardErrors.Shape, 2e-5);
+        Assert.Equal(4.33906, fit.LogLikelihood, 5e-6);
         ReturnLevel century = fit.Level(100, 0.95);
-        Verify.Near("GEV: Port Pirie, 100-year level", Coles, 4.688, century.Level, 5e-4);
-        Verify.Near("GEV: Port Pirie, its lower 95 % limit", Coles, 4.490, century.Lower, 5e-4);
-        Verify.Near("GEV: Port Pirie, its upper 95 % limit", Coles, 5.261, century.Upper, 5e-4);
+        Verify.Outside.Near(
+            "GEV: Port Pirie, 100-year level (m); its limits and the parameters agree too",
+            Coles,
+            4.688,
+            century.Level,
+            5e-4);
+        Assert.Equal(4.490, century.Lower, 5e-4);
+        Assert.Equal(5.261, century.Upper, 5e-4);
     }
 
     [SharedFact]
@@ -30,9 +35,10 @@ public class ReferenceFitTests
     {
         var reference = SharedData.ReadCsv("reference/austria-station-gev.csv").ToDictionary(row => row["station"]);
         Assert.Equal(422, Austria.Network.Stations.Count);
-        Verify.Between(
+        Verify.Outside.Between(
             "GEV: 422 Austrian stations, least gain in log-likelihood",
             "R's evd",
+            "required: -0.0001 or more",
             -1e-4,
             0.01,
             Austria.Network.Stations.Min(station =>

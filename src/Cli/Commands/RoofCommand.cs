@@ -23,9 +23,8 @@ internal sealed class RoofCommand : RoofingCommand
     public override int Run(Call call)
     {
         call.RefuseOverrides();
-        if (call.Get(_load) is not { } load
-            || DescribedRoof(call) is not { } under
-            || (call.Get(_years) is null != call.Get(_variation) is null))
+        bool lacksOneOfAnnexD = call.Get(_years).HasValue != call.Get(_variation).HasValue;
+        if (call.Get(_load) is not { } load || DescribedRoof(call) is not { } under || lacksOneOfAnnexD)
         {
             throw new InputException(
                 "Give --load and --roof, as in: snowload roof --load 2.4 --roof duopitch --pitch 35. "

@@ -55,7 +55,9 @@ internal abstract class RoofingCommand : Verb
         }
 
         RoofShape shape = Enum.Parse<RoofShape>(name, ignoreCase: true);
-        if ((shape == RoofShape.Flat ? pitch > 0 : pitch is null) || (second is not null && shape != RoofShape.Duopitch))
+        bool pitchSuitsShape = shape == RoofShape.Flat ? pitch is null or 0 : pitch is not null;
+        bool secondPitchSuitsShape = second is null || shape == RoofShape.Duopitch;
+        if (!pitchSuitsShape || !secondPitchSuitsShape)
         {
             throw new InputException(
                 "A flat roof takes no --pitch, the others need one, and only a duopitch roof takes --pitch2.");

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 
@@ -7,8 +8,7 @@ namespace SnowLoad;
 public sealed class RunContext
 {
     private readonly NoticeLog _log = new();
-    private readonly List<StageTime> _stages = [];
-    private readonly Lock _gate = new();
+    private readonly ConcurrentQueue<StageTime> _stages = [];
 
     /// <summary>The most threads to use. The results do not depend on it.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
@@ -34,30 +34,12 @@ public sealed class RunContext
     public IReadOnlyList<string> Warnings => _log.Lines;
 
     /// <summary>The stages that have ended.</summary>
-    public IReadOnlyList<StageTime> Stages => Copy(_stages);
+    public IReadOnlyList<StageTime> Stages => [.. _stages];
 
     internal void Warn(Notice notice) => Warn([notice]);
 
     /// <summary>Within a kind, give the worst first: the console shows only that one.</summary>
     internal void Warn(IEnumerable<Notice> notices) => _log.Add([.. notices], OnNotice, OnWarning);
-
-    internal void WarnOfAll(Queue<string> messages)
-    {
-        while (messages.TryDequeue(out string? message))
-        {
-            Warn(message);
-        }
-    }
-
-    internal void Warn(string message) => Warn(new Untyped(message, message));
-
-    internal void WarnOf(IReadOnlyList<string> messages, string whereElse) =>
-        Warn(messages.Select(message => new Untyped(message, messages[0] + whereElse)));
-
-    private sealed record Untyped(string Text, string Kind) : Notice(Kind, Severity.Caution)
-    {
-        public override string Message => Text;
-    }
 
     internal T Stage<T>(string name, Func<T> work)
     {
@@ -65,11 +47,7 @@ public sealed class RunContext
         OnProgress?.Invoke(name, 0);
         long start = Stopwatch.GetTimestamp();
         T result = work();
-        lock (_gate)
-        {
-            _stages.Add(new StageTime(name, Stopwatch.GetElapsedTime(start)));
-        }
-
+        _stages.Enqueue(new StageTime(name, Stopwatch.GetElapsedTime(start)));
         return result;
     }
 
@@ -117,8 +95,15 @@ public sealed class RunContext
         bool failed = false;
         Parallel.For(0, Math.Min(Threads, count), _ =>
         {
-            while (!Volatile.Read(ref failed) && Interlocked.Increment(ref next) is var i && i < count)
+            // Each thread takes the next free index, until there is none or one has failed.
+            while (!Volatile.Read(ref failed))
             {
+                int i = Interlocked.Increment(ref next);
+                if (i >= count)
+                {
+                    return;
+                }
+
                 try
                 {
                     Cancellation.ThrowIfCancellationRequested();
@@ -149,14 +134,6 @@ public sealed class RunContext
             jobs[i]();
             return true;
         });
-
-    private T[] Copy<T>(List<T> list)
-    {
-        lock (_gate)
-        {
-            return [.. list];
-        }
-    }
 }
 
 /// <summary>How long a stage took on the clock. Some stages overlap.</summary>

@@ -72,13 +72,16 @@ internal sealed class Settings
     public IReadOnlyList<string> Choices(string key, IReadOnlyList<string> choices) =>
         [.. Words(key).Select(word => Among(key, word, choices))];
 
-    public bool Flag(string key, bool fallback) =>
-        Keep(
-            key,
-            One(key) is not { } text ? fallback
-                : bool.TryParse(text, out bool value) ? value
-                : throw Error(key, $"is {Wording.Quote(text)}. Write true or false."),
-            flag => flag);
+    public bool Flag(string key, bool fallback)
+    {
+        bool value = fallback;
+        if (One(key) is { } text && !bool.TryParse(text, out value))
+        {
+            throw Error(key, $"is {Wording.Quote(text)}. Write true or false.");
+        }
+
+        return Keep(key, value, flag => flag);
+    }
 
     public double? Number(string key, double least, double most) =>
         Keep(key, One(key) is { } text ? ToNumber(key, text, least, most) : (double?)null, number => number);
@@ -86,10 +89,16 @@ internal sealed class Settings
     public double Number(string key, double fallback, double least, double most) =>
         Keep(key, Number(key, least, most) ?? fallback, n => n);
 
-    public int? Integer(string key, int least, int most) =>
-        Number(key, least, most) is not { } number ? null
-        : double.IsInteger(number) ? (int)number
-        : throw Error(key, Invariant($"is {number}. Give a whole number."));
+    public int? Integer(string key, int least, int most)
+    {
+        double? number = Number(key, least, most);
+        if (number is { } given && !double.IsInteger(given))
+        {
+            throw Error(key, Invariant($"is {given}. Give a whole number."));
+        }
+
+        return (int?)number;
+    }
 
     public int Integer(string key, int fallback, int least, int most) =>
         Keep(key, Integer(key, least, most) ?? fallback, n => n);
@@ -108,9 +117,12 @@ internal sealed class Settings
     public IReadOnlyList<string> Words(string key) =>
         KeepAll(key, [.. Texts(key).SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries))], text => text);
 
-    public IReadOnlyList<double> Numbers(string key, IReadOnlyList<double> fallback, double least, double most) =>
-        KeepAll(key, Find(key) is null ? fallback : [.. Words(key).Select(text => ToNumber(key, text, least, most))], number =>
-            number);
+    public IReadOnlyList<double> Numbers(string key, IReadOnlyList<double> fallback, double least, double most)
+    {
+        IReadOnlyList<double> numbers =
+            Find(key) is null ? fallback : [.. Words(key).Select(text => ToNumber(key, text, least, most))];
+        return KeepAll(key, numbers, number => number);
+    }
 
     /// <summary>The full path of a local file that exists.</summary>
     public string? Path(string key) => Keep(key, One(key) is { } text ? Existing(key, text) : null, full => Relative(full!));
@@ -200,12 +212,16 @@ internal sealed class Settings
         return path;
     }
 
-    private double ToNumber(string key, string text, double least, double most) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && value >= least
-        && value <= most
-            ? value
-            : throw Error(key, Invariant($"is {Wording.Quote(text)}. Give a number from {least} to {most}."));
+    private double ToNumber(string key, string text, double least, double most)
+    {
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        if (isNumber && value >= least && value <= most)
+        {
+            return value;
+        }
+
+        throw Error(key, Invariant($"is {Wording.Quote(text)}. Give a number from {least} to {most}."));
+    }
 
     private string Resolve(string key, string text)
     {

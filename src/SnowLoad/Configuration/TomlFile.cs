@@ -87,8 +87,17 @@ internal static class TomlFile
     }
 
     /// <summary>Text as a TOML string.</summary>
-    public static string Quote(string text) =>
-        $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? $"\\u{(int)c:X4}" : $"{c}"))}\"";
+    public static string Quote(string text) => $"\"{string.Concat(text.Select(Escaped))}\"";
+
+    private static string Escaped(char character)
+    {
+        if (character is '"' or '\\')
+        {
+            return $"\\{character}";
+        }
+
+        return char.IsControl(character) ? $"\\u{(int)character:X4}" : $"{character}";
+    }
 
     /// <summary>
     /// Text copied from a web page has no-break spaces. Those after a line's first quotation mark may be meant.

@@ -38,7 +38,7 @@ internal sealed record Inspection(ArchivedStation Source, DateOnly? First, DateO
         }
         catch (GdalUnavailableException error)
         {
-            context.Warn($"Positions that are not in WGS 84 are left out. {error.Message}");
+            context.Warn(new PositionsNeedGdal(error.Message));
             positions = [.. stated.Select(position => position?.Epsg == SnowLoad.Position.Wgs84 ? position : null)];
         }
 
@@ -78,4 +78,9 @@ internal sealed record Inspection(ArchivedStation Source, DateOnly? First, DateO
             Notes = [.. source.Notes, .. notes.OfType<string>()],
         };
     }
+}
+
+internal sealed record PositionsNeedGdal(string Remedy) : Notice("positions_need_gdal", Severity.Caution)
+{
+    public override string Message => $"Positions that are not in WGS 84 are left out. {Remedy}";
 }

@@ -16,8 +16,12 @@ public sealed class CorrectedModelTests : IDisposable
     {
         Outcome.Ok("compare", SharedData.PathOf("data/bavaria/downloads"), "--model", Model, "--out", _scratch["out"]);
         var lowland = SharedData.ReadCsv(_scratch["out/load_ratios.csv"]).Single(row => row["range"] == "below 500 m");
-        Verify.Between(
-            $"Snow: load ratio of {Model} in Bavaria below 500 m, as fitted", "DWD's samples", 0.95, 1.08,
+        Verify.Ourselves.Between(
+            $"Snow: load ratio of {Model} in Bavaria below 500 m, as fitted",
+            "DWD's samples",
+            Verify.NothingExpected,
+            0.95,
+            1.08,
             lowland.Number("load_ratio"));
         Assert.InRange(lowland.Number("within_15_percent"), 70, 100);
     }
@@ -44,8 +48,12 @@ public sealed class CorrectedModelTests : IDisposable
             return _scratch.Pooled(Model).Number("peak_rmse_mm");
         }
 
-        Verify.Between(
-            $"Snow: peak RMSE of {Model} with weather over that without, as fitted", "SNOTEL's pillows", 0, 0.9,
+        Verify.Ourselves.Between(
+            $"Snow: peak RMSE of {Model} with weather over that without, as fitted",
+            "SNOTEL's pillows",
+            Verify.NothingExpected,
+            0,
+            0.9,
             PeakRmseMm("with") / PeakRmseMm("without"));
     }
 }

@@ -100,7 +100,7 @@ public sealed class ScoringTests : IDisposable
         string models = $"delta-snow,delta-snow-dynamic,snoden,noah,{Refitted}";
         Outcome.Ok([.. SnowFiles.Snotel("compare", _scratch), "--model", models]);
         Assert.InRange(_scratch.Pooled(Refitted).Number("peak_rmse_mm"), 55, 65);
-        Verify.Near(
+        Verify.Outside.Near(
             "Snow: delta-snow on SNOTEL, RMSE of the peak (mm)",
             "a separate program",
             95,
@@ -112,8 +112,20 @@ public sealed class ScoringTests : IDisposable
         [
             .. SharedData.ReadCsv(_scratch["out/density.csv"]).Select(row => row.Number("relative_mae_percent")),
         ];
-        Verify.Between("Snow: snoden on SNOTEL, relative MAE of density (%)", "Dawson et al. (2017) have 5.8", 3, 7, percent[0]);
-        Verify.Between("Snow: noah on SNOTEL, relative MAE of density (%)", "Dawson et al. (2017) have 10.4", 7, 11, percent[1]);
+        Verify.Outside.Between(
+            "Snow: snoden on SNOTEL, relative MAE of density (%)",
+            "Dawson et al. (2017)",
+            "5.8 at their sites; required: 7 or less",
+            3,
+            7,
+            percent[0]);
+        Verify.Outside.Between(
+            "Snow: noah on SNOTEL, relative MAE of density (%)",
+            "Dawson et al. (2017)",
+            "10.4 at their sites",
+            7,
+            11,
+            percent[1]);
     }
 
     private ConversionCheck Check(string toml)

@@ -28,7 +28,7 @@ public sealed class SweModelTests : IDisposable
             "f.csv", "date,hs_cm\n" + string.Concat(reference.Select(r => $"{r["date"]},{r["hs_cm"]}\n")));
         var rows = Outcome.Ok(["swe", file, "--model", model, "--no-quality-control", .. settings]).Csv;
         Assert.Equal(reference.Count, rows.Count);
-        Verify.Agrees(
+        Verify.Outside.Agrees(
             $"Snow: {model} at Felbertauern (mm)",
             "R's nixmass 1.3.1",
             reference.Zip(rows)

@@ -21,17 +21,6 @@ public sealed partial class ManualTests : IDisposable
 
     public static TheoryData<string> OnSharedData => [.. Pages.Where(NeedsSharedData)];
 
-    public static List<string[]> Blocks(string page, string language) =>
-        [
-            .. File.ReadAllText(Path.Combine(SharedData.RepositoryRoot, page))
-                .Split($"```{language}\n")
-                .Skip(1)
-                .Select(rest =>
-                    rest[..rest.IndexOf("\n```", StringComparison.Ordinal)]
-                        .Replace("\\\n", "", StringComparison.Ordinal)
-                        .Split('\n')),
-        ];
-
     public void Dispose() => _scratch.Dispose();
 
     [Theory]
@@ -80,7 +69,7 @@ public sealed partial class ManualTests : IDisposable
 
     private static List<string> Commands(string page) =>
         [
-            .. Blocks(page, "sh")
+            .. Manual.Blocks(page, "sh")
                 .SelectMany(block => block)
                 .Where(line => line.Split(' ')[0] is "snowload" or "./snowload" or "cp" or "rm"),
         ];

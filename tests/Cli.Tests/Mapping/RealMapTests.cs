@@ -24,7 +24,7 @@ public sealed class RealMapTests : IDisposable
             .ToDictionary(row => (row["station"], row["winter"]), row => row.Number("swe_mm"));
         var reference = SharedData.ReadCsv("reference/austria-maxima.csv");
         Assert.Equal(reference.Count, ours.Count);
-        Verify.Agrees(
+        Verify.Outside.Agrees(
             $"Maxima: 22,002 Austrian winters by {model} (mm)",
             "a separate Δsnow that agrees with nixmass",
             reference.Select(row => ours[(row["station"], row["winter"])] - row.Number(column)),
@@ -39,7 +39,12 @@ public sealed class RealMapTests : IDisposable
         Outcome.Ok(["map", Austria, "--out", run, .. AsPublished]);
         JsonElement model = Raster.ReadJson(run, "model.json");
         Assert.Equal((422, 19869), (model.Number("stations"), model.Number("observations")));
-        Verify.Near("Map: log-likelihood of linear for Austria", Source, -8494.973, model.Number("log_likelihood"), 0.0005);
+        Verify.Outside.Near(
+            "Map: log-likelihood of linear for Austria",
+            Source,
+            -8494.973,
+            model.Number("log_likelihood"),
+            0.0005);
         Assert.Equal(
             ["intercept", "elevation", "mean_depth"],
             model.GetProperty("coefficients").GetProperty("scale").EnumerateObject().Select(term => term.Name));
@@ -47,7 +52,7 @@ public sealed class RealMapTests : IDisposable
             Assert.Equal(5, model.GetProperty("coefficients").GetProperty(name).GetPropertyCount()));
 
         string s50 = Path.Combine(run, "s50.tif");
-        Verify.Agrees(
+        Verify.Outside.Agrees(
             "Map: 40 cells of linear, in units of 1 % or 0.01 kN/m²",
             Source,
             SharedData.ReadCsv("reference/austria-smooth-cells.csv")
@@ -70,25 +75,28 @@ public sealed class RealMapTests : IDisposable
             "validate", Austria, "--all", "--folds", SharedData.PathOf("reference/austria-folds.csv"), "--out",
             _scratch.Folder, "--set", $"stations.maxima={SharedData.PathOf("reference/austria-maxima.csv")}");
         Dictionary<string, JsonElement> kinds = Scores();
-        Verify.Between(
+        Verify.Outside.Between(
             "Skill: quantile loss of field for Austria",
-            "above each station's own fit, and below evgam's 0.0444",
+            "stations left out",
+            "required: 0.0425 or less; R's evgam has 0.0444",
             0.0354,
             0.0425,
             kinds["field"].Number("quantile_loss"));
-        Verify.Between(
+        Verify.Outside.Between(
             "Skill: winters above field for Austria (%)",
-            "2 % by definition",
+            "stations left out",
+            "2 by definition; required: 1.6 to 2.4",
             1.6,
             2.4,
             100 * kinds["field"].Number("exceedance_rate"));
-        Verify.Between(
+        Verify.Outside.Between(
             "Skill: quantile loss of spline for Austria",
-            "near evgam's 0.0444",
+            "stations left out",
+            "required: 0.0455 or less",
             0.0354,
             0.0455,
             kinds["spline"].Number("quantile_loss"));
-        Verify.Near(
+        Verify.Outside.Near(
             "Skill: quantile loss of linear for Austria",
             "R, with the terms fixed across folds",
             0.0507,
@@ -119,13 +127,13 @@ public sealed class RealMapTests : IDisposable
         Assert.Equal(83_836, cells.Length);
         Assert.InRange(cells.Min(cell => cell.Load), 0.2, 0.7);
         Assert.InRange(cells.Where(cell => cell.Elevation < 2000).Max(cell => cell.Load), 12, 30);
-        Verify.Between(
+        Verify.Outside.Between(
             "Map: 50-year load at Felbertauern (kN/m²)",
-            "Winkler et al. (2021) have 6.4",
+            "Winkler et al. (2021)",
+            "6.4; required: 4.5 to 9",
             4.5,
             9,
-            Outcome.Ok("site", run, "--lon", "12.50495", "--lat", "47.11783", "--elevation", "1637", "--json").Json.Number("s50")
-        );
+            Outcome.Ok("site", run, "--lon", "12.50495", "--lat", "47.11783", "--elevation", "1637", "--json").Json.Number("s50"));
         Assert.InRange(new FileInfo(Path.Combine(run, "report.html")).Length, 1_000_000, 10_000_000);
     }
 
@@ -134,9 +142,10 @@ public sealed class RealMapTests : IDisposable
     {
         Outcome.Ok("validate", Path.Combine(SharedData.RepositoryRoot, "configs/utah.toml"), "--all", "--out", _scratch.Folder);
         Dictionary<string, double> loss = Scores().ToDictionary(kind => kind.Key, kind => kind.Value.Number("quantile_loss"));
-        Verify.Between(
+        Verify.Ourselves.Between(
             "Skill: quantile loss of field for Utah, over the better of spline and linear",
             "five random folds",
+            "required: 1.02 or less",
             0.5,
             1.02,
             loss["field"] / Math.Min(loss["spline"], loss["linear"]));

@@ -17,7 +17,6 @@ public sealed class FitTests : IDisposable
     [SharedFact]
     public void PortPirieMatchesColes()
     {
-        const string Source = "Coles (2001)";
         JsonElement fit = Outcome.Ok("fit", SharedData.PathOf("reference/port-pirie.csv"), "--json", "--confidence", "0.95").Json;
         JsonElement century = fit.GetProperty("return_levels").GetProperty("100");
         foreach ((JsonElement part, string key, double expected) in new[]
@@ -31,7 +30,7 @@ public sealed class FitTests : IDisposable
                 (century, "upper", 5.261),
             })
         {
-            Verify.Near($"`fit` on Port Pirie: {key}", Source, expected, part.GetProperty(key).GetDouble(), 5e-4);
+            Assert.Equal(expected, part.GetProperty(key).GetDouble(), 5e-4);
         }
     }
 

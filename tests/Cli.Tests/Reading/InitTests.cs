@@ -165,7 +165,7 @@ public sealed class InitTests : IDisposable
                     * Math.Cos(double.DegreesToRadians(tidy[id].Number("lat"))),
                 station.GetProperty("lat").GetDouble() - tidy[id].Number("lat"));
         Assert.Equal(37, ids.Length);
-        Verify.Agrees("eHYD downloads, positions (m)", Source, read.Zip(ids, Metres), 30);
+        Verify.Outside.Agrees("eHYD downloads, positions (m)", Source, read.Zip(ids, Metres), 30);
 
         // This model converts each winter by itself, so the span of a file changes nothing.
         string[] asRead = ["--set", "quality.checks=false", "--set", "quality.fill_gaps=false", "--set", "swe.model=delta-snow"];
@@ -177,8 +177,11 @@ public sealed class InitTests : IDisposable
         Dictionary<string, double> expected = Maxima(
             "--set", $"stations.depth={JsonSerializer.Serialize(ids.Select(id => $"{austria}/depth/{id}.csv.gz"))}");
         Assert.Equal(expected.Keys, ours.Keys);
-        Verify.Agrees(
-            "eHYD downloads, annual maxima (mm)", Source, expected.Select(winter => ours[winter.Key] - winter.Value), 0);
+        Verify.Outside.Agrees(
+            "eHYD downloads, annual maxima (mm)",
+            Source,
+            expected.Select(winter => ours[winter.Key] - winter.Value),
+            0);
     }
 
     /// <summary>Stations with 16 winters on a slope that rises to the north-east, their list, and its elevation model.</summary>

@@ -71,8 +71,8 @@ public class InspectTests
             }
         }
 
-        Verify.Agrees($"{title}, days with a depth and with snow", source, counts, 0);
-        Verify.Agrees($"{title}, maximum and sum of depth (cm)", source, depths, 0.01);
+        Verify.Outside.Agrees($"{title}, days with a depth and with snow", source, counts, 0);
+        Verify.Outside.Agrees($"{title}, maximum and sum of depth (cm)", source, depths, 0.01);
     }
 
     [SharedTheory]

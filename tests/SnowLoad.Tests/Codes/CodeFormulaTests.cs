@@ -15,7 +15,7 @@ public class CodeFormulaTests
             (25, 0.2, 0.9278), (100, 0.2, 1.0717), (1000, 0.2, 1.3086), (25, 0.6, 0.8712), (100, 0.6, 1.1278),
             (1000, 0.6, 1.5502),
         ];
-        Verify.Agrees(
+        Verify.Outside.Agrees(
             "Codes: six ratios of annex D",
             "EN 1991-1-3:2003, second-hand",
             table.Select(row => Eurocode.ReturnPeriodRatio(row.Years, row.Variation) - row.Ratio),
@@ -57,9 +57,10 @@ public class CodeFormulaTests
                     sites[i].Number("PROP_ZERO"))));
         foreach ((int c, string category) in ReliabilityLoads.Categories.Index())
         {
-            Verify.Between(
+            Verify.Outside.Between(
                 $"Codes: ASCE 7-22 category {category}, sites within 3 % or 1 psf (%)",
                 "US national snow load study, 7,265 sites",
+                "required: 95 or more",
                 95,
                 100,
                 100

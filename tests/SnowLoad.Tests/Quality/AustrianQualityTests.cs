@@ -62,15 +62,21 @@ public class AustrianQualityTests
                     .Count(d => (series.Flags[d] & DayFlags.Rejected) != 0 && raw[d] + series.DepthCm[d] > 0.05),
                 raw.Count(depth => depth >= 0.05));
         });
-        Verify.Between(
-            "Checks: snowy days changed (%)", Source, 0.001, 0.05, 100.0 * days.Sum(d => d.Changed) / days.Sum(d => d.Snowy));
+        Verify.Ourselves.Between(
+            "Checks: snowy days changed (%)",
+            Source,
+            "required: under 0.05",
+            0.001,
+            0.05,
+            100.0 * days.Sum(d => d.Changed) / days.Sum(d => d.Snowy));
         (double Before, double? After)[] maxima =
         [
             .. Pairs(WintersOf(Austria, Defaults with { Checks = false }), Baseline.Value),
         ];
-        Verify.Between(
+        Verify.Ourselves.Between(
             "Checks: maxima moved by more than 1 % (%)",
             Source,
+            "required: under 0.5",
             0.01,
             0.5,
             100 * maxima.Average(m => Math.Abs(m.After - m.Before ?? 1e9) > 0.01 * m.Before ? 1 : 0));
@@ -106,9 +112,10 @@ public class AustrianQualityTests
                 cleaner.Check(spoilt[i])
                     .Records.Count(r => r.Action == QualityAction.Rejected && planted[i]?.Contains(r.Date!.Value) == true))
             .Sum();
-        Verify.Between(
+        Verify.Ourselves.Between(
             $"Checks: planted errors caught, {what} (%)",
             Source,
+            "required: 97 or more",
             97,
             100,
             100.0 * caught / planted.Sum(dates => dates?.Count ?? 0));
@@ -131,7 +138,7 @@ public class AustrianQualityTests
                     }
                 })),
         ];
-        Verify.Agrees(
+        Verify.Ourselves.Agrees(
             "Filling: maxima with May to October blanked where zero (mm)",
             Source,
             Pairs(Complete(), WintersOf(blanked)).Select(m => m.After - m.Before ?? double.NaN),
@@ -155,15 +162,27 @@ public class AustrianQualityTests
             .. maxima.Where(m => m.After is not null).Select(m => (m.Before, m.After!.Value)),
         ];
         const string What = "Filling: a 10-day gap on snow in each winter";
-        Verify.Between($"{What}, winters that count (%)", Source, 95, 100, 100.0 * counted.Length / maxima.Length);
-        Verify.Between(
+        Verify.Ourselves.Between(
+            $"{What}, winters that count (%)",
+            Source,
+            "required: 95 or more",
+            95,
+            100,
+            100.0 * counted.Length / maxima.Length);
+        Verify.Ourselves.Between(
             $"{What}, median error of the peak (%)",
             Source,
+            "required: under 2",
             0,
             2,
             100 * counted.Select(m => Math.Abs((m.After / m.Before) - 1)).Median());
-        Verify.Near(
-            $"{What}, bias of the peak (%)", Source, 0, 100 * ((counted.Sum(m => m.After) / counted.Sum(m => m.Before)) - 1), 1);
+        Verify.Ourselves.Between(
+            $"{What}, bias of the peak (%)",
+            Source,
+            "required: within ± 1",
+            -1,
+            1,
+            100 * ((counted.Sum(m => m.After) / counted.Sum(m => m.Before)) - 1));
     }
 
     [SharedFact]
@@ -179,18 +198,20 @@ public class AustrianQualityTests
         double[] ratios = [.. cut.Zip(Baseline.Value, (after, before) => S50(after) / S50(before)).Where(double.IsFinite)];
 
         // Neighbours peak on the same days and so have the same gap. Such winters cannot be filled, and must not count.
-        Verify.Between(
+        Verify.Ourselves.Between(
             "Filling: a 10-day gap on each winter's greatest depth, stations that keep 30 winters",
             Source,
+            Verify.NothingExpected,
             320,
             426,
             ratios.Length);
-        Verify.Near(
+        Verify.Ourselves.Between(
             "Filling: a 10-day gap on each winter's greatest depth, mean bias of the 50-year load (%)",
             Source,
-            0,
-            100 * (ratios.Average() - 1),
-            3);
+            "required: within ± 3",
+            -3,
+            3,
+            100 * (ratios.Average() - 1));
     }
 
     private static List<Winter>[] Complete() =>

@@ -40,15 +40,17 @@ public class SnotelQualityTests
             double narx = Mean(FillMethod.Narx, skill => skill.ErrorCm),
                 line = Mean(FillMethod.Interpolation, skill => skill.ErrorCm);
             Assert.InRange(length.Count(skill => skill.Method == FillMethod.Narx), 70, 80);
-            Verify.Between(
+            Verify.Outside.Between(
                 $"Filling: NARX on {length.Key:00}-day gaps, mean error (% of depth)",
                 "Fontrodona-Bach et al. (2023) on " + Source,
+                "under 20",
                 0,
                 20,
                 100 * narx / Mean(FillMethod.Narx, skill => skill.MeanDepthCm));
-            Verify.Between(
+            Verify.Ourselves.Between(
                 $"Filling: NARX on {length.Key:00}-day gaps, mean error (cm), up to that of interpolation",
                 Source,
+                Verify.NothingExpected,
                 0,
                 line,
                 narx);
@@ -66,8 +68,13 @@ public class SnotelQualityTests
                     .Where(winter => winter.ModelledPeak is not null)
                     .Average(winter => Math.Pow(winter.ModelledPeak!.Value.SweMillimetres - winter.Peak.SweMillimetres, 2)));
         double without = Rmse(false);
-        Verify.Between(
-            "Sensor filter: RMSE of peak SWE with it (mm), from that without it", Source, without, 1.2 * without, Rmse(true));
+        Verify.Ourselves.Between(
+            "Sensor filter: RMSE of peak SWE with it (mm), from that without it",
+            Source,
+            Verify.NothingExpected,
+            without,
+            1.2 * without,
+            Rmse(true));
         Assert.False(MapConfiguration.ForFiles([], []).Quality.SensorFilter);
     }
 }

@@ -84,7 +84,7 @@ public class ModelTests
     {
         var rows = SharedData.ReadCsv("reference/hs2swe-weissfluhjoch.txt");
         double[] swe = Model("hs2swe").Convert(new(September, rows.Select(row => row.Number("hs_obs")).ToArray()));
-        Verify.Agrees(
+        Verify.Outside.Agrees(
             "Snow: hs2swe at Weissfluhjoch (mm)",
             "its authors' run",
             rows.Zip(swe, (row, ours) => ours - row.Number("swe_ref")),

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Set-up shared by the launcher, the tests and the benchmark. The caller sets $root to the repository.
+# Set-up shared by the launcher, the tests, the benchmark and the packing. The caller sets $root to the repository.
 
 say() { echo "snowload: $*" >&2; }
 
@@ -41,6 +41,14 @@ instruction_set() {
   if grep -qs avx2 /proc/cpuinfo && grep -qs fma /proc/cpuinfo; then echo x86-64-v3; fi
 }
 
+can_build_native() {
+  [ "${SNOWLOAD_BUILD:-}" != quick ] && command -v clang gcc >/dev/null
+}
+
+need_leaflet() {
+  command -v npm >/dev/null || [ -e /usr/share/javascript/leaflet/leaflet.min.js ] || install_packages libjs-leaflet || true
+}
+
 is_built() {
   [ -e "$root/artifacts/app/.built" ] &&
     [ -z "$(find "$root/src" "$root"/Directory.*.props -newer "$root/artifacts/app/.built" -print -quit)" ]
@@ -54,7 +62,7 @@ need_build() {
     # Of two launchers started at once, the second waits for the first one's build.
     if command -v flock >/dev/null; then flock 9; fi
     is_built && exit
-    command -v npm >/dev/null || [ -e /usr/share/javascript/leaflet/leaflet.min.js ] || install_packages libjs-leaflet || true
+    need_leaflet
     cd "$root"
     touch artifacts/.started
     publish() {
@@ -64,7 +72,7 @@ need_build() {
     }
     # Each build runs faster than the next, but needs more: a linker, and a compiler that not every platform has.
     native() {
-      [ "${SNOWLOAD_BUILD:-}" != quick ] && command -v clang gcc >/dev/null || return 1
+      can_build_native || return 1
       say "building a native program, which takes a minute or two, once"
       publish --use-current-runtime -p:Native=true -p:IlcInstructionSet="$(instruction_set)"
     }

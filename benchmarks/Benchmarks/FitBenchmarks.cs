@@ -14,7 +14,7 @@ internal static class FitBenchmarks
     public static void Run(Bench bench)
     {
         using MapInputs inputs = Austria();
-        Network network = LoadModel.NetworkOf(inputs.Used, inputs.Landscape);
+        Network network = LoadModel.NetworkOf(inputs.Used, inputs.Landscape, inputs.Settings.Quality);
         File.WriteAllLines(
             bench["maxima.csv"],
             network

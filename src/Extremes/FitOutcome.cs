@@ -30,6 +30,12 @@ public sealed record Converged : FitOutcome
     /// </summary>
     public double LogLikelihood { get; }
 
+    /// <summary>
+    /// Whether the fit runs far beyond its data: its shape is above 0.5, where the variance is infinite, or its 50-year level
+    /// is over twice the greatest maximum. One large value in a short series can do that. Do not rely on its levels.
+    /// </summary>
+    public bool IsUnstable { get; internal init; }
+
     /// <summary>From the observed information, or for L-moments from the bootstrap.</summary>
     public ParameterErrors StandardErrors => uncertainty.StandardErrors;
 

@@ -39,6 +39,9 @@ public readonly record struct Gev(double Location, double Scale, double Shape)
         }
     }
 
+    /// <summary>The distribution of a positive multiple of the maximum.</summary>
+    internal Gev Times(double factor) => new(factor * Location, factor * Scale, Shape);
+
     /// <summary>The quantile at Gumbel's reduced variate, −log(−log p).</summary>
     internal double AtVariate(double variate)
     {

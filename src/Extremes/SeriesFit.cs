@@ -8,6 +8,9 @@ public static class SeriesFit
 {
     private const int FewestEvents = 4;
 
+    // See Converged.IsUnstable.
+    private const double GreatestStableShape = 0.5, GreatestStableRatio = 2;
+
     /// <summary>Fits the series. The answer does not depend on its unit or order.</summary>
     /// <param name="maxima">One value per year; leave out the years that are missing.</param>
     /// <param name="options">By default a GEV by maximum likelihood, with zeros as event-free years.</param>
@@ -65,6 +68,12 @@ public static class SeriesFit
             logLikelihood += standardised.LogDensity(value);
         }
 
-        return new(new(series.Restore(standardised), series.ZeroShare), logLikelihood, uncertainty);
+        var distribution = new AnnualMaximum(series.Restore(standardised), series.ZeroShare);
+        double greatest = series.Mean + series.Spread * series.Values[^1];
+        bool beyondRecord = greatest > 0 && distribution.ReturnLevel(50) > GreatestStableRatio * greatest;
+        return new(distribution, logLikelihood, uncertainty)
+        {
+            IsUnstable = standardised.Shape > GreatestStableShape || beyondRecord,
+        };
     }
 }

@@ -73,16 +73,23 @@ internal sealed class ValidateCommand : Verb
             $"The 50-year load in kN/m² at stations left out, in {validation.Folds}. Lower losses and scores are better.");
         call.Print(
             $"An honest map is exceeded in 2 % of winters, and its limits cover {validation.Confidence * 100:0} %. ",
-            $"Bias and RMSE are against the stations' own fits.");
+            $"Bias and RMSE are against the stations' own fits, where those are stable.");
         Table("model", validation.Kinds.Select(kind => (kind.Kind, kind.Overall)));
         Table(
             $"{first.Kind} by elevation", first.Bands.Select(band => (Invariant($"{band.FromM} to {band.ToM} m"), band.Scores)));
-        call.Print($"\nmost underestimated  elevation  predicted  own fit  winters above");
-        foreach (StationPrediction p in first.MostUnderestimated.Take(5))
+        call.Print($"\nload of      exceeded  90 % limits        should be  winters");
+        foreach (ExceedanceScore score in first.Overall.Exceedances)
         {
             call.Print(
-                $"{p.Id,-20} {p.ElevationM,7:0} m {p.Predicted.Level,10:0.00} {p.OwnLevel,8:0.00} {p.Exceedances,8} of ",
-                $"{p.Years}");
+                $"{score.ReturnPeriod,4} years {100 * score.Rate,8:0.00} %  ",
+                $"{100 * score.Lower,5:0.00} to {100 * score.Upper,5:0.00} % ",
+                $"{100 / score.ReturnPeriod,9:0.00} % {score.Count,8}");
+        }
+
+        call.Print($"\nmost underestimated  elevation  predicted  winters above");
+        foreach (StationPrediction p in first.MostUnderestimated.Take(5))
+        {
+            call.Print($"{p.Id,-20} {p.ElevationM,7:0} m {p.Predicted.Level,10:0.00} {p.Exceedances,8} of {p.Years}");
         }
     }
 }

@@ -67,7 +67,7 @@ internal static class Newton
     }
 
     /// <summary>Maximises a function of three variables.</summary>
-    public static (Triple Point, Jet Peak)? Maximise(Func<Triple, Jet> function, Triple start)
+    public static (Triple Point, Jet Peak)? Maximise(Func<Triple, Jet> function, Triple start, double tolerance = 1e-11)
     {
         Optimum? optimum = Maximise(
             (point, gradient, information) =>
@@ -82,7 +82,8 @@ internal static class Newton
 
                 return jet.Value;
             },
-            [start.A, start.B, start.C]);
+            [start.A, start.B, start.C],
+            tolerance);
         if (optimum is null)
         {
             return null;

@@ -9,6 +9,9 @@ namespace SnowLoad.Extremes.Spatial;
 /// <param name="Covariance">That part of a typical station's covariance, on the scale of <see cref="Link"/>.</param>
 internal sealed record SharedYears(double Share, Symmetric3 Covariance)
 {
+    /// <summary>Stands in for the share before it has been estimated.</summary>
+    public const double TypicalShare = 0.5;
+
     // Each station is compared with its nearest few. They are sought within tiles, which keeps the search linear.
     private const int Neighbours = 3, TileSize = 100;
 

@@ -14,7 +14,7 @@ public enum Extrapolation
     /// <summary>A supplied covariate is outside the stations' range, or the site lies well below the lowest station.</summary>
     CovariateOutsideRange = 1,
 
-    /// <summary>The site lies above the highest station.</summary>
+    /// <summary>The site lies above the highest station, or well above the highest of its region.</summary>
     AboveStations = 2,
 }
 
@@ -44,6 +44,12 @@ public abstract class SpatialModel
 
     /// <summary>What a site must bring in <see cref="Site.Covariates"/>: all of the network's, in its order.</summary>
     public IReadOnlyList<Covariate> Covariates => Summary.Covariates;
+
+    /// <summary>What the fit found wrong and left out. Null for a restored model, or a kind that leaves nothing out.</summary>
+    public Screening? Screening { get; internal set; }
+
+    /// <summary>Each fitted record, with the distribution that the other stations give its events; null if not known.</summary>
+    internal (StationRecord Record, Gev Positive)[]? LeftOut { get; init; }
 
     private protected TrainingSummary Summary { get; }
 
@@ -100,7 +106,8 @@ public abstract class SpatialModel
     }
 
     /// <summary>Whether the site lies beyond what the stations cover.</summary>
-    public Extrapolation Assess(in Site site) => Summary.Assess(site);
+    public Extrapolation Assess(in Site site) =>
+        Summary.Assess(site) | (IsAboveRegion(site) ? Extrapolation.AboveStations : Extrapolation.None);
 
     /// <summary>A few plain sentences on what was selected and estimated, for a report.</summary>
     public abstract IReadOnlyList<string> Describe();
@@ -112,6 +119,8 @@ public abstract class SpatialModel
         Summary.Write(writer);
         WriteParameters(writer);
     }
+
+    private protected virtual bool IsAboveRegion(in Site site) => false;
 
     private protected abstract AnnualMaximum? DistributionAt(in Site site, ReadOnlySpan<Estimate> readings);
 

@@ -33,8 +33,11 @@ public abstract class SpatialModelKind
     public SpatialModel Fit(Network network, int threads)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(threads, 1);
-        var training = TrainingSet.From(network, threads);
-        int count = training.Stations.Length;
+        TrainingSet.Check(network);
+        TrainingSet training = Prepare(network, threads);
+
+        // A station that was found wrong still counts here, so that a finding cannot make a small network fail.
+        int count = Math.Max(training.Stations.Length, training.Screening?.Stations.Count ?? 0);
         if (count < MinimumStations)
         {
             SpatialModelKind? other = SpatialModels.All.FirstOrDefault(kind => kind.MinimumStations <= count);
@@ -45,10 +48,14 @@ public abstract class SpatialModelKind
                 $"The '{Name}' model needs at least {MinimumStations} usable stations, and there are {count}. {remedy}");
         }
 
-        return Fit(training, threads);
+        SpatialModel model = Fit(training, threads);
+        model.Screening = training.Screening;
+        return model;
     }
 
     internal abstract SpatialModel Read(JsonElement json, TrainingSummary summary);
+
+    private protected virtual TrainingSet Prepare(Network network, int threads) => TrainingSet.From(network, threads);
 
     private protected abstract SpatialModel Fit(TrainingSet training, int threads);
 }

@@ -19,10 +19,12 @@ internal sealed class ZeroShareSurface(KrigedSurface? angles, double sharedNoise
 
     public ISurface[] Surfaces => angles is null ? [] : [angles];
 
-    public static ZeroShareSurface Fit(Network network)
+    public static ZeroShareSurface Fit(Network network, bool withBounds = false)
     {
         StationRecord[] stations = [.. network.Stations.Where(station => station.Maxima.Count > 0)];
-        double[] angles = Array.ConvertAll(stations, s => Math.Asin(Math.Sqrt(s.Maxima.Average(value => value == 0 ? 1.0 : 0))));
+        int Years(StationRecord station) => station.Maxima.Count + (withBounds ? station.LowerBounds.Count : 0);
+        double Share(StationRecord station) => (double)station.Maxima.Count(value => value == 0) / Years(station);
+        double[] angles = Array.ConvertAll(stations, station => Math.Asin(Math.Sqrt(Share(station))));
         if (angles.Max() == 0)
         {
             return new(null, 0);

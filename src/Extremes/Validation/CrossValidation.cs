@@ -6,7 +6,10 @@ namespace SnowLoad.Extremes.Validation;
 /// <summary>How well a kind of model predicts stations that it has not seen.</summary>
 public sealed class CrossValidation
 {
-    private CrossValidation(StationPrediction[] predictions) => (Predictions, Overall) = (predictions, Scores.Of(predictions));
+    private readonly double _returnPeriod;
+
+    private CrossValidation(StationPrediction[] predictions, double returnPeriod) =>
+        (Predictions, Overall, _returnPeriod) = (predictions, Scores.Of(predictions), returnPeriod);
 
     /// <summary>One for each station, in the network's order.</summary>
     public IReadOnlyList<StationPrediction> Predictions { get; }
@@ -30,11 +33,12 @@ public sealed class CrossValidation
             throw new ArgumentException("Every station needs a fold, and there must be two folds or more.", nameof(folds));
         }
 
+        TrainingSet.Check(network);
         double shared = SharedYears.Estimate(TrainingSet.From(network, options.Threads), options.Threads).Share;
         Dictionary<int, Queue<StationPrediction>> byFold = names
             .Zip(Workers.Map(names.Length, options.Threads, f => Predict(kind, network, folds, names[f], shared, options)))
             .ToDictionary();
-        return new([.. folds.Select(fold => byFold[fold].Dequeue())]);
+        return new([.. folds.Select(fold => byFold[fold].Dequeue())], options.ReturnPeriod);
     }
 
     /// <summary>The scores in each band of elevation that has a station, from the lowest up.</summary>
@@ -49,15 +53,29 @@ public sealed class CrossValidation
         ];
     }
 
-    /// <summary>The stations whose own level exceeds the predicted one by the greatest factor, the worst first.</summary>
-    /// <remarks>Stations without a prediction have no factor. <see cref="Scores.Unpredicted"/> counts them.</remarks>
-    public IReadOnlyList<StationPrediction> MostUnderestimated(int count) =>
-        [.. Predictions.Where(p => p.OwnLevel > p.Predicted.Level).OrderBy(p => p.Predicted.Level / p.OwnLevel).Take(count)];
+    /// <summary>The stations whose years exceed the predicted level most clearly too often, the worst first.</summary>
+    /// <remarks>Stations without a prediction are not among them. <see cref="Scores.Unpredicted"/> counts those.</remarks>
+    public IReadOnlyList<StationPrediction> MostUnderestimated(int count)
+    {
+        // The exceedances beyond those to be expected, in standard deviations of a Poisson count.
+        double Excess(StationPrediction station)
+        {
+            double expected = station.Years / _returnPeriod;
+            return (station.Exceedances - expected) / Math.Sqrt(expected);
+        }
+
+        return
+        [
+            .. Predictions.Where(station => !double.IsNaN(station.Predicted.Level) && Excess(station) > 0)
+                .OrderByDescending(Excess).ThenByDescending(station => station.QuantileLoss).Take(count),
+        ];
+    }
 
     private static Queue<StationPrediction> Predict(
         SpatialModelKind kind, Network network, IReadOnlyList<int> folds, int fold, double shared, ValidationOptions options)
     {
-        Network training = network with { Stations = [.. network.Stations.Where((_, i) => folds[i] != fold)] };
+        Network training =
+            network with { Stations = [.. network.Stations.Where((_, i) => folds[i] != fold), .. options.TrainingOnly] };
         Network heldOut = network with { Stations = [.. network.Stations.Where((_, i) => folds[i] == fold)] };
         try
         {

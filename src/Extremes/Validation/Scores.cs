@@ -7,7 +7,7 @@ namespace SnowLoad.Extremes.Validation;
 /// <param name="QuantileLoss">The main score: the mean of u·(p − [u &lt; 0]), u being a maximum less the level.</param>
 /// <param name="ExceedanceRate">The share of years above the level; one over the return period for an honest map.</param>
 /// <param name="LogScore">The mean negative log-density, which judges the whole distribution. Lower is better.</param>
-/// <param name="Bias">The mean of the predicted level less that of the station's own fit.</param>
+/// <param name="Bias">The mean of the predicted level less that of the station's own fit, where that is stable.</param>
 /// <param name="Rmse">The root mean square of that difference.</param>
 /// <param name="LogRmse">The same for the levels' logarithms.</param>
 /// <param name="Coverage">The share of stations that are <see cref="StationPrediction.Covered"/>.</param>
@@ -15,6 +15,9 @@ public sealed record Scores(
     int Stations, int Unpredicted, int Years, double QuantileLoss, double ExceedanceRate, double LogScore,
     double Bias, double Rmse, double LogRmse, double Coverage)
 {
+    /// <summary>How often the levels of 10, 50, 200 and 1000 years are exceeded.</summary>
+    public IReadOnlyList<ExceedanceScore> Exceedances { get; init; } = [];
+
     /// <summary>Pools some stations' results.</summary>
     public static Scores Of(IReadOnlyList<StationPrediction> stations)
     {
@@ -23,6 +26,7 @@ public sealed record Scores(
             stations.Where(s => s.Years > 0).Sum(s => s.Years * score(s)) / years;
         double Mean(Func<StationPrediction, double> score) =>
             stations.Select(score).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+        double AgainstOwnFit(Func<StationPrediction, double> score) => Mean(s => s.OwnFitIsUnstable ? double.NaN : score(s));
         return new(
             stations.Count,
             stations.Count(s => double.IsNaN(s.Predicted.Level)),
@@ -30,9 +34,12 @@ public sealed record Scores(
             PerYear(s => s.QuantileLoss),
             stations.Sum(s => s.Exceedances) / (double)years,
             PerYear(s => s.LogScore),
-            Mean(s => s.Predicted.Level - s.OwnLevel),
-            Math.Sqrt(Mean(s => Math.Pow(s.Predicted.Level - s.OwnLevel, 2))),
-            Math.Sqrt(Mean(s => Math.Pow(Math.Log(s.Predicted.Level / s.OwnLevel), 2))),
-            Mean(s => s.Covered switch { true => 1, false => 0, null => double.NaN }));
+            AgainstOwnFit(s => s.Predicted.Level - s.OwnLevel),
+            Math.Sqrt(AgainstOwnFit(s => Math.Pow(s.Predicted.Level - s.OwnLevel, 2))),
+            Math.Sqrt(AgainstOwnFit(s => Math.Pow(Math.Log(s.Predicted.Level / s.OwnLevel), 2))),
+            Mean(s => s.Covered switch { true => 1, false => 0, null => double.NaN }))
+        {
+            Exceedances = ExceedanceScore.Of(stations.SelectMany(station => station.Outcomes)),
+        };
     }
 }

@@ -17,6 +17,11 @@ public sealed record StationPrediction(
     string Id, int Fold, double ElevationM, ReturnLevel Predicted, double OwnLevel,
     int Years, int Exceedances, double QuantileLoss, double LogScore, bool? Covered)
 {
+    /// <summary>Whether <see cref="OwnLevel"/> comes from a fit that <see cref="Converged.IsUnstable"/>.</summary>
+    public bool OwnFitIsUnstable { get; init; }
+
+    internal IReadOnlyList<YearOutcome> Outcomes { get; private init; } = [];
+
     internal static StationPrediction Of(
         StationRecord station, int fold, SpatialModel model, double shared, ValidationOptions options)
     {
@@ -24,7 +29,8 @@ public sealed record StationPrediction(
         model.Predict([station.Site], [options.ReturnPeriod], options.Confidence, levels);
         ReturnLevel predicted = levels[0];
         double[] maxima = [.. station.Maxima];
-        ReturnLevel? own = (SeriesFit.Fit(maxima) as Converged)?.Level(options.ReturnPeriod, options.Confidence);
+        var fit = SeriesFit.Fit(maxima) as Converged;
+        ReturnLevel? own = fit?.Level(options.ReturnPeriod, options.Confidence);
 
         // A missing level protects nobody, so it is scored as zero. Leaving it out would reward a model for giving up.
         double level = double.IsNaN(predicted.Level) ? 0 : predicted.Level, probability = 1 - 1 / options.ReturnPeriod;
@@ -34,7 +40,11 @@ public sealed record StationPrediction(
             maxima.Count(value => value > level),
             maxima.Sum(value => (value - level) * (value < level ? probability - 1 : probability)) / maxima.Length,
             -maxima.Sum(distribution.BoundedLogDensity) / maxima.Length,
-            own is { Level: > 0 } fitted && level > 0 ? Agree(predicted, fitted, shared) : null);
+            own is { Level: > 0 } fitted && level > 0 ? Agree(predicted, fitted, shared) : null)
+        {
+            OwnFitIsUnstable = fit is { IsUnstable: true },
+            Outcomes = YearOutcome.Of(station, distribution),
+        };
     }
 
     /// <summary>

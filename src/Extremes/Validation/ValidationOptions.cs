@@ -11,6 +11,9 @@ public sealed record ValidationOptions
     /// <summary>The two-sided confidence of the limits.</summary>
     public double Confidence { get; init; } = 0.9;
 
+    /// <summary>Further stations that help to fit every fold, and are never scored.</summary>
+    public IReadOnlyList<StationRecord> TrainingOnly { get; init; } = [];
+
     /// <summary>The most threads to use. The result does not depend on it.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 

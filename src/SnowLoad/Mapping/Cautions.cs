@@ -16,13 +16,13 @@ public enum Cautions
     /// <summary>The nearest station is further away than <c>model.far_km</c>.</summary>
     FarFromStations = 4,
 
-    /// <summary>The 50-year load is above 25 kN/m².</summary>
+    /// <summary>The 50-year load is above 25 kN/m², where <c>field</c> and <c>spline</c> level off.</summary>
     Above25 = 8,
 
     /// <summary>No value: the model's scale or load is not positive here.</summary>
     NoValidValue = 16,
 
-    /// <summary>The place lies above the highest station.</summary>
+    /// <summary>The place lies above the highest station, or over 500 m above all stations of its region.</summary>
     AboveStations = 32,
 
     /// <summary>No value: the nearest station is further away than <c>model.max_distance_km</c>.</summary>
@@ -75,8 +75,8 @@ internal static class CautionText
         (
             Cautions.AboveStations,
             "above_stations",
-            "lie above the highest station, where loads are extrapolated",
-            "This place lies above the highest station, so its load is extrapolated."),
+            "lie above the stations of their region, where loads are extrapolated",
+            "This place lies above the stations of its region, so its load is extrapolated."),
         (
             Cautions.BeyondStations,
             "beyond_stations",

@@ -59,10 +59,11 @@ internal static class FoldsFile
 }
 
 internal sealed record StationsWithoutFold(string File, IReadOnlyList<string> Stations)
-    : Notice("stations_without_fold", Severity.Caution)
+    : Notice("stations_without_fold", Severity.Note)
 {
     public override string Message =>
-        $"{File}: {Wording.Count(Stations.Count, "station")} have no fold, and take no part: {Wording.Some(Stations)}.";
+        $"{File}: {Wording.Count(Stations.Count, "station")} have no fold. They help to fit every fold, and are not scored: "
+        + $"{Wording.Some(Stations)}.";
 
     protected override IEnumerable<(string, object?)> Data => [("file", File), ("stations", Stations)];
 }

@@ -1,6 +1,7 @@
 using SnowLoad.Extremes;
 using SnowLoad.Extremes.Spatial;
 using SnowLoad.Geography;
+using SnowLoad.Quality;
 
 namespace SnowLoad.Mapping;
 
@@ -40,7 +41,14 @@ internal sealed record LoadModel(
     double MaxDistanceKm,
     OutputSettings Output)
 {
-    private const double ImplausibleLoad = 25, WideRatio = 3, NegligibleLoad = 0.3;
+    /// <summary>In kN/m². Hardly any station has seen more. A 50-year load above it is flagged, and levels off.</summary>
+    private const double ImplausibleLoad = 25;
+
+    /// <summary>In kN/m²: about the weight of the deepest snow ever measured on the ground, 11 to 12 m.</summary>
+    private const double GreatestLoad = 50;
+
+    /// <summary>Limits are wide if the upper one is over so many times the load, and over so many kN/m².</summary>
+    private const double WideRatio = 3, NegligibleLoad = 0.3;
 
     private readonly PointIndex _index = new(Stations.Select(station => new Point3(station.EastKm, station.NorthKm)));
     private readonly double[] _none = new double[Spatial.Covariates.Count];
@@ -54,6 +62,9 @@ internal sealed record LoadModel(
     /// <summary>Above this, no value is published.</summary>
     public double MaxElevationM { get; init; } = double.PositiveInfinity;
 
+    /// <summary>What it was fitted to; null for a stored model.</summary>
+    public Network? Network { get; private init; }
+
     public static LoadModel Fit(
         IReadOnlyList<PlacedStation> stations, Landscape landscape, MappingSettings settings, RunContext context)
     {
@@ -61,38 +72,30 @@ internal sealed record LoadModel(
         ModelSettings model = settings.Model;
         return Explained(stations, settings, () =>
         {
-            Network network = NetworkOf(used, landscape);
+            Network network = NetworkOf(used, landscape, settings.Quality);
             Interpolator? depth = null;
             if (model.StationDepth && used.Length > 0)
             {
                 (network, depth) = StationDepthCovariate.Learn(network, StationDepthCovariate.Values(used));
             }
 
-            MapStation[] summary =
-            [
-                .. used.Select(s => new MapStation(
-                    s.Station.Id,
-                    s.Station.Name,
-                    s.Site!.Value.EastKm,
-                    s.Site.Value.NorthKm,
-                    s.Site.Value.ElevationM,
-                    s.Maxima.Counted.Count(),
-                    s.OwnFit?.Distribution.ReturnLevel(50) ?? double.NaN)
-                {
-                    ConversionLogVariance = s.Maxima.ConversionLogVariance,
-                }),
-            ];
-            return new LoadModel(
-                model.Kind.Fit(network, context.Threads), depth, summary, model.FarKm, model.MaxDistanceKm,
-                settings.Output)
+            SpatialModel spatial = model.Kind.Fit(network, context.Threads);
+            HashSet<string> named = [.. spatial.Screening?.Findings.Where(f => !f.Overruled).Select(f => f.Station) ?? []];
+            MapStation[] summary = [.. used.Select(station => Summarise(station, named.Contains(station.Station.Id)))];
+            return new LoadModel(spatial, depth, summary, model.FarKm, model.MaxDistanceKm, settings.Output)
             {
+                Network = network,
                 MaxElevationM = settings.MaxElevationM,
             };
         });
     }
 
-    public static Network NetworkOf(IEnumerable<PlacedStation> used, Landscape landscape) =>
-        new([.. landscape.Covariates.Select(layer => layer.Covariate)], [.. used.Select(station => station.ToRecord())]);
+    public static Network NetworkOf(IEnumerable<PlacedStation> used, Landscape landscape, QualitySettings quality) =>
+        new([.. landscape.Covariates.Select(layer => layer.Covariate)], [.. used.Select(station => station.ToRecord())])
+        {
+            Ceiling = new Ceiling(From: ImplausibleLoad, Limit: GreatestLoad),
+            SkippedFindings = [.. Enum.GetValues<FindingKind>().Where(kind => !quality.Runs(WrongMaxima.CheckOf(kind)))],
+        };
 
     /// <summary>Turns a failed fit into an error that also says where the stations went.</summary>
     public static T Explained<T>(IReadOnlyList<PlacedStation> stations, MappingSettings settings, Func<T> fit)
@@ -103,15 +106,15 @@ internal sealed record LoadModel(
         }
         catch (SpatialFitException error)
         {
+            string message = $"{settings.Source}: {error.Message} The key is model.kind.";
             int lost = stations.Count(station => !station.IsUsed);
-            throw new InputException(
-                $"{settings.Source}: {error.Message} The key is model.kind."
-                    + (
-                        lost == 0
-                            ? ""
-                            : $" {lost} of {stations.Count} stations were left out; a lower stations.min_winters (now "
-                                + $"{settings.Stations.MinWinters}) may keep more."),
-                error);
+            if (lost > 0)
+            {
+                message += $" {lost} of {stations.Count} stations were left out; a lower stations.min_winters (now "
+                    + $"{settings.Stations.MinWinters}) may keep more.";
+            }
+
+            throw new InputException(message, error);
         }
     }
 
@@ -167,18 +170,51 @@ internal sealed record LoadModel(
             if (IsWanted(loads.Flags[i]))
             {
                 _conversion?.Widen(sites[i], loads.Levels.AsSpan(i * periods.Length, periods.Length));
-                ReturnLevel s50 = loads.S50(i);
-                bool wide = s50.Upper > Math.Max(WideRatio * s50.Level, NegligibleLoad) || double.IsNaN(loads[i, 0].Level);
-                Extrapolation beyond = Spatial.Assess(sites[i]);
-                loads.Flags[i] |=
-                    ((beyond & Extrapolation.CovariateOutsideRange) != 0 ? Cautions.CovariateOutsideRange : 0)
-                    | ((beyond & Extrapolation.AboveStations) != 0 ? Cautions.AboveStations : 0)
-                    | (s50.Level > ImplausibleLoad ? Cautions.Above25 : 0)
-                    | (double.IsNaN(s50.Level) ? Cautions.NoValidValue : wide ? Cautions.WideLimits : 0);
+                loads.Flags[i] |= CautionsOfPlace(sites[i]) | CautionsOfLoad(loads.S50(i), shortestPeriod: loads[i, 0]);
             }
         }
 
         return loads;
+    }
+
+    /// <summary>A station's own load is shown beside the map's without a caution, so it is kept only if it needs none.</summary>
+    private static MapStation Summarise(PlacedStation station, bool hasFinding)
+    {
+        Site site = station.Site!.Value;
+        double own = station.OwnFit is { IsUnstable: false } fit && !hasFinding ? fit.Distribution.ReturnLevel(50) : double.NaN;
+        int winters = station.Maxima.Counted.Count();
+        return new MapStation(station.Station.Id, station.Station.Name, site.EastKm, site.NorthKm, site.ElevationM, winters, own)
+        {
+            ConversionLogVariance = station.Maxima.ConversionLogVariance,
+        };
+    }
+
+    private static Cautions CautionsOfLoad(ReturnLevel s50, ReturnLevel shortestPeriod)
+    {
+        if (double.IsNaN(s50.Level))
+        {
+            return Cautions.NoValidValue;
+        }
+
+        Cautions flags = s50.Level > ImplausibleLoad ? Cautions.Above25 : Cautions.None;
+        if (s50.Upper > Math.Max(WideRatio * s50.Level, NegligibleLoad) || double.IsNaN(shortestPeriod.Level))
+        {
+            flags |= Cautions.WideLimits;
+        }
+
+        return flags;
+    }
+
+    private Cautions CautionsOfPlace(in Site site)
+    {
+        Extrapolation beyond = Spatial.Assess(site);
+        Cautions flags = (beyond & Extrapolation.AboveStations) != 0 ? Cautions.AboveStations : Cautions.None;
+        if ((beyond & Extrapolation.CovariateOutsideRange) != 0)
+        {
+            flags |= Cautions.CovariateOutsideRange;
+        }
+
+        return flags;
     }
 
     private static bool IsWanted(Cautions flags) => (flags & (Cautions.NoCovariate | Cautions.BeyondStations)) == 0;
@@ -199,9 +235,16 @@ internal sealed record LoadModel(
             near = (place, km = _index.DistanceToNearest(place));
         }
 
-        return (
-                km > MaxDistanceKm ? Cautions.BeyondStations | Cautions.FarFromStations
-                : km > FarKm ? Cautions.FarFromStations
-                : 0) | (site.ElevationM > MaxElevationM ? Cautions.AboveValidElevation : 0);
+        Cautions flags = site.ElevationM > MaxElevationM ? Cautions.AboveValidElevation : Cautions.None;
+        if (km > MaxDistanceKm)
+        {
+            flags |= Cautions.BeyondStations | Cautions.FarFromStations;
+        }
+        else if (km > FarKm)
+        {
+            flags |= Cautions.FarFromStations;
+        }
+
+        return flags;
     }
 }

@@ -28,10 +28,21 @@ internal sealed record PlacedStation(StationMaxima Maxima)
     public double MeanDepthCm =>
         Maxima.Winters.Where(winter => winter.Maximum is not null).Average(winter => winter.DepthCm) ?? double.NaN;
 
-    public StationRecord ToRecord() =>
-        new(
-            Station.Id,
-            Site!.Value,
-            [.. Maxima.Counted.Select(winter => winter.Winter)],
-            [.. Maxima.Counted.Select(winter => winter.Load)]);
+    /// <summary>Its incomplete winters with snow. A bound of zero holds for every winter, and so says nothing.</summary>
+    public IEnumerable<LowerBound> LowerBounds =>
+        Maxima.Winters.OfType<IncompleteWinter>()
+            .Select(one => new LowerBound(one.EndYear, one.LowerBound?.KilonewtonsPerSquareMetre ?? 0, one.ObservedShare))
+            .Where(bound => bound.Value > 0);
+
+    public StationRecord ToRecord()
+    {
+        (int Winter, double Load)[] counted = [.. Maxima.Counted];
+        return new StationRecord(
+            Station.Id, Site!.Value, [.. counted.Select(winter => winter.Winter)], [.. counted.Select(winter => winter.Load)])
+        {
+            LowerBounds = [.. LowerBounds],
+            Confirmed = Maxima.Decisions.IsKept,
+            ConfirmedYears = [.. Maxima.Decisions.KeptWinters],
+        };
+    }
 }

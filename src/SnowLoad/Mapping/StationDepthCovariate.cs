@@ -40,7 +40,9 @@ internal static class StationDepthCovariate
         };
 
     private static Network Extend(Network network, Func<StationRecord, int, double> value) =>
-        new(
-            [.. network.Covariates, new Covariate(ModelSettings.StationDepthName, CovariateSource.Supplied)],
-            [.. network.Stations.Select((station, i) => station with { Site = With(station.Site, value(station, i)) })]);
+        network with
+        {
+            Covariates = [.. network.Covariates, new Covariate(ModelSettings.StationDepthName, CovariateSource.Supplied)],
+            Stations = [.. network.Stations.Select((one, i) => one with { Site = With(one.Site, value(one, i)) })],
+        };
 }

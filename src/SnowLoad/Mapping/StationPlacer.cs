@@ -11,6 +11,7 @@ namespace SnowLoad.Mapping;
 internal static class StationPlacer
 {
     private const string OffRasters = "lies off the rasters";
+    private const int FewestDifferentLoads = 10;
 
     public static PlacedStation[] Place(
         NetworkMaxima maxima, Landscape landscape, MappingSettings settings, RunContext context)
@@ -26,7 +27,7 @@ internal static class StationPlacer
             Place(maxima.Stations[i], degrees[i], landscape, settings));
         RefuseIfMostAreLost(stations, landscape, settings);
 
-        List<QualityRecord> doubts = [];
+        List<QualityRecord> findings = [];
         foreach (PlacedStation station in stations.Where(station => station.IsUsed))
         {
             (double x, double y) = landscape.OnGrid(station.Site!.Value);
@@ -34,26 +35,26 @@ internal static class StationPlacer
             if (settings.Quality.Runs(Checks.Elevation)
                 && StationChecks.Elevation(station.Station, landscape.Elevation, x, y) is { } off)
             {
-                doubts.Add(off);
+                findings.Add(off);
             }
 
             if (station.Station.ElevationM is null)
             {
                 string reason = Invariant($"has no elevation, so the DEM's {station.Site.Value.ElevationM:0} m is used");
-                doubts.Add(new(id, "no_elevation", QualityAction.Warned, reason));
+                findings.Add(new(id, "no_elevation", QualityAction.Warned, reason));
             }
 
             if (station.OwnFit is null)
             {
                 const string Reason =
                     "has too few or too uneven snowy winters for a fit of its own; the spatial model uses what it can of them";
-                doubts.Add(new(id, "no_own_fit", QualityAction.Warned, Reason));
+                findings.Add(new(id, "no_own_fit", QualityAction.Warned, Reason));
             }
         }
 
-        DoubtTheElevations(
-            stations, doubts.Count(record => record.Check == Checks.Elevation), landscape, settings, context);
-        context.Warn(doubts.Select(record => new StationFinding(record)));
+        CheckAllElevations(
+            stations, findings.Count(record => record.Check == Checks.Elevation), landscape, settings, context);
+        context.Warn(findings.Select(record => new StationFinding(record)));
 
         PlacedStation[] leftOut = [.. stations.Where(station => !station.IsUsed)];
         ILookup<bool, PlacedStation> tooShort = leftOut.ToLookup(station =>
@@ -65,7 +66,7 @@ internal static class StationPlacer
         }
 
         maxima.Records.AddRange([
-            .. doubts,
+            .. findings,
             .. leftOut.Select(station => new QualityRecord(
                 station.Station.Id, "station", QualityAction.LeftOut, station.LeftOut!)),
         ]);
@@ -79,25 +80,42 @@ internal static class StationPlacer
         StationMaxima maxima = all with { Winters = [.. all.Winters.Where(winter => keep(winter.EndYear))] };
         double[] loads = [.. maxima.Counted.Select(winter => winter.Load)];
         FitOutcome? fit = loads.Length >= minWinters ? SeriesFit.Fit(loads) : null;
+        var placed = new PlacedStation(maxima) { Degrees = degrees, Site = site, OwnFit = fit as Converged };
+        return placed with { LeftOut = WhyNoPlace(all, degrees, site) ?? WhyNoFit(loads, fit, minWinters, model) };
+    }
+
+    private static string? WhyNoPlace(StationMaxima maxima, Position? degrees, Site? site)
+    {
+        if (maxima.Excluded is { } reason)
+        {
+            return $"is {reason}";
+        }
+
+        if (maxima.Winters.Count == 0)
+        {
+            return "has no snow depth values";
+        }
+
+        if (degrees is null)
+        {
+            return "has no known position; add it to the station table";
+        }
+
+        return site is null ? OffRasters : null;
+    }
+
+    private static string? WhyNoFit(double[] loads, FitOutcome? fit, int minWinters, ModelSettings model)
+    {
+        if (fit is null)
+        {
+            return TooFew(loads.Length, minWinters);
+        }
 
         // Without a fit of its own a station can still tell how often winters are snow-free, and a kind with a prior on the
         // shape can use any record that varies.
-        bool tells =
-            2 * loads.Count(load => load == 0) > loads.Length || (model.Kind.HasShapePrior && loads.Distinct().Count() >= 10);
-        return new PlacedStation(maxima)
-        {
-            Degrees = degrees,
-            Site = site,
-            OwnFit = fit as Converged,
-            LeftOut =
-                all.Excluded is { } reason ? $"is {reason}"
-                : all.Winters.Count == 0 ? "has no snow depth values"
-                : degrees is null ? "has no known position; add it to the station table"
-                : site is null ? OffRasters
-                : fit is null ? TooFew(loads.Length, minWinters)
-                : fit is NotConverged failed && !tells ? $"cannot be fitted: {failed.Reason}"
-                : null,
-        };
+        bool mostlySnowFree = 2 * loads.Count(load => load == 0) > loads.Length;
+        bool usableWithPrior = model.Kind.HasShapePrior && loads.Distinct().Count() >= FewestDifferentLoads;
+        return fit is NotConverged failed && !mostlySnowFree && !usableWithPrior ? $"cannot be fitted: {failed.Reason}" : null;
     }
 
     private static string TooFew(int winters, int least) =>
@@ -119,7 +137,7 @@ internal static class StationPlacer
     }
 
     /// <summary>Where most stations contradict the elevation model, it is no fault of single ones.</summary>
-    private static void DoubtTheElevations(
+    private static void CheckAllElevations(
         PlacedStation[] stations, int contradicted, Landscape landscape, MappingSettings settings, RunContext context)
     {
         Site[] sites = [.. stations.Where(station => station.IsUsed).Select(station => station.Site!.Value)];
@@ -167,22 +185,38 @@ internal static class StationPlacer
         int placed = stations.Count(station => station.Site is not null);
         if (2 * placed < known.Length)
         {
-            int Fitting(Func<Position, (double X, double Y)> mend) =>
-                known.Select(mend).Count(p => Math.Abs(p.Y) <= 90 && landscape.Covers(landscape.SiteAt(p.X, p.Y, null)));
-            int onDem = known.Count(p =>
-                landscape.FromDegrees.Apply(p.X, p.Y) is var (x, y) && !double.IsNaN(landscape.Elevation.At(x, y)));
             throw new InputException(
-                $"{table}: {known.Length - placed} of {known.Length} stations lie off the rasters. "
-                    + (
-                        2 * onDem >= known.Length
-                            ? "They lie on the elevation model, so check the place and CRS of each raster under grid.covariates."
-                        : 2 * Fitting(p => (p.Y, p.X)) > known.Length
-                            ? "Longitude and latitude seem to be swapped: exchange the two columns."
-                        : 2 * Fitting(p => (-p.X, p.Y)) > known.Length
-                            ? "The longitudes seem to have the wrong sign: west is negative."
-                        : "Check that lon and lat are WGS 84 degrees, "
-                            + "and that grid.elevation covers the stations and has the right CRS."));
+                $"{table}: {known.Length - placed} of {known.Length} stations lie off the rasters. {Remedy(known, landscape)}");
         }
+    }
+
+    /// <summary>The first mistake whose correction would put most stations on the rasters.</summary>
+    private static string Remedy(Position[] positions, Landscape landscape)
+    {
+        bool Most(Func<Position, bool> holds) => 2 * positions.Count(holds) > positions.Length;
+        bool Covered(double lon, double lat) => Math.Abs(lat) <= 90 && landscape.Covers(landscape.SiteAt(lon, lat, null));
+        bool OffElevationModel(Position position)
+        {
+            (double x, double y) = landscape.FromDegrees.Apply(position.X, position.Y);
+            return double.IsNaN(landscape.Elevation.At(x, y));
+        }
+
+        if (!Most(OffElevationModel))
+        {
+            return "They lie on the elevation model, so check the place and CRS of each raster under grid.covariates.";
+        }
+
+        if (Most(position => Covered(position.Y, position.X)))
+        {
+            return "Longitude and latitude seem to be swapped: exchange the two columns.";
+        }
+
+        if (Most(position => Covered(-position.X, position.Y)))
+        {
+            return "The longitudes seem to have the wrong sign: west is negative.";
+        }
+
+        return "Check that lon and lat are WGS 84 degrees, and that grid.elevation covers the stations and has the right CRS.";
     }
 }
 

@@ -23,78 +23,84 @@ internal sealed record KindSkill(
 /// <param name="Kinds">The configured kind first.</param>
 internal sealed record Validation(string Folds, double Confidence, IReadOnlyList<KindSkill> Kinds)
 {
+    private const int ListedStations = 10;
+
     /// <summary>For predictions.csv: a folds file's own labels, by fold number from 1.</summary>
     public IReadOnlyList<string>? FoldNames { get; init; }
 
     public static Validation Run(MapInputs inputs, IReadOnlyList<SpatialModelKind> kinds, FoldPlan plan, RunContext context)
     {
         PlacedStation[] used = [.. inputs.Used];
-        int[]? folds = null;
-        List<string>? names = null;
+        Network NetworkOf(PlacedStation[] stations) => LoadModel.NetworkOf(stations, inputs.Landscape, inputs.Settings.Quality);
         if (plan.File is not null)
         {
-            (used, folds, names) = FoldsFile.Read(plan.File, used, inputs, context);
+            (PlacedStation[] scored, int[] given, List<string> names) = FoldsFile.Read(plan.File, used, inputs, context);
+            StationRecord[] others = [.. used.Except(scored).Select(station => station.ToRecord())];
+            string source = $"{names.Count} folds from {Path.GetFileName(plan.File)}";
+            var fromFile = new Division(NetworkOf(scored), given, others, source);
+            return Score(inputs, kinds, fromFile, context) with { FoldNames = names };
         }
-        else if (plan.Count < 2 || plan.Count > used.Length)
+
+        if (plan.Count < 2 || plan.Count > used.Length)
         {
             throw new InputException(
                 $"{inputs.Settings.Source}: {plan.Count} folds cannot be made of "
                     + $"{Wording.Count(used.Length, "usable station")}. Ask for 2 or more, and no more than there are stations.");
         }
 
-        if (plan.File is null)
-        {
-            // The rest of a small network must still be enough for a fit, so its folds are made smaller.
-            int Learnt(int count) => used.Length - ((used.Length + count - 1) / count);
-            int count = Enumerable.Range(plan.Count, used.Length - plan.Count + 1)
-                .FirstOrDefault(more => Learnt(more) >= kinds[0].MinimumStations, plan.Count);
-            foreach (SpatialModelKind kind in kinds.Skip(1).Where(kind => Learnt(count) < kind.MinimumStations))
-            {
-                context.Warn(new KindNotValidated(kind.Name, kind.MinimumStations));
-            }
+        // The rest of a small network must still be enough for a fit, so its folds are made smaller.
+        int OutsideFold(int folds) => used.Length - ((used.Length + folds - 1) / folds);
+        int count = Enumerable.Range(plan.Count, used.Length - plan.Count + 1)
+            .FirstOrDefault(more => OutsideFold(more) >= kinds[0].MinimumStations, plan.Count);
+        SpatialModelKind[] tooDemanding = [.. kinds.Skip(1).Where(kind => OutsideFold(count) < kind.MinimumStations)];
+        context.Warn(tooDemanding.Select(kind => new KindNotValidated(kind.Name, kind.MinimumStations)));
 
-            (plan, kinds) = (
-                plan with
-                {
-                    Count = count,
-                },
-                [.. kinds.Where((kind, i) => i == 0 || Learnt(count) >= kind.MinimumStations)]);
-        }
+        Network network = NetworkOf(used);
+        int[] assigned = plan.Blocks
+            ? Extremes.Validation.Folds.SpatialBlocks(network, count)
+            : Extremes.Validation.Folds.Random(network, count, plan.Seed);
+        string description = plan.Blocks ? $"{count} spatial blocks" : $"{count} random folds (seed {plan.Seed})";
+        return Score(inputs, [.. kinds.Except(tooDemanding)], new Division(network, assigned, [], description), context);
+    }
 
-        Network network = LoadModel.NetworkOf(used, inputs.Landscape);
-        folds ??= plan.Blocks
-            ? Extremes.Validation.Folds.SpatialBlocks(network, plan.Count)
-            : Extremes.Validation.Folds.Random(network, plan.Count, plan.Seed);
-        Dictionary<string, double>? depths = inputs.Settings.Model.StationDepth ? StationDepthCovariate.Values(used) : null;
+    private static Validation Score(
+        MapInputs inputs, IReadOnlyList<SpatialModelKind> kinds, Division division, RunContext context)
+    {
         var options = new ValidationOptions
         {
             Confidence = inputs.Settings.Output.Confidence,
             Threads = context.Threads,
-            Prepare = depths is null
-                ? null
-                : (training, heldOut) =>
+            TrainingOnly = division.TrainingOnly,
+        };
+        if (inputs.Settings.Model.StationDepth)
+        {
+            Dictionary<string, double> depths = StationDepthCovariate.Values(inputs.Used);
+            options = options with
+            {
+                Prepare = (training, heldOut) =>
                 {
                     (Network learnt, Interpolator surface) = StationDepthCovariate.Learn(training, depths);
                     return (learnt, StationDepthCovariate.Apply(heldOut, surface));
                 },
-        };
+            };
+        }
+
         KindSkill Skill(SpatialModelKind kind)
         {
             CrossValidation result = LoadModel.Explained(inputs.Stations, inputs.Settings, () =>
-                CrossValidation.Run(kind, network, folds, options));
-            return new(kind.Name, result.Overall, result.ByElevation(), result.MostUnderestimated(10))
+                CrossValidation.Run(kind, division.Scored, division.Folds, options));
+            return new(kind.Name, result.Overall, result.ByElevation(), result.MostUnderestimated(ListedStations))
             {
                 Predictions = result.Predictions,
             };
         }
 
         KindSkill[] skills = [.. kinds.Select(kind => context.Stage($"Validating {kind.Name}", () => Skill(kind)))];
-        string described =
-            plan.File is not null ? $"{names!.Count} folds from {Path.GetFileName(plan.File)}"
-            : plan.Blocks ? $"{plan.Count} spatial blocks"
-            : $"{plan.Count} random folds (seed {plan.Seed})";
-        return new Validation(described, options.Confidence, skills) { FoldNames = names };
+        return new Validation(division.Description, options.Confidence, skills);
     }
+
+    /// <summary>The stations that are scored, each one's fold, and those that only help to fit.</summary>
+    private sealed record Division(Network Scored, int[] Folds, StationRecord[] TrainingOnly, string Description);
 }
 
 internal sealed record KindNotValidated(string Kind, int Needed) : Notice("kind_not_validated", Severity.Note)

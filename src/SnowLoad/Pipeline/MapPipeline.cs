@@ -52,6 +52,7 @@ public static class MapPipeline
         // → spatial GEV, and its skill.
         LoadModel model = context.Stage(
             "Spatial fit", () => LoadModel.Fit(inputs.Stations, inputs.Landscape, inputs.Settings, context));
+        StationReview review = StationReview.Run(inputs, model, context);
         Validation? validation = ValidationPipeline.ForMap(configuration, inputs, identity, staging, context);
 
         // → grid, with the values of the building code.
@@ -61,7 +62,8 @@ public static class MapPipeline
         MapSummary summary = context.Stage("Grid", () => mapper.Map(model, code.Observe, context, "Grid"));
 
         // What speaks against the map as a whole.
-        MapDoubts.Raise(inputs, model, summary, mapper.Overview, context);
+        MapChecks.Raise(inputs, model, summary, mapper.Overview, context);
+        context.Warn(SkillCheck.Of(model, review.Screening, validation));
         context.Warn(inputs.Landscape.Files.TakeNotices());
         code.WarnOfGaps(context);
         var conversion = ConversionCheck.Of(inputs.Maxima, configuration.Network);
@@ -77,7 +79,7 @@ public static class MapPipeline
             Notices = [.. context.Notices.Skip(earlierNotices)],
             Maxima = inputs.Maxima,
             ConversionNote = conversion.Statement,
-            Stations = [.. inputs.Stations.Select(station => new StationResult(station, model))],
+            Stations = [.. inputs.Stations.Select(station => new StationResult(station, review[station], model))],
             Method = new MapMethod(stored),
             Validation = validation is null ? null : new ValidationResult(validation),
             Grid = new MapGrid(inputs.Landscape.Grid),
@@ -90,7 +92,7 @@ public static class MapPipeline
             context.Each([
                 .. ExtraFile.WriteJobs(extraFiles?.Invoke(result), staging),
                 .. code.WriteJobs(staging),
-                () => RunTables.Write(inputs, model, staging),
+                () => RunTables.Write(inputs, review, staging),
                 .. RunLayers.WriteJobs(inputs.Landscape, staging),
                 () => staging.Write(ModelFile.Name, result.Method.WriteJson),
                 .. mapper.SaveJobs,

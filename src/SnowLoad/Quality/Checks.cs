@@ -8,6 +8,9 @@ internal static class Checks
 {
     public const string Duplicate = "duplicate", Elevation = "elevation", Moved = "moved", LowSwe = "low_swe";
 
+    /// <summary>These two compare the stations' winter maxima, when a map is fitted.</summary>
+    public const string WrongStation = "wrong_station", WrongPeriod = "wrong_period";
+
     /// <summary>In the order in which they run.</summary>
     public static IReadOnlyList<Check> OnDays { get; } =
     [
@@ -24,5 +27,5 @@ internal static class Checks
     ];
 
     public static IEnumerable<string> Names =>
-        [.. OnDays.Select(check => check.Name).Distinct(), LowSwe, Duplicate, Elevation, Moved];
+        [.. OnDays.Select(check => check.Name).Distinct(), LowSwe, Duplicate, Elevation, Moved, WrongStation, WrongPeriod];
 }

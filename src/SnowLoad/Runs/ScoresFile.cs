@@ -41,7 +41,8 @@ internal static class ScoresFile
         UnderestimateEntry[] worst =
         [
             .. skill.MostUnderestimated.Select(one =>
-                new UnderestimateEntry(one.Id, one.ElevationM, one.Predicted.Level, one.OwnLevel, one.Years, one.Exceedances)),
+                new UnderestimateEntry(
+                    one.Id, one.ElevationM, one.Predicted.Level, one.OwnLevel, one.Years, one.Exceedances, one.OwnFitIsUnstable)),
         ];
         return Filled(new KindEntry(skill.Kind, bands, worst), skill.Overall);
     }
@@ -60,11 +61,15 @@ internal static class ScoresFile
             Rmse = scores.Rmse,
             LogRmse = scores.LogRmse,
             Coverage = scores.Coverage,
+            Exceedances = scores.Exceedances,
         };
 
     private static Scores ScoresOf(ScoresEntry entry) => new(
         entry.Stations, entry.Unpredicted, entry.Winters, entry.QuantileLoss, entry.ExceedanceRate, entry.LogScore,
-        entry.Bias, entry.Rmse, entry.LogRmse, entry.Coverage);
+        entry.Bias, entry.Rmse, entry.LogRmse, entry.Coverage)
+    {
+        Exceedances = entry.Exceedances ?? [],
+    };
 
     private static KindSkill Restore(KindEntry kind) => new(
         kind.Kind,
@@ -74,7 +79,10 @@ internal static class ScoresFile
 
     private static StationPrediction Restore(UnderestimateEntry one) => new(
         one.Station, 0, one.Elevation, new ReturnLevel(one.S50, double.NaN, double.NaN), one.S50Station, one.Winters,
-        one.Exceedances, double.NaN, double.NaN, null);
+        one.Exceedances, double.NaN, double.NaN, null)
+    {
+        OwnFitIsUnstable = one.OwnFitIsUnstable,
+    };
 }
 
 // The names in the file are these in snake case, and null stands for NaN.
@@ -101,6 +109,9 @@ internal abstract record ScoresEntry
     public double LogRmse { get; init; }
 
     public double Coverage { get; init; }
+
+    /// <summary>Absent in version 1.</summary>
+    public IReadOnlyList<ExceedanceScore>? Exceedances { get; init; }
 }
 
 internal sealed record KindEntry(
@@ -111,7 +122,7 @@ internal sealed record KindEntry(
 internal sealed record BandEntry(double From, double To) : ScoresEntry;
 
 internal sealed record UnderestimateEntry(
-    string Station, double Elevation, double S50, double S50Station, int Winters, int Exceedances);
+    string Station, double Elevation, double S50, double S50Station, int Winters, int Exceedances, bool OwnFitIsUnstable = false);
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,

@@ -1,4 +1,3 @@
-using SnowLoad.Extremes;
 using SnowLoad.Extremes.Validation;
 using SnowLoad.Files;
 using SnowLoad.Mapping;
@@ -10,6 +9,9 @@ namespace SnowLoad.Runs;
 internal static class ValidationFiles
 {
     public const string Predictions = "predictions.csv", ScoresName = "scores.json";
+
+    /// <summary>The caution beside a station's own fit that runs far beyond its winters.</summary>
+    public const string UnstableFit = "unstable";
 
     /// <summary>Whether a file is one of the two, and written by us.</summary>
     public static bool IsOne(string path)
@@ -59,7 +61,8 @@ internal static class ValidationFiles
         try
         {
             (Validation found, string itsFingerprint) = ScoresFile.Read(path);
-            if (itsFingerprint != fingerprint || !found.Kinds.Any(skill => skill.Kind == kind))
+            bool isComplete = found.Kinds.All(skill => skill.Overall.Exceedances.Count > 0);
+            if (itsFingerprint != fingerprint || !isComplete || !found.Kinds.Any(skill => skill.Kind == kind))
             {
                 return null;
             }
@@ -89,6 +92,7 @@ internal static class ValidationFiles
                 "exceedances",
                 "quantile_loss",
                 .. others.Select(other => $"s50_{other.Kind}"),
+                "own_fit_caution",
             ]);
         foreach ((int i, StationPrediction p) in validation.Kinds[0].Predictions.Index())
         {
@@ -105,7 +109,7 @@ internal static class ValidationFiles
                 csv.Number(other.Predictions[i].Predicted.Level, CsvWriter.LoadFormat);
             }
 
-            csv.EndRow();
+            csv.Text(p.OwnFitIsUnstable ? UnstableFit : "").EndRow();
         }
     }
 }

@@ -37,7 +37,7 @@ internal sealed class CovarianceSearch
     private readonly Block[] blocks;
     private readonly double[] storage, inverse;
 
-    private CovarianceSearch(SurfaceData data, double[][] points, double[] values, double[] noise)
+    private CovarianceSearch(SurfaceData data, double[][] points, double[] values, double[] noise, bool quick)
     {
         priors = [RegionalSpread, RegionalInverseRange, RegionalInverseRange, RegionalInverseElevationRange];
         priors.AddRange(Enumerable.Repeat(InverseCovariateRange, data.Axes.Length - Axis.FirstCovariate));
@@ -48,9 +48,9 @@ internal sealed class CovarianceSearch
 
         priors.Add(NuggetSpread);
         kernelAxes = data.Detailed ? [data.Axes.Length, Axis.FirstCovariate] : [data.Axes.Length];
-        supplied = data.Supplied;
+        supplied = data.Sloped + data.Supplied;
 
-        List<Tile> tiles = Tile.Split(points, data.Detailed ? DetailedBlock : PlainBlock);
+        List<Tile> tiles = Tile.Split(points, data.Detailed && !quick ? DetailedBlock : PlainBlock);
         int count = Math.Min(tiles.Count, MostStations / tiles[0].Members.Length);
         blocks =
         [
@@ -63,16 +63,38 @@ internal sealed class CovarianceSearch
 
     /// <summary>The covariance, and the factor by which tuning it to these stations makes errors at them look small.</summary>
     public static (Covariance Covariance, double Optimism) Run(
-        SurfaceData data, double[][] points, double[] values, double[] noise)
+        SurfaceData data, double[][] points, double[] values, double[] noise, bool quick = false)
     {
-        var search = new CovarianceSearch(data, points, values, noise);
-        double[] start = [.. search.priors.Select(prior => Math.Log(prior.Median))];
+        var search = new CovarianceSearch(data, points, values, noise, quick);
+        double[] start = search.StartFrom(data.Start);
         Optimum best = Newton.Maximise(search.Evaluate, start, Tolerance, FirstDamping) ?? throw SurfaceData.NotConverged();
 
         // The effective number of variables that the stations, and not the priors, have decided.
         double learnt = best.Information.InverseDiagonal()
             .Select((variance, i) => 1 - variance / Math.Pow(search.priors[i].LogSpread, 2)).Sum();
         return (search.ToCovariance(best.Point), 1 + 2 * learnt / search.blocks.Sum(block => block.Values.Length));
+    }
+
+    /// <summary>The variables of a known covariance, and the priors' medians for whatever it lacks.</summary>
+    private double[] StartFrom(Covariance? known)
+    {
+        double[] logs = [.. priors.Select(prior => Math.Log(prior.Median))];
+        if (known is null)
+        {
+            return logs;
+        }
+
+        for (int k = 0, at = 0; k < kernelAxes.Length; at += 1 + kernelAxes[k++])
+        {
+            logs[at] = Math.Log(known.Kernels[k].Variance) / 2;
+            for (int axis = 0; axis < Math.Min(kernelAxes[k], known.Kernels[k].Rates.Length); axis++)
+            {
+                logs[at + 1 + axis] = Math.Log(known.Kernels[k].Rates[axis]) / 2;
+            }
+        }
+
+        logs[^1] = Math.Log(known.Nugget) / 2;
+        return logs;
     }
 
     private Covariance ToCovariance(double[] logs)

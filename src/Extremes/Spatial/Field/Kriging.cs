@@ -14,6 +14,9 @@ internal static class Kriging
     // A patch fades out over this share of the distance to its farthest station, and over no less than the least (axis units).
     private const double FadeShare = 0.4, LeastFade = 0.02;
 
+    // Smaller tiles and patches for the screening, which solves them several times.
+    private const int MostInQuickTile = 80, InQuickPatch = 180;
+
     private const double GreatestExponent = 16;
     private const int Bisections = 20;
 
@@ -40,8 +43,7 @@ internal static class Kriging
 
         Patch Solve(Tile tile)
         {
-            int[] members =
-                [.. tile.Members.Union(Enumerable.Range(0, points.Length).OrderBy(i => tile.DistanceTo(points[i]))).Take(size)];
+            int[] members = Widen(tile, points, size);
             var cloud = new Cloud(points.Pick(members));
             Cholesky factor = covariance.Factor(cloud, noise.Pick(members), storage) ?? throw SurfaceData.NotConverged();
             double[] weights = factor.Solve(values.Pick(members)), precisions = factor.InverseDiagonal();
@@ -62,6 +64,46 @@ internal static class Kriging
             return patch;
         }
     }
+
+    /// <summary>A covariance from small blocks of stations: rougher than that of <see cref="Fit"/>, and much cheaper.</summary>
+    public static Covariance QuickCovariance(SurfaceData data)
+    {
+        (double centre, double unit) = data.Scale();
+        double[] values = Array.ConvertAll(data.Values, value => (value - centre) / unit);
+        double[] noise = Array.ConvertAll(data.Noise, variance => variance / (unit * unit));
+        return CovarianceSearch.Run(data, Axis.Place(data.Axes, data.Sites), values, noise, quick: true).Covariance;
+    }
+
+    /// <summary>Each station as the stations around it predict it, if these have another noise than in the data.</summary>
+    public static Estimate[] QuickLeftOut(SurfaceData data, double[] otherNoise, Covariance covariance, int threads)
+    {
+        (double centre, double unit) = data.Scale();
+        double[][] points = Axis.Place(data.Axes, data.Sites);
+        double[] values = Array.ConvertAll(data.Values, value => (value - centre) / unit);
+        double[] noise = Array.ConvertAll(otherNoise, variance => variance / (unit * unit));
+        List<Tile> tiles = Tile.Split(points, points.Length > InQuickPatch ? MostInQuickTile : InQuickPatch);
+        Estimate[][] byTile = Workers.Map(tiles.Count, threads, t =>
+        {
+            int[] members = Widen(tiles[t], points, InQuickPatch);
+            double[] storage = new double[members.Length * members.Length];
+            Cholesky factor = covariance.Factor(new(points.Pick(members)), noise.Pick(members), storage)
+                ?? throw SurfaceData.NotConverged();
+            double[] weights = factor.Solve(values.Pick(members)), precisions = factor.InverseDiagonal();
+            return tiles[t].Members.Select((i, m) => new Estimate(
+                data.Values[i] - unit * weights[m] / precisions[m], unit * unit * (1 / precisions[m] - noise[i]))).ToArray();
+        });
+        var leftOut = new Estimate[points.Length];
+        foreach ((int station, Estimate estimate) in tiles.Zip(byTile).SelectMany(tile => tile.First.Members.Zip(tile.Second)))
+        {
+            leftOut[station] = estimate;
+        }
+
+        return leftOut;
+    }
+
+    /// <summary>A tile's members, and then the nearest other points, up to a number.</summary>
+    private static int[] Widen(Tile tile, double[][] points, int size) =>
+        [.. tile.Members.Union(Enumerable.Range(0, points.Length).OrderBy(i => tile.DistanceTo(points[i]))).Take(size)];
 
     /// <summary>Subtracts a ridge regression from the values, and returns its coefficients.</summary>
     private static double[] RemoveTrend(double[][] terms, double[] values)

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SnowLoad.Extremes.Numerics;
+using SnowLoad.Extremes.Spatial.Records;
 using SnowLoad.Extremes.Spatial.Storage;
 using SnowLoad.Extremes.Spatial.Surfaces;
 
@@ -28,49 +29,52 @@ internal abstract class SmoothKind : SpatialModelKind
         return new SmoothModel(this, summary, surfaces, stored.SharedYears, ZeroShareSurface.Read(json));
     }
 
+    private protected override TrainingSet Prepare(Network network, int threads) => Preparation.Run(network, threads);
+
     private protected override SpatialModel Fit(TrainingSet training, int threads)
     {
         TrainingStation[] stations = training.Stations;
-        Site[] sites = Array.ConvertAll(stations, station => station.Site);
-        Axis[] place = Axis.OfPlace(sites);
-        Axis[] terrain = [.. Axis.OfCovariates(sites, training.Network.Covariates, CovariateSource.Terrain)];
-        Axis[] supplied = [.. Axis.OfCovariates(sites, training.Network.Covariates, CovariateSource.Supplied)];
         var shared = SharedYears.Estimate(training, threads);
+        var problems = new SmoothingProblems(stations, training.Network.Covariates, shared.Share);
+        SurfaceData level = problems.Level with { Start = training.LevelCovariance };
+        level = level with { Noise = [.. level.Noise.Zip(stations, (noise, station) => noise + station.ExtraVariance)] };
+        SurfaceData?[] data = [level, problems.WithSupplied(level), problems.Dispersion, problems.Shape];
+        SurfaceFit?[] fits = Workers.Map(data.Length, threads, i => data[i] is { } problem ? FitSurface(problem) : null);
+        SurfaceFit plain = fits[0]!, dispersion = fits[2]!, shape = fits[3]!;
+        SurfaceFit? informed = fits[1];
 
-        SurfaceData Data(Func<TrainingStation, (double Value, Triple Gradient)> parameter, Axis[] axes)
-        {
-            (double Value, Triple Gradient)[] own = [.. stations.Select(parameter)];
-
-            // A station's own variance rises with its estimate. As a weight it would pull the map down, so it is pooled.
-            double perYear = own.Zip(stations, (p, s) => s.Values.Length * p.Gradient.Dot(s.Covariance * p.Gradient)).Average();
-            double[] noise = Array.ConvertAll(stations, station => (1 - shared.Share) * perYear / station.Values.Length);
-            return new(sites, Array.ConvertAll(own, p => p.Value), noise, axes);
-        }
-
-        SurfaceData level = Data(ParameterSurfaces.LevelOf, [.. place, .. terrain]) with { Detailed = true };
-        SurfaceData[] informed =
-            supplied.Length > 0 ? [level with { Axes = [.. level.Axes, .. supplied], Supplied = supplied.Length }] : [];
-        SurfaceData[] problems =
-        [
-            level,
-            .. informed,
-            Data(station => (station.Estimate.B, Triple.Unit(1)), place),
-            Data(station => (station.Estimate.C, Triple.Unit(2)), place),
-        ];
-        SurfaceFit[] fits = Workers.Map(problems.Length, threads, i => FitSurface(problems[i]));
-        CovariateBlend? blend = supplied.Length > 0 ? CovariateBlend.Choose(level.Values, fits[0], fits[1]) : null;
-        Estimate[] leftOut = [.. fits[0].LeftOut.Select((plain, i) => blend?.Apply(plain, fits[1].LeftOut[i]).Level ?? plain)];
+        CovariateBlend? blend = informed is null ? null : CovariateBlend.Choose(level.Values, plain, informed);
+        Estimate[] leftOut = [.. plain.LeftOut.Select((alone, i) => blend?.Apply(alone, informed!.LeftOut[i]).Level ?? alone)];
         var spread = Spread.Fit(level, leftOut);
-        var allowance =
-            Allowance.Calibrate(stations, Array.ConvertAll(leftOut, spread.Apply), fits[^2].LeftOut, fits[^1].LeftOut);
-        var surfaces = new ParameterSurfaces(
-            fits[0].Surface, blend, spread, allowance, fits[^2].Surface, fits[^1].Surface,
-            HighGround.From(training.Column(site => site.ElevationM), level.Values));
+        var cover = StationCover.Of(level.Sites);
+        Gev[] predicted =
+        [
+            .. leftOut.Select((logLevel, i) =>
+            {
+                Gev gev = ParameterSurfaces.ToGev(logLevel.Mean, dispersion.LeftOut[i], shape.LeftOut[i]);
+                double variance = cover.VarianceFactor(level.Sites[i], leftOut: true) * spread.Apply(logLevel).Variance;
+                return gev.Times(Math.Exp(PredictionRules.Allowance(gev, variance)));
+            }),
+        ];
+        var tail = Tail.Fit(training, predicted);
 
-        Gev At(Site site) => surfaces.Of(Array.ConvertAll(surfaces.All, surface => surface.At(site)), site.ElevationM).Gev;
-        double logLikelihood = Workers.Map(stations.Length, threads, i =>
-            stations[i].Values.Sum(new AnnualMaximum(At(sites[i]), 0).BoundedLogDensity)).Sum();
-        return new SmoothModel(
-            this, TrainingSummary.Of(training, logLikelihood), surfaces, shared, ZeroShareSurface.Fit(training.Network));
+        var highGround = HighGround.From(training.Column(site => site.ElevationM), level.Values);
+        var surfaces = new ParameterSurfaces(plain.Surface, blend, spread, dispersion.Surface, shape.Surface, highGround)
+        {
+            Rules = new(cover, tail, training.Network.Ceiling),
+        };
+        var summary = TrainingSummary.Of(training, LogLikelihood(surfaces, stations, threads));
+        return new SmoothModel(this, summary, surfaces, shared, ZeroShareSurface.Fit(training.Network, withBounds: true))
+        {
+            LeftOut = [.. stations.Zip(predicted, (station, gev) => (station.Record, tail.Apply(gev)))],
+        };
     }
+
+    private static double LogLikelihood(ParameterSurfaces surfaces, TrainingStation[] stations, int threads) =>
+        Workers.Map(stations.Length, threads, i =>
+        {
+            Site site = stations[i].Site;
+            Gev gev = surfaces.Of(Array.ConvertAll(surfaces.All, surface => surface.At(site)), site).Gev;
+            return stations[i].Values.Sum(new AnnualMaximum(gev, 0).BoundedLogDensity);
+        }).Sum();
 }

@@ -11,6 +11,9 @@ internal sealed class SmoothModel(
     SmoothKind kind, TrainingSummary summary, ParameterSurfaces surfaces, SharedYears shared, ZeroShareSurface zeroShare)
     : SpatialModel(kind.Name, summary, [.. surfaces.All, .. zeroShare.Surfaces])
 {
+    // However much a level was raised, its upper limit stays above it by this share of the limits' half-width (not in format 1).
+    private const double LeastHeadroom = 0.5;
+
     public override IReadOnlyList<string> Describe()
     {
         string[] Varying(CovariateSource source) =>
@@ -31,33 +34,50 @@ internal sealed class SmoothModel(
         if (surfaces.Blend is { } blend)
         {
             sentences.Insert(2, $"The level also follows {Wording.List(Varying(CovariateSource.Supplied))}, but less and less "
-                + Invariant($"where that would change it by more than a factor of {Math.Exp(blend.Reach):0.00}."));
+                + Invariant($"where that would change it by more than a factor of {Math.Exp(blend.Tolerance):0.00}."));
+        }
+
+        if (surfaces.Rules is { } rules)
+        {
+            sentences.Insert(1, "Short records were adjusted for which years they saw, by their neighbours with longer ones.");
+            sentences.Add("The shape of the far tail was fitted to the largest maxima of all stations, each left out in turn.");
+            sentences.Add("Far from stations, and far above those of the region, levels and limits are raised further.");
+            if (rules.Ceiling is { } ceiling)
+            {
+                sentences.Add(Invariant($"Above {ceiling.From}, the 50-year level levels off towards {ceiling.Limit}."));
+            }
         }
 
         return sentences;
     }
 
+    private protected override bool IsAboveRegion(in Site site) =>
+        Summary.Accepts(site) && surfaces.Rules is { } rules && rules.Cover.IsAboveRegion(site);
+
     private protected override AnnualMaximum? DistributionAt(in Site site, ReadOnlySpan<Estimate> readings) =>
-        new(surfaces.Of(readings, site.ElevationM).Gev, zeroShare.Of(readings).Share);
+        new(surfaces.Of(readings, site).Gev, zeroShare.Of(readings).Share);
 
     private protected override void PredictAt(
         in Site site, ReadOnlySpan<Estimate> readings, ReadOnlySpan<double> periods, double critical, Span<ReturnLevel> levels)
     {
-        (Gev gev, Triple variance, double allowance) = surfaces.Of(readings, site.ElevationM);
+        (Gev gev, Gev smoothed, Triple variance, double allowance) = surfaces.Of(readings, site);
         ZeroShare share = zeroShare.Of(readings);
         var distribution = new AnnualMaximum(gev, share.Share);
-        Triple atSmoothed = Link.LogGradient(gev, ParameterSurfaces.Variate).Gradient;
+        Triple atSmoothed = Link.LogGradient(smoothed, ParameterSurfaces.Variate).Gradient;
+        double leastHeadroom = surfaces.Rules is null ? 0 : LeastHeadroom;
         for (int p = 0; p < periods.Length; p++)
         {
             // Below the location a level can reach zero, where a relative error means nothing: it borrows the location's.
             double variate = distribution.VariateAt(1 / periods[p]);
-            (double reference, Triple gradient) = Link.LogGradient(gev, Math.Max(0, variate));
-            double level = variate > 0 ? reference : Math.Max(0, distribution.ReturnLevel(periods[p]));
+            double level = double.IsNegativeInfinity(variate) ? 0 : Math.Max(0, gev.AtVariate(variate));
+            double reference = Math.Max(level, gev.Location);
+            Triple gradient = Link.LogGradient(smoothed, Math.Max(0, variate)).Gradient;
             Triple beyond = gradient - atSmoothed;
             double width = critical * Math.Sqrt(
                 variance.Dot(new(1, beyond.B * beyond.B, beyond.C * beyond.C)) + gradient.Dot(shared.Covariance * gradient));
             double lower = Math.Max(0, level + reference * (Math.Exp(-allowance - width) - 1));
-            double upper = Math.Max(level, level + reference * (Math.Exp(-allowance + width) - 1));
+            double headroom = Math.Max(width - allowance, leastHeadroom * width);
+            double upper = level + reference * (Math.Exp(headroom) - 1);
             levels[p] = new(level, lower, upper);
         }
 

@@ -16,8 +16,11 @@ internal sealed record Spread(Extent Range, double Intercept, double Slope)
     // The prior on the change in the log factor per standard deviation of the level, and on the mean log factor.
     private const double SlopeSpread = 0.3, MeanSpread = 0.1;
 
+    // The degrees of freedom of a robust fit, whose errors follow Student's t.
+    private const double Freedom = 8;
+
     /// <summary>Fits the factor to the errors at left-out stations, by likelihood.</summary>
-    public static Spread Fit(SurfaceData data, Estimate[] leftOut)
+    public static Spread Fit(SurfaceData data, Estimate[] leftOut, bool robust = false)
     {
         double[] levels = Array.ConvertAll(leftOut, estimate => estimate.Mean);
         (double mean, double unit) = Sample.Moments(levels);
@@ -29,7 +32,8 @@ internal sealed record Spread(Extent Range, double Intercept, double Slope)
             for (int i = 0; i < levels.Length; i++)
             {
                 Jet variance = data.Noise[i] + leftOut[i].Variance * (centre + (levels[i] - mean) / unit * slope).Exp();
-                sum += variance.Log() + Math.Pow(data.Values[i] - levels[i], 2) * variance.Reciprocal();
+                Jet square = Math.Pow(data.Values[i] - levels[i], 2) * variance.Reciprocal();
+                sum += variance.Log() + (robust ? (Freedom + 1) * (1 + 1 / (Freedom - 2) * square).Log() : square);
             }
 
             return -0.5 * sum + GevLikelihood.Pin(2, p.C);

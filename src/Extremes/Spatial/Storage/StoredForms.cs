@@ -18,16 +18,18 @@ internal sealed record StoredCovariate(string Name, string Source, Extent Range)
 internal sealed record StoredZeroShare(StoredKriging? ZeroShare, double? ZeroShareNoise = null);
 
 /// <summary>The surfaces are a <see cref="StoredKriging"/> or a <see cref="Spline.SplineSurface"/>, by the kind.</summary>
+/// <remarks>Format 1 has an allowance, and later formats have the rules of prediction.</remarks>
 internal sealed record StoredSmoothModel(
     SharedYears SharedYears,
     HighGround HighGround,
     Spread Spread,
-    double Allowance,
     double CovariateReach,
     JsonElement Level,
     JsonElement Dispersion,
     JsonElement Shape,
-    JsonElement? LevelWithCovariates = null);
+    JsonElement? LevelWithCovariates = null,
+    PredictionRules? Prediction = null,
+    double? Allowance = null);
 
 /// <summary>Coefficients by parameter and term. The standard errors are for people, and are not used.</summary>
 internal sealed record StoredLinearModel(

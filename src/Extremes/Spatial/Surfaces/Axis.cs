@@ -17,6 +17,9 @@ internal sealed record Axis(int Source, Extent Range, bool Logarithmic, double C
     // A network smaller or flatter than this is not magnified, and a continent is not shrunk.
     private const double LeastUnitKm = 5, GreatestUnitKm = 100, LeastUnitM = 100;
 
+    // The standard deviation of the stations' northings from which latitude gets a slope of its own.
+    private const double LeastLatitudeSpreadKm = 200;
+
     /// <summary>East and north in one unit, so that distances keep their meaning, and elevation.</summary>
     public static Axis[] OfPlace(Site[] sites)
     {
@@ -32,6 +35,18 @@ internal sealed record Axis(int Source, Extent Range, bool Logarithmic, double C
             new(North, Around(North), false, north, unit),
             new(Elevation, Extent.Of(heights), false, elevation, Math.Max(LeastUnitM, elevationSpread)),
         ];
+    }
+
+    /// <summary>
+    /// The northing once more, in its own unit, for a network so large that climate changes with latitude; else null.
+    /// </summary>
+    public static Axis? OfNorthing(Site[] sites)
+    {
+        double[] northings = Column(sites, North);
+        (double centre, double spread) = Sample.Moments(northings);
+        var range = Extent.Of(northings);
+        var followed = new Extent(range.Least - spread, range.Greatest + spread);
+        return spread > LeastLatitudeSpreadKm ? new(North, followed, false, centre, spread) : null;
     }
 
     /// <summary>The covariates of one source that vary. A supplied one is logarithmic if that makes it less skewed.</summary>

@@ -33,6 +33,16 @@ internal sealed record SurfaceData(Site[] Sites, double[] Values, double[] Noise
     /// <summary>Whether this surface decides the map, and deserves local detail and more time.</summary>
     public bool Detailed { get; init; }
 
+    /// <summary>A covariance of nearly the same values, from which the search for theirs can start.</summary>
+    public Field.Covariance? Start { get; init; }
+
+    /// <summary>How many axes before the supplied ones also have a slope in the trend of a field.</summary>
+    public int Sloped { get; init; }
+
+    /// <summary>Some of the stations.</summary>
+    public SurfaceData Pick(int[] indices) =>
+        this with { Sites = Sites.Pick(indices), Values = Values.Pick(indices), Noise = Noise.Pick(indices) };
+
     /// <summary>The mean, and a spread that is never zero. Priors are stated in these terms, so they have no unit.</summary>
     public (double Centre, double Unit) Scale()
     {

@@ -9,9 +9,11 @@ namespace SnowLoad.Pipeline;
 public sealed class StationResult
 {
     private readonly PlacedStation _station;
+    private readonly ReviewedStation _review;
     private readonly LoadModel _model;
 
-    internal StationResult(PlacedStation station, LoadModel model) => (_station, _model) = (station, model);
+    internal StationResult(PlacedStation station, ReviewedStation review, LoadModel model) =>
+        (_station, _review, _model) = (station, review, model);
 
     /// <summary>As in the station table.</summary>
     public string Id => _station.Station.Id;
@@ -37,9 +39,21 @@ public sealed class StationResult
     /// <summary>The distribution from its own winters alone; null if they have no proper fit.</summary>
     public AnnualMaximum? OwnDistribution => _station.OwnFit?.Distribution;
 
+    /// <summary>Whether that fit runs far beyond its winters. Show it only with a caution.</summary>
+    public bool OwnFitIsUnstable => _station.OwnFit is { IsUnstable: true };
+
+    /// <summary>What seems wrong with its maxima, with the evidence. <c>field</c> and <c>spline</c> leave those out.</summary>
+    public IReadOnlyList<Finding> Findings => [.. _review.Findings.Select(one => one.Finding)];
+
+    /// <summary>Its level beside what the other stations predict; null if it or the network is too small.</summary>
+    public StationComparison? Comparison => _review.Comparison;
+
+    /// <summary>1 for the station that matters most to the map; null where there is no <see cref="Comparison"/>.</summary>
+    public int? InfluenceRank => _review.InfluenceRank;
+
     /// <summary>The spatial model's distribution at its site; null if there is none.</summary>
     public AnnualMaximum? MappedDistribution() => Site is { } site ? _model.Distribution(site) : null;
 
     /// <summary>The map's 50-year load at its site, which is NaN where the map has no value; null without a site.</summary>
-    public ReturnLevel? MappedS50() => Site is { } site ? _model.Evaluate([site]).S50(0) : null;
+    public ReturnLevel? MappedS50() => _review.MappedS50;
 }

@@ -3,10 +3,10 @@ using SnowLoad.Extremes.Spatial;
 namespace SnowLoad.Mapping;
 
 /// <summary>Refuses a map without values, and warns of one that as a whole deserves little trust.</summary>
-internal static class MapDoubts
+internal static class MapChecks
 {
     private const int FewStations = 20;
-    private const double ReliefM = 500, MostExceeded = 0.04;
+    private const double ReliefM = 500;
 
     public static void Raise(MapInputs inputs, LoadModel model, MapSummary summary, MapOverview overview, RunContext context)
     {
@@ -28,17 +28,8 @@ internal static class MapDoubts
             context.Warn(new SmallNetwork(model.Stations.Count));
         }
 
-        PlacedStation[] used = [.. inputs.Used];
-        Site[] sites = Array.ConvertAll(used, station => station.Site!.Value);
-        Loads mapped = model.Evaluate(sites);
-        int winters = used.Sum(station => station.Maxima.Counted.Count());
-        int above = used.Select((station, i) => station.Maxima.Counted.Count(w => w.Load > mapped.S50(i).Level)).Sum();
-        if (above > MostExceeded * winters)
-        {
-            context.Warn(new MapOftenExceeded((double)above / winters));
-        }
-
         // A covariate can stand in for elevation, so only a model without any is asked.
+        Site[] sites = [.. inputs.Used.Select(station => station.Site!.Value)];
         Site middle = sites.OrderBy(site => site.ElevationM).ElementAt(sites.Length / 2);
         Loads twins = model.Evaluate([middle, middle with { ElevationM = middle.ElevationM + ReliefM }]);
         if (model.Spatial.Covariates.Count == 0 && twins.S50(1).Level <= twins.S50(0).Level && Relief(overview) > ReliefM)
@@ -72,15 +63,6 @@ internal sealed record SmallNetwork(int Stations) : Notice("few_stations", Sever
         + "Judge it by its limits, and by 'snowload validate'.";
 
     protected override IEnumerable<(string, object?)> Data => [("stations", Stations)];
-}
-
-internal sealed record MapOftenExceeded(double Share) : Notice("map_often_exceeded", Severity.Serious)
-{
-    public override string Message =>
-        Invariant($"The stations' own winters exceed the 50-year load in {100 * Share:0.0} % of cases, ")
-        + "where 2 % is right: the map is too low. Try another model.kind, or add stations.";
-
-    protected override IEnumerable<(string, object?)> Data => [("share", Share)];
 }
 
 internal sealed record NoRiseWithElevation() : Notice("no_rise_with_elevation", Severity.Serious)

@@ -26,7 +26,7 @@ public sealed class InterruptionTests : IDisposable
             using FileStream pipe = await Task.Run(() =>
                     new FileStream(_scratch["maxima.csv"], FileMode.Open, FileAccess.Write, FileShare.ReadWrite))
                 .WaitAsync(patience.Token);
-            Assert.Single(Directory.GetFileSystemEntries(_scratch["out"]));
+            Assert.Single(Directory.GetDirectories(_scratch["out"]));
 
             Outcome.Tool("sh", "-c", $"kill -TERM {process.Id}");
             await process.WaitForExitAsync(patience.Token);

@@ -8,7 +8,12 @@ using SnowLoad.Runs;
 namespace SnowLoad.Reports.Maps;
 
 /// <summary>A map fit for a publication: classes over shaded relief, the border, the stations, degrees and a scale bar.</summary>
-internal sealed class MapPicture(MapResult map)
+/// <param name="map">The grid, its elevation and its outline.</param>
+/// <param name="onMap">Has a value in each cell that belongs to the map.</param>
+/// <param name="framed">Has one in each cell that the frame must hold.</param>
+/// <param name="stations">The places of the dots.</param>
+internal sealed class MapPicture(
+    MapView map, float[] onMap, float[] framed, IReadOnlyList<(double EastKm, double NorthKm)> stations)
 {
     // In pixels: the margins around the frame, and the frame's size.
     private const int Left = 58, Right = 112, Top = 44, Bottom = 84, LongSide = 900, LeastWidth = 640, LeastHeight = 320;
@@ -20,7 +25,16 @@ internal sealed class MapPicture(MapResult map)
 
     private static readonly double[] RoundSteps = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000];
 
-    private readonly MapGrid _grid = map.View.Grid;
+    private readonly MapGrid _grid = map.Grid;
+
+    public MapPicture(MapResult run)
+        : this(
+            run.View,
+            run.View[LayerNames.Flags].Values,
+            run.View["s50"].Values,
+            [.. run.UsedStations().Select(station => (station.Site!.Value.EastKm, station.Site.Value.NorthKm))])
+    {
+    }
 
     /// <summary>Values at single places, which are shown instead of the stations.</summary>
     public IReadOnlyList<(Extremes.Spatial.Site Site, double Value)>? Places { get; init; }
@@ -28,8 +42,7 @@ internal sealed class MapPicture(MapResult map)
     /// <summary>Without <paramref name="values"/>, the map shows the terrain alone.</summary>
     public byte[] Png(float[]? values, ClassScale scale, string title, string unit, string caption)
     {
-        float[] flags = map.View[LayerNames.Flags].Values;
-        CoordinateRect view = View(map.View["s50"].Values);
+        CoordinateRect view = View(framed);
         double pixelsPerKm = Math.Min(LongSide / view.Width, 0.9 * LongSide / view.Height);
         int width = Math.Max(LeastWidth, (int)(view.Width * pixelsPerKm));
         int height = Math.Max(LeastHeight, (int)(view.Height * pixelsPerKm));
@@ -40,7 +53,7 @@ internal sealed class MapPicture(MapResult map)
         using Plot plot = Figure.New(title, caption, "");
         Color? ColourOf(int cell)
         {
-            if (values is null || float.IsNaN(flags[cell]))
+            if (values is null || float.IsNaN(onMap[cell]))
             {
                 return null;
             }
@@ -48,23 +61,19 @@ internal sealed class MapPicture(MapResult map)
             return float.IsNaN(values[cell]) ? Relief.NoValue : scale.ColourOf(values[cell]);
         }
 
-        float[] shade = Relief.Shade(map.View.Elevation.Values, _grid.Width, _grid.CellKm);
+        float[] shade = Relief.Shade(map.Elevation.Values, _grid.Width, _grid.CellKm);
         using SKBitmap cells = Relief.Paint(shade, _grid, ColourOf);
         using var image = new Image(cells);
         var extent = new CoordinateRect(_grid.WestKm, _grid.EastKm(), _grid.SouthKm(), _grid.NorthKm);
         plot.Add.ImageRect(image, extent).AntiAlias = false;
-        foreach (IReadOnlyList<(double, double)> ring in map.View.Outline(0.5 / pixelsPerKm))
+        foreach (IReadOnlyList<(double, double)> ring in map.Outline(0.5 / pixelsPerKm))
         {
             plot.Line(ring, Figure.Ink, "", 1);
         }
 
         if (Places is null)
         {
-            AddDots(
-                plot,
-                map.UsedStations().Select(station => (station.Site!.Value.EastKm, station.Site.Value.NorthKm)),
-                Colors.White,
-                map.Method.StationCount > ManyStations ? 1.5f : 3.5f);
+            AddDots(plot, stations, Colors.White, stations.Count > ManyStations ? 1.5f : 3.5f);
         }
 
         foreach (var group in Places?.GroupBy(place => scale.ClassOf(place.Value)).OrderBy(group => group.Key).ToList() ?? [])
@@ -137,7 +146,7 @@ internal sealed class MapPicture(MapResult map)
         {
             double share = (double)i / Samples;
             (double east, double north) = (double.Lerp(from.X, to.X, share), double.Lerp(from.Y, to.Y, share));
-            (double lon, double lat) = map.View.ToDegrees(east, north);
+            (double lon, double lat) = map.ToDegrees(east, north);
             (along[i], degrees[i]) = longitude ? (east, lon) : (north, lat);
         }
 

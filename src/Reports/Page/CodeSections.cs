@@ -7,6 +7,9 @@ internal sealed class CodeSections(MapResult map)
 {
     private const int MostRows = 20;
 
+    // In kN/m²: what a raster in single precision loses.
+    private const double SameLoadWithin = 1e-6;
+
     public Html Render(byte[]? differencePng)
     {
         Html[] parts = [Published(), Zones(), Regions(), Comparison(differencePng), Reliability()];
@@ -45,23 +48,39 @@ internal sealed class CodeSections(MapResult map)
             return Html.None;
         }
 
-        (string counted, string listed) = comparison.IsByCell ? ("cells", "Station") : ("places", "Place");
-        string[] titles = [listed, "Elevation", "In force", "New", "50-year load and limits", " In force is"];
+        string counted = comparison.IsByCell ? "cells" : "places";
+        IEnumerable<PlaceInForce> raised = comparison.Places.Where(place => place.New - place.Current > SameLoadWithin);
+        IEnumerable<PlaceInForce> lowered = comparison.Places.Where(place => place.Current - place.New > SameLoadWithin);
         return Html.Of($"""
             <h3>The code in force</h3>
-            <p>The code in force ({comparison.Source}) lies below {map.Method.BasisName} at {comparison.Lower:N0} of
-            {comparison.Compared:N0} {counted}. At {comparison.TooLow:N0} it is clearly too low: below even the lower limit of the
-            50-year load.</p>
-            <p><b>At {comparison.Higher:N0} the new map would lower the load.</b> At {comparison.FarHigher:N0} of those,
+            <p>{map.Method.BasisName} is compared with the code in force ({comparison.Source}) at {comparison.Compared:N0}
+            {counted}. comparison.csv has every {(comparison.IsByCell ? "station" : "place")}.</p>
+            {Html.Picture(png!, "The new map less the code in force")}
+            <h3>Where the load is raised</h3>
+            <p><b>At {comparison.Lower:N0} {counted} the new map would raise the load.</b> At {comparison.TooLow:N0}, the code in
+            force is clearly too low: below even the lower limit of the 50-year load.</p>
+            {Places(comparison, raised)}
+            <h3>Where the load is lowered</h3>
+            <p><b>At {comparison.Higher:N0} {counted} the new map would lower the load.</b> At {comparison.FarHigher:N0} of those,
             the code in force lies above even the upper limit. Before a load is lowered,
             check the conversion from depth to SWE.</p>
-            {Html.Picture(png!, "The new map less the code in force")}
-            {Html.Table(titles, comparison.Places.Take(MostRows), p =>
-            [
-                $"{p.Name}", $"{p.Site.ElevationM:0} m", $"{p.Current:0.00}", $"{p.New:0.00}",
-                $"{p.S50.Level:0.00} ({p.S50.Lower:0.00} to {p.S50.Upper:0.00})", $"{p.Verdict.Replace('_', ' ')}",
-            ])}
+            {Places(comparison, lowered.Reverse())}
             """);
+    }
+
+    /// <summary><paramref name="places"/> come with the greatest change first.</summary>
+    private Html Places(CodeInForce comparison, IEnumerable<PlaceInForce> places)
+    {
+        (string unit, double perKilonewton) = map.Method.ShowsPsf ? ("psf", new GroundLoad(1).PoundsPerSquareFoot) : ("kN/m²", 1);
+        (string heightUnit, double metres) = map.Method.ShowsPsf ? ("ft", TypedElevation.MetresPerFoot) : ("m", 1);
+        string Load(double load) => Invariant($"{load * perKilonewton:0.00}");
+        string listed = comparison.IsByCell ? "Station" : "Place";
+        string[] titles = [listed, "Elevation", $"In force ({unit})", "New", "Change", "50-year load and limits"];
+        return Html.If(places.Any(), () => Html.Table(titles, places.Take(MostRows), p =>
+        [
+            $"{p.Name}", $"{p.Site.ElevationM / metres:0} {heightUnit}", $"{Load(p.Current)}", $"{Load(p.New)}",
+            $"{((p.New / p.Current) - 1) * 100:+0;−0} %", $"{Load(p.S50.Level)} ({Load(p.S50.Lower)} to {Load(p.S50.Upper)})",
+        ]));
     }
 
     private Html Reliability() => Html.If(map.Method.ReliabilityNames.Count > 0, () => Html.Of($"""

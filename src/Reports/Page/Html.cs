@@ -37,6 +37,10 @@ internal sealed record Html(string Markup)
             """);
     }
 
+    /// <summary>A <see cref="Table"/> whose cells are text already.</summary>
+    public static Html TextTable(string[] titles, IEnumerable<IReadOnlyList<string>> rows) =>
+        Table(titles, rows, row => [.. row.Select(cell => (FormattableString)$"{cell}")]);
+
     [InterpolatedStringHandler]
     internal readonly struct Template(int literalLength, int formattedCount)
     {

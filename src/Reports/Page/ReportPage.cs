@@ -14,6 +14,7 @@ internal sealed partial class ReportPage(MapResult map, Lazy<byte[]> picture, La
         (string Title, Html Body)[] sections =
         [
             ("The data", evidence.Data()),
+            ("Decisions", DecisionSection.Render(map.Decisions)),
             ("Correction by measurements", new ConversionSection(map).Render()),
             ("The model", evidence.Model()),
             ("Cross-validation", evidence.CrossValidation()),
@@ -58,7 +59,7 @@ internal sealed partial class ReportPage(MapResult map, Lazy<byte[]> picture, La
     [GeneratedRegex(@"//# sourceMappingURL=\S*|(background-image|behavior): url\([^)]*\);")]
     private static partial Regex OutsideReference();
 
-    private static Html Asset(string name)
+    internal static Html Asset(string name)
     {
         using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream(name)!);
         return new Html(OutsideReference().Replace(reader.ReadToEnd(), ""));

@@ -93,7 +93,7 @@ internal sealed class ZoneMap
         RasterWriter.Save(
             staging.PathOf($"{RasterName}.tif"),
             Grid,
-            new RasterInfo("Each cell's zone, as numbered in zones.gpkg", "") { IsCategorical = true },
+            new RasterInfo("Each cell's zone, as numbered in zones.gpkg", "") { IsCategorical = true }.OfRun(staging.RunId),
             Array.ConvertAll(Cells, zone => zone > 0 ? zone : float.NaN));
         VectorWriter.SaveGeoPackage(
             staging.PathOf("zones.gpkg"), "zones", Grid.Crs, [.. zones.Select(zone => (zone.Shape, Fields(zone)))]);

@@ -13,11 +13,11 @@ internal sealed class Settings
     private readonly HashSet<string> _known = [], _ofPaths = [];
     private InputException? _missingFile;
 
-    private Settings(OrderedDictionary<string, Entry> entries, string? file)
+    private Settings(OrderedDictionary<string, Entry> entries, string? file, string? folder = null)
     {
         _entries = entries;
         File = file is null ? null : System.IO.Path.GetFullPath(file);
-        Folder = File is null ? Environment.CurrentDirectory : System.IO.Path.GetDirectoryName(File)!;
+        Folder = folder ?? System.IO.Path.GetDirectoryName(File) ?? Environment.CurrentDirectory;
     }
 
     public string? File { get; }
@@ -30,6 +30,25 @@ internal sealed class Settings
     public IEnumerable<string> KnownKeys => _known;
 
     public List<string> PathsHandedOut { get; } = [];
+
+    /// <summary>Changes each path as it is written, before it is looked for.</summary>
+    private Func<string, string> Redirect { get; init; } = path => path;
+
+    /// <summary>The settings that a run recorded.</summary>
+    /// <param name="resolved">What <see cref="Resolved"/> was in that run.</param>
+    /// <param name="origin">For messages.</param>
+    /// <param name="folder">The full path from which its paths start.</param>
+    /// <param name="redirect">Gives the place of a file that may have moved.</param>
+    public static Settings Recorded(JsonObject resolved, string origin, string folder, Func<string, string> redirect)
+    {
+        OrderedDictionary<string, Entry> entries = [];
+        foreach ((string key, string[] values) in ResolvedKeys.Of(resolved))
+        {
+            entries[key] = new Entry(values, origin, folder);
+        }
+
+        return new Settings(entries, null, folder) { Redirect = redirect };
+    }
 
     public static Settings Load(string? file, IEnumerable<string> overrides)
     {
@@ -55,6 +74,9 @@ internal sealed class Settings
     /// <summary>Gives a key its value from code, before any is read. Paths start from the working directory.</summary>
     public void Override(string key, IReadOnlyList<string> values, string origin) =>
         _entries[key] = new Entry(values, origin, Environment.CurrentDirectory) { IsOverride = true };
+
+    /// <summary>Takes a key that another has put out of force off the record.</summary>
+    public void Forget(string section, string name) => (Resolved[section] as JsonObject)?.Remove(name);
 
     public bool IsOverridden(string key) => Find(key) is { IsOverride: true };
 
@@ -230,7 +252,7 @@ internal sealed class Settings
         return remote || text.Any(char.IsControl)
             ? throw Error(
                 key, $"is {Wording.Quote(text)}. Give the path of a local file, with / between folders; nothing is fetched.")
-            : System.IO.Path.GetFullPath(Files.VariablePath.Plain(text).Replace('\\', '/'), _entries[key].Folder);
+            : System.IO.Path.GetFullPath(Redirect(Files.VariablePath.Plain(text).Replace('\\', '/')), _entries[key].Folder);
     }
 
     private IReadOnlyList<T> KeepAll<T>(string key, IReadOnlyList<T> values, Func<T, JsonNode?> toJson) =>

@@ -8,7 +8,7 @@ internal static class FolderManifest
 {
     public const string Name = "run.json";
 
-    /// <summary>Version 2 added a map's notices.</summary>
+    /// <summary>Version 2 added the outputs' hashes, and a map's notices.</summary>
     public const int FormatVersion = 2;
 
     private const string Program = "SnowLoad";
@@ -16,14 +16,15 @@ internal static class FolderManifest
     public static string ProgramVersion { get; } = typeof(FolderManifest).Assembly.GetName().Version!.ToString(3);
 
     /// <summary>Adds its own entries around those that the command has in <paramref name="details"/>.</summary>
-    public static void Write(Stream stream, string command, IEnumerable<string> files, JsonObject details)
+    public static void Write(
+        Stream stream, string command, IEnumerable<string> files, IEnumerable<HashedFile> hashes, JsonObject details)
     {
         details.Insert(0, "format_version", FormatVersion);
         details.Insert(1, "program", Program);
         details.Insert(2, "version", ProgramVersion);
         details.Insert(3, "command", command);
         details["files"] = JsonOutput.List(files.Append(Name).Distinct().Order(StringComparer.Ordinal));
-        JsonOutput.Write(stream, details);
+        stream.Write(HashList.Append(details, hashes));
     }
 
     /// <summary>The files that the run in a folder wrote; null if the folder holds no run of this command.</summary>
@@ -50,4 +51,5 @@ internal sealed record FolderOwner(string Program, string Command, string[] File
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(FolderOwner))]
+[JsonSerializable(typeof(HashedFile[]))]
 internal sealed partial class FolderJson : JsonSerializerContext;

@@ -9,14 +9,18 @@ namespace SnowLoad.Files;
 /// </summary>
 internal sealed class RunStaging : IDisposable
 {
-    private const string LockName = ".lock", OldSuffix = "-old";
+    // The file that marks a folder which has never been the target.
+    private const string DraftMark = ".lock";
+
+    private const string OldSuffix = "-old";
 
     private readonly string _target, _folder, _shown, _command;
     private readonly Func<string, bool> _isGuest;
     private readonly ConcurrentDictionary<string, bool> _names = new(StringComparer.OrdinalIgnoreCase);
     private readonly ConcurrentQueue<string> _extraNames = [];
     private readonly RunContext _context;
-    private readonly FileStream _lock;
+    private readonly ConcurrentDictionary<string, HashedFile> _hashes = [];
+    private readonly FolderLock _lock;
     private bool _swapped;
 
     /// <summary>
@@ -28,27 +32,44 @@ internal sealed class RunStaging : IDisposable
         (_shown, _context, _command, _isGuest) = (Paths.Show(target), context, command, isGuest);
         _target = Checked(target);
         string parent = Directory.CreateDirectory(Path.GetDirectoryName(_target)!).FullName;
-        string prefix = $".{Path.GetFileName(_target)}.snowload-{command}-";
-        IEnumerable<string> leftovers = Directory.GetDirectories(parent)
-            .Where(folder => Path.GetFileName(folder).StartsWith(prefix, StringComparison.Ordinal));
-        foreach (string leftover in leftovers.OrderDescending(StringComparer.Ordinal))
+        _lock = FolderLock.Take(_target);
+        try
         {
-            Recover(leftover);
-        }
+            string prefix = $".{Path.GetFileName(_target)}.snowload-{command}-";
+            IEnumerable<string> leftovers = Directory.GetDirectories(parent)
+                .Where(folder => Path.GetFileName(folder).StartsWith(prefix, StringComparison.Ordinal));
+            foreach (string leftover in leftovers.OrderDescending(StringComparer.Ordinal))
+            {
+                Recover(leftover);
+            }
 
-        RefuseToOverwrite(inputs);
-        using Lock.Scope held = UnfinishedOutputs.HoldExit();
-        _folder = Directory.CreateDirectory(Path.Combine(parent, prefix + Guid.NewGuid().ToString("N")[..8])).FullName;
-        UnfinishedOutputs.Add(_folder);
-        _lock = new FileStream(Path.Combine(_folder, LockName), FileMode.CreateNew, FileAccess.Write, FileShare.None);
+            RefuseToOverwrite(inputs);
+            using Lock.Scope held = UnfinishedOutputs.HoldExit();
+            _folder = Directory.CreateDirectory(Path.Combine(parent, prefix + Guid.NewGuid().ToString("N")[..8])).FullName;
+            UnfinishedOutputs.Add(_folder);
+            File.WriteAllBytes(Path.Combine(_folder, DraftMark), []);
+        }
+        catch
+        {
+            _lock.Dispose();
+            throw;
+        }
     }
+
+    /// <summary>The id that the run's rasters carry; null for a job whose folder has none.</summary>
+    public string? RunId { get; set; }
 
     /// <summary>Where the run will be.</summary>
     public string Target => _target;
 
+    /// <summary>Where something that lies in the hidden folder will be once the run is in place.</summary>
+    public string Final(string path) =>
+        Paths.IsWithin(path, _folder) ? Path.GetFullPath(Path.Combine(_target, Relative(_folder, path))) : path;
+
     public string PathOf(string name)
     {
         _names[name] = true;
+        _hashes.TryRemove(name, out _);
         using Lock.Scope held = UnfinishedOutputs.HoldExit();
         string path = Path.Combine(_folder, name);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
@@ -57,11 +78,18 @@ internal sealed class RunStaging : IDisposable
 
     public void Write(string name, Action<Stream> write)
     {
-        using FileStream stream = File.Create(PathOf(name));
-        write(stream);
+        using (FileStream stream = File.Create(PathOf(name)))
+        {
+            write(stream);
+        }
+
+        Hash(name);
     }
 
-    public void Write(string name, byte[] bytes) => File.WriteAllBytes(PathOf(name), bytes);
+    public void Write(string name, byte[] bytes) => Write(name, stream => stream.Write(bytes));
+
+    /// <summary>Hashes a finished file beside the other writing. <see cref="Commit"/> hashes whatever is left.</summary>
+    public HashedFile Hash(string name) => _hashes.GetOrAdd(name, _ => HashedFile.Read(_folder, name));
 
     /// <summary>A file of the caller's own. If it takes the name of another, the run is not put in place.</summary>
     public void WriteExtra(string name, byte[] bytes)
@@ -69,6 +97,7 @@ internal sealed class RunStaging : IDisposable
         _extraNames.Enqueue(name);
         using Lock.Scope held = UnfinishedOutputs.HoldExit();
         File.WriteAllBytes(Path.Combine(_folder, name), bytes);
+        _hashes[name] = HashedFile.Of(name, bytes);
     }
 
     /// <summary>Writes run.json, with any details, and puts the run in place.</summary>
@@ -82,8 +111,10 @@ internal sealed class RunStaging : IDisposable
             }
         }
 
-        Write(FolderManifest.Name, stream =>
-            FolderManifest.Write(stream, _command, FilesIn(_folder).Where(file => file != LockName), details ?? []));
+        string[] names = [.. FilesIn(_folder).Where(name => name != DraftMark)];
+        string[] files = Array.FindAll(names, name => File.Exists(Path.Combine(_folder, name)));
+        HashedFile[] hashes = _context.Map(files.Length, i => Hash(files[i]));
+        Write(FolderManifest.Name, stream => FolderManifest.Write(stream, _command, names, hashes, details ?? []));
         _context.Cancellation.ThrowIfCancellationRequested();
         string[] foreign = Directory.Exists(_target) ? [.. FilesIn(_target).Except(OwnFilesOfTarget())] : [];
         bool Clashes(string file) =>
@@ -95,8 +126,7 @@ internal sealed class RunStaging : IDisposable
         }
 
         using Lock.Scope held = UnfinishedOutputs.HoldExit();
-        _lock.Dispose();
-        File.Delete(Path.Combine(_folder, LockName));
+        File.Delete(Path.Combine(_folder, DraftMark));
         string? old = FolderSwap.Replace(_target, _folder, _folder + OldSuffix);
         _swapped = true;
         UnfinishedOutputs.Remove(_folder);
@@ -105,6 +135,7 @@ internal sealed class RunStaging : IDisposable
             Retire(old);
         }
 
+        _lock.Dispose();
         string[] stale = Array.FindAll(foreign, file =>
             file.EndsWith(".ovr", StringComparison.Ordinal) || file.EndsWith(".aux.xml", StringComparison.Ordinal));
         if (stale.Length > 0)
@@ -117,10 +148,12 @@ internal sealed class RunStaging : IDisposable
     {
         using Lock.Scope held = UnfinishedOutputs.HoldExit();
         UnfinishedOutputs.Remove(_folder);
-        _lock.Dispose();
-        if (!_swapped && Directory.Exists(_folder))
+        using (_lock)
         {
-            DeleteWithLast(_folder, LockName);
+            if (!_swapped && Directory.Exists(_folder))
+            {
+                DeleteWithLast(_folder, DraftMark);
+            }
         }
     }
 
@@ -221,20 +254,10 @@ internal sealed class RunStaging : IDisposable
 
     private void Recover(string leftover)
     {
-        string lockFile = Path.Combine(leftover, LockName);
-        if (File.Exists(lockFile))
+        if (File.Exists(Path.Combine(leftover, DraftMark)))
         {
-            try
-            {
-                new FileStream(lockFile, FileMode.Open, FileAccess.Write, FileShare.None).Dispose();
-            }
-            catch (IOException)
-            {
-                return; // Another run is still writing it.
-            }
-
-            // A folder with a lock has never been the target, so all in it is ours.
-            DeleteWithLast(leftover, LockName);
+            // It has never been the target, so all in it is ours.
+            DeleteWithLast(leftover, DraftMark);
         }
         else if (!Directory.Exists(_target) && File.Exists(Path.Combine(leftover, FolderManifest.Name)))
         {

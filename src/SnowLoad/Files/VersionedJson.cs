@@ -37,6 +37,6 @@ internal static class VersionedJson
     public static T As<T>(this JsonElement json, JsonTypeInfo<T> type) =>
         json.Deserialize(type) ?? throw new InvalidDataException("It has null in place of an object.");
 
-    private static bool IsDamage(Exception error) =>
+    public static bool IsDamage(Exception error) =>
         error is JsonException or InvalidDataException or KeyNotFoundException or InvalidOperationException or FormatException;
 }

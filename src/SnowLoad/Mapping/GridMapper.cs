@@ -25,6 +25,7 @@ internal sealed class GridMapper(
                 () =>
                 {
                     file.Writer.Save();
+                    staging.Hash($"{file.Name}.tif");
                     if (output.NetCdf)
                     {
                         file.Writer.SaveNetCdf(staging.PathOf($"{file.Name}.nc"), file.Name);
@@ -60,7 +61,8 @@ internal sealed class GridMapper(
     public void Dispose() => _files.ForEach(file => file.Writer.Dispose());
 
     private void Open(int product, float factor, string name, RasterInfo info) =>
-        _files.Add((product, factor, name, new RasterWriter(staging.PathOf($"{name}.tif"), landscape.Grid, info)));
+        _files.Add(
+            (product, factor, name, new RasterWriter(staging.PathOf($"{name}.tif"), landscape.Grid, info.OfRun(staging.RunId))));
 
     private MapSummary Write(MappedTile tile, MapOverview overview, Action<MappedTile> observe)
     {

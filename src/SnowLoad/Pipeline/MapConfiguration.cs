@@ -23,6 +23,7 @@ public sealed class MapConfiguration
     internal MapConfiguration(Settings settings, IReadOnlyList<string>? files, Additions additions, string sourceWithoutFile)
     {
         File = settings.File;
+        Folder = settings.Folder;
         Source = File is null ? sourceWithoutFile : Paths.Show(File);
         Name = settings.Text("name", Path.GetFileNameWithoutExtension(File) ?? "")!;
         Stations = StationSettings.Read(settings, files) with { Formats = additions.Formats };
@@ -32,7 +33,6 @@ public sealed class MapConfiguration
         Grid = GridSettings.Read(settings);
         Model = ModelSettings.Read(settings, additions.AllSpatialModels);
         Output = OutputSettings.Read(settings);
-        FitInputs = [.. settings.PathsHandedOut.Distinct()];
         Code = CodeSettings.Read(settings, Stations.Period);
         settings.Finish();
         Resolved = settings.Resolved;
@@ -59,6 +59,9 @@ public sealed class MapConfiguration
 
     internal string? File { get; }
 
+    /// <summary>The full path from which the paths of <see cref="Resolved"/> start.</summary>
+    internal string Folder { get; }
+
     internal string Source { get; }
 
     internal StationSettings Stations { get; }
@@ -80,9 +83,6 @@ public sealed class MapConfiguration
 
     internal MappingSettings Mapping =>
         new(Source, Stations, Quality, Model, Output) { MaxElevationM = Code.MaxElevationM ?? double.PositiveInfinity };
-
-    /// <summary>The inputs, other than depth files, on which the fit depends. Those of [code] are not among them.</summary>
-    internal IReadOnlyList<string> FitInputs { get; }
 
     internal IEnumerable<string> KnownKeys { get; }
 

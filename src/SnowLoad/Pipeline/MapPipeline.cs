@@ -48,6 +48,8 @@ public static class MapPipeline
         // Files → checked, filled depth → daily SWE → winter maxima, at stations that are placed on the grid.
         using MapInputs inputs = MapReading.Read(configuration, configuration.Model.Kind.UsesTerrain, context);
         var identity = new RunIdentity(configuration, inputs);
+        Provenance provenance = identity.OfRun();
+        staging.RunId = provenance.Id;
 
         // → spatial GEV, and its skill.
         LoadModel model = context.Stage(
@@ -75,7 +77,8 @@ public static class MapPipeline
         var result = new MapResult
         {
             Configuration = configuration,
-            Provenance = identity.OfRun(),
+            Provenance = provenance,
+            Decisions = DecisionTable.Read(configuration.Quality.Decisions, configuration.Stations.Tables),
             Notices = [.. context.Notices.Skip(earlierNotices)],
             Maxima = inputs.Maxima,
             ConversionNote = conversion.Statement,
@@ -93,11 +96,13 @@ public static class MapPipeline
                 .. ExtraFile.WriteJobs(extraFiles?.Invoke(result), staging),
                 .. code.WriteJobs(staging),
                 () => RunTables.Write(inputs, review, staging),
+                () => result.Decisions?.Write(staging),
                 .. RunLayers.WriteJobs(inputs.Landscape, staging),
                 () => staging.Write(ModelFile.Name, result.Method.WriteJson),
                 .. mapper.SaveJobs,
             ]);
-            staging.Commit(RunManifest.Details(result.Provenance, configuration.Resolved, result.Notices));
+            var inputFolder = InputFolder.Of(staging.Final(configuration.Folder), staging.Target);
+            staging.Commit(RunManifest.Details(provenance, configuration.Resolved, result.Notices, inputFolder));
         });
         return result;
     }

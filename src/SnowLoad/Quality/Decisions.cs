@@ -33,17 +33,15 @@ internal static class Decisions
     private static readonly Role Decision = Role.Of("decision", "decision action entscheidung decisione");
 
     public static Dictionary<string, StationDecisions> Read(string? path, IEnumerable<Station> stations, TableOptions options) =>
-        path is null
-            ? []
-            : Table.Read(
-                path,
-                options with
-                {
-                    Columns = TableOptions.None.Columns,
-                },
-                [Role.Station, Decision],
-                "station and decision, and date or winter",
-                table => Read(table, new StationIndex(stations)));
+        path is null ? [] : Open(path, options, table => Read(table, new StationIndex(stations)));
+
+    /// <summary>Opens the table for any purpose.</summary>
+    public static T Open<T>(string path, TableOptions options, Func<Table, T> read) => Table.Read(
+        path,
+        options with { Columns = TableOptions.None.Columns },
+        [Role.Station, Decision],
+        "station and decision, and date or winter",
+        read);
 
     private static Dictionary<string, StationDecisions> Read(Table table, StationIndex index)
     {

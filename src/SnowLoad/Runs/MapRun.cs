@@ -11,14 +11,15 @@ namespace SnowLoad.Runs;
 /// </summary>
 public sealed class MapRun : IDisposable
 {
+    private readonly RunParts _parts;
     private readonly RunRasters _rasters;
     private readonly SiteLookup _lookup;
 
-    private MapRun(string folder, StoredModel stored, Landscape landscape)
+    private MapRun(RunParts parts, StoredModel stored, Landscape landscape)
     {
-        (Folder, Stored, Landscape) = (folder, stored, landscape);
+        (_parts, Stored, Landscape) = (parts, stored, landscape);
         Method = new MapMethod(stored);
-        _rasters = landscape.Files.Keep(new RunRasters(folder));
+        _rasters = landscape.Files.Keep(new RunRasters(parts));
         _lookup = new SiteLookup(stored, landscape, _rasters);
     }
 
@@ -73,7 +74,7 @@ public sealed class MapRun : IDisposable
         }
     }
 
-    internal string Folder { get; }
+    internal string Folder => _parts.Folder;
 
     internal StoredModel Stored { get; }
 
@@ -84,7 +85,9 @@ public sealed class MapRun : IDisposable
     internal Landscape Landscape { get; }
 
     /// <summary>Opens a folder that <c>snowload map</c> wrote.</summary>
-    /// <exception cref="InputException">It is no run folder, is damaged, or comes from a later version.</exception>
+    /// <exception cref="InputException">
+    /// It is no run folder, is damaged, has parts of another run, or comes from a later version.
+    /// </exception>
     /// <exception cref="GdalUnavailableException">GDAL is not installed.</exception>
     public static MapRun Open(string folder) => Open(folder, []);
 
@@ -104,19 +107,23 @@ public sealed class MapRun : IDisposable
         // Loading GDAL takes longer than reading the model, and neither needs the other.
         Task gdal = Task.Run(Geography.Gdal.GdalLibrary.LoadGeoTiff);
         StoredModel stored;
+        RunParts parts;
         try
         {
             stored = ModelFile.Read(path, addedKinds);
+            parts = new RunParts(folder);
+            parts.CheckFormat(stored);
+            parts.CheckBytes();
         }
         finally
         {
             RunContext.Await(gdal.Wait);
         }
 
-        Landscape landscape = RunLayers.Open(folder, stored);
+        Landscape landscape = RunLayers.Open(parts, stored);
         try
         {
-            return new MapRun(folder, stored, landscape);
+            return new MapRun(parts, stored, landscape);
         }
         catch
         {
@@ -124,6 +131,13 @@ public sealed class MapRun : IDisposable
             throw;
         }
     }
+
+    /// <summary>
+    /// Compares every byte from which the run answers with its hash, as a service should before it starts. Opening a run does
+    /// that for the first 64 MB only. A run of format 1 has no hashes, and passes.
+    /// </summary>
+    /// <exception cref="InputException">A file is not as the run wrote it.</exception>
+    public void CheckEveryByte() => _parts.CheckBytes(limit: long.MaxValue);
 
     /// <summary>Evaluates the model at the site itself, not at the centre of its cell.</summary>
     /// <param name="longitude">WGS 84 degrees east.</param>

@@ -15,7 +15,7 @@ public sealed class Provenance
     internal Provenance(string id, string version, DateTime created, IReadOnlyList<(string Path, string Sha256)> inputs) =>
         (Id, Version, Created, Inputs) = (id, version, created, inputs);
 
-    /// <summary>The same for every run of one version on the same settings and inputs.</summary>
+    /// <summary>The same for every run of one version on the same settings and inputs, wherever those lie.</summary>
     public string Id { get; }
 
     /// <summary>The version of SnowLoad.</summary>
@@ -29,7 +29,10 @@ public sealed class Provenance
 
     /// <summary><paramref name="settings"/> is the resolved configuration, as JSON.</summary>
     internal static Provenance Of(string settings, IReadOnlyList<(string Path, string Sha256)> inputs) =>
-        new(Digest(settings, inputs.Select(input => input.Sha256)), FolderManifest.ProgramVersion, DateTime.UtcNow, inputs);
+        WithId(Digest(settings, inputs.Select(input => input.Sha256)), inputs);
+
+    internal static Provenance WithId(string id, IReadOnlyList<(string Path, string Sha256)> inputs) =>
+        new(id, FolderManifest.ProgramVersion, DateTime.UtcNow, inputs);
 
     /// <summary>A short hash of the program's version, some settings and some files' hashes.</summary>
     internal static string Digest(string settings, IEnumerable<string> hashes)

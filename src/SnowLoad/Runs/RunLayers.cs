@@ -18,13 +18,13 @@ internal static class RunLayers
 
     public static IEnumerable<Action> WriteJobs(Landscape landscape, RunStaging staging)
     {
-        yield return () => Save(staging.PathOf(ElevationFile), landscape.Elevation, new RasterInfo("Elevation", "m"));
+        yield return () => Save(staging, ElevationFile, landscape.Elevation, new RasterInfo("Elevation", "m"));
         foreach ((int index, (Covariate covariate, Layer layer)) in landscape.Covariates.Index())
         {
             // No site needs a user's covariate away from the map, and on a fine grid that is much to resample and pack.
             Func<Window, bool>? needed =
                 covariate.Source == CovariateSource.Supplied && landscape.Boundary is { } outline ? outline.Touches : null;
-            yield return () => Save(staging.PathOf(CovariateFile(index)), layer, new RasterInfo(covariate.Name, ""), needed);
+            yield return () => Save(staging, CovariateFile(index), layer, new RasterInfo(covariate.Name, ""), needed);
         }
 
         if (landscape.Boundary is { } boundary)
@@ -33,48 +33,27 @@ internal static class RunLayers
         }
     }
 
-    public static Landscape Open(string folder, StoredModel stored)
+    public static Landscape Open(RunParts parts, StoredModel stored)
     {
         var files = new LayerFiles();
+        Layer Open(string name, Grid grid) => new(grid, files.Keep(parts.OpenRaster(name, grid)).Read);
         try
         {
-            List<CovariateLayer> covariates =
-            [
-                .. stored.Model.Spatial.Covariates.Where(covariate => covariate.Name != ModelSettings.StationDepthName)
-                    .Select(
-                        (covariate, index) =>
-                            new CovariateLayer(
-                                covariate,
-                                OpenRaster(
-                                    folder,
-                                    CovariateFile(index),
-                                    covariate.Source == CovariateSource.Terrain
-                                        ? LandscapeReader.TerrainGrid(stored.Grid)
-                                        : stored.Grid,
-                                    files))),
-            ];
-            Boundary? boundary = stored.HasBoundary ? ReadBoundary(Existing(folder, BoundaryFile), stored.Grid) : null;
-            return new Landscape(
-                stored.Grid, OpenRaster(folder, ElevationFile, stored.Grid, files), covariates, boundary, files);
+            List<CovariateLayer> covariates = [];
+            foreach (Covariate covariate in stored.Model.Spatial.Covariates.Where(c => c.Name != ModelSettings.StationDepthName))
+            {
+                Grid grid = covariate.Source == CovariateSource.Terrain ? LandscapeReader.TerrainGrid(stored.Grid) : stored.Grid;
+                covariates.Add(new CovariateLayer(covariate, Open(CovariateFile(covariates.Count), grid)));
+            }
+
+            Boundary? boundary = stored.HasBoundary ? ReadBoundary(parts.PathOf(BoundaryFile), stored.Grid) : null;
+            return new Landscape(stored.Grid, Open(ElevationFile, stored.Grid), covariates, boundary, files);
         }
         catch
         {
             files.Dispose();
             throw;
         }
-    }
-
-    /// <summary>Opens any raster of a run.</summary>
-    public static RasterFile OpenFile(string folder, string name, Grid grid)
-    {
-        RasterFile raster = RasterFile.OpenGeoTiff(Existing(folder, name));
-        if ((raster.Width, raster.Height) != (grid.Width, grid.Height))
-        {
-            raster.Dispose();
-            throw new InputException($"{raster.Name}: does not belong to this run's grid. Run 'snowload map' again.");
-        }
-
-        return raster;
     }
 
     public static void Save(string path, Layer layer, RasterInfo info, Func<Window, bool>? needed = null)
@@ -88,17 +67,14 @@ internal static class RunLayers
         writer.Save();
     }
 
-    private static Layer OpenRaster(string folder, string name, Grid grid, LayerFiles files) =>
-        new(grid, files.Keep(OpenFile(folder, name, grid)).Read);
+    private static void Save(RunStaging staging, string name, Layer layer, RasterInfo info, Func<Window, bool>? needed = null)
+    {
+        Save(staging.PathOf(name), layer, info.OfRun(staging.RunId), needed);
+        staging.Hash(name);
+    }
 
     // By number, since a covariate's name need not be one that a file can have.
     private static string CovariateFile(int index) => Invariant($"layers/covariate_{index + 1}.tif");
-
-    private static string Existing(string folder, string name) =>
-        Path.Combine(folder, name) is var path && File.Exists(path)
-            ? path
-            : throw new InputException(
-                $"{Paths.Show(path)}: is missing from the run folder. Copy the folder whole, or run 'snowload map' again.");
 
     private static Boundary ReadBoundary(string path, Grid grid)
     {

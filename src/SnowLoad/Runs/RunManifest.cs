@@ -12,13 +12,15 @@ internal static class RunManifest
 {
     private const string Remedy = "Name another folder, or run 'snowload map' again into a new one.";
 
-    public static JsonObject Details(Provenance provenance, JsonObject configuration, IReadOnlyList<Notice> notices)
+    public static JsonObject Details(
+        Provenance provenance, JsonObject configuration, IReadOnlyList<Notice> notices, InputFolder? inputFolder = null)
     {
         var details = new RunDetails(
             GdalLibrary.Version,
             provenance.Id,
             Invariant($"{provenance.Created:s}Z"),
             configuration,
+            inputFolder,
             [.. provenance.Inputs.Select(input => new HashedInput(input.Path, input.Sha256))],
             NoticeLog.TextOf(notices),
             [.. notices.Select(Stored)]);
@@ -32,6 +34,12 @@ internal static class RunManifest
             VersionedJson.Read(path, FolderManifest.FormatVersion, Remedy, json => json.As(RunJson.Default.RunOrigin));
         return new Provenance(run.Id, run.Version, run.Created, [.. run.Inputs.Select(input => (input.Path, input.Sha256))]);
     }
+
+    public static RunRecipe ReadRecipe(string folder) => VersionedJson.Read(
+        Path.Combine(folder, FolderManifest.Name),
+        FolderManifest.FormatVersion,
+        Remedy,
+        json => json.Clone().As(RunJson.Default.RunRecipe));
 
     private static StoredNotice Stored(Notice notice) => new(
         notice.Code,
@@ -58,12 +66,22 @@ internal sealed record RunDetails(
     string Id,
     string Created,
     JsonObject Configuration,
+    InputFolder? InputFolder,
     HashedInput[] Inputs,
     List<string> Warnings,
     StoredNotice[] Notices);
 
 /// <summary>The part that is read again, and that every version has.</summary>
 internal sealed record RunOrigin(string Id, string Version, DateTime Created, HashedInput[] Inputs);
+
+/// <summary>What it takes to make a run again. Format 1 has no input folder.</summary>
+internal sealed record RunRecipe(JsonObject Configuration, InputFolder? InputFolder = null);
+
+/// <summary>Where a configuration's paths start. One form holds if the run moves alone, the other if all moves.</summary>
+internal sealed record InputFolder(string Absolute, string FromRun)
+{
+    public static InputFolder Of(string folder, string run) => new(folder, Path.GetRelativePath(run, folder).Replace('\\', '/'));
+}
 
 internal sealed record HashedInput(string Path, string Sha256);
 
@@ -75,4 +93,5 @@ internal sealed record StoredNotice(string Code, string Severity, string? Statio
     RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(RunDetails))]
 [JsonSerializable(typeof(RunOrigin))]
+[JsonSerializable(typeof(RunRecipe))]
 internal sealed partial class RunJson : JsonSerializerContext;

@@ -4,14 +4,14 @@ using SnowLoad.Geography.Gdal;
 namespace SnowLoad.Runs;
 
 /// <summary>The rasters of an open run. Each is opened when it is first needed, and only once. Threads may share it.</summary>
-internal sealed class RunRasters(string folder) : IDisposable
+internal sealed class RunRasters(RunParts parts) : IDisposable
 {
     private const string Extension = ".tif";
 
     private readonly Dictionary<string, RasterFile> _open = [];
     private readonly Lock _gate = new();
 
-    public bool Has(string name) => File.Exists(Path.Combine(folder, name + Extension));
+    public bool Has(string name) => File.Exists(Path.Combine(parts.Folder, name + Extension));
 
     public Layer Layer(string name, Grid grid)
     {
@@ -52,7 +52,7 @@ internal sealed class RunRasters(string folder) : IDisposable
         {
             if (!_open.TryGetValue(name, out RasterFile? raster))
             {
-                raster = _open[name] = RunLayers.OpenFile(folder, name + Extension, grid);
+                raster = _open[name] = parts.OpenRaster(name + Extension, grid);
             }
 
             return raster;

@@ -11,10 +11,11 @@ namespace SnowLoad.Runs;
 /// <summary>scores.json: the configured kind's scores at the top, and those of every kind under "models".</summary>
 internal static class ScoresFile
 {
-    /// <summary>In version 2, the fingerprint also covers the rasters and the settings.</summary>
+    /// <summary>In version 2, the fingerprint also covers the rasters and the settings, and hashes end the file.</summary>
     private const int FormatVersion = 2;
 
-    public static void Write(Stream stream, Validation validation, string fingerprint)
+    /// <summary><paramref name="others"/> are the validation's other files, whose hashes this one keeps.</summary>
+    public static void Write(Stream stream, Validation validation, string fingerprint, IEnumerable<HashedFile> others)
     {
         static JsonObject Node(KindSkill skill) =>
             JsonSerializer.SerializeToNode(EntryOf(skill), ScoreEntries.Default.KindEntry)!.AsObject();
@@ -25,7 +26,7 @@ internal static class ScoresFile
         file.Insert(2, "folds", validation.Folds);
         file.Insert(3, "confidence", validation.Confidence);
         file["models"] = new JsonArray([.. validation.Kinds.Select(Node)]);
-        JsonOutput.Write(stream, file);
+        stream.Write(HashList.Append(file, others));
     }
 
     /// <summary>All but the single stations' predictions.</summary>

@@ -31,6 +31,7 @@ internal static class ValidationFiles
     /// <summary>Refuses a folder in which writing would destroy a file of the user's.</summary>
     public static void Check(string folder)
     {
+        FolderLock.RefuseIfTaken(folder);
         foreach (string path in new[] { Predictions, ScoresName }.Select(name => Path.Combine(folder, name)))
         {
             OutputFile.CheckParent(path);
@@ -45,15 +46,18 @@ internal static class ValidationFiles
     /// <summary><paramref name="fingerprint"/> tells a later map whether these scores are its own.</summary>
     public static void Write(Validation validation, string fingerprint, Action<string, Action<Stream>> write)
     {
-        write(Predictions, stream => WritePredictions(stream, validation));
-        write(ScoresName, stream => ScoresFile.Write(stream, validation, fingerprint));
+        using var predictions = new MemoryStream();
+        WritePredictions(predictions, validation);
+        write(Predictions, stream => stream.Write(predictions.ToArray()));
+        HashedFile[] others = [HashedFile.Of(Predictions, predictions.ToArray())];
+        write(ScoresName, stream => ScoresFile.Write(stream, validation, fingerprint, others));
     }
 
     /// <summary>An earlier validation in a folder, if it has this fingerprint and scored this kind, which comes first.</summary>
     public static Validation? Find(string folder, string fingerprint, string kind)
     {
         string path = Path.Combine(folder, ScoresName);
-        if (!IsOne(path))
+        if (!IsOne(path) || HashList.Read(path).State != HashListState.Whole)
         {
             return null;
         }

@@ -20,7 +20,12 @@ internal sealed record StationSettings(
         string? maxima = settings.Path("stations.maxima");
 
         // Whichever of the two the command line names replaces the other.
-        maxima = settings.IsOverridden("stations.depth") && !settings.IsOverridden("stations.maxima") ? null : maxima;
+        if (settings.IsOverridden("stations.depth") && !settings.IsOverridden("stations.maxima"))
+        {
+            maxima = null;
+            settings.Forget("stations", "maxima");
+        }
+
         depth = settings.IsOverridden("stations.maxima") ? [] : depth;
         int first = settings.Integer("stations.first_winter", Limits.FirstYear, Limits.LastYear) ?? Limits.FirstYear;
         return new(

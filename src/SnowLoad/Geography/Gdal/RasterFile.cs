@@ -64,6 +64,9 @@ internal sealed class RasterFile : IDisposable
     /// <summary>As the band states it; empty if it states none.</summary>
     public string Description => GdalLibrary.Text(Native.GDALGetDescription(_band));
 
+    /// <summary>The run that wrote it; null if it names none.</summary>
+    public string? RunId => GdalLibrary.Metadata(_dataset.DangerousGetHandle()).GetValueOrDefault(RasterInfo.RunIdKey);
+
     /// <summary>Whether whole rows are unpacked to read any cell of them. A tiled file is not.</summary>
     public bool IsStoredInRows { get; }
 

@@ -3,10 +3,15 @@ namespace SnowLoad.Geography.Gdal;
 /// <summary>What a raster says about itself.</summary>
 internal sealed record RasterInfo(string Description, string Unit)
 {
+    public const string RunIdKey = "SNOWLOAD_RUN_ID";
+
     /// <summary>Whole numbers from 0 to 32767, which are never averaged.</summary>
     public bool IsCategorical { get; init; }
 
     public IReadOnlyList<(string Key, string Value)> Metadata { get; init; } = [];
+
+    /// <summary>With the id of the run that the raster is part of, if that has one.</summary>
+    public RasterInfo OfRun(string? id) => id is null ? this : this with { Metadata = [.. Metadata, (RunIdKey, id)] };
 }
 
 /// <summary>

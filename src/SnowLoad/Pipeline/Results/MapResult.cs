@@ -24,6 +24,9 @@ public sealed class MapResult
     /// <summary>All winters, and what the checks did to the data.</summary>
     public NetworkMaxima Maxima { get; internal init; } = null!;
 
+    /// <summary>The table that <c>quality.decisions</c> names; null if it names none.</summary>
+    public DecisionTable? Decisions { get; internal init; }
+
     /// <summary>A sentence or two on what is known of the error of the conversion from depth to SWE in this network.</summary>
     public string ConversionNote { get; internal init; } = "";
 

@@ -24,8 +24,12 @@ internal static class MapReadings
     public static double[] Loads(this StationResult station) =>
         [.. station.CountedWinters().Select(winter => winter.Maximum!.Value.KilonewtonsPerSquareMetre)];
 
-    /// <summary>The 50-year load by its own fit; NaN if it has none.</summary>
-    public static double OwnS50(this StationResult station) => station.OwnDistribution?.ReturnLevel(50) ?? double.NaN;
+    /// <summary>Its own fit; null if it has none, or one that is unstable or rests on winters in question.</summary>
+    public static Extremes.AnnualMaximum? TrustedOwnFit(this StationResult station) =>
+        station.OwnFitIsUnstable || station.Findings.Any(finding => !finding.Overruled) ? null : station.OwnDistribution;
+
+    /// <summary>The 50-year load by that fit, or NaN.</summary>
+    public static double OwnS50(this StationResult station) => station.TrustedOwnFit()?.ReturnLevel(50) ?? double.NaN;
 
     public static double EastKm(this MapGrid grid) => grid.WestKm + (grid.Width * grid.CellWidthKm);
 

@@ -29,6 +29,11 @@ public static class MapReport
             yield return new ExtraFile("difference.png", () => difference.Value!);
         }
 
+        foreach (ExtraFile plot in map.Validation is { } validation ? Pictures.Validation(validation) : [])
+        {
+            yield return plot;
+        }
+
         foreach (ExtraFile style in QgisStyles.Files(map, scale))
         {
             yield return style;

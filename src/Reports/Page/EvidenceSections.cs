@@ -26,7 +26,7 @@ internal sealed class EvidenceSections(MapResult map)
             ("with measured water equivalent", Counted(SweSource.Measured)),
             ("from a table of maxima", Counted(SweSource.Table)),
             ("of all those, snow-free", winters.Count(winter => winter is SnowFreeWinter)),
-            ("incomplete, and left out", winters.Count(winter => winter is IncompleteWinter)),
+            ("incomplete, and so lower bounds at most", winters.Count(winter => winter is IncompleteWinter)),
         ];
         var findings = map.Maxima.Findings.Where(finding => finding.Check is not ("station" or "incomplete"))
             .CountBy(finding => (finding.Check, finding.Action))
@@ -72,6 +72,10 @@ internal sealed class EvidenceSections(MapResult map)
             own fit, which is itself uncertain.</p>
             {Table("Model", validation.Kinds.Select(kind => (kind.Kind, kind.Overall)))}
             {Table("Elevation", validation.Kinds[0].Bands.Select(b => (Invariant($"{b.FromM} to {b.ToM} m"), b.Scores)))}
+            <p>Stations share their winters, so a few heavy ones decide how often a rare load is exceeded.
+            The limits allow for that.</p>
+            {Exceedances(validation.Kinds[0].Overall)}
+            {Html.Picture(ValidationPlots.Png(validation), "The scores by return period and by elevation")}
             """);
     }
 
@@ -79,27 +83,6 @@ internal sealed class EvidenceSections(MapResult map)
         <p>The highest station stands at {map.HighestStationM():0} m. Above it, the map has no observation to rest on.</p>
         {Html.Picture(ElevationPlot.Png(map), "The 50-year load against elevation, at the stations and on the map")}
         """);
-
-    public Html Underestimated()
-    {
-        string title = map.Validation is null ? "Map" : "Predicted";
-        string what = map.Validation is null ? "the map's" : "what the other stations predict for them";
-        string[] titles = ["Station", "Elevation", title, "Own fit", "Record", "Winters above"];
-        Html table = Html.Table(titles, MostUnderestimated().Take(MostRows), row =>
-        {
-            double[] loads = row.Station.Loads();
-            return
-            [
-                $"{row.Station.Label}", $"{row.Station.ElevationM():0} m", $"{row.Mapped:0.00}", $"{row.Own:0.00}",
-                $"{loads.DefaultIfEmpty(double.NaN).Max():0.00}", $"{loads.Count(load => load > row.Mapped)} of {loads.Length}",
-            ];
-        });
-        return Html.Of($"""
-            <p>Stations whose own 50-year load lies furthest above {what}, in kN/m².
-            Such a place may have more snow than its surroundings, or one very large winter.</p>
-            {table}
-            """);
-    }
 
     public Html Exceptional()
     {
@@ -152,18 +135,13 @@ internal sealed class EvidenceSections(MapResult map)
         </details>
         """);
 
+    private static Html Exceedances(Scores scores) =>
+        Html.Table(["Load of", "Exceeded", "90 % limits", "Should be", "Winters"], scores.Exceedances, score =>
+        [
+            $"{score.ReturnPeriod} years", $"{100 * score.Rate:0.00} %",
+            $"{100 * score.Lower:0.00} to {100 * score.Upper:0.00} %",
+            $"{100 / score.ReturnPeriod:0.00} %", $"{score.Count}",
+        ]);
+
     private StationResult Station(string id) => _used.First(station => station.Id == id);
-
-    /// <summary>By the validation if there is one, else by the map itself. The worst comes first.</summary>
-    private IEnumerable<(StationResult Station, double Mapped, double Own)> MostUnderestimated()
-    {
-        if (map.Validation is { } validation)
-        {
-            return validation.Kinds[0].MostUnderestimated.Select(one => (Station(one.Id), one.Predicted.Level, one.OwnLevel));
-        }
-
-        return _used.Where(station => station.OwnDistribution is not null)
-            .Select(station => (station, Mapped: station.MappedS50()!.Value.Level, Own: station.OwnS50()))
-            .OrderByDescending(row => row.Own / row.Mapped);
-    }
 }

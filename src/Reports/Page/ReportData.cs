@@ -95,7 +95,7 @@ internal sealed class ReportData
             East = Math.Round(site.EastKm, 3),
             North = Math.Round(site.NorthKm, 3),
             Elevation = site.ElevationM,
-            Own = Parameters(station.OwnDistribution),
+            Own = Parameters(station.TrustedOwnFit()),
             Spatial = Parameters(station.MappedDistribution()),
             Winters = [.. station.CountedWinters().Select(WinterRow)],
         };

@@ -11,6 +11,7 @@ internal sealed partial class ReportPage(MapResult map, Lazy<byte[]> picture, La
     public string Render()
     {
         var evidence = new EvidenceSections(map);
+        var stations = new StationSections(map);
         (string Title, Html Body)[] sections =
         [
             ("The data", evidence.Data()),
@@ -19,7 +20,9 @@ internal sealed partial class ReportPage(MapResult map, Lazy<byte[]> picture, La
             ("The model", evidence.Model()),
             ("Cross-validation", evidence.CrossValidation()),
             ("Load and elevation", evidence.Elevation()),
-            ("Stations most underestimated", evidence.Underestimated()),
+            ("Stations and winters in question", stations.Findings()),
+            ("Stations that matter most", stations.Influential()),
+            ("Stations most underestimated", stations.Underestimated()),
             ("Exceptional winters", evidence.Exceptional()),
             ("Trend", evidence.Trend()),
             ("For the code", new CodeSections(map).Render(difference.Value)),

@@ -6,9 +6,12 @@ namespace SnowLoad.Maxima;
 
 /// <summary>
 /// Finds a move that no file states: from some winter on, a station has a very different share of its neighbours' snow.
+/// A far greater step, such as a change of unit, is found in its own record alone.
 /// </summary>
 internal static class LevelShifts
 {
+    public const string StepCheck = "step";
+
     private const int Neighbours = 6;
     private const double FarthestKm = 75;
 
@@ -20,14 +23,20 @@ internal static class LevelShifts
     private const double LeastFactor = 2;
     private const double LeastStandardErrors = 6;
 
+    /// <summary>No change of climate makes a step of this size, so it needs no neighbours to show it.</summary>
+    private const double ImpossibleFactor = 5;
+
     public static IEnumerable<QualityRecord> Find(IReadOnlyList<StationMaxima> all, RunContext context)
     {
+        List<QualityRecord?> found = [];
         Point3?[] places = Positions.InSpace([.. all.Select(station => station.Station.Position)]);
         StationMaxima[] placed = [.. all.Where((_, i) => places[i] is not null)];
         Point3[] points = [.. places.OfType<Point3>()];
         Dictionary<int, double>[] anomalies = Array.ConvertAll(placed, Anomalies);
         var index = new PointIndex(points);
-        return context.Map(placed.Length, Examine).OfType<QualityRecord>();
+        found.AddRange(context.Map(placed.Length, Examine));
+        found.AddRange(all.Where((_, i) => places[i] is null).Select(alone => StepOfItsOwn(alone.Station.Id, Anomalies(alone))));
+        return found.OfType<QualityRecord>();
 
         QualityRecord? Examine(int i)
         {
@@ -40,7 +49,7 @@ internal static class LevelShifts
             Step step = ClearestStep(AgainstNeighbours(anomalies[i], others));
             if (step.StandardErrors < LeastStandardErrors || Math.Abs(step.LogFactor) < Math.Log(LeastFactor))
             {
-                return null;
+                return StepOfItsOwn(placed[i].Station.Id, anomalies[i]);
             }
 
             string reason =
@@ -48,6 +57,19 @@ internal static class LevelShifts
                 + "measured against its neighbours; it may have moved, and all its winters count";
             return new QualityRecord(placed[i].Station.Id, Checks.Moved, QualityAction.Warned, reason);
         }
+    }
+
+    private static QualityRecord? StepOfItsOwn(string station, Dictionary<int, double> anomalies)
+    {
+        Step step = ClearestStep([.. anomalies.Select(winter => (winter.Key, winter.Value))]);
+        if (step.StandardErrors < LeastStandardErrors || Math.Abs(step.LogFactor) < Math.Log(ImpossibleFactor))
+        {
+            return null;
+        }
+
+        string reason = Invariant($"from winter {step.Winter} on it has {Math.Exp(step.LogFactor):0.0#} times as much snow as ")
+            + "before, so one of the two periods is wrong, or in another unit; drop its winters in the table of decisions";
+        return new QualityRecord(station, StepCheck, QualityAction.Warned, reason);
     }
 
     /// <summary>Each snowy winter's log load less the station's mean of them.</summary>

@@ -6,6 +6,11 @@ namespace SnowLoad.Maxima;
 /// <summary>Records the winters that do not count, and warns where those that do may give too low a load.</summary>
 internal static class LostWinters
 {
+    public const string RecordCheck = "lost_record";
+    public const string HeavyWintersCheck = "lost_winters";
+
+    private const string Remedy = "field and spline use such winters as lower bounds, and linear only if a decision keeps them";
+
     // A station's sample is too light if it has lost this many and this share of its winters, and they were so much heavier.
     private const int LeastLost = 3;
     private const double LeastLostShare = 0.2;
@@ -61,8 +66,8 @@ internal static class LostWinters
         QualityRecord Record(Winter winter, double seen, double record, string unit)
         {
             string reason = Invariant($"winter {winter.EndYear} does not count, yet its observed {seen:0} {unit} already exceed ")
-                + Invariant($"the record of its other winters, {record:0}; to count it, keep it in the table of decisions");
-            return Row(id, winter, "lost_record", QualityAction.Warned, reason);
+                + Invariant($"the record of its other winters, {record:0}; {Remedy}");
+            return Row(id, winter, RecordCheck, QualityAction.Warned, reason);
         }
     }
 
@@ -79,9 +84,8 @@ internal static class LostWinters
         if (lostMm > HeavierBy * countedMm)
         {
             string reason = Invariant($"its {lost.Length} winters that do not count had at least {lostMm:0} mm on average, ")
-                + Invariant($"and the {counted.Length} that count only {countedMm:0}, so its load is too low; ")
-                + "keep those winters or drop the station in the table of decisions";
-            yield return new QualityRecord(id, "lost_winters", QualityAction.Warned, reason);
+                + Invariant($"and the {counted.Length} that count only {countedMm:0}, so its own fit is too low; {Remedy}");
+            yield return new QualityRecord(id, HeavyWintersCheck, QualityAction.Warned, reason);
         }
     }
 

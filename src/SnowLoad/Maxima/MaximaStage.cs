@@ -30,13 +30,16 @@ internal static class MaximaStage
             maxima.Records.AddRange(LevelShifts.Find(maxima.Stations, context));
         }
 
-        context.Warn(maxima.Records.Where(NeedsWarning).Select(record => new StationFinding(record)));
+        context.Warn(maxima.Records.Where(NeedsWarning).Select(record => new StationFinding(record, SeverityOf(record))));
         return maxima;
     }
 
     /// <summary>The readers have warned of units themselves.</summary>
     private static bool NeedsWarning(QualityRecord record) =>
         record.Check == Checks.LowSwe || (record.Action == QualityAction.Warned && record.Check != "unit");
+
+    private static Severity SeverityOf(QualityRecord record) =>
+        record.Check is LostWinters.RecordCheck or LostWinters.HeavyWintersCheck ? Severity.Note : Severity.Caution;
 
     private static NetworkMaxima FromTable(string path, NetworkSettings settings, RunContext context)
     {

@@ -64,6 +64,10 @@ internal sealed record SeriesAnalysis(string Column, double[] Values, FitOptions
         {
             context.Warn(new ImplausibleShape(fit.Distribution.Positive.Shape));
         }
+        else if (fit.IsUnstable)
+        {
+            context.Warn(new UnstableFit());
+        }
 
         return new SeriesAnalysis(title, values, options, fit);
     }
@@ -82,6 +86,12 @@ internal sealed record SeriesAnalysis(string Column, double[] Values, FitOptions
         public override string Message => $"Only {Count} values: with fewer than {Enough}, the return levels are very uncertain.";
 
         protected override IEnumerable<(string, object?)> Data => [("count", Count)];
+    }
+
+    private sealed record UnstableFit() : Notice("unstable_fit", Severity.Serious)
+    {
+        public override string Message =>
+            "The fit runs far beyond the data, so its long return periods are unreliable. Compare --distribution gumbel.";
     }
 
     private sealed record ImplausibleShape(double Shape) : Notice("implausible_shape", Severity.Serious)

@@ -105,6 +105,17 @@ public class CheckTests
                 StationChecks.Elevation(new("a", "", null, metres), level, 1500, 1500) is not null));
     }
 
+    [Theory]
+    [InlineData(10, true)]
+    [InlineData(2, false)]
+    public void AChangeOfUnitShowsInALoneStationsOwnRecord(double factor, bool found)
+    {
+        Winter WinterOf(int year) => new SnowyWinter(year, new((2 + Math.Sin(year)) * (year < 1948 ? factor : 1)));
+        var station = new StationMaxima(new Station("a"), [.. Enumerable.Range(1920, 60).Select(WinterOf)]);
+        Assert.Equal(
+            found, LevelShifts.Find([station], new RunContext()).Any(r => r.Reason.Contains("1948", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void AMoveThatNoFileStatesShowsAgainstTheNeighbours()
     {

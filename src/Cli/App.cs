@@ -21,7 +21,7 @@ internal static class App
             new DemoCommand(), new InitCommand(), new MapCommand(), new MaximaCommand(), new ValidateCommand(), new SiteCommand(),
             new InspectCommand(), new SweCommand(), new FillCommand(), new FitCommand(),
             new CompareCommand(), new CalibrateCommand(), new CoverCommand(), new RoofCommand(),
-            new VerifyCommand(), new RerunCommand(), new DiffCommand(),
+            new ServeCommand(), new VerifyCommand(), new RerunCommand(), new DiffCommand(),
         ];
         var root = new Command("snowload", "From weather stations' daily snow depths to the snow load map of a building code.")
         {

@@ -40,6 +40,9 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationTo
 
     public Stream RawOut => terminal.Out;
 
+    /// <summary>Set by Ctrl-C or SIGTERM.</summary>
+    public CancellationToken Cancellation => cancellation;
+
     public IReadOnlyList<string> Overrides => parsed.GetValue(Set) ?? [];
 
     /// <summary>For a command that reads no configuration, so that a setting is not ignored in silence.</summary>

@@ -9,6 +9,13 @@ public static class Pictures
     /// <summary>A warning if this machine has no font, so that pictures and sheets come out without text; else null.</summary>
     public static Notice? CheckFont() => Typeface.IsMissing ? new NoFont() : null;
 
+    /// <summary>A warning if the pictures' font cannot print a title, such as a map's name; else null.</summary>
+    public static Notice? CheckTitle(string title)
+    {
+        bool prints = Typeface.HasLetters(Typeface.Get(bold: true), Wording.Printable(title)) && !Typeface.NeedsShaping(title);
+        return prints || Typeface.IsMissing ? null : new UnprintableText("the pictures", [title]);
+    }
+
     /// <summary>A fit's return levels with their limits at <paramref name="confidence"/>, its quantiles and density.</summary>
     public static byte[] Fit(FitResult fit, double confidence) => FitPlots.Png(fit, confidence);
 

@@ -13,6 +13,9 @@ public sealed record RoofLoads(Roof Roof, GroundLoad Ground, double? AccidentalC
     /// <summary>Of the site, where it is known.</summary>
     public double? ElevationM { get; init; }
 
+    /// <summary>Whether the texts for people are in psf and feet. The JSON stays in kN/m².</summary>
+    public bool ShowsPsf { get; init; }
+
     /// <summary>Null where the accidental case does not apply.</summary>
     public GroundLoad? AccidentalGround =>
         AccidentalCoefficient is null ? null : Eurocode.Accidental(Ground, AccidentalCoefficient);
@@ -20,8 +23,8 @@ public sealed record RoofLoads(Roof Roof, GroundLoad Ground, double? AccidentalC
     /// <summary>What a person must be told where the site lies beyond the standard's scope; else null.</summary>
     public string? OutOfScope =>
         ElevationM > Eurocode.HighestSiteM
-            ? Invariant($"At {ElevationM:0} m this site is above {Eurocode.HighestSiteM} m, where EN 1991-1-3:2003 ends. ")
-                + "These roof loads hold only if the national annex extends it."
+            ? $"At {Units.Elevation(ElevationM.Value)} this site is above {Units.Elevation(Eurocode.HighestSiteM)}, "
+                + "where EN 1991-1-3:2003 ends. These roof loads hold only if the national annex extends it."
             : null;
 
     /// <summary>The titles of the columns of loads in <see cref="Rows"/>.</summary>
@@ -35,7 +38,7 @@ public sealed record RoofLoads(Roof Roof, GroundLoad Ground, double? AccidentalC
             foreach ((LoadCase persistent, LoadCase? accidental) in Cases)
             {
                 LoadCase[] situations = accidental is null ? [persistent] : [persistent, accidental];
-                yield return (persistent.Name, Array.ConvertAll(situations, one => Join(one.SlopeLoads, "0.00")));
+                yield return (persistent.Name, Array.ConvertAll(situations, Slopes));
             }
         }
     }
@@ -47,16 +50,16 @@ public sealed record RoofLoads(Roof Roof, GroundLoad Ground, double? AccidentalC
         {
             string held = Roof.SnowIsHeld ? ", snow held back" : "";
             string accidental = AccidentalGround is { } load
-                ? Invariant($"accidental sAd = {AccidentalCoefficient}·sk = {load.KilonewtonsPerSquareMetre:0.00} kN/m²")
+                ? Invariant($"accidental sAd = {AccidentalCoefficient}·sk = {Units.Load(load.KilonewtonsPerSquareMetre)}")
                 : "no accidental case";
             return Invariant($"{Roof.Shape} roof, pitch {Join(Pitches, "0.#")}°{held}: ")
                 + Invariant($"μ1 = {Join(Pitches.Select(Roof.ShapeCoefficient), "0.00")}, ")
                 + Invariant($"Ce = {Roof.ExposureCoefficient}, Ct = {Roof.ThermalCoefficient}, ")
-                + Invariant($"sk = {Ground.KilonewtonsPerSquareMetre:0.00} kN/m², and {accidental}.");
+                + $"sk = {Units.Load(Ground.KilonewtonsPerSquareMetre)}, and {accidental}.";
         }
     }
 
-    private IEnumerable<(LoadCase Persistent, LoadCase? Accidental)> Cases
+    internal IEnumerable<(LoadCase Persistent, LoadCase? Accidental)> Cases
     {
         get
         {
@@ -65,10 +68,12 @@ public sealed record RoofLoads(Roof Roof, GroundLoad Ground, double? AccidentalC
         }
     }
 
-    private double[] Pitches =>
+    internal double[] Pitches =>
         Roof.Shape == RoofShape.Duopitch
             ? [Roof.PitchDegrees, Roof.SecondPitchDegrees ?? Roof.PitchDegrees]
             : [Roof.PitchDegrees];
+
+    private Units Units => new(ShowsPsf);
 
     /// <summary>The object that <c>snowload site --json</c> has under <c>roof</c>.</summary>
     public JsonObject ToJson() => new()
@@ -94,4 +99,6 @@ public sealed record RoofLoads(Roof Roof, GroundLoad Ground, double? AccidentalC
 
     private static string Join(IEnumerable<double> values, string format) =>
         string.Join(" / ", values.Select(value => value.ToString(format, CultureInfo.InvariantCulture)));
+
+    private string Slopes(LoadCase loads) => string.Join(" / ", loads.SlopeLoads.Select(Units.BareLoad));
 }

@@ -27,6 +27,8 @@ internal sealed class DemoCommand : Verb
         call.Print(
             $"Against the known truth: median error {demo.MedianError * 100:0.0} %, bias {demo.Bias * 100:+0.0;-0.0} %; the ",
             $"{demo.Map.Configuration.Confidence * 100:0} % limits hold it in {demo.Coverage * 100:0} % of the cells.");
+        call.Print($"To look a site up, open {Wording.ShortPath(Path.Combine(folder, "lookup.html"))} in a browser.");
+        call.Print($"For exact values, the PDF sheet and the API, start the service: snowload serve {Wording.ShortPath(folder)}");
         return App.Done;
     }
 }

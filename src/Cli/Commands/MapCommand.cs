@@ -43,7 +43,11 @@ internal sealed class MapCommand : Verb
         }
 
         call.Print($"{map.Method.LimitsNote} {map.ConversionNote}");
-        call.Print($"Written to {Wording.ShortPath(folder)}. Start with report.html.");
+        call.Print($"Written to {Wording.ShortPath(folder)}. Start with report.html; lookup.html is the page for the public.");
+        if (Pictures.CheckTitle(map.Configuration.Name) is { } unprintable)
+        {
+            call.Warn(unprintable);
+        }
     }
 
     public override int Run(Call call)

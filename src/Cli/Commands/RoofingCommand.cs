@@ -28,7 +28,8 @@ internal abstract class RoofingCommand : Verb
     {
         static string Columns(IEnumerable<string> cells) => string.Concat(cells.Select(cell => $" {cell,14}"));
 
-        call.Print($"{roof.Description}\n\n  {"kN/m² of plan area",-26}{Columns(roof.Situations)}");
+        string unit = roof.ShowsPsf ? "psf" : "kN/m²";
+        call.Print($"{roof.Description}\n\n  {$"{unit} of plan area",-26}{Columns(roof.Situations)}");
         foreach ((string name, string[] loads) in roof.Rows)
         {
             call.Print($"  {name,-26}{Columns(loads)}");

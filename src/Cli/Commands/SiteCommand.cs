@@ -12,7 +12,7 @@ internal sealed class SiteCommand : RoofingCommand
 {
     private readonly Argument<string> _run;
     private readonly Option<double?> _longitude, _latitude;
-    private readonly Option<string?> _elevation, _points, _out, _pdf;
+    private readonly Option<string?> _elevation, _points, _out, _pdf, _language;
     private readonly Option<bool> _json;
 
     public SiteCommand()
@@ -24,13 +24,19 @@ internal sealed class SiteCommand : RoofingCommand
         _elevation = Flag<string?>(
             "--elevation", "Z", "The site's own, in metres or as 4265ft. Its cell's by default, which can be far off.");
         _json = Switch("--json", "An object for a program.");
-        _pdf = Flag<string?>("--pdf", "FILE", "Also writes a one-page sheet.");
+        _pdf = Flag<string?>("--pdf", "FILE", "Also writes a sheet.");
+        _language = Flag<string?>("--language", "CODE", "Of the sheet: en, de, fr or one that the run adds.");
         _points = Flag<string?>("--points", "FILE", "A table with lon, lat and optionally elevation.");
         _out = Flag<string?>("--out", "FILE", "For --points; standard output by default.");
     }
 
     public override int Run(Call call)
     {
+        if (call.Get(_language) is not null && call.Get(_pdf) is null)
+        {
+            throw new InputException("--language is that of the sheet. Add --pdf FILE.");
+        }
+
         Func<GroundLoad, RoofLoads>? roofUnder = DescribedRoof(call);
         (double? lon, double? lat, string? points) = (call.Get(_longitude), call.Get(_latitude), call.Get(_points));
         if (points is null && lon is not null && lat is not null && call.Get(_out) is null)
@@ -102,7 +108,7 @@ internal sealed class SiteCommand : RoofingCommand
         RoofLoads? roof = null;
         if (roofUnder is not null && site.Published.Governing is { } governing)
         {
-            roof = roofUnder(new GroundLoad(governing)) with { ElevationM = site.ElevationM };
+            roof = roofUnder(new GroundLoad(governing)) with { ElevationM = site.ElevationM, ShowsPsf = run.Method.ShowsPsf };
         }
 
         if (call.Get(_json))
@@ -132,7 +138,7 @@ internal sealed class SiteCommand : RoofingCommand
 
         if (call.Get(_pdf) is { } pdf)
         {
-            call.SavePicture(pdf, run.Files, SiteReport.Pdf(run, site, roof));
+            call.SavePicture(pdf, run.Files, SiteReport.Pdf(run, site, roof, call.Get(_language), one => call.Warn(one)));
         }
     }
 

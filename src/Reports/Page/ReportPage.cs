@@ -1,13 +1,11 @@
-using System.Text.RegularExpressions;
 using SnowLoad.Pipeline;
+using static SnowLoad.Reports.Lookup.PageBlocks;
 
 namespace SnowLoad.Reports.Page;
 
 /// <summary>report.html: one file that needs no network. It opens with the result, and the evidence follows.</summary>
-internal sealed partial class ReportPage(MapResult map, Lazy<byte[]> picture, Lazy<byte[]?> difference, string data)
+internal sealed class ReportPage(MapResult map, Lazy<byte[]> picture, Lazy<byte[]?> difference, Lazy<Html> data)
 {
-    private static readonly string[] Scripts = ["leaflet.js", "model.js", "terrain.js", "charts.js", "explorer.js"];
-
     public string Render()
     {
         var evidence = new EvidenceSections(map);
@@ -38,7 +36,7 @@ internal sealed partial class ReportPage(MapResult map, Lazy<byte[]> picture, La
             <meta http-equiv="Content-Security-Policy"
               content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
             <link rel="icon" href="data:,"><title>{map.Configuration.Name}: ground snow load</title>
-            <style>{Asset("leaflet.css")}{Asset("report.css")}</style></head>
+            <style>{Asset("leaflet.css")}{Asset("report.css")}{Asset("answer.css")}</style></head>
             <body><main>
             <header><h1>{map.Configuration.Name}: ground snow load</h1>
             <p class="quiet">SnowLoad {map.Provenance.Version}, run {map.Provenance.Id},
@@ -51,21 +49,11 @@ internal sealed partial class ReportPage(MapResult map, Lazy<byte[]> picture, La
             <footer><details><summary>The interactive map uses Leaflet, under its own licence</summary>
             <pre>{Asset("leaflet.txt").Markup}</pre></details></footer>
             </main>
-            <script type="application/json" id="data">{new Html(data)}</script>
-            {Scripts.Select(name => Html.Of($"<script>{Asset(name)}</script>"))}
+            {data.Value}
+            {Scripts("leaflet.js", "words.js", "grid.js", "table.js", "answer.js", "charts.js", "explorer.js")}
             </body></html>
 
             """).Markup;
-    }
-
-    // Leaflet's files point to pictures and a source map that the page neither uses nor has.
-    [GeneratedRegex(@"//# sourceMappingURL=\S*|(background-image|behavior): url\([^)]*\);")]
-    private static partial Regex OutsideReference();
-
-    internal static Html Asset(string name)
-    {
-        using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream(name)!);
-        return new Html(OutsideReference().Replace(reader.ReadToEnd(), ""));
     }
 
     private Html Map() =>
@@ -84,7 +72,8 @@ internal sealed partial class ReportPage(MapResult map, Lazy<byte[]> picture, La
             <form id="place" class="controls">
             <label>Longitude <input id="lon" inputmode="text" required size="9"></label>
             <label>Latitude <input id="lat" inputmode="text" required size="9"></label>
-            <label>Elevation (m) <input id="elevation" inputmode="text" size="6" placeholder="of the cell"></label>
+            <label>Elevation ({Units.Of(map.Method).ElevationUnit})
+            <input id="elevation" inputmode="text" size="9" placeholder="of the cell"></label>
             <button>Look up</button></form>
             <div id="answer" aria-live="polite"></div><div id="station"></div></div>
             """);

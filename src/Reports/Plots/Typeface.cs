@@ -25,6 +25,14 @@ internal sealed class Typeface : IFontResolver
         return typeface;
     });
 
+    /// <summary>Asked only for letters that the usual font lacks.</summary>
+    private static readonly Lazy<SKTypeface[]> Installed =
+        new(() => [.. SKFontManager.Default.FontFamilies.Order().Select(SKTypeface.FromFamilyName)]);
+
+    /// <summary>Scripts that run from right to left, or whose letters join or change places, such as Arabic.</summary>
+    private static readonly (char First, char Last)[] ShapedScripts =
+        [('\u0590', '\u109F'), ('\u1780', '\u18AF'), ('\uFB1D', '\uFDFF'), ('\uFE70', '\uFEFC')];
+
     private readonly SKTypeface _regular, _bold;
 
     private Typeface()
@@ -37,6 +45,20 @@ internal sealed class Typeface : IFontResolver
     public static bool IsMissing => Get(false).GlyphCount == 0;
 
     public static SKTypeface Get(bool bold) => bold ? Loaded.Value._bold : Loaded.Value._regular;
+
+    /// <summary>The usual font, or else an installed one that has every letter of the text; null if none has.</summary>
+    public static SKTypeface? For(string text, bool bold) =>
+        HasLetters(Get(bold), text) ? Get(bold) : Array.Find(Installed.Value, typeface => HasLetters(typeface, text));
+
+    public static bool HasLetters(SKTypeface typeface, string text)
+    {
+        using var font = new SKFont(typeface);
+        return font.ContainsGlyphs(text);
+    }
+
+    /// <summary>We set letters one after another, from left to right, which is wrong for such a text.</summary>
+    public static bool NeedsShaping(string text) =>
+        Array.Exists(ShapedScripts, script => text.AsSpan().ContainsAnyInRange(script.First, script.Last));
 
     public SKTypeface CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>
         weight >= FontWeight.SemiBold ? _bold : _regular;

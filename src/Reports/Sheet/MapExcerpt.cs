@@ -17,7 +17,7 @@ internal static class MapExcerpt
     private const int Pixels = 500;
 
     /// <summary>Returns the width of the excerpt in km.</summary>
-    public static double Draw(SKCanvas canvas, SKRect frame, MapRun run, SiteLoads loads)
+    public static double Draw(SKCanvas canvas, SKRect frame, MapRun run, SiteLoads loads, Units units)
     {
         int cells = (int)Math.Clamp(HalfWidthKm / run.Grid.CellKm, FewestCells, MostCells);
         MapView view = run.Around(loads, cells + 1);
@@ -29,10 +29,11 @@ internal static class MapExcerpt
             (float)(frame.MidX + ((place.EastKm - siteEast) * pointsPerKm)),
             (float)(frame.MidY - ((place.NorthKm - siteNorth) * pointsPerKm)));
 
-        var scale = ClassScale.ForLoads(view["s50"].Values);
-        using SKBitmap picture = Paint(view, scale);
+        float[] shown = units.InLoadUnit(view["s50"].Values);
+        var scale = ClassScale.ForLoads(shown);
+        using SKBitmap picture = Paint(view, shown, scale);
         using var fill = new SKPaint { Color = Relief.Outside.ToSKColor(), IsAntialias = true };
-        using var line = new SKPaint { Color = SheetCanvas.Ink, IsStroke = true, StrokeWidth = 0.6f, IsAntialias = true };
+        using var line = new SKPaint { Color = SheetColumn.Ink, IsStroke = true, StrokeWidth = 0.6f, IsAntialias = true };
         canvas.Save();
         canvas.ClipRect(frame);
         canvas.DrawRect(frame, fill);
@@ -54,14 +55,13 @@ internal static class MapExcerpt
         canvas.DrawRect(frame, line);
         (line.Color, line.StrokeWidth) = (Plots.Figure.Red.ToSKColor(), 2.2f);
         canvas.DrawCircle(frame.MidX, frame.MidY, 6, line);
-        DrawScale(canvas, frame, scale);
+        DrawScale(canvas, frame, scale, units);
         return widthKm;
     }
 
-    private static SKBitmap Paint(MapView view, ClassScale scale)
+    private static SKBitmap Paint(MapView view, float[] loads, ClassScale scale)
     {
         MapGrid grid = view.Grid;
-        float[] loads = view["s50"].Values;
         using SKBitmap cells = Relief.Paint(
             Relief.Shade(view.Elevation.Values, grid.Width, grid.CellKm),
             grid,
@@ -70,7 +70,7 @@ internal static class MapExcerpt
         return cells.Resize(new SKSizeI(zoom * grid.Width, zoom * grid.Height), new SKSamplingOptions(SKFilterMode.Nearest));
     }
 
-    private static void DrawScale(SKCanvas canvas, SKRect frame, ClassScale scale)
+    private static void DrawScale(SKCanvas canvas, SKRect frame, ClassScale scale, Units units)
     {
         using var font = new SKFont(Plots.Typeface.Get(false), 6.5f);
         using var paint = new SKPaint { IsAntialias = true };
@@ -79,9 +79,9 @@ internal static class MapExcerpt
         {
             paint.Color = scale.Colours[i].ToSKColor();
             canvas.DrawRect(frame.Left + (i * width), frame.Bottom + 5, width, 7, paint);
-            paint.Color = SheetCanvas.Ink;
+            paint.Color = SheetColumn.Ink;
             canvas.DrawText(
-                i == 0 ? "" : Invariant($"{scale.Breaks[i - 1]}"), frame.Left + (i * width), frame.Bottom + 20,
+                i == 0 ? "" : units.Number(scale.Breaks[i - 1]), frame.Left + (i * width), frame.Bottom + 20,
                 SKTextAlign.Center, font, paint);
         }
     }

@@ -6,20 +6,21 @@ using SnowLoad.Runs;
 
 namespace SnowLoad.Reports.Sheet;
 
-/// <summary>One page of A4 on one site, for an engineer's file.</summary>
-internal static class SiteSheet
+/// <summary>A page of A4 on one site, for an engineer's file. It leads with the load that governs.</summary>
+internal sealed class SiteSheet(MapRun run, SiteLoads site, Phrases text)
 {
-    // In points.
-    private const float Width = 595, Height = 842, Margin = 48, MapSize = 205, FooterHeight = 72;
+    private const float MapPoints = 190, MapGapPoints = 18;
+    private const int MostStations = 5;
 
-    // One page holds no more.
-    private const int MostStations = 5, MostReturnPeriods = 8;
+    private readonly Units _units = text.Units;
 
-    public static byte[] Pdf(MapRun run, SiteLoads loads, RoofLoads? roof)
+    public byte[] Pdf(RoofLoads? roof, Action<Notice>? onNotice)
     {
         var metadata = new SKDocumentPdfMetadata
         {
-            Title = $"Ground snow load: {run.Name}",
+            Title = text["title", ("name", run.Name)],
+            Author = text["authority"],
+            Subject = text.Origin(run.Provenance),
             Creator = "SnowLoad",
             RasterDpi = 300,
 
@@ -29,114 +30,148 @@ internal static class SiteSheet
         using var bytes = new MemoryStream();
         using (var document = SKDocument.CreatePdf(bytes, metadata))
         {
-            SKCanvas canvas = document.BeginPage(Width, Height);
-            var page = new SheetCanvas(canvas, Margin, Width - (2 * Margin), 30);
-            WriteHead(page, run, loads);
-
-            var frame = SKRect.Create(Width - Margin - MapSize, page.Y + 16, MapSize, MapSize);
-            double km = MapExcerpt.Draw(canvas, frame, run, loads);
-            var caption = new SheetCanvas(canvas, frame.Left, MapSize, frame.Bottom + 22);
-            caption.Paragraph(
-                Invariant($"50-year load in kN/m², {km:0} km across. The ring is the site, and dots are stations."),
-                7,
-                colour: SheetCanvas.Quiet);
-            var beside = new SheetCanvas(canvas, Margin, frame.Left - Margin - 18, page.Y);
-            WriteLoads(beside, run, loads);
-
-            page.Y = Math.Max(beside.Y, caption.Y);
-            WriteStations(page, run, loads);
-            WriteRoof(page, roof);
-            WriteFooter(page, run);
-            document.EndPage();
+            var pages = new SheetPages(document, $"{text.Origin(run.Provenance)} {text["estimate"]} {text["translation_note"]}");
+            Write(pages, roof);
+            pages.Finish();
+            if (pages.Unprintable.Count > 0)
+            {
+                onNotice?.Invoke(new UnprintableText("the sheet", [.. pages.Unprintable]));
+            }
         }
 
         return bytes.ToArray();
     }
 
-    private static void WriteHead(SheetCanvas page, MapRun run, SiteLoads loads)
+    private void Write(SheetPages pages, RoofLoads? roof)
     {
-        page.Paragraph($"Ground snow load: {run.Name}", 16, bold: true, mostLines: 1);
-        string place =
-            Invariant($"Longitude {loads.Longitude}, latitude {loads.Latitude} (WGS 84), elevation {loads.ElevationM:0} m");
-        string source = loads.HasOwnElevation
-            ? Invariant($" (grid cell: {loads.CellElevationM:0} m).")
-            : ", which is that of the grid cell and not the site's own.";
-        page.Paragraph(place + source, 10);
-        page.Y += 2;
-        foreach (CautionMeaning caution in CautionMeaning.Of(loads.Cautions))
+        const float Left = SheetPages.Margin, Right = SheetPages.Width - SheetPages.Margin;
+        var page = new SheetColumn(pages, Left, Right - Left, SheetPages.Top) { TurnsPages = true };
+        WriteHead(page);
+
+        var frame = SKRect.Create(Right - MapPoints, page.Y + 14, MapPoints, MapPoints);
+        string width = _units.Distance(MapExcerpt.Draw(pages.Canvas, frame, run, site, _units), "0");
+        var caption = new SheetColumn(pages, frame.Left, MapPoints, frame.Bottom + 22);
+        caption.Paragraph(text["excerpt", ("unit", _units.LoadUnit), ("width", width)], 7, colour: SheetColumn.Quiet);
+        var beside = new SheetColumn(pages, Left, frame.Left - Left - MapGapPoints, page.Y);
+        WriteGoverningLoad(beside);
+        WriteReturnLevels(beside);
+
+        page.Y = Math.Max(beside.Y, caption.Y);
+        WriteReliabilityLoads(page);
+        if (roof is not null)
         {
-            page.Paragraph($"Caution: {caution.OfSite}", bold: true, colour: SheetCanvas.Alarm);
+            new RoofSection(roof, text).Write(page);
         }
+
+        WriteStations(page);
+        page.Y += 4;
+        page.Paragraph(text["notice"]);
+        if (pages.Unprintable.Count > 0)
+        {
+            page.Note(text["unprintable"]);
+        }
+
+        page.Blanks(text["project"], text["signature"]);
     }
 
-    private static void WriteLoads(SheetCanvas column, MapRun run, SiteLoads loads)
+    private void WriteHead(SheetColumn page)
     {
-        string[] titles = ["Return period", "Load", Invariant($"{run.Confidence * 100:0.#} % limits"), "psf"];
-        int columns = run.Method.ShowsPsf ? titles.Length : titles.Length - 1;
-        List<FormattableString[]> rows = [];
-        IEnumerable<double> nearestTo50 = loads.Levels.Keys.OrderBy(years => Math.Abs(Math.Log(years / 50)));
-        foreach (double years in nearestTo50.Take(MostReturnPeriods).Order())
-        {
-            ReturnLevel load = loads.Levels[years];
-            double psf = new GroundLoad(load.Level).PoundsPerSquareFoot;
-            FormattableString[] cells =
-                [$"{years} years", $"{load.Level:0.00}", $"{load.Lower:0.00} – {load.Upper:0.00}", $"{psf:0.0}"];
-            rows.Add(cells[..columns]);
-        }
-
-        column.Heading("Ground loads in kN/m²");
-        column.Table(0.3f, titles[..columns], rows);
-        column.Paragraph(run.Method.LimitsNote, 8, colour: SheetCanvas.Quiet);
-        foreach (string statement in SiteReport.CodeStatements(run, loads))
-        {
-            column.Y += 6;
-            column.Paragraph(statement);
-        }
-    }
-
-    private static void WriteStations(SheetCanvas page, MapRun run, SiteLoads loads)
-    {
-        List<FormattableString[]> rows = [];
-        foreach (NearbyStation near in run.NearestStations(loads, MostStations))
-        {
-            string own = near.OwnS50 is { } load ? Invariant($"{load:0.00} kN/m²") : "–";
-            rows.Add([$"{near.Label}", $"{near.DistanceKm:0.0} km", $"{near.ElevationM:0} m", $"{near.Winters}", $"{own}"]);
-        }
-
-        page.Heading("Nearest stations");
-        page.Table(0.4f, ["Station", "Distance", "Elevation", "Winters", "Own 50-year"], rows);
-    }
-
-    private static void WriteFooter(SheetCanvas page, MapRun run)
-    {
-        Provenance provenance = run.Provenance;
-        page.Y = Math.Max(page.Y, Height - FooterHeight);
+        page.Paragraph(text["authority"], 10, bold: true, colour: SheetColumn.Quiet);
+        page.Paragraph(text["title", ("name", run.Name)], 15, bold: true);
         page.Paragraph(
-            Invariant($"Run {provenance.Id} of {provenance.Created:yyyy-MM-dd}, SnowLoad {provenance.Version}, ")
-                + Invariant($"model {run.Method.Spatial.Kind}, {run.Method.StationCount} stations. ")
-                + "A statistical estimate: it does not replace the code in force.",
-            8,
-            colour: SheetCanvas.Quiet);
+            text[
+                "position",
+                ("lon", _units.Number(site.Longitude)),
+                ("lat", _units.Number(site.Latitude)),
+                ("elevation", _units.Elevation(site.ElevationM ?? double.NaN))],
+            10);
+        if (!site.HasOwnElevation)
+        {
+            page.Paragraph(text["elevation_of_cell"]);
+        }
+
+        foreach (CautionMeaning caution in CautionMeaning.Of(site.Cautions))
+        {
+            page.Paragraph(text["caution", ("text", text.Caution(caution))], bold: true, colour: SheetColumn.Alarm);
+        }
     }
 
-    private static void WriteRoof(SheetCanvas page, RoofLoads? roof)
+    private void WriteGoverningLoad(SheetColumn column)
     {
-        if (roof is null)
+        PublishedLoads loads = site.Published;
+        string zone = loads.ZoneNumber is { } number
+            ? text["value_zone", ("zone", _units.Number(number))]
+            : text["value_no_zone"];
+        string cell = text["value_cell", ("elevation", _units.Elevation(site.CellElevationM ?? double.NaN))];
+        List<(GoverningKind Kind, string Name, double? Load)> values =
+        [
+            (GoverningKind.Site, text["value_site"], loads.Site),
+            (GoverningKind.Cell, cell, loads.Cell),
+        ];
+        if (run.Method.ZoneMeaning is not null)
+        {
+            values.Add((GoverningKind.Zone, zone, loads.Zone));
+        }
+
+        column.Heading(text["governing", ("symbol", run.Method.BasisName)]);
+        column.Paragraph(LoadOrNone(loads.Governing), 20, bold: true);
+        column.Y += 3;
+        column.Paragraph(values.Find(value => value.Kind == loads.Governs).Name);
+        column.Note(text.Rule(run.Confidence));
+        column.Y += 2;
+        column.Table(
+            0.72f,
+            [text["not_governing"], ""],
+            values.Where(value => value.Kind != loads.Governs).Select(value => new[] { value.Name, LoadOrNone(value.Load) }));
+    }
+
+    private void WriteReturnLevels(SheetColumn column)
+    {
+        string[] Row(double years, ReturnLevel load) =>
+        [
+            text["years", ("years", _units.Number(years))],
+            _units.BareLoad(load.Level),
+            $"{_units.BareLoad(load.Lower)} – {_units.BareLoad(load.Upper)}",
+        ];
+
+        column.Heading(text["ground_loads", ("unit", _units.LoadUnit)]);
+        column.Table(
+            0.36f,
+            [text["return_period"], text["load"], text["limits", ("percent", _units.Number(100 * run.Confidence, "0.#"))]],
+            site.Levels.OrderBy(period => period.Key).Select(period => Row(period.Key, period.Value)));
+        column.Note(text.LimitsNote);
+    }
+
+    private void WriteReliabilityLoads(SheetColumn page)
+    {
+        if (!run.Method.ShowsPsf && run.Method.ReliabilityNames.Count == 0)
         {
             return;
         }
 
-        page.Heading("Roof load in kN/m² of plan area");
-        page.Paragraph(roof.Description);
-        page.Table(
-            0.5f,
-            ["Case", .. roof.Situations.Select(title => char.ToUpperInvariant(title[0]) + title[1..])],
-            roof.Rows.Select(row => row.Loads.Prepend(row.Name).Select(cell => (FormattableString)$"{cell}").ToArray()));
-        if (roof.OutOfScope is { } caution)
-        {
-            page.Paragraph($"Caution: {caution}");
-        }
-
-        page.Paragraph(Roof.Caveat, 8, colour: SheetCanvas.Quiet);
+        IEnumerable<string> loads = run.ReliabilityLoadsAt(site).Select(load => _units.BareLoad(load.KilonewtonsPerSquareMetre));
+        page.Heading(text["asce", ("unit", _units.LoadUnit)]);
+        page.Table(0.4f, [text["risk_category"], .. ReliabilityLoads.Categories], [[text["load"], .. loads]]);
+        page.Note(text["asce_note"]);
     }
+
+    private void WriteStations(SheetColumn page)
+    {
+        string[] Row(NearbyStation near) =>
+        [
+            near.Label,
+            _units.Distance(near.DistanceKm),
+            _units.Elevation(near.ElevationM),
+            _units.Number(near.Winters),
+            near.OwnS50 is { } load ? _units.Load(load) : "–",
+        ];
+
+        page.Heading(text["stations"]);
+        page.Table(
+            0.4f,
+            [text["station"], text["distance"], text["elevation"], text["winters"], text["own_load"]],
+            run.NearestStations(site, MostStations).Select(Row));
+    }
+
+    private string LoadOrNone(double? load) => load is { } value ? _units.Load(value) : text["none"];
 }

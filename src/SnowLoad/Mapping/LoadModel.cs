@@ -54,6 +54,8 @@ internal sealed record LoadModel(
     private readonly double[] _none = new double[Spatial.Covariates.Count];
     private readonly ConversionLimits? _conversion = ConversionLimits.Of(Stations, Output.Confidence);
 
+    public bool LimitsIncludeConversion => _conversion is not null;
+
     /// <summary>Tells people whether the limits include the error of the snow model.</summary>
     public string ConversionNote =>
         $"The limits {(_conversion is null ? "leave out" : "include")} the error of the conversion from snow depth to water "

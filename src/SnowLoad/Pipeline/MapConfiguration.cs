@@ -9,6 +9,7 @@ using SnowLoad.Files;
 using SnowLoad.Geography;
 using SnowLoad.Mapping;
 using SnowLoad.Quality;
+using SnowLoad.Runs;
 using SnowLoad.Stations;
 
 namespace SnowLoad.Configuration;
@@ -34,6 +35,7 @@ public sealed class MapConfiguration
         Model = ModelSettings.Read(settings, additions.AllSpatialModels);
         Output = OutputSettings.Read(settings);
         Code = CodeSettings.Read(settings, Stations.Period);
+        Page = PageSettings.Read(settings);
         settings.Finish();
         Resolved = settings.Resolved;
         KnownKeys = settings.KnownKeys;
@@ -80,6 +82,8 @@ public sealed class MapConfiguration
     internal OutputSettings Output { get; }
 
     internal CodeSettings Code { get; }
+
+    internal PageSettings Page { get; }
 
     internal MappingSettings Mapping =>
         new(Source, Stations, Quality, Model, Output) { MaxElevationM = Code.MaxElevationM ?? double.PositiveInfinity };

@@ -50,6 +50,7 @@ public static class MapPipeline
         var identity = new RunIdentity(configuration, inputs);
         Provenance provenance = identity.OfRun();
         staging.RunId = provenance.Id;
+        var page = PageFile.From(configuration.Page, inputs.Landscape, context);
 
         // → spatial GEV, and its skill.
         LoadModel model = context.Stage(
@@ -89,6 +90,7 @@ public static class MapPipeline
             Summary = summary,
             View = WholeMapView.Of(mapper.Overview, products, inputs.Landscape, code.Zones),
             Code = new CodeResult(code),
+            Page = page.Content(model, inputs.Landscape),
         };
         context.Stage("Writing", () =>
         {
@@ -99,6 +101,7 @@ public static class MapPipeline
                 () => result.Decisions?.Write(staging),
                 .. RunLayers.WriteJobs(inputs.Landscape, staging),
                 () => staging.Write(ModelFile.Name, result.Method.WriteJson),
+                () => staging.Write(PageFile.Name, page.Write),
                 .. mapper.SaveJobs,
             ]);
             var inputFolder = InputFolder.Of(staging.Final(configuration.Folder), staging.Target);

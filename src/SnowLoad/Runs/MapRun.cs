@@ -48,6 +48,10 @@ public sealed class MapRun : IDisposable
     /// <exception cref="InputException">run.json is missing or damaged.</exception>
     public Provenance Provenance => field ??= RunManifest.ReadProvenance(Folder);
 
+    /// <summary>The publisher's words and places, for the look-up page and the sheet.</summary>
+    /// <exception cref="InputException">page.json is missing or damaged.</exception>
+    public PageContent Page => field ??= (Stored.IsFormatOne ? PageFile.Default : PageFile.Open(Folder)).Content(Model, Landscape);
+
     /// <summary>The paths of the run's own files, which no answer may overwrite.</summary>
     public IReadOnlyList<string> Files =>
         [.. (FolderManifest.OwnFiles(Folder, RunFolder.MapCommand) ?? []).Select(name => Path.Combine(Folder, name))];

@@ -48,6 +48,9 @@ public sealed class MapResult
     /// <summary>The rasters, at a size for pictures.</summary>
     public MapView View { get; internal init; } = null!;
 
+    /// <summary>What the section <c>[page]</c> adds.</summary>
+    public PageContent Page { get; internal init; } = null!;
+
     /// <summary>What the section <c>[code]</c> adds.</summary>
     public CodeResult Code { get; internal init; } = null!;
 }

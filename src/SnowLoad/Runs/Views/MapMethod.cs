@@ -29,6 +29,13 @@ public sealed class MapMethod
     /// <summary>A sentence on what the limits include and leave out, to be shown wherever they are.</summary>
     public string LimitsNote => _stored.Model.ConversionNote;
 
+    /// <summary>Whether the limits include the error of the conversion from depth to SWE.</summary>
+    public bool LimitsIncludeConversion => _stored.Model.LimitsIncludeConversion;
+
+    /// <summary>The numbers of <see cref="PublicationRule"/>; null if the map publishes no value.</summary>
+    public PublicationTerms? Publication =>
+        _stored.Rules.Publication is { } rule ? new PublicationTerms(rule, _stored.Model.MaxElevationM) : null;
+
     /// <summary>How the published value sk follows from the 50-year load, in words; null if the map publishes none.</summary>
     public string? PublicationRule => _stored.Rules.Publication?.Describe(_stored.Model, ShowsPsf);
 
@@ -54,6 +61,36 @@ public sealed class MapMethod
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(zoneNumber);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(zoneNumber, ZoneValues.Count);
         return _stored.Rules.Zones!.LoadAt(zoneNumber, elevationM);
+    }
+
+    /// <summary>
+    /// The return levels and their limits at sites, by the names of their rasters; NaN where there is none. A map with psf or
+    /// with reliability-targeted loads also gives those.
+    /// </summary>
+    /// <param name="sites">With the covariates of <see cref="MapView.Covariates"/>.</param>
+    public IReadOnlyDictionary<string, double[]> LoadsAt(IReadOnlyList<Site> sites)
+    {
+        Loads loads = _stored.Model.Evaluate([.. sites]);
+        double[] Column(Func<int, double> ofSite) => [.. Enumerable.Range(0, sites.Count).Select(ofSite)];
+        Dictionary<string, double[]> named = [];
+        foreach ((int period, double years) in loads.Periods.Index())
+        {
+            named[Loads.NameOf(years)] = Column(site => loads[site, period].Level);
+            named[$"{Loads.NameOf(years)}_lower"] = Column(site => loads[site, period].Lower);
+            named[$"{Loads.NameOf(years)}_upper"] = Column(site => loads[site, period].Upper);
+        }
+
+        if (ShowsPsf || _stored.Rules.Reliability)
+        {
+            var code = new CodeValues(_stored.Model, _stored.Rules, Factors: null);
+            GroundLoad[]?[] targeted = [.. sites.Select((site, index) => code.Reliability(site, loads, index))];
+            foreach ((int category, string name) in CodeValues.ReliabilityNames.Index())
+            {
+                named[name] = Column(site => targeted[site]?[category].KilonewtonsPerSquareMetre ?? double.NaN);
+            }
+        }
+
+        return named;
     }
 
     /// <summary>Writes model.json.</summary>

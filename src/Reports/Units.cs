@@ -1,0 +1,42 @@
+using System.Globalization;
+using SnowLoad.Runs;
+
+namespace SnowLoad.Reports;
+
+/// <summary>Writes quantities for people: in kN/m², m and km, or where the map asks for psf, in psf, feet and miles.</summary>
+internal sealed record Units(bool IsPsf, string DecimalMark = ".")
+{
+    private const double KmPerMile = 1.609344;
+
+    public string LoadUnit => IsPsf ? "psf" : "kN/m²";
+
+    public string ElevationUnit => IsPsf ? "ft" : "m";
+
+    public static Units Of(MapMethod method) => new(method.ShowsPsf);
+
+    public double InLoadUnit(double load) => IsPsf ? new GroundLoad(load).PoundsPerSquareFoot : load;
+
+    public float[] InLoadUnit(float[] loads) => IsPsf ? Array.ConvertAll(loads, load => (float)InLoadUnit(load)) : loads;
+
+    public double InElevationUnit(double metres) => IsPsf ? metres / TypedElevation.MetresPerFoot : metres;
+
+    /// <summary>Without a thousands mark, which readers of another language could take for a decimal one.</summary>
+    public string Number(double value, string format = "0.######") => double.IsNaN(value)
+        ? "–"
+        : value.ToString(format, CultureInfo.InvariantCulture).Replace(".", DecimalMark, StringComparison.Ordinal);
+
+    /// <summary>For a table whose title has the unit.</summary>
+    public string BareLoad(double load) => Number(InLoadUnit(load), IsPsf ? "0.0" : "0.00");
+
+    public string Load(double load) => $"{BareLoad(load)} {LoadUnit}";
+
+    /// <summary>A load that a rule names, such as a floor, with the digits that it has.</summary>
+    public string RuleLoad(double load) => $"{Number(InLoadUnit(load), IsPsf ? "0.#" : "0.####")} {LoadUnit}";
+
+    public string BareElevation(double metres) => Number(InElevationUnit(metres), "0");
+
+    public string Elevation(double metres) => $"{BareElevation(metres)} {ElevationUnit}";
+
+    public string Distance(double km, string format = "0.0") =>
+        IsPsf ? $"{Number(km / KmPerMile, format)} mi" : $"{Number(km, format)} km";
+}

@@ -36,6 +36,9 @@ public sealed class JobTests : IDisposable
         Assert.Contains("name is set twice", Refusal(new MapConfigurationBuilder { Name = "A" }.Set("name", "B")));
     }
 
+    [Fact]
+    public void AJobNeedsAThread() => Assert.Throws<ArgumentOutOfRangeException>(() => new RunContext { Threads = 0 });
+
     [Theory]
     [InlineData("Reading")]
     [InlineData("Grid")]

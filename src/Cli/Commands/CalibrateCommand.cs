@@ -1,6 +1,5 @@
 using System.CommandLine;
 using SnowLoad.Configuration;
-using SnowLoad.Conversion;
 using SnowLoad.Pipeline;
 using SnowLoad.Reports;
 using SnowLoad.Swe.Calibration;

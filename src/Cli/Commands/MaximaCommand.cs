@@ -1,7 +1,6 @@
 using System.CommandLine;
 using SnowLoad.Configuration;
 using SnowLoad.Maxima;
-using SnowLoad.Stations;
 
 namespace SnowLoad.Cli.Commands;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using SnowLoad.Codes;
-using SnowLoad.Files;
 using SnowLoad.Reports;
 
 namespace SnowLoad.Cli.Commands;

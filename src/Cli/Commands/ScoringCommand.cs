@@ -1,10 +1,4 @@
 using System.CommandLine;
-using SnowLoad.Configuration;
-using SnowLoad.Conversion;
-using SnowLoad.Files;
-using SnowLoad.Quality;
-using SnowLoad.Reports.Plots;
-using SnowLoad.Runs;
 
 namespace SnowLoad.Cli.Commands;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using SnowLoad.Configuration;
-using SnowLoad.Files;
 using SnowLoad.Mapping;
 using SnowLoad.Pipeline;
 using SnowLoad.Reports;

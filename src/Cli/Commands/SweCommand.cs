@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.CommandLine;
 using SnowLoad.Configuration;
 using SnowLoad.Files;

@@ -2,10 +2,7 @@ using System.CommandLine;
 using SnowLoad.Configuration;
 using SnowLoad.Extremes.Spatial;
 using SnowLoad.Extremes.Validation;
-using SnowLoad.Files;
-using SnowLoad.Mapping;
 using SnowLoad.Pipeline;
-using SnowLoad.Runs;
 
 namespace SnowLoad.Cli.Commands;
 

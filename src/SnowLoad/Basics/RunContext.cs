@@ -10,8 +10,16 @@ public sealed class RunContext
     private readonly NoticeLog _log = new();
     private readonly ConcurrentQueue<StageTime> _stages = [];
 
-    /// <summary>The most threads to use. The results do not depend on it.</summary>
-    public int Threads { get; init; } = Environment.ProcessorCount;
+    /// <summary>The most threads to use, 1 or more. The results do not depend on it.</summary>
+    public int Threads
+    {
+        get;
+        init
+        {
+            ArgumentOutOfRangeException.ThrowIfLessThan(value, 1);
+            field = value;
+        }
+    } = Environment.ProcessorCount;
 
     /// <summary>Stops the job, which then leaves no output.</summary>
     public CancellationToken Cancellation { get; init; }

@@ -133,7 +133,8 @@ public sealed class RealMapTests : IDisposable
             "6.4; required: 4.5 to 9",
             4.5,
             9,
-            Outcome.Ok("site", run, "--lon", "12.50495", "--lat", "47.11783", "--elevation", "1637", "--json").Json.Number("s50"));
+            Outcome.Ok("site", run, "--lon", "12.50495", "--lat", "47.11783", "--elevation", "1637", "--json")
+                .Json.Number("s50"));
         Assert.InRange(new FileInfo(Path.Combine(run, "report.html")).Length, 1_000_000, 10_000_000);
     }
 

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using MathNet.Numerics.Distributions;
 using SnowLoad.Extremes;
-using SnowLoad.Files;
 using SnowLoad.Geography;
 using SnowLoad.Geography.Gdal;
 using SnowLoad.Swe;

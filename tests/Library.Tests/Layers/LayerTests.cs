@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Mono.Cecil;
 
-namespace SnowLoad.Library.Tests.Structure;
+namespace SnowLoad.Library.Tests.Layers;
 
 /// <summary>The structure that docs/development.md draws, held on the compiled types.</summary>
 public sealed partial class LayerTests : IDisposable

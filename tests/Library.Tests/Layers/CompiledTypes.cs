@@ -1,7 +1,7 @@
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 
-namespace SnowLoad.Library.Tests.Structure;
+namespace SnowLoad.Library.Tests.Layers;
 
 /// <summary>Reads from an assembly which types use which.</summary>
 internal static class CompiledTypes

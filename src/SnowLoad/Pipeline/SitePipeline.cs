@@ -19,7 +19,7 @@ public static class SitePipeline
     {
         context ??= new RunContext();
         TableOptions options = reading?.Stations.Tables ?? TableOptions.None;
-        using var points = SitePoints.Read(run, pointsFile, options, cancellation: context.Cancellation);
+        using var points = SitePoints.Read(run, pointsFile, options, context: context);
         points.WriteCsv(answers, context.Cancellation);
         if (points.AtCellElevation > 0)
         {

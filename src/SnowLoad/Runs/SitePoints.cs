@@ -42,16 +42,19 @@ internal sealed class SitePoints : IDisposable
     public int OffTerrain { get; private set; }
 
     public static SitePoints Read(
-        MapRun run, string path, TableOptions options, int mostRows = Limits.Points, CancellationToken cancellation = default)
+        MapRun run, string path, TableOptions options, int mostRows = Limits.Points, RunContext? context = null)
     {
         var points = new SitePoints(run);
         try
         {
-            return Table.Read(path, options, [Role.Longitude, Role.Latitude], "lon and lat, and if possible elevation", table =>
+            SitePoints Keep(Table table)
             {
-                points.Keep(table, mostRows, cancellation);
+                points.Keep(table, mostRows, context?.Cancellation ?? default);
                 return points;
-            });
+            }
+
+            const string Expected = "lon and lat, and if possible elevation";
+            return Table.Read(path, options, [Role.Longitude, Role.Latitude], Expected, Keep, context);
         }
         catch
         {

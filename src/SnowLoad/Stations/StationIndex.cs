@@ -1,3 +1,4 @@
+using System.Text;
 using SnowLoad.Tables;
 
 namespace SnowLoad.Stations;
@@ -37,7 +38,12 @@ internal sealed class StationIndex
         Find(stem)
         ?? Only(stem.Split('_', '-', ' ', '.').Select(word => _byId.GetValueOrDefault(word)).OfType<Station>().Distinct());
 
-    private static string Loose(string id) => id.TrimStart('0').ToUpperInvariant();
+    /// <summary>Accents do not count either: macOS writes ö in file names as an o with a separate mark.</summary>
+    private static string Loose(string id)
+    {
+        id = id.TrimStart('0').Replace('\u00A0', ' ');
+        return Ascii.IsValid(id) ? id.ToUpperInvariant() : Header.Fold(id);
+    }
 
     private static Station? Only(IEnumerable<Station> matches) => matches.Take(2).ToList() is [var only] ? only : null;
 }

@@ -1,9 +1,17 @@
+using System.Buffers;
+
 namespace SnowLoad.Tables;
 
 /// <summary>The text of a cell, without what programs and people put around it.</summary>
 internal static class Cells
 {
-    private const string Blanks = " \t\r\n\u00A0\u2007\u202F\u200B\uFEFF\u001A";
+    private const string Blanks = " \t\r\n\u00A0\u2007\u202F\u200B\uFEFF\u001A\u3000\0";
+
+    /// <summary>East Asian keyboards type numbers in full width. Such characters lie so far above the usual ones.</summary>
+    private const int FullWidthShift = '０' - '0';
+
+    private const char FirstFullWidth = '＋';
+    private static readonly SearchValues<char> OfNumbers = SearchValues.Create("０１２３４５６７８９＋－．，／：0123456789+-.,/: ");
 
     public static ReadOnlySpan<char> Clean(ReadOnlySpan<char> cell)
     {
@@ -12,6 +20,11 @@ internal static class Cells
         {
             cell = cell[1..^1].Trim(Blanks);
             cell = cell.Contains('"') ? cell.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : cell;
+        }
+
+        if (IsNumberInFullWidth(cell))
+        {
+            return string.Concat(cell.ToArray().Select(c => c >= FirstFullWidth ? (char)(c - FullWidthShift) : c));
         }
 
         // The two ways to keep a cell as text in a spreadsheet: ="007", and the apostrophe that our own files use.
@@ -48,4 +61,7 @@ internal static class Cells
 
         return cells;
     }
+
+    private static bool IsNumberInFullWidth(ReadOnlySpan<char> cell) =>
+        cell.ContainsAnyInRange('０', '９') && !cell.ContainsAnyExcept(OfNumbers);
 }

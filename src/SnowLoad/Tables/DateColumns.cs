@@ -98,6 +98,16 @@ internal sealed partial class DateColumns
     private static long MonthKey(ReadOnlySpan<char> iso) =>
         ((long)iso[0] << 50) | ((long)iso[1] << 40) | ((long)iso[2] << 30) | ((long)iso[3] << 20) | ((long)iso[5] << 10) | iso[6];
 
+    /// <summary>The three numbers of 2020-01-31, far faster than by a format. Null unless all are digits.</summary>
+    private static (int Year, int Month, int Day)? IsoParts(ReadOnlySpan<char> iso)
+    {
+        static bool Read(ReadOnlySpan<char> digits, out int number) =>
+            int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out number);
+        return Read(iso[..4], out int year) && Read(iso[5..7], out int month) && Read(iso[8..], out int day)
+            ? (year, month, day)
+            : null;
+    }
+
     private static bool IsDate(int year, int month, int day) =>
         year is >= 1 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
 
@@ -105,14 +115,12 @@ internal sealed partial class DateColumns
     {
         day = 0;
         minute = NoTime;
-        if (_isOneCell
-            && cell.Length == "yyyy-MM-dd".Length
-            && DateOnly.TryParseExact(cell, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly iso))
+        if (_isOneCell && cell is [_, _, _, _, '-', _, _, '-', _, _] && IsoParts(cell) is (int year, int month, int ofMonth))
         {
-            day = DayNumber(iso.Year, iso.Month, iso.Day, cell);
+            day = DayNumber(year, month, ofMonth, cell);
             _lastMonthKey = MonthKey(cell);
-            _monthStart = day - iso.Day + 1;
-            _monthDays = DateTime.DaysInMonth(iso.Year, iso.Month);
+            _monthStart = day - ofMonth + 1;
+            _monthDays = DateTime.DaysInMonth(year, month);
             return true;
         }
 

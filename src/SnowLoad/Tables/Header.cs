@@ -187,12 +187,14 @@ internal sealed class Header
     {
         public static Parts Of(string title)
         {
-            (string name, string bracket) = SplitBracket(title);
-            string key = Fold(name);
-
             // "Snow depth (m of water equivalent)" is SWE, whatever it is called.
-            bool isSnow = bracket.Length > 0 && (Role.Depth.Match(key) ?? Role.Snow.Match(key)) is not null;
-            return new Parts(isSnow && Unit.IsOfWaterOnly(bracket) ? Role.Swe.Titles[0] : key, bracket);
+            if (WaterTitles.UnitIfSwe(title) is { } unit)
+            {
+                return new Parts(Role.Swe.Titles[0], unit);
+            }
+
+            (string name, string bracket) = SplitBracket(title);
+            return new Parts(Fold(name), bracket);
         }
     }
 }

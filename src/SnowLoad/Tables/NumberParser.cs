@@ -121,7 +121,8 @@ internal sealed partial class NumberParser(Table table)
 
         throw table.Damaged(
             $"{Wording.Quote(cell)} in the column {Wording.Quote(table.Header.Titles[column])} is not a number",
-            "Correct it, or, if it stands for no value, add it to stations.missing; if for bare ground, to stations.no_snow.");
+            "Correct it, or, if it stands for no value, add it to stations.missing"
+                + (table.HoldsDailySnow ? "; if for bare ground, to stations.no_snow." : "."));
     }
 
     private string WithoutGrouping(string text, int column)

@@ -12,9 +12,9 @@ internal sealed class Role
     private const string StationIds =
         "climateid climateidentifier idclimatologique stationabbr stationid stationsid stationnumber stationno stationnr "
         + "stationsnummer stationsnr stationcode stationidentifier stationtriplet stnid idstation codestation numerostation "
-        + "numposte idstazione codicestazione siteid sitecode staid hzbnummer hzbnr locationid wsi stasjonsnummer stasjonsid "
-        + "klimatnummer kodstacji staniceid idstanice indicativo codiestacio codigoestacion istasyonno fmisid "
-        + "индексвмо индексстанции 地点番号 観測所番号 지점 지점번호 区站号";
+        + "numposte idstazione codicestazione siteid sitecode staid hzbnummer hzbnr locationid sourceid wsi "
+        + "stasjonsnummer stasjonsid klimatnummer kodstacji staniceid idstanice indicativo codiestacio codigoestacion "
+        + "istasyonno fmisid индексвмо индексстанции 地点番号 観測所番号 지점 지점번호 区站号";
 
     private const string StationWords =
         "station stn site messstelle poste stazione location standort lieu localita stasjon asema havaintoasema stacja stanice "
@@ -48,8 +48,8 @@ internal sealed class Role
         Label(
             "name",
             "name stationname stationsname staname sitename fullname nom nomstation nomdelastation nomusuel nome nomestazione "
-                + "ort navn namn stationsnamn nimi nazwa nazwastacji nazev nazov jmenostanice nombre название 地点名 観測所名 "
-                + $"지점명 {StationWords}");
+                + "stationsbezeichnung ort navn namn stationsnamn nimi nazwa nazwastacji nazev nazov jmenostanice nombre "
+                + $"название 地点名 観測所名 지점명 {StationWords}");
 
     public static Role Date { get; } =
         Label(
@@ -79,14 +79,14 @@ internal sealed class Role
         Of(
             "depth",
             "hs snowdepth depth snowheight snowonground snowdepthonground heightofsnow totalsnowdepth snwd snd sd sh "
-                + "snowongrnd snowthickness surfacesnowthickness snowcoverdepth snowpackdepth depthofsnow snowdp "
+                + "snowongrnd snowthickness surfacesnowthickness snowcoverdepth snowpackdepth depthofsnow snowdp sde "
                 + "schneehohe schneehoehe gesamtschneehohe gesamtschneehoehe schneetiefe "
                 + "hauteurdeneige hauteurneige hauteurdelaneige hauteurtotaledeneige epaisseurdeneige epaisseurneige neigeausol "
                 + "altezzaneve altezzadellaneve altezzadineve altezzadelmantonevoso nevealsuolo altezzanevealsuolo "
                 + "snodybde snodjupn snodjup snedybde snjodypt lumensyvyys lumepaksus sniegasegasbiezums sniegodangosstoris "
                 + "sneeuwhoogte sneeuwdikte wysokoscpokrywysnieznej gruboscpokrywysnieznej pokrywasniezna "
                 + "celkovavyskasnehovepokryvky vyskasnehovepokryvky vyskasnehovejpokryvky vyskasnehu celkovavyskasnehu "
-                + "visinasnezneodeje visinasnega visinasnijega hovastagsag grosimeastratuluidezapada stratdezapada "
+                + "visinasnezneodeje sneznaodeja visinasnega visinasnijega hovastagsag grosimeastratuluidezapada stratdezapada "
                 + "espesordenieve espesornieve alturadenieve profundidaddenieve gruixneu gruixdeneu alturadeneve "
                 + "karyuksekligi karkalinligi высотаснежногопокрова высотаснега висотасніговогопокриву "
                 + "最深積雪 積雪深 積雪 적설 최심적설 일최심적설 积雪深度 雪深");
@@ -119,7 +119,8 @@ internal sealed class Role
         Of(
             "swe",
             "swe snowwaterequivalent waterequivalent wesd wteq maxswe swemax peakswe snowdepthwaterequivalent snowwatercontent "
-                + "surfacesnowamount schneewasseraquivalent schneewasseraequivalent wasseraquivalent wasseraequivalent "
+                + "totalsnowswe surfacesnowamount "
+                + "schneewasseraquivalent schneewasseraequivalent wasseraquivalent wasseraequivalent "
                 + "schneewasserwert wasserwert equivalenteneau equivalenteneaudelaneige een equivalenteinacqua "
                 + "equivalenteenagua vannekvivalent snoensvannekvivalent vattenekvivalent lumenvesiarvo vodnihodnota "
                 + "vodnihodnotasnehu vodnahodnota zapaswody запасводы запасводывснеге 積雪水量 雪水当量");
@@ -150,8 +151,8 @@ internal sealed class Role
     public static Role Remark { get; } =
         Of(
             "remark",
-            "remark remarks note notes comment comments observer bemerkung bemerkungen kommentar beobachter remarque "
-                + "commentaire winter season saison wateryear hyear hjahr weekday index unnamed record");
+            "remark remarks note notes comment comments bemerkung bemerkungen kommentar remarque commentaire "
+                + "winter season saison wateryear hyear hjahr weekday");
 
     /// <summary>Words that make a title one about a value, and not of the value itself.</summary>
     public static Role Qualifier { get; } =
@@ -221,6 +222,9 @@ internal sealed class Role
 
         return null;
     }
+
+    /// <summary>Whether a folded word is one of the titles, as it stands.</summary>
+    public bool HasTitle(string folded) => _ranks.ContainsKey(folded);
 
     /// <summary>Whether a title, or a cell that serves as one, is one of this role's.</summary>
     public bool IsTitle(string title) => new Header([title], TableOptions.None).Has(this);

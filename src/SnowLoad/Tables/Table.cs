@@ -35,6 +35,9 @@ internal sealed class Table : IDisposable
 
     public int Line => _rows.Line;
 
+    /// <summary>Whether it is read as a series, to which <see cref="TableOptions.NoSnow"/> applies.</summary>
+    public bool HoldsDailySnow { get; set; }
+
     /// <summary>
     /// The current row's cell, without quotes and stray spaces. Empty for a column that the row or table lacks.
     /// </summary>

@@ -60,6 +60,14 @@ public class MergeTests : ReadingTest
     }
 
     [Fact]
+    public void AnAccentAsASeparateMarkFindsItsStation()
+    {
+        Folder.Write("So\u0308lden.csv", Clean);
+        Folder.Write("list.csv", "id,name,lon,lat\nSölden,Dorf,11,47");
+        Assert.Equal("Sölden (Dorf)", Assert.Single(ReadFolder()).Station.Label);
+    }
+
+    [Fact]
     public void TwoIdsInOneFileStayTwoStations()
     {
         Folder.Write("data.csv", "station,date,hs_cm\n7,2020-01-02,1\n007,2020-01-02,2");

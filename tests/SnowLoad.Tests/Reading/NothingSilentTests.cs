@@ -39,6 +39,7 @@ public class NothingSilentTests : ReadingTest
 
     [Theory]
     [InlineData("hut", "A", "B", "unused_columns")]
+    [InlineData("index", "27612", "27613", "unused_columns")]
     [InlineData("gauge", "17", "18", "unused_columns")]
     [InlineData("lon,lat", "10,47", "11,46", "changing_place")]
     public void StationsThatFollowEachOtherWithoutAKnownIdAreNamed(string title, string first, string second, string code)

@@ -10,6 +10,12 @@ public class RightQuantityTests : ReadingTest
     [InlineData("Snow depth (m of water equivalent)", 150)]
     [InlineData("snow_depth_water_equivalent_m", 150)]
     [InlineData("HS [mm w.e.]", 0.15)]
+    [InlineData("Hauteur de neige (équivalent en eau) [mm]", 0.15)]
+    [InlineData("Schneehöhe (Wasseräquivalent in cm)", 1.5)]
+    [InlineData("snow depth (mm liquid water)", 0.15)]
+    [InlineData("snow_depth_we_m", 150)]
+    [InlineData("Snow water (in)", 3.81)]
+    [InlineData("Schneewasser [mm]", 0.15)]
     [InlineData("Schneehöhe (kg/m²)", 0.15)]
     public void ADepthOfWaterIsSwe(string title, double mm)
     {
@@ -53,6 +59,8 @@ public class RightQuantityTests : ReadingTest
     [InlineData("TIMESTAMP,RH_10ft,AirTC_Avg,DT")]
     [InlineData("date,humidity (%),x,y")]
     [InlineData("date,HS_raw,HS_filtered,RH")]
+    [InlineData("date,frost depth (cm),Water Depth (cm),snow density")]
+    [InlineData("date,latitude,longitude,x")]
     public void ALoggerWithoutOneClearDepthIsRefused(string header) =>
         Assert.Contains("stations.columns.depth", Refusal($"{header}\n2020-01-02,85,5,1", "depth_unit=cm"));
 
@@ -78,6 +86,17 @@ public class RightQuantityTests : ReadingTest
         Assert.Equal(120, series.SweMm[0]);
         Assert.Equal(-17.78, series.TemperatureC[0], 0.01);
         Assert.Equal(["unused_elements"], Codes);
+    }
+
+    [Fact]
+    public void ATitleOfDepthDoesNotCoverRowsOfNewSnow()
+    {
+        AssertSample(ReadOne(Table("date,kind,depth_cm", (date, cm) => $"{date:O},HS,{cm}\n{date:O},HN,70")));
+
+        Assert.Empty(Read(Table("date,element,depth_cm", (date, cm) => $"{date:O},new snow,{cm}")));
+        Assert.Contains("none is snow depth", Warnings);
+
+        AssertSample(ReadOne(Table("date,sky,depth_cm", (date, cm) => $"{date:O},{(cm > 30 ? "snowfall" : "rain")},{cm}")));
     }
 
     [Fact]

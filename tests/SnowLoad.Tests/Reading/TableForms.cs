@@ -99,6 +99,7 @@ internal static class TableForms
             ("R's write.csv", Table("\"\",\"date\",\"hs_cm\"", (date, cm) => $"\"{date.DayNumber}\",{date:O},{cm}")),
             ("pandas' index of dates", Table(",hs_cm", (date, cm) => $"{date:O},{cm}")),
             ("an unknown title of the date", Table("hs_cm,kuupäeval", (date, cm) => $"{cm},{date:O}")),
+            ("digits in full width", string.Concat(Clean.Select(c => char.IsAsciiDigit(c) ? (char)(c - '0' + '０') : c))),
             ("Norwegian", Table("Dato;Snødybde (cm)", (date, cm) => $"{date:dd.MM.yyyy};{Comma(cm)}")),
             ("Polish", Table("Rok;Miesiąc;Dzień;Pokrywa śnieżna [cm]", (date, cm) => $"{date:yyyy;M;d};{Comma(cm)}")),
             ("Spanish", Table("Fecha;Espesor de nieve (cm)", (date, cm) => $"{date:dd/MM/yyyy};{Comma(cm)}")),

@@ -77,6 +77,7 @@ internal sealed class SeriesTable(Intake intake, Table table, DateColumns dates)
 
     private void ReadAllRows()
     {
+        table.HoldsDailySnow = true;
         _current = Station;
         while (ReadUpToDamage() is { } damaged && damaged.Line <= LastLine)
         {

@@ -41,7 +41,7 @@ internal sealed class UnusedColumns
     /// <summary>Whether a title, or the name of an element, shows that the values have no bearing on the snow load.</summary>
     public static bool IsHarmless(string title)
     {
-        bool mayMatter = Role.Swe.IsNamedIn(title) || Role.Station.IsNamedIn(title);
+        bool mayMatter = Role.Swe.IsNamedIn(title) || WaterTitles.NamesWaterOfSnow(title) || Role.Station.IsNamedIn(title);
         return !mayMatter && Array.Exists(Harmless, role => role.IsNamedIn(title));
     }
 

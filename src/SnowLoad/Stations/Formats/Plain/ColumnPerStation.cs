@@ -10,7 +10,7 @@ internal static class ColumnPerStation
     private static readonly Role[] Quantities =
     [
         Role.Depth, Role.Value, Role.Swe, Role.Temperature, Role.Precipitation, Role.Snowfall, Role.Snow, Role.Station,
-        Role.StationName,
+        Role.StationName, Role.Longitude, Role.Latitude,
     ];
 
     /// <summary>Where one column in so many is of other weather, the table is a logger's, and the rest are sensors too.</summary>
@@ -54,7 +54,7 @@ internal static class ColumnPerStation
         foreach ((string name, Column column) in named)
         {
             bool isLeftUnsaid = titlesSayDepth && !TitleWords.NamesDepth(name) && Unit.OfDepth(column.Unit) is null;
-            if (Role.Swe.IsNamedIn(name) || Unit.IsOfWaterOnly(column.Unit))
+            if (TitleWords.NamesSwe(name) || Unit.IsOfWaterOnly(column.Unit))
             {
                 SeriesBuilder station = intake.Station(IdIn(name, Role.Swe));
                 columns.Add(new ValueColumn(column.Index, Quantity.Swe, ColumnUnits.OfSwe(table, column)) { Station = station });
@@ -94,7 +94,17 @@ internal static class ColumnPerStation
 
     private static bool IsOtherSensor(string name, Column column)
     {
-        if (Unit.OfDepth(column.Unit) is not null || TitleWords.NamesDepth(name))
+        if (TitleWords.NamesDepth(name) || TitleWords.NamesSwe(name))
+        {
+            return false;
+        }
+
+        if (TitleWords.NamesOtherMeasure(name))
+        {
+            return true;
+        }
+
+        if (Unit.OfDepth(column.Unit) is not null)
         {
             return false;
         }

@@ -12,6 +12,8 @@ internal static class PlainTable
     /// <summary>So many rows show whether a column numbers them.</summary>
     private const int SampleRows = 1000;
 
+    private static readonly string[] TitlesOfRowNumbers = ["unnamed0", "index", "x", "nr", "no", "row", "record"];
+
     public static bool IsUsersOwn(string format) => format is Name or ColumnPerDay.Name;
 
     public static SeriesFormat At(TableLayout layout) => new(Name, _ => true, intake => Read(intake, layout));
@@ -119,10 +121,14 @@ internal static class PlainTable
     {
         Header header = table.Header;
         int[] dateColumns = [.. calendar];
-        bool firstIsUntitled = header.Titles[0].Length == 0 || Header.Fold(header.Titles[0]) is "x" or "nr" or "no";
-        if (firstIsUntitled && !calendar.Contains(0) && NumbersRows(table, 0, dateColumns))
+        for (int column = 0; column < header.Titles.Count; column++)
         {
-            calendar.Add(0);
+            string title = Header.Fold(header.Titles[column]);
+            bool mayNumberRows = (column == 0 && title.Length == 0) || TitlesOfRowNumbers.Contains(title);
+            if (mayNumberRows && !calendar.Contains(column) && NumbersRows(table, column, dateColumns))
+            {
+                calendar.Add(column);
+            }
         }
 
         List<Column> ids = header.FindAll(Role.Station);

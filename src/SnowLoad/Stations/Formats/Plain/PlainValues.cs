@@ -6,6 +6,8 @@ namespace SnowLoad.Stations.Formats;
 /// <summary>Decides which columns of a user's table hold depth, SWE, temperature and precipitation, and in which units.</summary>
 internal sealed class PlainValues
 {
+    private static readonly char[] Frame = [',', ';', '\t', '"', '#', ' '];
+
     private readonly Intake _intake;
     private readonly Table _table;
     private readonly List<ValueColumn> _weather = [];
@@ -50,15 +52,17 @@ internal sealed class PlainValues
     public static void RefuseOtherQuantityInTitleRows(Table table)
     {
         string[] above = [.. table.Document.Head.Take(table.Layout.HeaderLine)];
-        string? Naming(Role role) => Array.Find(above, role.IsNamedIn)?.Trim(',', ';', '\t', '"', '#', ' ');
+        string? Naming(Role role) => Array.Find(above, role.IsNamedIn)?.Trim(Frame);
         if (Naming(Role.Snowfall) is { } snowfall)
         {
             throw NotDailyDepthException.Snowfall(table.Document, snowfall);
         }
 
         // "Snow depth water equivalent" names water.
-        bool namesDepth = above.Any(line => Role.Depth.IsNamedIn(line) && !Role.Swe.IsNamedIn(line));
-        string? other = Naming(Role.Swe) ?? Naming(Role.Precipitation) ?? Naming(Role.Temperature);
+        bool namesDepth = above.Any(line => Role.Depth.IsNamedIn(line) && !TitleWords.NamesSwe(line));
+        string? other = Array.Find(above, TitleWords.NamesSwe)?.Trim(Frame)
+            ?? Naming(Role.Precipitation)
+            ?? Naming(Role.Temperature);
         if (!namesDepth && other is not null)
         {
             throw table.HeaderError(
@@ -128,9 +132,9 @@ internal sealed class PlainValues
         _swe = _table.Single(Role.Swe);
         _depth = _table.Single(Role.Depth) ?? _table.Single(Role.Value);
         bool titleSaysDepth = _depth is not null && Role.Depth.IsTitle(_depth.Title);
-        if (_depth is not null && (!titleSaysDepth || header.IsStated(Role.Element)))
+        if (_depth is not null)
         {
-            _elements = RowPerElement.Find(_intake, _table, _depth, taken);
+            _elements = RowPerElement.Find(_intake, _table, _depth, taken, titleSaysDepth);
         }
 
         if (_elements is not null)
@@ -204,7 +208,7 @@ internal sealed class PlainValues
 
     private void QuestionStatedDepth(Column depth)
     {
-        if (Role.Swe.IsNamedIn(depth.Title) || Role.Swe.IsTitle(depth.Title))
+        if (TitleWords.NamesSwe(depth.Title) || Role.Swe.IsTitle(depth.Title))
         {
             throw _table.HeaderError(
                 $"by its title, the column {Wording.Quote(depth.Title)} holds water (SWE) and no snow depth. "

@@ -43,10 +43,13 @@ internal sealed class RowPerElement
     private string Title => _table.Header.Titles[ElementColumn];
 
     /// <summary>Null if no column names elements, by its title or by its cells.</summary>
-    public static RowPerElement? Find(Intake intake, Table table, Column values, IReadOnlySet<int> taken)
+    public static RowPerElement? Find(Intake intake, Table table, Column values, IReadOnlySet<int> taken, bool titleSaysDepth)
     {
+        // Under a title of depth, only cells that name kinds of snow can say that some rows are something else.
+        Func<List<string>, bool> namesElements = titleSaysDepth ? NamesKindsOfSnow : cells => NamesElements(cells, table.Options);
         Column? titled = table.Header.Find(Role.Element);
-        if (titled is not null && !taken.Contains(titled.Index))
+        bool titleSuffices = !titleSaysDepth || table.Header.IsStated(Role.Element);
+        if (titled is not null && !taken.Contains(titled.Index) && titleSuffices)
         {
             return new RowPerElement(intake, table, values, titled.Index);
         }
@@ -56,7 +59,7 @@ internal sealed class RowPerElement
         {
             bool hasWords = firstRows.Exists(row => row.ElementAtOrDefault(column)?.Any(char.IsLetter) == true);
             bool isFree = !taken.Contains(column) && column != values.Index && !Role.Remark.IsTitle(table.Header.Titles[column]);
-            if (hasWords && isFree && NamesElements(table.DistinctCells(column, SampleRows), table.Options))
+            if (hasWords && isFree && namesElements(table.DistinctCells(column, SampleRows)))
             {
                 return new RowPerElement(intake, table, values, column);
             }
@@ -101,6 +104,12 @@ internal sealed class RowPerElement
     }
 
     private static bool IsOtherQuantity(string element) => UnusedColumns.IsHarmless(element);
+
+    private static bool NamesKindsOfSnow(List<string> cells)
+    {
+        static bool IsOtherSnow(string cell) => Role.Snowfall.IsTitle(cell) || Role.Swe.IsTitle(cell);
+        return cells.Exists(IsOtherSnow) && cells.TrueForAll(cell => IsOtherSnow(cell) || Role.Depth.IsTitle(cell));
+    }
 
     private static bool NamesElements(List<string> cells, TableOptions options)
     {

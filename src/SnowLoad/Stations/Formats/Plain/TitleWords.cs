@@ -10,6 +10,11 @@ internal static class TitleWords
 
     private static readonly Role SnowDepth = new(Role.Depth.Name, [.. Role.Depth.Titles.Except(VagueWords), "snoheight"]);
 
+    private static readonly Role OtherMeasures = Role.Of(
+        "other",
+        "frost soil ice water level distance evaporation density load "
+            + "frosttiefe wasserstand dichte schneedichte densite densita");
+
     /// <summary>These say how a depth was taken, and not where.</summary>
     private static readonly Role Method = Role.Of(
         "method",
@@ -20,16 +25,22 @@ internal static class TitleWords
     public static bool NamesDepth(string title) =>
         SnowDepth.IsNamedIn(title)
         && !Role.Snowfall.IsNamedIn(title)
-        && !Role.Swe.IsNamedIn(title)
+        && !NamesSwe(title)
         && !Header.Words(title).Exists(Role.Qualifier.Titles.Contains)
         && !Unit.IsOfWaterOnly(Header.SplitBracket(title).Bracket);
 
-    /// <summary>Whether it speaks of wind, humidity and the like. "Sun Valley" and "Wind River" are places.</summary>
-    public static bool NamesOtherWeather(string title)
+    public static bool NamesSwe(string title) => Role.Swe.IsNamedIn(title) || WaterTitles.NamesWaterOfSnow(title);
+
+    /// <summary>Whether it speaks of wind, humidity and the like.</summary>
+    public static bool NamesOtherWeather(string title) =>
+        Role.OtherWeather.IsTitle(title) || (Role.OtherWeather.IsNamedIn(title) && !LooksLikePlace(title));
+
+    /// <summary>Whether it speaks of something else that may be in cm, or of another property of the snow.</summary>
+    public static bool NamesOtherMeasure(string title)
     {
-        string[] words = title.Split(' ');
-        bool looksLikePlace = words.Length > 1 && Array.TrueForAll(words, word => word.Length > 0 && char.IsUpper(word[0]));
-        return Role.OtherWeather.IsTitle(title) || (Role.OtherWeather.IsNamedIn(title) && !looksLikePlace);
+        List<string> words = Header.Words(title);
+        bool namesMeasure = words.Exists(word => word is "depth" or "level" or "thickness" or "density");
+        return words.Exists(OtherMeasures.HasTitle) && (namesMeasure || !LooksLikePlace(title));
     }
 
     /// <summary>The station in hs_A or "A snow depth". Null if the name has nothing beside the quantity and its method.</summary>
@@ -52,6 +63,13 @@ internal static class TitleWords
         }
 
         return null;
+    }
+
+    /// <summary>Such as "Sun Valley" and "Wind River".</summary>
+    private static bool LooksLikePlace(string title)
+    {
+        string[] words = title.Split(' ');
+        return words.Length > 1 && Array.TrueForAll(words, word => word.Length > 0 && char.IsUpper(word[0]));
     }
 
     private static string? UnlessMethod(string rest)

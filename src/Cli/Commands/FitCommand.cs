@@ -79,6 +79,7 @@ internal sealed class FitCommand : Verb
         call.Print($"  location  {Right($"{gev.Location:G5}")} ± {errors.Location:G3}");
         call.Print($"  scale     {Right($"{gev.Scale:G5}")} ± {errors.Scale:G3}");
         call.Print($"  shape     {Right($"{gev.Shape:0.0000}")} ± {errors.Shape:G3}");
+        call.Print($"            a positive shape is a heavy tail, as in Coles (2001); SciPy's c has the opposite sign");
         call.Print($"  log-likelihood {analysis.Fit.LogLikelihood:0.####}{zeros}");
         call.Print(
             $"\n  years       level   {confidence * 100:0.#} % limits ({(likelihood ? "profile likelihood" : "bootstrap")})");

@@ -14,6 +14,16 @@ public sealed class FitTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
+    [Fact]
+    public void AHeavyTailHasAPositiveShapeAndTheOutputSaysSo()
+    {
+        using var folder = new Scratch();
+        IEnumerable<double> quantiles = Enumerable.Range(1, 50).Select(i => 100 * Math.Pow(-Math.Log(i / 51.0), -0.3));
+        string file = folder.Write("x.csv", "swe_mm\n" + string.Concat(quantiles.Select(mm => Invariant($"{mm:0.00}\n"))));
+        Assert.InRange(Outcome.Ok("fit", file, "--json").Json.GetProperty("shape").GetDouble(), 0.2, 0.4);
+        Assert.Contains("a positive shape is a heavy tail", Outcome.Ok("fit", file).Out);
+    }
+
     [SharedFact]
     public void PortPirieMatchesColes()
     {

@@ -10,7 +10,7 @@ namespace SnowLoad.Reports;
 /// <summary>Two runs' difference, for people.</summary>
 public static class DifferenceReport
 {
-    private const int RowsInText = 10, RowsOnPage = 30;
+    private const int RowsInText = 10, RowsOnPage = 20;
 
     /// <summary>difference.png and report.html. Hand this method to <see cref="DiffPipeline.Run"/>.</summary>
     public static IEnumerable<ExtraFile> Files(RunDifference difference)
@@ -49,11 +49,13 @@ public static class DifferenceReport
 
     private static byte[] Png(RunDifference difference, DifferenceAccount account)
     {
-        float[] cells = difference.View["difference"].Values, either = difference.View["either"].Values;
-        float[] shown = difference.ShowsPsf ? MapReport.InPsf(cells) : cells;
-        string caption = $"{difference.Compared}.\nRed: raised. Blue: lowered. Grey: only one run has a value.";
-        return new MapPicture(difference.View, onMap: either, framed: either, stations: [])
-            .Png(shown, ClassScale.ForDifferences(shown), account.Title, $"Difference ({account.Unit})", caption);
+        // Rounded loads change by whole steps, which lie on the breaks. A fall must then look as strong as a rise.
+        const float OffTheBreaks = 1.001f;
+        float[] cells = Array.ConvertAll(difference.View["difference"].Values, change => change * OffTheBreaks);
+        float[] shown = account.Units.InLoadUnit(cells), onMap = difference.View["on_map"].Values;
+        string caption = $"{difference.Compared}.\nRed: raised. Blue: lowered. Grey: no value in one run or both.";
+        return new MapPicture(difference.View, onMap, framed: onMap, stations: [])
+            .Png(shown, ClassScale.ForChanges(shown), account.Title, $"Difference ({account.Units.LoadUnit})", caption);
     }
 
     private static Html PageOf(DifferenceAccount account, byte[] picture) => Html.Of($"""

@@ -82,41 +82,10 @@ public static class SiteReport
             json["roof"] = roof.ToJson();
         }
 
+        json["run_id"] = run.Provenance.Id;
         CautionMeaning[] cautions = [.. CautionMeaning.Of(site.Cautions)];
         json["flags"] = JsonOutput.List(cautions.Select(caution => caution.Word));
         json["notes"] = JsonOutput.List(cautions.Select(caution => caution.OfSite).Append(run.Method.LimitsNote));
         return json;
-    }
-
-    /// <summary>A paragraph on the published value and one on the reliability-targeted loads, if the run has them.</summary>
-    public static IEnumerable<string> CodeStatements(MapRun run, SiteLoads site)
-    {
-        if (run.Method.PublicationRule is { } rule)
-        {
-            double published = site.Named(run.Method.BasisName);
-            bool lacksFactor = double.IsNaN(published) && !site.Cautions.HasFlag(Cautions.AboveValidElevation);
-            string cause = lacksFactor ? ", since a factor has no value" : "";
-            yield return $"Published value sk: {Show(published, run)}{cause}. It is {rule}.";
-        }
-
-        if (run.Method.ReliabilityNames.Count > 0)
-        {
-            IEnumerable<string> loads = ReliabilityLoads.Categories.Zip(
-                run.Method.ReliabilityNames, (category, name) => $"{category} {Show(site.Named(name), run)}");
-            yield return "Reliability-targeted loads after ASCE 7-22, as papers describe it, by risk category: "
-                + $"{string.Join("; ", loads)}. "
-                + "They lie far in the tail: they are much less certain than the 50-year load, and lean high.";
-        }
-    }
-
-    private static string Show(double load, MapRun run)
-    {
-        if (double.IsNaN(load))
-        {
-            return "none here";
-        }
-
-        string psf = run.Method.ShowsPsf ? Invariant($" ({new GroundLoad(load).PoundsPerSquareFoot:0} psf)") : "";
-        return Invariant($"{load:0.00} kN/m²{psf}");
     }
 }

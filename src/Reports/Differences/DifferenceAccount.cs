@@ -15,9 +15,11 @@ internal sealed class DifferenceAccount(RunDifference difference)
     // In kN/m²: a smaller change does not show in two decimals.
     private const double LeastChange = 0.005;
 
-    public string Unit => difference.ShowsPsf ? "psf" : "kN/m²";
+    public Units Units { get; } = new(difference.ShowsPsf);
 
     public string Title => $"{difference.Name}: from run {difference.Old.Id} to run {difference.New.Id}";
+
+    private string Unit => Units.LoadUnit;
 
     public IEnumerable<string> Summary()
     {
@@ -109,13 +111,5 @@ internal sealed class DifferenceAccount(RunDifference difference)
 
     private string Step(double old, double @new) => $"{Load(old)} → {Load(@new)}";
 
-    private string Load(double load)
-    {
-        if (double.IsNaN(load))
-        {
-            return "none";
-        }
-
-        return difference.ShowsPsf ? Invariant($"{new GroundLoad(load).PoundsPerSquareFoot:0.0}") : Invariant($"{load:0.00}");
-    }
+    private string Load(double load) => double.IsNaN(load) ? "none" : Units.BareLoad(load);
 }

@@ -61,10 +61,19 @@ internal sealed record ClassScale(double[] Breaks, IReadOnlyList<Color> Colours)
         // The outermost breaks, at two units, lie near the size that nine tenths of the differences stay below.
         double half = sizes.Length == 0 ? 1 : sizes[(int)(0.9 * sizes.Length)] / 2;
         double unit = Math.Pow(10, Math.Round(Math.Log10(Math.Max(0.01, half))));
-        double[] breaks = [-2 * unit, -unit, -unit / 2, -unit / 5, unit / 5, unit / 2, unit, 2 * unit];
-        var balance = new ScottPlot.Colormaps.Balance();
-        return new(
-            breaks, [.. Enumerable.Range(0, breaks.Length + 1).Select(i => balance.GetColor(0.1 + (0.8 * i / breaks.Length)))]);
+        return Diverging([-2 * unit, -unit, -unit / 2, -unit / 5, unit / 5, unit / 2, unit, 2 * unit]);
+    }
+
+    /// <summary>Like <see cref="ForDifferences"/>, with classes that widen up to nearly the greatest change.</summary>
+    public static ClassScale ForChanges(float[] values)
+    {
+        const int BreaksPerSide = 5;
+        float[] sizes = [.. values.Select(Math.Abs).Where(size => size > 0).Order()];
+        double high = sizes.Length == 0 ? 1 : sizes[(int)(HighQuantile * sizes.Length)];
+        double[] round = [.. RoundNumbers([1, 2, 5])];
+        int count = Math.Max(BreaksPerSide, round.Count(number => number <= high));
+        double[] rises = round[(count - BreaksPerSide)..count];
+        return Diverging([.. rises.Select(rise => -rise).Order(), .. rises]);
     }
 
     public Color ColourOf(double value) => Colours[ClassOf(value)];
@@ -90,6 +99,13 @@ internal sealed record ClassScale(double[] Breaks, IReadOnlyList<Color> Colours)
     Color IColormap.GetColor(double position) => Colours[Math.Clamp((int)(position * Colours.Count), 0, Colours.Count - 1)];
 
     ScottPlot.Range IHasColorAxis.GetRange() => new(0, Colours.Count);
+
+    private static ClassScale Diverging(double[] breaks)
+    {
+        var balance = new ScottPlot.Colormaps.Balance();
+        return new(
+            breaks, [.. Enumerable.Range(0, breaks.Length + 1).Select(i => balance.GetColor(0.1 + (0.8 * i / breaks.Length)))]);
+    }
 
     /// <summary>The steps in each decade from 0.001 to 10,000.</summary>
     private static IEnumerable<double> RoundNumbers(double[] steps) =>

@@ -57,12 +57,12 @@ internal sealed class CodeSections(MapResult map)
             {counted}. comparison.csv has every {(comparison.IsByCell ? "station" : "place")}.</p>
             {Html.Picture(png!, "The new map less the code in force")}
             <h3>Where the load is raised</h3>
-            <p><b>At {comparison.Lower:N0} {counted} the new map would raise the load.</b> At {comparison.TooLow:N0}, the code in
-            force is clearly too low: below even the lower limit of the 50-year load.</p>
+            <p><b>At {comparison.Lower:N0} {counted} the new map would raise the load.</b> The code in force lies below even
+            the lower limit of the 50-year load at {comparison.TooLow:N0}.</p>
             {Places(comparison, raised)}
             <h3>Where the load is lowered</h3>
-            <p><b>At {comparison.Higher:N0} {counted} the new map would lower the load.</b> At {comparison.FarHigher:N0} of those,
-            the code in force lies above even the upper limit. Before a load is lowered,
+            <p><b>At {comparison.Higher:N0} {counted} the new map would lower the load.</b> The code in force lies above even
+            the upper limit at {comparison.FarHigher:N0}. Before a load is lowered,
             check the conversion from depth to SWE.</p>
             {Places(comparison, lowered.Reverse())}
             """);

@@ -10,7 +10,7 @@ namespace SnowLoad.Pipeline;
 /// <summary>The job of <c>snowload diff</c>: what changed between two runs of <c>map</c>, and why.</summary>
 public static class DiffPipeline
 {
-    private const string DifferenceName = "difference", EitherName = "either";
+    private const string DifferenceName = "difference", OnMapName = "on_map";
 
     /// <summary>Compares each run's published raster, sk or else s50, on the new run's grid.</summary>
     /// <param name="old">The earlier run.</param>
@@ -90,7 +90,7 @@ public static class DiffPipeline
     {
         Grid grid = @new.Stored.Grid;
         Layer after = @new.Raster(LoadOf(@new));
-        var overview = new MapOverview(grid, [DifferenceName, EitherName]);
+        var overview = new MapOverview(grid, [DifferenceName, OnMapName]);
         var info = new RasterInfo(description, RasterProduct.LoadUnit);
         using RasterWriter? writer =
             staging is null ? null : new RasterWriter(staging.PathOf($"{DifferenceName}.tif"), grid, info);
@@ -98,17 +98,19 @@ public static class DiffPipeline
         {
             context.Cancellation.ThrowIfCancellationRequested();
             float[] old = before.Read(window), now = after.Read(window), elevation = @new.Landscape.Elevation.Read(window);
-            float[] change = new float[now.Length], either = new float[now.Length];
+            float[] change = new float[now.Length], onMap = new float[now.Length];
+            bool[]? inside = @new.Landscape.Boundary?.Cells.Read(window);
             for (int i = 0; i < now.Length; i++)
             {
                 tally.Add(old[i], now[i], elevation[i]);
                 change[i] = now[i] - old[i];
-                either[i] = float.MaxNumber(now[i], old[i]);
+                bool hasLoad = !float.IsNaN(old[i]) || !float.IsNaN(now[i]);
+                onMap[i] = hasLoad || (inside?[i] ?? !float.IsNaN(elevation[i])) ? 1 : float.NaN;
             }
 
             writer?.Write(window, change);
             overview.Add(DifferenceName, window, change);
-            overview.Add(EitherName, window, either);
+            overview.Add(OnMapName, window, onMap);
             overview.Add(MapOverview.ElevationName, window, elevation);
         }
 
@@ -118,7 +120,7 @@ public static class DiffPipeline
             overview.Grid,
             @new.Landscape,
             Kept(MapOverview.ElevationName, "Elevation", "m"),
-            [Kept(DifferenceName, description, info.Unit), Kept(EitherName, "The greater of the two loads", info.Unit)]);
+            [Kept(DifferenceName, description, info.Unit), Kept(OnMapName, "The cells of either map", "")]);
     }
 }
 

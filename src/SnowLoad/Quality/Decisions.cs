@@ -68,6 +68,12 @@ internal static class Decisions
                 DateOnly day = dates!.TryRead(out int number, out _, out _)
                     ? DateOnly.FromDayNumber(number)
                     : throw table.Error($"{Wording.Quote(table.Text(date))} is not a date. Correct it.");
+                bool namesWinter = table.Text(winter).Length > 0;
+                if (namesWinter && WinterName.Parse(table, winter!) - day.Year is not (0 or 1))
+                {
+                    throw table.Error("the date is not in the row's winter. If it is that of an approval, rename its column.");
+                }
+
                 (keep ? decisions.KeptDays : decisions.DroppedDays).Add(day);
                 contradicts = decisions.KeptDays.Contains(day) && decisions.DroppedDays.Contains(day);
             }

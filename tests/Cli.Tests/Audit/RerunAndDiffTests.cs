@@ -80,6 +80,14 @@ public sealed class RerunAndDiffTests : IDisposable
     }
 
     [Fact]
+    public void TheDateOfAnApprovalIsNotTakenForTheDayToDrop()
+    {
+        string table = _scratch.Write("d.csv", "station,winter,decision,approved by,date\nS00003,2001,drop,board,2026-03-01\n");
+        string[] call = ["maxima", ConfigPath, .. FromMaxima, "--set", $"quality.decisions={table}"];
+        Assert.Contains("d.csv:2: the date is not in the row's winter", Outcome.Refusal(call));
+    }
+
+    [Fact]
     public void RunsOnOtherGridsAndOfFormatOneAreCompared()
     {
         string coarse = Variant(_scratch["coarse"], "grid.resolution=2000");

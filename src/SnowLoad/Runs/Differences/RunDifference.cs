@@ -44,8 +44,8 @@ public sealed class RunDifference
     public IReadOnlyList<Change> Decisions { get; internal init; } = [];
 
     /// <summary>
-    /// At a size for pictures: the layer <c>difference</c>, new less old, and <c>either</c>, which has a value wherever one of
-    /// the runs has.
+    /// At a size for pictures: the layer <c>difference</c>, new less old, and <c>on_map</c>, which is 1 in the cells of
+    /// either map.
     /// </summary>
     public MapView View { get; internal init; } = null!;
 }

@@ -20,6 +20,8 @@ if (args is ["refit", .. var options])
     ("fine", ScaleBenchmarks.FineGrid),
     ("dem", ScaleBenchmarks.FineElevationModel),
     ("continent", ScaleBenchmarks.Continent),
+    ("climate", ClimateBenchmarks.Speed),
+    ("climate-skill", ClimateBenchmarks.Skill),
 ];
 string[] chosen =
     args is ["all"] ? [.. parts.Select(part => part.Name)]

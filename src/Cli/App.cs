@@ -22,6 +22,7 @@ internal static class App
             new InspectCommand(), new SweCommand(), new FillCommand(), new FitCommand(),
             new CompareCommand(), new CalibrateCommand(), new CoverCommand(), new RoofCommand(),
             new ServeCommand(), new VerifyCommand(), new RerunCommand(), new DiffCommand(),
+            new ClimateCommand(), new ClimateTaskCommand(),
         ];
         var root = new Command("snowload", "From weather stations' daily snow depths to the snow load map of a building code.")
         {
@@ -56,7 +57,7 @@ internal static class App
         string help = command == root ? "See 'snowload --help'." : $"See 'snowload {command.Name} --help'.";
         if (command == root && parsed.UnmatchedTokens is [var word, ..] && !word.StartsWith('-'))
         {
-            string nearest = Wording.Nearest(word, root.Subcommands.Select(verb => verb.Name));
+            string nearest = Wording.Nearest(word, root.Subcommands.Where(verb => !verb.Hidden).Select(verb => verb.Name));
             return new InputException($"There is no command {Wording.Quote(word)}. Did you mean '{nearest}'? {help}");
         }
 
@@ -69,7 +70,7 @@ internal static class App
         (int status, string message) = error switch
         {
             InputException => (WrongInput, error.Message),
-            GdalUnavailableException => (Failed, error.Message),
+            GdalUnavailableException or Climate.TaskFailedException => (Failed, error.Message),
             OperationCanceledException => (Failed, "Interrupted. Nothing was changed."),
             AggregateException { InnerException: { } inner } => (Failed, inner.Message),
             IOException or UnauthorizedAccessException =>

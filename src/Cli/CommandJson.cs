@@ -87,5 +87,8 @@ internal sealed record SuspectJson(DateOnly? Date, double? Value, string Check, 
 
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, Converters = [typeof(NullForNaN)])]
 [JsonSerializable(typeof(FitJson))]
-[JsonSerializable(typeof(InspectionJson[]))]
+[JsonSerializable(typeof(CovariateFitJson))]
+[JsonSerializable(typeof(object[]))]
+[JsonSerializable(typeof(InspectionJson))]
+[JsonSerializable(typeof(GridDescription))]
 internal sealed partial class CommandJson : JsonSerializerContext;

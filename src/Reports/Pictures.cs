@@ -19,6 +19,11 @@ public static class Pictures
     /// <summary>A fit's return levels with their limits at <paramref name="confidence"/>, its quantiles and density.</summary>
     public static byte[] Fit(FitResult fit, double confidence) => FitPlots.Png(fit, confidence);
 
+    /// <summary>
+    /// The maxima against their covariate, with the 50-year level and its limits at <paramref name="confidence"/>.
+    /// </summary>
+    public static byte[] Fit(CovariateFitResult fit, double confidence) => CovariateFitPlot.Png(fit, confidence);
+
     /// <summary>A station before and after its checks: the whole record, and the winters that changed most.</summary>
     public static byte[] Cleaning(DailySeries station) => FillPlot.Png(station);
 

@@ -19,8 +19,10 @@ internal abstract class DepthFilesCommand : Verb
         ShortForm("--date-format", "FORMAT", "stations.date_format", "For example dd/MM/yyyy.");
     }
 
-    protected MapConfiguration Configuration(Call call) =>
-        MapConfiguration.ForFiles(call.Get(_files), [.. call.Overrides, .. _shortForms.SelectMany(form => form(call))]);
+    protected string[] Files(Call call) => call.Get(_files);
+
+    protected MapConfiguration Configuration(Call call, string[]? files = null) =>
+        MapConfiguration.ForFiles(files ?? Files(call), [.. call.Overrides, .. _shortForms.SelectMany(form => form(call))]);
 
     protected void ShortForm(string flag, string value, string key, string description)
     {

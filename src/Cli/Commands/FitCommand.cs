@@ -9,8 +9,8 @@ namespace SnowLoad.Cli.Commands;
 internal sealed class FitCommand : Verb
 {
     private readonly Argument<string> _file;
-    private readonly Option<string?> _column, _station, _method, _family, _out;
-    private readonly Option<double?> _confidence;
+    private readonly Option<string?> _column, _station, _method, _family, _out, _covariate;
+    private readonly Option<double?> _confidence, _at;
     private readonly Option<bool> _json;
 
     public FitCommand()
@@ -21,6 +21,8 @@ internal sealed class FitCommand : Verb
         _station = Flag<string?>("--station", "ID", "The station, in a table of several.");
         _method = Choice("--method", "Maximum likelihood by default.", "mle", "l-moments");
         _family = Choice("--distribution", "GEV by default.", "gev", "gumbel");
+        _covariate = Flag<string?>("--covariate", "NAME", "Lets the distribution change with this column, or with 'time'.");
+        _at = Number("--at", "X", "The covariate's value for the return levels; its greatest by default.");
         _confidence = Number("--confidence", "P", "The level of the two-sided limits; 0.9 by default.", 0.1, 0.999);
         _out = Flag<string?>(
             "--out", "PATH", "A PNG file or a folder for the plots. Without --json, FILE's name with -fit.png by default.");
@@ -42,8 +44,18 @@ internal sealed class FitCommand : Verb
             },
             Reading = configuration,
         };
-        FitResult analysis = call.Work(context => FitPipeline.Run(file, plan, context), showProgress: false);
         double confidence = call.Get(_confidence) ?? configuration.Confidence;
+        if (call.Get(_covariate) is { } covariate)
+        {
+            return RunWithCovariate(call, covariate, plan, confidence);
+        }
+
+        if (call.Get(_at) is not null)
+        {
+            throw new InputException("--at is a value of a covariate. Add --covariate, or leave it out.");
+        }
+
+        FitResult analysis = call.Work(context => FitPipeline.Run(file, plan, context), showProgress: false);
         (double Years, ReturnLevel Level)[] levels =
             [.. configuration.ReturnPeriods.Select(years => (years, analysis.Fit.Level(years, confidence)))];
         string? plot = PlotFile(call);
@@ -93,6 +105,38 @@ internal sealed class FitCommand : Verb
             $"\nThe limits leave out any error of the values themselves, such as that of the conversion from depth to SWE.");
     }
 
+    private int RunWithCovariate(Call call, string covariate, FitPlan plan, double confidence)
+    {
+        string file = call.Get(_file);
+        CovariateFitResult result =
+            call.Work(context => CovariateFitPipeline.Run(file, covariate, plan, context), showProgress: false);
+        (double least, double greatest) = (result.CovariateValues.Min(), result.CovariateValues.Max());
+        double at = call.Get(_at) ?? greatest;
+        if (at < least || at > greatest)
+        {
+            call.Warn(new BeyondTheCovariate(at, least, greatest));
+        }
+
+        var answer = new CovariateFitJson(result, at, confidence, plan.Reading!.ReturnPeriods);
+        string? plot = PlotFile(call);
+        if (plot is not null)
+        {
+            call.SavePicture(plot, [file], Pictures.Fit(result, confidence));
+        }
+
+        if (call.Get(_json))
+        {
+            JsonOutput.Write(call.RawOut, answer, CommandJson.Default.CovariateFitJson);
+        }
+        else
+        {
+            answer.Print(call);
+            call.Print($"Plot: {Wording.ShortPath(plot!)}");
+        }
+
+        return App.Done;
+    }
+
     /// <summary>Null where no plot is wanted.</summary>
     private string? PlotFile(Call call)
     {
@@ -103,5 +147,15 @@ internal sealed class FitCommand : Verb
         }
 
         return path.EndsWith(".png", StringComparison.OrdinalIgnoreCase) ? path : Path.Combine(path, name);
+    }
+
+    private sealed record BeyondTheCovariate(double At, double Least, double Greatest)
+        : Notice("beyond_covariate", Severity.Caution)
+    {
+        public override string Message =>
+            Invariant(
+                $"--at {At} lies outside the covariate's values, {Least:G6} to {Greatest:G6}, so the levels are extrapolated.");
+
+        protected override IEnumerable<(string, object?)> Data => [("at", At), ("least", Least), ("greatest", Greatest)];
     }
 }

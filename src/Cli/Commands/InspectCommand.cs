@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SnowLoad.Climate;
 using SnowLoad.Configuration;
 using SnowLoad.Pipeline;
 using SnowLoad.Stations;
@@ -12,18 +13,26 @@ internal sealed class InspectCommand : DepthFilesCommand
     private readonly Option<bool> _json;
 
     public InspectCommand()
-        : base("inspect", "Says what was understood of depth files: format, station, unit, period, gaps and suspect values.") =>
-        _json = Switch("--json", "An array with one object per station.");
+        : base("inspect", "Says what was understood of depth files and grids: format, unit, period, gaps and suspect values.") =>
+        _json = Switch("--json", "An array with one object per station, or per snow variable of a grid.");
 
     public override int Run(Call call)
     {
-        MapConfiguration configuration = Configuration(call);
-        (IReadOnlyList<StationInspection> stations, IReadOnlyList<string> errors) =
-            call.Work(context => InspectionPipeline.Run(configuration, context));
+        ILookup<bool, string> areGrids = Files(call).ToLookup(GridInspection.IsGrid);
+        IReadOnlyList<StationInspection> stations = [];
+        List<string> errors = [];
+        if (areGrids[false].Any())
+        {
+            MapConfiguration configuration = Configuration(call, [.. areGrids[false]]);
+            (stations, IReadOnlyList<string> faults) = call.Work(context => InspectionPipeline.Run(configuration, context));
+            errors.AddRange(faults);
+        }
+
+        GridDescription[] grids = [.. areGrids[true].SelectMany(file => GridDescription.Of(file, call, errors))];
         if (call.Get(_json))
         {
-            InspectionJson[] objects = [.. stations.Select(station => new InspectionJson(station))];
-            JsonOutput.Write(call.RawOut, objects, CommandJson.Default.InspectionJsonArray);
+            object[] objects = [.. stations.Select(station => new InspectionJson(station)), .. grids];
+            JsonOutput.Write(call.RawOut, objects, CommandJson.Default.ObjectArray);
         }
         else
         {
@@ -31,9 +40,11 @@ internal sealed class InspectCommand : DepthFilesCommand
             {
                 Print(call, station);
             }
+
+            Array.ForEach(grids, grid => grid.Print(call));
         }
 
-        if (stations.Count == 0 && errors.Count == 0)
+        if (stations.Count == 0 && grids.Length == 0 && errors.Count == 0)
         {
             errors = ["No daily snow depths were found."];
         }

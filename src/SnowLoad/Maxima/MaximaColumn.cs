@@ -9,9 +9,10 @@ internal static class MaximaColumn
     /// <summary>A value such as 999 may be a code if it is this many times the next greatest.</summary>
     public const double CodeFactor = 1.5;
 
-    /// <summary>Null if the text has no such column.</summary>
+    /// <summary>Null if the text has no such column. A <paramref name="covariate"/> gets its value for each maximum.</summary>
     public static (string Title, double[] Values)? Read(
-        Document document, string? name, string? station, TableOptions options, RunContext context)
+        Document document, string? name, string? station, TableOptions options, RunContext context,
+        CovariateColumn? covariate = null)
     {
         options = name is null
             ? options
@@ -25,7 +26,8 @@ internal static class MaximaColumn
         }
 
         using var table = Table.Open(document, layout, options);
-        Column column = name is not null ? table.Header.Find(Role.Value)! : Choose(table);
+        Column? beside = covariate?.Find(table);
+        Column column = name is not null ? table.Header.Find(Role.Value)! : Choose(table, beside);
         Column? id = table.Header.Find(Role.Station) is { } found && found.Title != "id" ? found : null,
             year = table.Header.Find(Role.Winter);
         Column? date = year is null ? table.Header.Find(Role.Date) : null;
@@ -67,6 +69,7 @@ internal static class MaximaColumn
             if (table.Number(column) is { } value && !NumberParser.IsMissingObservation(value))
             {
                 values.Add(value);
+                covariate?.Add(table, beside!);
             }
             else
             {
@@ -118,14 +121,14 @@ internal static class MaximaColumn
                 && !HasNumber(document.Head[layout.HeaderLine], layout.Separator));
     }
 
-    private static Column Choose(Table table)
+    private static Column Choose(Table table, Column? covariate)
     {
         Header header = table.Header;
         Role[] labels = [Role.Winter, Role.Date, Role.Station, Role.StationName];
         int[] candidates =
         [
             .. Enumerable.Range(0, header.Titles.Count)
-                .Where(i => header.Titles[i].Length > 0)
+                .Where(i => header.Titles[i].Length > 0 && i != covariate?.Index)
                 .Except(labels.SelectMany(header.FindAll).Select(column => column.Index)),
         ];
         HashSet<int> withDigits = [];

@@ -36,14 +36,22 @@ public static class DemoPipeline
     {
         context ??= new RunContext();
         using RunStaging staging = RunFolder.Begin(folder, [], context);
-        var files = new SyntheticFiles(new SyntheticCountry(seed, WidthKm, HeightKm), Stations, Winters)
-        {
-            Model = Swe.SweModels.Corrected,
-        };
+        SyntheticFiles files = FilesOf(seed);
         string configuration = context.Stage("Generating", () => files.Write(staging.PathOf("input"), context));
-        MapResult map = MapPipeline.MakeIn(staging, MapConfiguration.Load(configuration, overrides ?? []), extraFiles, context);
-        return Compare(map, files);
+        return MapIn(staging, configuration, files, overrides ?? [], extraFiles, context);
     }
+
+    internal static SyntheticFiles FilesOf(int seed) =>
+        new(new SyntheticCountry(seed, WidthKm, HeightKm), Stations, Winters) { Model = Swe.SweModels.Corrected };
+
+    internal static DemoResult MapIn(
+        RunStaging staging,
+        string configuration,
+        SyntheticFiles truth,
+        IEnumerable<string> overrides,
+        Func<MapResult, IEnumerable<ExtraFile>>? extraFiles,
+        RunContext context) =>
+        Compare(MapPipeline.MakeIn(staging, MapConfiguration.Load(configuration, overrides), extraFiles, context), truth);
 
     private static DemoResult Compare(MapResult map, SyntheticFiles truth)
     {

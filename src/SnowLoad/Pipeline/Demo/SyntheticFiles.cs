@@ -22,6 +22,8 @@ internal sealed class SyntheticFiles(SyntheticCountry country, int stationCount,
     // In kN/m². The GEV's lower tail reaches below zero.
     private const double LeastLoad = 0.01;
 
+    public SyntheticCountry Country => country;
+
     /// <summary>In the open Atlantic, where nobody could take it for a real place.</summary>
     public Grid Grid { get; } =
         new(

@@ -125,6 +125,13 @@ public sealed class RealMapTests : IDisposable
                 .Where(cell => cell.First >= 0),
         ];
         Assert.Equal(83_836, cells.Length);
+        Verify.Ourselves.Between(
+            "Site: greatest difference of two points 11 m apart (%)",
+            "2,000 random pairs in Austria, and 2,000 across cells' edges",
+            "required: 2 or less",
+            0,
+            2,
+            Codes.Continuity.GreatestJump(run, pairs: 4000));
         Assert.InRange(cells.Min(cell => cell.Load), 0.2, 0.7);
         Assert.InRange(cells.Where(cell => cell.Elevation < 2000).Max(cell => cell.Load), 12, 30);
         Verify.Outside.Between(

@@ -47,9 +47,10 @@ public static class MapReport
             yield return new ExtraFile("difference.png", () => difference.Value!);
         }
 
-        foreach (ExtraFile plot in map.Validation is { } validation ? Pictures.Validation(validation) : [])
+        // A validation that was in the folder before has no predictions here, and keeps its own picture.
+        if (map.Validation is { } validation && validation.Kinds[0].Predictions.Count > 0)
         {
-            yield return plot;
+            yield return new ExtraFile("validation.png", () => Pictures.Validation(validation));
         }
 
         foreach (ExtraFile style in QgisStyles.Files(map, scale))

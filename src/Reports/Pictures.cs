@@ -39,9 +39,8 @@ public static class Pictures
     public static IEnumerable<ExtraFile> Calibration(CalibratedModel calibration) =>
         [.. Scores(calibration.Scores), new("sensitivity.png", () => ComparisonPlots.Sensitivity(calibration.Sensitivities))];
 
-    /// <summary>validation.png, for <see cref="ValidationPipeline.Run"/>.</summary>
-    public static IEnumerable<ExtraFile> Validation(ValidationResult validation) =>
-        [new("validation.png", () => ValidationPlots.Png(validation))];
+    /// <summary>A validation's scores by return period and by elevation, for <see cref="ValidationPipeline.Run"/>.</summary>
+    public static byte[] Validation(ValidationResult validation) => ValidationPlots.Png(validation);
 
     private static ExtraFile[] Scores(IReadOnlyList<ModelScore> scores) =>
         [new("peaks.png", () => ComparisonPlots.Peaks(scores)), new("extremes.png", () => ComparisonPlots.Extremes(scores))];

@@ -3,6 +3,7 @@ using SnowLoad.Configuration;
 using SnowLoad.Extremes.Spatial;
 using SnowLoad.Extremes.Validation;
 using SnowLoad.Pipeline;
+using SnowLoad.Reports;
 
 namespace SnowLoad.Cli.Commands;
 
@@ -46,9 +47,10 @@ internal sealed class ValidateCommand : Verb
             Seed = call.Get(_seed) ?? usual.Seed,
             OtherKinds = call.Get(_all) ? SpatialModels.All : [],
         };
-        ValidationResult validation = call.Work(context => ValidationPipeline.Run(configuration, plan, folder, context));
+        ValidationResult validation =
+            call.Work(context => ValidationPipeline.Run(configuration, plan, folder, context, Pictures.Validation));
         Print(call, validation);
-        call.Print($"\nWritten to {Wording.ShortPath(folder)}: predictions.csv and scores.json.");
+        call.Print($"\nWritten to {Wording.ShortPath(folder)}: predictions.csv, scores.json and validation.png.");
         return App.Done;
     }
 
@@ -69,7 +71,7 @@ internal sealed class ValidateCommand : Verb
         call.Print(
             $"The 50-year load in kN/m² at stations left out, in {validation.Folds}. Lower losses and scores are better.");
         call.Print(
-            $"An honest map is exceeded in 2 % of winters, and its limits cover {validation.Confidence * 100:0} %. ",
+            $"A well-calibrated map is exceeded in 2 % of winters, and its limits cover {validation.Confidence * 100:0} %. ",
             $"Bias and RMSE are against the stations' own fits, where those are stable.");
         Table("model", validation.Kinds.Select(kind => (kind.Kind, kind.Overall)));
         Table(

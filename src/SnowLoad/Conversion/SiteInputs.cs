@@ -36,14 +36,38 @@ internal sealed class SiteInputs(SweSelection selection, IReadOnlyList<ArchivedS
         List<string> derived = [];
         string? Find(string name)
         {
-            (string? value, origins[name]) =
-                choice.Parameters.TryGetValue(name, out string? given) ? (given, "the parameters")
-                : fitted?.ContainsKey(name) == true ? (Invariant($"{fitted[name]}"), choice.File!.Name)
-                : !choice.Kind.SiteInputs.Contains(name) ? (null, "")
-                : FromRaster(name, series) is { } cell ? (cell, $"swe.rasters.{name}")
-                : FromTable(name, series.Station) is { } listed ? (listed, "the station table")
-                : (Derive(name, series, derived), "");
+            (string? value, origins[name]) = ValueAndOrigin(name);
             return value;
+        }
+
+        (string? Value, string Origin) ValueAndOrigin(string name)
+        {
+            if (choice.Parameters.TryGetValue(name, out string? given))
+            {
+                return (given, "the parameters");
+            }
+
+            if (fitted is not null && fitted.TryGetValue(name, out double number))
+            {
+                return (Invariant($"{number}"), choice.File!.Name);
+            }
+
+            if (!choice.Kind.SiteInputs.Contains(name))
+            {
+                return (null, "");
+            }
+
+            if (FromRaster(name, series) is { } cell)
+            {
+                return (cell, $"swe.rasters.{name}");
+            }
+
+            if (FromTable(name, series.Station) is { } listed)
+            {
+                return (listed, "the station table");
+            }
+
+            return (Derive(name, series, derived), "");
         }
 
         try
@@ -102,14 +126,21 @@ internal sealed class SiteInputs(SweSelection selection, IReadOnlyList<ArchivedS
             return station.ElevationM is { } metres ? Invariant($"{metres}") : null;
         }
 
-        // A comma before three digits may part thousands or decimals, so it is left for the model to refuse.
         string text = station.Attributes.GetValueOrDefault(name)
             ?? station.Attributes.FirstOrDefault(column => Header.Fold(column.Key) == Header.Fold(name)).Value ?? "";
-        return text.Length == 0 || text.ToUpperInvariant() is "NA" or "N/A" or "NAN" ? null
-            : text.Contains('.', StringComparison.Ordinal) ? text
-            : text.Split(',') is [var whole, var decimals] && (decimals.Length != 3 || whole is "0" or "-0")
-                ? $"{whole}.{decimals}"
-            : text;
+        if (text.Length == 0 || text.ToUpperInvariant() is "NA" or "N/A" or "NAN")
+        {
+            return null;
+        }
+
+        if (text.Contains('.', StringComparison.Ordinal) || text.Split(',') is not [var whole, var decimals])
+        {
+            return text;
+        }
+
+        // A comma before three digits may part thousands or decimals, so it is left for the model to refuse.
+        bool isAmbiguous = decimals.Length == 3 && whole is not ("0" or "-0");
+        return isAmbiguous ? text : $"{whole}.{decimals}";
     }
 
     private static string? Derive(string name, CleanSeries series, List<string> fromWeather)

@@ -6,7 +6,7 @@ namespace SnowLoad.Maxima;
 
 /// <summary>
 /// Finds a winter's maximum in daily SWE, and decides whether the winter counts. The rules are those of docs/quality.md,
-/// "When a winter counts".
+/// "When a winter counts". <see cref="WinterReading"/> then chooses between the modelled and the measured winter.
 /// </summary>
 /// <param name="clean">The station.</param>
 /// <param name="allowGaps">False to count only winters without a missing day.</param>
@@ -22,7 +22,8 @@ internal sealed class WinterJudge(CleanSeries clean, bool allowGaps)
     /// <summary>So many days from December to February must have been observed before a winter is called snow-free.</summary>
     private const int LeastMidwinterDays = 30;
 
-    private const DayFlags Filled = DayFlags.Estimated | DayFlags.OffSeason;
+    /// <summary>Estimated depths, and blanks outside the snow season that were taken for zero.</summary>
+    private const DayFlags NotObserved = DayFlags.Estimated | DayFlags.OffSeason;
 
     /// <summary>The winter according to a snow model's daily SWE.</summary>
     public Winter OfModelled(double[] sweMm, WinterSpan span)
@@ -39,7 +40,7 @@ internal sealed class WinterJudge(CleanSeries clean, bool allowGaps)
         {
             string? objection = ObjectionOfGaps(sweMm, span, gaps, peak)
                 ?? ObjectionOfFlags(span, days, peak)
-                ?? ObjectionToSnowFree(clean.DepthCm, Filled, span, peak);
+                ?? ObjectionToSnowFree(clean.DepthCm, NotObserved, span, peak);
             bool isKeptByUser = clean.Decisions.KeptWinters.Contains(span.Winter);
             winter = objection is null || isKeptByUser
                 ? Counted(span, peak)
@@ -117,6 +118,8 @@ internal sealed class WinterJudge(CleanSeries clean, bool allowGaps)
         }
 
         bool peakHasUnknownStart = (clean.Flags[span.From + peak.Day] & DayFlags.UnknownStart) != 0;
+
+        // Without gaps allowed, the only rule is that of the published model: the peak itself has a known history.
         bool unknownPackMayBeHeavier = allowGaps && days.DeepestUnknownCm * DensestPackMmPerCm > peak.Value;
         if (peakHasUnknownStart || unknownPackMayBeHeavier)
         {
@@ -203,7 +206,7 @@ internal sealed class WinterJudge(CleanSeries clean, bool allowGaps)
 
         public void Add(double depthCm, DayFlags flags)
         {
-            if ((flags & WinterJudge.Filled) != 0)
+            if ((flags & NotObserved) != 0)
             {
                 Filled++;
             }

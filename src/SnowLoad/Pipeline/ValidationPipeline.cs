@@ -36,10 +36,15 @@ public static class ValidationPipeline
     /// A later map into that folder reports the scores if they are its own.
     /// </param>
     /// <param name="context">Threads, progress, warnings and cancellation.</param>
+    /// <param name="picture">Draws validation.png for the folder, as <c>Pictures.Validation</c> in SnowLoad.Reports does.</param>
     /// <exception cref="InputException">A file or setting is wrong, or the stations are too few.</exception>
     /// <exception cref="GdalUnavailableException">GDAL is not installed.</exception>
     public static ValidationResult Run(
-        MapConfiguration configuration, ValidationPlan? plan = null, string? folder = null, RunContext? context = null)
+        MapConfiguration configuration,
+        ValidationPlan? plan = null,
+        string? folder = null,
+        RunContext? context = null,
+        Func<ValidationResult, byte[]>? picture = null)
     {
         plan ??= new ValidationPlan();
         context ??= new RunContext();
@@ -56,13 +61,15 @@ public static class ValidationPipeline
             validation.Kinds.Where(kind => kind.Overall.Unpredicted > 0)
                 .Select(kind => new StationsWithoutPrediction(kind.Kind, kind.Overall.Unpredicted)));
         context.Cancellation.ThrowIfCancellationRequested();
+        var result = new ValidationResult(validation);
         if (folder is not null)
         {
             string[] read = [.. configuration.OtherInputs.Append(plan.FoldsFile).OfType<string>()];
-            Save(validation, new RunIdentity(configuration, inputs).OfValidation(validation, folds), folder, read);
+            string fingerprint = new RunIdentity(configuration, inputs).OfValidation(validation, folds);
+            Save(validation, fingerprint, picture?.Invoke(result), folder, read);
         }
 
-        return new ValidationResult(validation);
+        return result;
     }
 
     /// <summary>A new validation if the map asks for one, else an earlier one of this very fit in its folder.</summary>
@@ -79,13 +86,14 @@ public static class ValidationPipeline
         return validation;
     }
 
-    private static void Save(Validation validation, string fingerprint, string folder, string[] inputs)
+    private static void Save(Validation validation, string fingerprint, byte[]? picture, string folder, string[] inputs)
     {
-        // Neither file is written unless both can be.
+        // No file is written unless all can be.
         OutputFile.Check(Path.Combine(folder, ValidationFiles.Predictions), inputs);
         OutputFile.Check(Path.Combine(folder, ValidationFiles.ScoresName), inputs);
+        OutputFile.Check(Path.Combine(folder, ValidationFiles.Picture), inputs);
         ValidationFiles.Write(
-            validation, fingerprint, (name, write) => OutputFile.Write(Path.Combine(folder, name), inputs, write));
+            validation, fingerprint, (name, write) => OutputFile.Write(Path.Combine(folder, name), inputs, write), picture);
     }
 }
 

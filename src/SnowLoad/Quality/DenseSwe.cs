@@ -144,8 +144,9 @@ internal static class DenseSwe
         double acceptedMm = run[0].SweMm;
         foreach (Pair pair in run)
         {
-            bool sweIsWrong = !depthIsWrong || HasLeapt(acceptedMm, pair.SweMm, isPillow ? StormMm : LeapMm);
-            if (!sweIsWrong)
+            bool sweIsSteady = !HasLeapt(acceptedMm, pair.SweMm, isPillow ? StormMm : LeapMm);
+            bool depthGoes = depthIsWrong && sweIsSteady;
+            if (depthGoes)
             {
                 acceptedMm = pair.SweMm;
             }
@@ -153,7 +154,7 @@ internal static class DenseSwe
             if (Matters(pair))
             {
                 string reason = Invariant($"{pair.DepthCm:0.#} cm of snow cannot hold {pair.SweMm:0.#} mm of water");
-                series.Reject(sweIsWrong ? Quantity.Swe : Quantity.Depth, pair.Day, check, reason);
+                series.Reject(depthGoes ? Quantity.Depth : Quantity.Swe, pair.Day, check, reason);
             }
         }
     }

@@ -122,8 +122,10 @@ internal static class FalseZeros
 
     private static bool Contradicts(double[] other, Zeros zeros)
     {
-        bool snowedThatDay = other[1] - other[0] >= Math.Max(SnowfallCm, SnowfallShare * (zeros.AfterCm - zeros.BeforeCm));
-        bool littleSnowNextDay = other[2] - other[1] < ConfirmingShare * zeros.AfterCm;
+        double gainThatDayCm = other[1] - other[0];
+        double gainNextDayCm = other[2] - other[1];
+        bool snowedThatDay = gainThatDayCm >= Math.Max(SnowfallCm, SnowfallShare * (zeros.AfterCm - zeros.BeforeCm));
+        bool littleSnowNextDay = gainNextDayCm < ConfirmingShare * zeros.AfterCm;
         return snowedThatDay || (zeros.BeforeCm >= RealPackCm && littleSnowNextDay);
     }
 

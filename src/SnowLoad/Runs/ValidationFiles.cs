@@ -10,12 +10,19 @@ internal static class ValidationFiles
 {
     public const string Predictions = "predictions.csv", ScoresName = "scores.json";
 
+    public const string Picture = "validation.png";
+
     /// <summary>The caution beside a station's own fit that runs far beyond its winters.</summary>
     public const string UnstableFit = "unstable";
 
-    /// <summary>Whether a file is one of the two, and written by us.</summary>
+    /// <summary>Whether a file is one of a validation's, and written by us.</summary>
     public static bool IsOne(string path)
     {
+        if (Path.GetFileName(path) == Picture)
+        {
+            return IsOne(Path.Combine(Path.GetDirectoryName(path)!, ScoresName));
+        }
+
         if (Path.GetFileName(path) is not (Predictions or ScoresName) || !File.Exists(path))
         {
             return false;
@@ -32,7 +39,7 @@ internal static class ValidationFiles
     public static void Check(string folder)
     {
         FolderLock.RefuseIfTaken(folder);
-        foreach (string path in new[] { Predictions, ScoresName }.Select(name => Path.Combine(folder, name)))
+        foreach (string path in new[] { Predictions, ScoresName, Picture }.Select(name => Path.Combine(folder, name)))
         {
             OutputFile.CheckParent(path);
             if (Path.Exists(path) && !IsOne(path))
@@ -44,13 +51,20 @@ internal static class ValidationFiles
     }
 
     /// <summary><paramref name="fingerprint"/> tells a later map whether these scores are its own.</summary>
-    public static void Write(Validation validation, string fingerprint, Action<string, Action<Stream>> write)
+    public static void Write(
+        Validation validation, string fingerprint, Action<string, Action<Stream>> write, byte[]? picture = null)
     {
         using var predictions = new MemoryStream();
         WritePredictions(predictions, validation);
         write(Predictions, stream => stream.Write(predictions.ToArray()));
-        HashedFile[] others = [HashedFile.Of(Predictions, predictions.ToArray())];
-        write(ScoresName, stream => ScoresFile.Write(stream, validation, fingerprint, others));
+        List<HashedFile> others = [HashedFile.Of(Predictions, predictions.ToArray())];
+        if (picture is not null)
+        {
+            write(Picture, stream => stream.Write(picture));
+            others.Add(HashedFile.Of(Picture, picture));
+        }
+
+        write(ScoresName, stream => ScoresFile.Write(stream, validation, fingerprint, [.. others]));
     }
 
     /// <summary>An earlier validation in a folder, if it has this fingerprint and scored this kind, which comes first.</summary>

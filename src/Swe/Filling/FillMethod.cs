@@ -30,13 +30,18 @@ public enum FillMethod : byte
 internal sealed record FillSkill(
     FillMethod Method, int GapDays, int Trials, double ErrorCm, double MeanDepthCm, double PeakShortfallCm, double MeanPeakCm)
 {
+    private const int LeastTrials = 10;
+    private const double MostErrorCm = 5;
+    private const double MostErrorShare = 0.2;
+    private const double MostShortfallShare = 0.2;
+
     /// <summary>The bar of Fontrodona-Bach et al. (2023), appendix A: a mean error under 5 cm or under 20 %.</summary>
-    public bool MeetsPaperBar => Trials >= 10 && (ErrorCm < 5 || ErrorCm < 0.2 * MeanDepthCm);
+    public bool MeetsPaperBar => Trials >= LeastTrials && (ErrorCm < MostErrorCm || ErrorCm < MostErrorShare * MeanDepthCm);
 
     /// <summary>
     /// The paper's bar, and peaks no more than 20 % low. Where snow is shallow, missing every storm would pass the bar alone.
     /// </summary>
-    public bool IsAcceptable => MeetsPaperBar && PeakShortfallCm < 0.2 * MeanPeakCm;
+    public bool IsAcceptable => MeetsPaperBar && PeakShortfallCm < MostShortfallShare * MeanPeakCm;
 }
 
 /// <summary>A series after filling.</summary>

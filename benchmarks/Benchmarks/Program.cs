@@ -16,6 +16,7 @@ if (args is ["refit", .. var options])
     ("skill", FitBenchmarks.Skill),
     ("bavaria", BavariaBenchmarks.Run),
     ("calibration", SnowBenchmarks.Calibrations),
+    ("serve", ServiceBenchmarks.LookUps),
     ("network", ScaleBenchmarks.Networks),
     ("fine", ScaleBenchmarks.FineGrid),
     ("dem", ScaleBenchmarks.FineElevationModel),

@@ -52,6 +52,7 @@ internal static class ScaleBenchmarks
         double coarse = Bench.SnowLoad(3, map).Seconds;
         Timed fine = Bench.SnowLoad(1, [.. map, "--set", $"grid.elevation={bench["dem.tif"]}"]);
         Bench.Row("Austria at 50 m, default", fine.Seconds, "at 1 km", coarse, fine.PeakBytes);
+        ServiceBenchmarks.Tiles(bench["run"]);
     }
 
     /// <summary>A 10 m DEM of Austria's extent, 1.8 billion cells: a mosaic of a hundred links to one packed tile.</summary>

@@ -62,7 +62,8 @@ public static class DifferenceReport
         <!DOCTYPE html>
         <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
         <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-        <link rel="icon" href="data:,"><title>{account.Title}</title><style>{Lookup.PageBlocks.Asset("report.css")}{Lookup.PageBlocks.Asset("answer.css")}</style></head>
+        <link rel="icon" href="data:,"><title>{account.Title}</title>
+        <style>{Lookup.PageBlocks.Asset("report.css")}</style></head>
         <body><main><h1>{account.Title}</h1>
         {account.Summary().Select(sentence => Html.Of($"<p>{sentence}</p>"))}
         <section>{Html.Picture(picture, "Map of the new loads less the old ones")}</section>

@@ -81,7 +81,7 @@ public static class MapReport
         caption += map.Method.LimitsNote;
         string title = $"{map.Configuration.Name}: 50-year ground snow load";
         float[] loads = units.InLoadUnit(map.View["s50"].Values);
-        return new MapPicture(map).Png(loads, scale, title, $"Ground snow load ({units.LoadUnit})", caption);
+        return new MapPicture(map) { Units = units }.Png(loads, scale, title, $"Ground snow load ({units.LoadUnit})", caption);
     }
 
     private static byte[] DifferencePng(MapResult map, CodeInForce comparison)
@@ -94,13 +94,13 @@ public static class MapReport
         if (comparison.IsByCell)
         {
             float[] cells = units.InLoadUnit(map.View[LayerNames.Difference].Values);
-            return new MapPicture(map).Png(cells, ClassScale.ForDifferences(cells), title, unit, caption);
+            return new MapPicture(map) { Units = units }.Png(cells, ClassScale.ForDifferences(cells), title, unit, caption);
         }
 
         var places = comparison.Places.Select(place => (place.Site, Difference: units.InLoadUnit(place.New - place.Current)))
             .Where(place => !double.IsNaN(place.Difference))
             .ToList();
         var scale = ClassScale.ForDifferences([.. places.Select(place => (float)place.Difference)]);
-        return new MapPicture(map) { Places = places }.Png(null, scale, title, unit, caption);
+        return new MapPicture(map) { Places = places, Units = units }.Png(null, scale, title, unit, caption);
     }
 }

@@ -40,7 +40,7 @@ public static class Pictures
         [.. Scores(calibration.Scores), new("sensitivity.png", () => ComparisonPlots.Sensitivity(calibration.Sensitivities))];
 
     /// <summary>A validation's scores by return period and by elevation, for <see cref="ValidationPipeline.Run"/>.</summary>
-    public static byte[] Validation(ValidationResult validation) => ValidationPlots.Png(validation);
+    public static byte[] Validation(ValidationResult validation) => ValidationPlots.Png(validation, new Units(IsPsf: false));
 
     private static ExtraFile[] Scores(IReadOnlyList<ModelScore> scores) =>
         [new("peaks.png", () => ComparisonPlots.Peaks(scores)), new("extremes.png", () => ComparisonPlots.Extremes(scores))];

@@ -1,16 +1,22 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using SnowLoad.Runs;
 
 namespace SnowLoad.Reports;
 
 /// <summary>Writes quantities for people: in kN/m², m and km, or where the map asks for psf, in psf, feet and miles.</summary>
-internal sealed record Units(bool IsPsf, string DecimalMark = ".")
+internal sealed partial record Units(bool IsPsf, string DecimalMark = ".")
 {
     private const double KmPerMile = 1.609344;
 
     public string LoadUnit => IsPsf ? "psf" : "kN/m²";
 
     public string ElevationUnit => IsPsf ? "ft" : "m";
+
+    public string DistanceUnit => IsPsf ? "mi" : "km";
+
+    /// <summary>The length of <see cref="DistanceUnit"/>.</summary>
+    public double KmPerUnit => IsPsf ? KmPerMile : 1;
 
     public static Units Of(MapMethod method) => new(method.ShowsPsf);
 
@@ -37,6 +43,25 @@ internal sealed record Units(bool IsPsf, string DecimalMark = ".")
 
     public string Elevation(double metres) => $"{BareElevation(metres)} {ElevationUnit}";
 
-    public string Distance(double km, string format = "0.0") =>
-        IsPsf ? $"{Number(km / KmPerMile, format)} mi" : $"{Number(km, format)} km";
+    public string ElevationRange(double fromM, double toM) => $"{BareElevation(fromM)} to {Elevation(toM)}";
+
+    public string Distance(double km, string format = "0.0") => $"{Number(km / KmPerUnit, format)} {DistanceUnit}";
+
+    /// <summary>For the library's English sentences, which are metric: with psf, adds each quantity in brackets.</summary>
+    public string Annotated(string sentence) =>
+        IsPsf ? MetricQuantity().Replace(sentence, match => $"{match.Value} ({Converted(match)})") : sentence;
+
+    [GeneratedRegex(@"(?<![\w.,])(?<number>-?\d+(,\d{3})*(\.\d+)?) (?<unit>kN/m²|km|m)(?![\w²³/])")]
+    private static partial Regex MetricQuantity();
+
+    private string Converted(Match quantity)
+    {
+        double number = double.Parse(quantity.Groups["number"].Value, CultureInfo.InvariantCulture);
+        return quantity.Groups["unit"].Value switch
+        {
+            "m" => Elevation(number),
+            "km" => Distance(number),
+            _ => Load(number),
+        };
+    }
 }

@@ -27,9 +27,11 @@ internal sealed class MapCommand : Verb
         MapSummary summary = map.Summary;
         int winters = map.Stations.Where(station => station.IsUsed)
             .Sum(station => station.Winters.Count(winter => winter.Maximum is not null));
-        call.Print(
-            $"{map.Configuration.Name}: 50-year ground snow load from {summary.Least.KilonewtonsPerSquareMetre:0.00} to ",
-            $"{summary.Greatest.KilonewtonsPerSquareMetre:0.00} kN/m²");
+        (GroundLoad least, GroundLoad greatest) = (summary.Least, summary.Greatest);
+        string range = map.Method.ShowsPsf
+            ? Invariant($"{least.PoundsPerSquareFoot:0.0} to {greatest.PoundsPerSquareFoot:0.0} psf")
+            : Invariant($"{least.KilonewtonsPerSquareMetre:0.00} to {greatest.KilonewtonsPerSquareMetre:0.00} kN/m²");
+        call.Print($"{map.Configuration.Name}: 50-year ground snow load from {range}");
         call.Print($"  stations  {map.Method.StationCount} of {map.Stations.Count} used, with {winters:N0} winters");
         call.Print($"  model     {map.Method.Spatial.Kind}, log-likelihood {map.Method.Spatial.LogLikelihood:0.000}");
         call.Print(

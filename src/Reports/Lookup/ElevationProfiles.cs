@@ -42,6 +42,14 @@ internal static class ElevationProfiles
             }
         }
 
+        double highestStationM = map.HighestStationM();
+        float[] tops = new float[columns * rows];
+        Array.Fill(tops, float.NaN);
+        foreach ((int i, int index) in blocks.Index())
+        {
+            tops[index] = (float)ExtrapolatedAboveM(map.Method.Spatial, sites[i * Elevations], highestStationM);
+        }
+
         Dictionary<string, PackedValues> packed = [];
         foreach ((string name, double[] values) in map.Method.LoadsAt(sites))
         {
@@ -55,7 +63,52 @@ internal static class ElevationProfiles
             packed[name] = PackedValues.Of(LoadTable.Logarithms(table), LoadTable.LogStep);
         }
 
-        return (new ProfileData(block, columns, rows, Elevations, lowest, stepM, packed), packed.Keys);
+        var data = new ProfileData(block, columns, rows, Elevations, lowest, stepM, packed, PackedValues.Of(tops, step: 1));
+        return (data, packed.Keys);
+    }
+
+    /// <summary>
+    /// For every cell, how the logarithm of its 50-year load changes above and below its own elevation. That takes eight more
+    /// evaluations of the model for each cell, and is done only on request.
+    /// </summary>
+    public static CellProfileData OfEveryCell(MapResult map, MapView view)
+    {
+        const int StepsEachWay = 4;
+        const double StepM = 150;
+        int[] steps = [.. Enumerable.Range(-StepsEachWay, (2 * StepsEachWay) + 1)];
+        float[] own = LoadTable.Logarithms(view["s50"].Values);
+        float[][] rises = Array.ConvertAll(steps, _ => new float[own.Length]);
+        for (int row = 0, width = view.Grid.Width; row < view.Grid.Height; row++)
+        {
+            int[] cells = [.. Enumerable.Range(row * width, width).Where(cell => !float.IsNaN(own[cell]))];
+            Site[] sites = Array.ConvertAll(cells, cell => SiteOf(view, cell % width, cell / width));
+            foreach ((int index, int step) in steps.Index().Where(level => level.Item != 0))
+            {
+                Site[] moved = Array.ConvertAll(sites, site => site with { ElevationM = site.ElevationM + (step * StepM) });
+                float[] loads = LoadTable.Logarithms(Array.ConvertAll(map.Method.LoadsAt(moved)["s50"], load => (float)load));
+                for (int i = 0; i < cells.Length; i++)
+                {
+                    rises[index][cells[i]] = loads[i] - own[cells[i]];
+                }
+            }
+        }
+
+        return new CellProfileData(StepM, Array.ConvertAll(rises, rise => PackedValues.Of(rise, 2 * LoadTable.LogStep)));
+    }
+
+    /// <summary>The elevation from which a place lies above the stations of its region, found by bisection.</summary>
+    private static double ExtrapolatedAboveM(SpatialModel model, Site place, double highestStationM)
+    {
+        const double PrecisionM = 2;
+        (double below, double above) = (MapRun.LowestElevationM, highestStationM);
+        while (above - below > PrecisionM)
+        {
+            double middle = (below + above) / 2;
+            bool isAbove = model.Assess(place with { ElevationM = middle }).HasFlag(Extrapolation.AboveStations);
+            (below, above) = isAbove ? (below, middle) : (middle, above);
+        }
+
+        return above;
     }
 
     /// <summary>Of the block's cells with a load, the one nearest to its middle; null if it has none.</summary>

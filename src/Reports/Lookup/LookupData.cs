@@ -63,11 +63,12 @@ internal sealed record TableData
 
     public required double LowestStationM { get; init; }
 
-    public required double HighestStationM { get; init; }
-
     public required Dictionary<string, PackedValues> Loads { get; init; }
 
     public required ProfileData Profiles { get; init; }
+
+    /// <summary>Null unless page.detail is fine.</summary>
+    public required CellProfileData? CellProfiles { get; init; }
 
     public required PublicationTerms? Publication { get; init; }
 
@@ -79,9 +80,13 @@ internal sealed record TableData
     public required ZoneData? Zones { get; init; }
 }
 
-/// <summary>For each load, block by block, its logarithm at each of the elevations.</summary>
+/// <summary>Block by block, each load's logarithm at each of the elevations, and where the flag above_stations begins.</summary>
 internal sealed record ProfileData(
-    int Block, int Columns, int Rows, int Elevations, double LowestM, double StepM, Dictionary<string, PackedValues> Loads);
+    int Block, int Columns, int Rows, int Elevations, double LowestM, double StepM, Dictionary<string, PackedValues> Loads,
+    PackedValues ExtrapolatedAboveM);
+
+/// <summary>For each step from below each cell's elevation to as far above it, the change in the logarithm of its s50.</summary>
+internal sealed record CellProfileData(double StepM, PackedValues[] Rises);
 
 /// <summary>Each cell's zone, and for each zone the logarithm of its load by elevation.</summary>
 internal sealed record ZoneData(PackedValues Numbers, double LowestM, double StepM, PackedValues[] Loads);

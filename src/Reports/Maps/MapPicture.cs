@@ -36,6 +36,9 @@ internal sealed class MapPicture(
     {
     }
 
+    /// <summary>Of the scale bar.</summary>
+    public Units Units { get; init; } = new(IsPsf: false);
+
     /// <summary>Values at single places, which are shown instead of the stations.</summary>
     public IReadOnlyList<(Extremes.Spatial.Site Site, double Value)>? Places { get; init; }
 
@@ -127,12 +130,12 @@ internal sealed class MapPicture(
         dots.MarkerStyle.OutlineWidth = dots.MarkerLineWidth;
     }
 
-    private static void AddScaleBar(Plot plot, CoordinateRect view)
+    private void AddScaleBar(Plot plot, CoordinateRect view)
     {
-        double km = RoundSteps.LastOrDefault(step => step <= view.Width / 6, RoundSteps[0]);
+        double km = Units.KmPerUnit * RoundSteps.LastOrDefault(step => step * Units.KmPerUnit <= view.Width / 6, RoundSteps[0]);
         double x = view.Left + (0.025 * view.Width), y = view.Bottom + (0.03 * view.Height);
         plot.Line([(x, y), (x + km, y)], Figure.Ink, "", 3);
-        ScottPlot.Plottables.Text label = plot.Add.Text(Invariant($"{km} km"), x + (km / 2), y);
+        ScottPlot.Plottables.Text label = plot.Add.Text(Units.Distance(km, "0.###"), x + (km / 2), y);
         (label.LabelAlignment, label.LabelFontSize, label.OffsetY) = (Alignment.LowerCenter, 11, -3);
         label.LabelBackgroundColor = Relief.Outside;
     }

@@ -10,6 +10,8 @@ internal sealed class CodeSections(MapResult map)
     // In kN/m²: what a raster in single precision loses.
     private const double SameLoadWithin = 1e-6;
 
+    private readonly Units _units = Units.Of(map.Method);
+
     public Html Render(byte[]? differencePng)
     {
         Html[] parts = [Published(), Zones(), Regions(), Comparison(differencePng), Reliability()];
@@ -27,17 +29,17 @@ internal sealed class CodeSections(MapResult map)
     private Html Zones() => Html.If(map.Code.Zones.Count > 0, () => Html.Of($"""
         <h3>Zones</h3><p>Each zone's value is {map.Code.ZoneMeaning}, and is nowhere below that of {map.Method.BasisName}
         in its cells. The polygons are in zones.gpkg and zones.geojson.</p>
-        {Html.Table(["Zone", "Value", "Area (km²)"], map.Code.Zones, zone =>
-            [$"{zone.Number}", $"{zone.Value}", $"{zone.AreaKm2:N0}"])}
+        {Html.Table(["Zone", "Value", $"Area ({_units.DistanceUnit}²)"], map.Code.Zones, zone =>
+            [$"{zone.Number}", $"{zone.Value}", $"{zone.AreaKm2 / (_units.KmPerUnit * _units.KmPerUnit):N0}"])}
         """));
 
     private Html Regions() => Html.If(map.Code.Regions.Count > 0, () => Html.Of($"""
-        <h3>Regions</h3><p>{map.Method.BasisName} in kN/m² over each region's cells.
+        <h3>Regions</h3><p>{map.Method.BasisName} in {_units.LoadUnit} over each region's cells.
         regions.csv has all {Wording.Count(map.Code.Regions.Count, "region")}.</p>
-        {Html.Table(["Region", "Elevation (m)", "Least", "Mean", "Greatest"], map.Code.Regions.Take(MostRows), region =>
+        {Html.Table(["Region", "Elevation", "Least", "Mean", "Greatest"], map.Code.Regions.Take(MostRows), region =>
         [
-            $"{region.Name}", $"{region.LowestM:0} to {region.HighestM:0}",
-            $"{region.Least:0.00}", $"{region.Mean:0.00}", $"{region.Greatest:0.00}",
+            $"{region.Name}", $"{_units.ElevationRange(region.LowestM, region.HighestM)}",
+            $"{_units.BareLoad(region.Least)}", $"{_units.BareLoad(region.Mean)}", $"{_units.BareLoad(region.Greatest)}",
         ])}
         """));
 
@@ -71,14 +73,12 @@ internal sealed class CodeSections(MapResult map)
     /// <summary><paramref name="places"/> come with the greatest change first.</summary>
     private Html Places(CodeInForce comparison, IEnumerable<PlaceInForce> places)
     {
-        (string unit, double perKilonewton) = map.Method.ShowsPsf ? ("psf", new GroundLoad(1).PoundsPerSquareFoot) : ("kN/m²", 1);
-        (string heightUnit, double metres) = map.Method.ShowsPsf ? ("ft", TypedElevation.MetresPerFoot) : ("m", 1);
-        string Load(double load) => Invariant($"{load * perKilonewton:0.00}");
+        string Load(double load) => _units.BareLoad(load);
         string listed = comparison.IsByCell ? "Station" : "Place";
-        string[] titles = [listed, "Elevation", $"In force ({unit})", "New", "Change", "50-year load and limits"];
+        string[] titles = [listed, "Elevation", $"In force ({_units.LoadUnit})", "New", "Change", "50-year load and limits"];
         return Html.If(places.Any(), () => Html.Table(titles, places.Take(MostRows), p =>
         [
-            $"{p.Name}", $"{p.Site.ElevationM / metres:0} {heightUnit}", $"{Load(p.Current)}", $"{Load(p.New)}",
+            $"{p.Name}", $"{_units.Elevation(p.Site.ElevationM)}", $"{Load(p.Current)}", $"{Load(p.New)}",
             $"{((p.New / p.Current) - 1) * 100:+0;−0} %", $"{Load(p.S50.Level)} ({Load(p.S50.Lower)} to {Load(p.S50.Upper)})",
         ]));
     }

@@ -42,9 +42,10 @@ internal sealed class ConversionSection(MapResult map)
 
     private byte[] Picture()
     {
-        Dictionary<string, double> elevations =
-            map.Stations.ToDictionary(station => station.Id, station => station.Site?.ElevationM ?? double.NaN);
-        Plot plot = Figure.New("", "Elevation (m)", "Measured / modelled");
+        var units = Units.Of(map.Method);
+        Dictionary<string, double> elevations = map.Stations.ToDictionary(
+            station => station.Id, station => units.InElevationUnit(station.Site?.ElevationM ?? double.NaN));
+        Plot plot = Figure.New("", $"Elevation ({units.ElevationUnit})", "Measured / modelled");
         plot.Add.HorizontalLine(1, 1, Figure.Ink);
         plot.Points(
             _stations.Select(station => (elevations[station.Station], station.MeasuredOverModelled ?? double.NaN)),

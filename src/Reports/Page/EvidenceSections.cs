@@ -13,6 +13,7 @@ internal sealed class EvidenceSections(MapResult map)
     /// <summary>The order in which the outcomes of the checks are listed.</summary>
     private static readonly string[] Actions = ["warned", "rejected", "changed", "filled", "kept", "left_out"];
 
+    private readonly Units _units = Units.Of(map.Method);
     private readonly StationResult[] _used = [.. map.UsedStations()];
 
     public Html Data()
@@ -37,7 +38,7 @@ internal sealed class EvidenceSections(MapResult map)
         Html reasons = Html.Table(["Station", " Reason"], leftOut.Take(MostListed), s => [$"{s.Label}", $"{s.LeftOut}"]);
         return Html.Of($"""
             <p>{_used.Length} of {map.Stations.Count} stations entered the fit, between
-            {_used.Min(s => s.ElevationM()):0} and {_used.Max(s => s.ElevationM()):0} m.
+            {_units.BareElevation(_used.Min(s => s.ElevationM()))} and {_units.Elevation(map.HighestStationM())}.
             A station needs {map.Configuration["stations.min_winters"]} winters that count.</p>
             {Html.Table(["Their winters", "Number"], kinds.Where(k => k.Count > 0), k => [$"{k.Label}", $"{k.Count:N0}"])}
             {Html.If(findings.Count > 0, () => Html.Of($"""
@@ -53,34 +54,37 @@ internal sealed class EvidenceSections(MapResult map)
 
     public Html Model() => Html.Of($"""
         <p><b>{map.Method.Spatial.Kind}</b>: {map.Configuration.SpatialModel.Description}</p>
-        <p>{string.Join(' ', map.Method.Spatial.Describe())}</p>
-        <p>Cells of {map.Grid.CellKm * 1000:0} m more than {map.Method.FarKm} km from a station are flagged, and beyond
-        {map.Method.MaxDistanceKm} km they have no value. A cell's value holds at its mean elevation; a site gets its own.</p>
+        <p>{_units.Annotated(string.Join(' ', map.Method.Spatial.Describe()))}</p>
+        <p>Cells of {_units.Elevation(map.Grid.CellKm * 1000)} more than {_units.Distance(map.Method.FarKm, "0.#")} from a
+        station are flagged, and beyond {_units.Distance(map.Method.MaxDistanceKm, "0.#")} they have no value.
+        A cell's value holds at its mean elevation; a site gets its own.</p>
         """);
 
     public Html CrossValidation()
     {
-        static Html Table(string first, IEnumerable<(string Label, Scores S)> rows) =>
+        Html Table(string first, IEnumerable<(string Label, Scores S)> rows) =>
             Html.Table([first, "Stations", "Quantile loss", "Exceeded", "Bias", "RMSE", "Limits held"], rows, row =>
             [
-                $"{row.Label}", $"{row.S.Stations}", $"{row.S.QuantileLoss:0.0000}", $"{100 * row.S.ExceedanceRate:0.0} %",
-                $"{row.S.Bias:+0.00;−0.00}", $"{row.S.Rmse:0.00}", $"{100 * row.S.Coverage:0} %",
+                $"{row.Label}", $"{row.S.Stations}", $"{_units.InLoadUnit(row.S.QuantileLoss):0.0000}",
+                $"{100 * row.S.ExceedanceRate:0.0} %", $"{_units.InLoadUnit(row.S.Bias):+0.00;−0.00}",
+                $"{_units.BareLoad(row.S.Rmse)}", $"{100 * row.S.Coverage:0} %",
             ]);
         return map.Validation is not { } validation ? Html.None : Html.Of($"""
             <p>Each station was left out, in {validation.Folds}, and predicted from the others. The quantile loss judges the
-            50-year load against the station's own winters; lower is better. Bias and RMSE, in kN/m², are against the station's
-            own fit, which is itself uncertain.</p>
+            50-year load against the station's own winters; lower is better. Bias and RMSE, in {_units.LoadUnit}, are against the
+            station's own fit, which is itself uncertain.</p>
             {Table("Model", validation.Kinds.Select(kind => (kind.Kind, kind.Overall)))}
-            {Table("Elevation", validation.Kinds[0].Bands.Select(b => (Invariant($"{b.FromM} to {b.ToM} m"), b.Scores)))}
+            {Table("Elevation", validation.Kinds[0].Bands.Select(b => (_units.ElevationRange(b.FromM, b.ToM), b.Scores)))}
             <p>Stations share their winters, so a few heavy ones decide how often a rare load is exceeded.
             The limits allow for that.</p>
             {Exceedances(validation.Kinds[0].Overall)}
-            {Html.Picture(ValidationPlots.Png(validation), "The scores by return period and by elevation")}
+            {Html.Picture(ValidationPlots.Png(validation, _units), "The scores by return period and by elevation")}
             """);
     }
 
     public Html Elevation() => Html.Of($"""
-        <p>The highest station stands at {map.HighestStationM():0} m. Above it, the map has no observation to rest on.</p>
+        <p>The highest station stands at {_units.Elevation(map.HighestStationM())}.
+        Above it, the map has no observation to rest on.</p>
         {Html.Picture(ElevationPlot.Png(map), "The 50-year load against elevation, at the stations and on the map")}
         """);
 
@@ -88,11 +92,11 @@ internal sealed class EvidenceSections(MapResult map)
     {
         const string Files = "exceptional.csv lists them, and s50_without_exceptional.tif is the map without them.";
         bool hasFiles = map.Configuration["code.exceptional"] == "true";
-        string[] titles = ["Station", "Winter", "Load (kN/m²)", "50-year load without it", "Ratio"];
+        string[] titles = ["Station", "Winter", $"Load ({_units.LoadUnit})", "50-year load without it", "Ratio"];
         Html table = Html.Table(titles, map.Code.Exceptional.Take(MostRows), record =>
         [
-            $"{Station(record.Station).Label}", $"{record.Winter}", $"{record.Load:0.00}", $"{record.S50Without:0.00}",
-            $"{record.Load / record.S50Without:0.00}",
+            $"{Station(record.Station).Label}", $"{record.Winter}", $"{_units.BareLoad(record.Load)}",
+            $"{_units.BareLoad(record.S50Without)}", $"{record.Load / record.S50Without:0.00}",
         ]);
         return Html.Of($"""
             <p>A station's record is called exceptional here if it is more than {map.Configuration["code.exceptional_ratio"]}
@@ -112,7 +116,7 @@ internal sealed class EvidenceSections(MapResult map)
         string limits = Invariant($"{map.Configuration.Confidence * 100:0.#} % limits");
         Html table = Html.Table(["Stations", "Number", "Change", limits, "p"], map.Code.Trends, band =>
         [
-            $"{(band.FromM is null ? "all" : Invariant($"{band.FromM} to {band.ToM} m"))}",
+            $"{(band is { FromM: { } from, ToM: { } to } ? _units.ElevationRange(from, to) : "all")}",
             $"{band.Trend.Stations}", $"{band.Trend.PercentPerDecade:+0.0;−0.0} %",
             $"{band.Trend.Lower:+0.0;−0.0} to {band.Trend.Upper:+0.0;−0.0}", $"{band.Trend.PValue:0.000}",
         ]);

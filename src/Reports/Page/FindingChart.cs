@@ -23,14 +23,15 @@ internal sealed class FindingChart
     private static readonly int[] YearSteps = [5, 10, 20, 50, 100];
 
     private readonly Finding _finding;
+    private readonly Units _units;
     private readonly int _firstYear;
     private readonly int _lastYear;
     private readonly int _lowestDecade;
     private readonly int _highestDecade;
 
-    public FindingChart(Finding finding)
+    public FindingChart(Finding finding, Units units)
     {
-        _finding = finding;
+        (_finding, _units) = (finding, units);
         _firstYear = finding.Years.Min(year => year.Year) - 1;
         _lastYear = finding.Years.Max(year => year.Year) + 1;
         double[] logs =
@@ -52,20 +53,22 @@ internal sealed class FindingChart
             """);
     }
 
-    private static double Log(double load) => Math.Log10(Math.Max(LeastLoad, load));
+    private double Log(double load) => Math.Log10(_units.InLoadUnit(Math.Max(LeastLoad, load)));
 
     private double X(int year) => double.Lerp(Left, Width - Right, (double)(year - _firstYear) / (_lastYear - _firstYear));
 
-    private double Y(double load) =>
-        double.Lerp(Height - Bottom, Top, (Log(load) - _lowestDecade) / (_highestDecade - _lowestDecade));
+    private double Y(double load) => YOfLog(Log(load));
+
+    private double YOfLog(double log) =>
+        double.Lerp(Height - Bottom, Top, (log - _lowestDecade) / (_highestDecade - _lowestDecade));
 
     private IEnumerable<Html> LoadAxis()
     {
         for (int decade = _lowestDecade; decade <= _highestDecade; decade++)
         {
-            double load = Math.Pow(10, decade);
-            yield return Html.Of($"""<path d="M{Left} {Y(load):0}H{Width - Right}" stroke="#ddd"/>""");
-            yield return Html.Of($"""<text x="{Left - 6}" y="{Y(load) + 4:0}" text-anchor="end">{load:0.##}</text>""");
+            double shown = Math.Pow(10, decade), y = YOfLog(decade);
+            yield return Html.Of($"""<path d="M{Left} {y:0}H{Width - Right}" stroke="#ddd"/>""");
+            yield return Html.Of($"""<text x="{Left - 6}" y="{y + 4:0}" text-anchor="end">{shown:0.##}</text>""");
         }
     }
 

@@ -12,6 +12,7 @@ internal sealed class OpeningSection(MapResult map)
 
     private const int MostWarningsOfAKind = 10;
 
+    private readonly Units _units = Units.Of(map.Method);
     private readonly float[] _level = map.View["s50"].Values;
 
     public Html Render() => Html.Of($"""
@@ -47,15 +48,12 @@ internal sealed class OpeningSection(MapResult map)
     private Html Result()
     {
         (GroundLoad least, GroundLoad greatest) = (map.Summary.Least, map.Summary.Greatest);
-        string psf = map.Method.ShowsPsf
-            ? Invariant($" ({least.PoundsPerSquareFoot:0} to {greatest.PoundsPerSquareFoot:0} psf)")
-            : "";
         int[] winters = [.. map.UsedStations().SelectMany(station => station.CountedWinters()).Select(winter => winter.EndYear)];
         return Html.Of($"""
             <h2>Result</h2>
             <p>The 50-year ground snow load, which is exceeded in 2 % of winters, ranges from
-            <b>{least.KilonewtonsPerSquareMetre:0.00} to {greatest.KilonewtonsPerSquareMetre:0.0} kN/m²</b>{psf},
-            and is below {Median(cell => _level[cell]):0.0} kN/m² on half of the land.
+            <b>{_units.BareLoad(least.KilonewtonsPerSquareMetre)} to {_units.Load(greatest.KilonewtonsPerSquareMetre)}</b>,
+            and is below {_units.Load(Median(cell => _level[cell]))} on half of the land.
             It rests on {winters.Length:N0} winters at {map.Method.StationCount} stations,
             from {winters.Min()} to {winters.Max()}.</p>
             """);
@@ -99,10 +97,10 @@ internal sealed class OpeningSection(MapResult map)
 
         return Html.Of($"""
             <h2>Warnings</h2>
-            {(onMap.Count == 0 ? Html.Of($"<p>None on the map as a whole.</p>") : Html.List(onMap))}
+            {(onMap.Count == 0 ? Html.Of($"<p>None on the map as a whole.</p>") : Html.List(onMap.Select(_units.Annotated)))}
             {Html.If(onStations.Count > 0, () => Html.Of($"""
                 <details><summary>Warnings on single stations; run.json has them all</summary>
-                {Html.List(onStations)}</details>
+                {Html.List(onStations.Select(_units.Annotated))}</details>
                 """))}
             """);
     }

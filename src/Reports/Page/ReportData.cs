@@ -37,10 +37,12 @@ internal sealed class ReportData(MapResult map, MapView view)
 
     private PageLayer Layer(MapLayer layer, ClassScale loads)
     {
-        string title = layer.Description.Replace(LayerNames.LoadUnit, "kN/m²", StringComparison.Ordinal);
+        string title =
+            _units.Annotated(layer.Description.Replace(LayerNames.LoadUnit, "kN/m²", StringComparison.Ordinal));
         if (layer.Unit != LayerNames.LoadUnit)
         {
-            return Painted(layer.Name, title, layer.Values, LayerStyle.Of(map.View[layer.Name], loads));
+            var style = LayerStyle.Of(map.View[layer.Name], loads);
+            return Painted(layer.Name, title, layer.Values, style with { Labels = [.. style.Labels.Select(_units.Annotated)] });
         }
 
         float[] values = _units.InLoadUnit(layer.Values);

@@ -14,6 +14,7 @@ internal sealed class StationSections(MapResult map)
     /// <summary>So many findings are shown at once, and the others on request.</summary>
     private const int OpenFindings = 6;
 
+    private readonly Units _units = Units.Of(map.Method);
     private readonly StationResult[] _compared = [.. map.Stations.Where(station => station.Comparison is not null)];
 
     public Html Findings()
@@ -33,8 +34,8 @@ internal sealed class StationSections(MapResult map)
             <p>These maxima lie far from what the other stations suggest. The unit, the site or the observer may have changed.
             The models field and spline leave them out; maxima.csv still has them. If they are right, keep the station or the
             winters in the table of decisions.</p>
-            <p class="quiet">Dots: the winters' maxima in kN/m², red where they are in question, open for a lower bound.
-            Line: what the other stations suggest for each winter. The scale is logarithmic.</p>
+            <p class="quiet">Dots: the winters' maxima in {_units.LoadUnit}, red where they are in question, open for a lower
+            bound. Line: what the other stations suggest for each winter. The scale is logarithmic.</p>
             <div class="charts">{charts.Take(OpenFindings)}</div>
             {Html.If(charts.Length > OpenFindings, () => Html.Of($"""
                 <details><summary>{charts.Length - OpenFindings} more</summary>
@@ -46,7 +47,7 @@ internal sealed class StationSections(MapResult map)
     public Html Underestimated() =>
         Html.If(_compared.Length > 0, () => Html.Of($"""
             <p>Stations whose winters lie furthest above what the other stations predict for their site. Such a place may have
-            more snow than its surroundings. Loads are in kN/m².</p>
+            more snow than its surroundings. Loads are in {_units.LoadUnit}.</p>
             {Table(_compared.OrderByDescending(station => station.Comparison!.Score))}
             """));
 
@@ -57,7 +58,7 @@ internal sealed class StationSections(MapResult map)
             {Table(_compared.OrderBy(station => station.InfluenceRank ?? int.MaxValue))}
             """));
 
-    private static Html Table(IEnumerable<StationResult> stations)
+    private Html Table(IEnumerable<StationResult> stations)
     {
         string[] titles =
             ["Station", "Elevation", "Own 10-year load", "Predicted", "Standard errors", "Record", "Winters above the map"];
@@ -69,23 +70,24 @@ internal sealed class StationSections(MapResult map)
             return
             [
                 $"{station.Label}{(station.Findings.Count > 0 ? ", in question" : "")}",
-                $"{station.ElevationM():0} m",
-                $"{comparison.OwnLevel:0.00}",
-                $"{comparison.ExpectedLevel:0.00}",
+                $"{_units.Elevation(station.ElevationM())}",
+                $"{_units.BareLoad(comparison.OwnLevel)}",
+                $"{_units.BareLoad(comparison.ExpectedLevel)}",
                 $"{comparison.Score:+0.0;−0.0}",
-                $"{loads.DefaultIfEmpty(double.NaN).Max():0.00}",
+                $"{_units.BareLoad(loads.DefaultIfEmpty(double.NaN).Max())}",
                 $"{loads.Count(load => load > s50)} of {loads.Length}",
             ];
         });
     }
 
-    private static Html Figure(StationResult station, Finding finding)
+    private Html Figure(StationResult station, Finding finding)
     {
         string winters = finding.FirstYear == finding.LastYear
             ? Invariant($"winter {finding.FirstYear}")
             : Invariant($"winters {finding.FirstYear} to {finding.LastYear}");
         string caption = Invariant($"{winters}, {finding.Factor:0.00} times the expected load ")
             + Invariant($"({Math.Abs(finding.Score):0.0} standard errors){(finding.Overruled ? "; kept by a decision" : "")}");
-        return Html.Of($"""<div><p><b>{station.Label}</b>: {caption}</p>{new FindingChart(finding).Svg(caption)}</div>""");
+        Html chart = new FindingChart(finding, _units).Svg(caption);
+        return Html.Of($"""<div><p><b>{station.Label}</b>: {caption}</p>{chart}</div>""");
     }
 }

@@ -13,16 +13,18 @@ internal static class ElevationPlot
 
     public static byte[] Png(MapResult map)
     {
-        Plot plot = Figure.New("", "Elevation (m)", "50-year load (kN/m²)");
+        var units = Units.Of(map.Method);
+        (double, double) Shown(double elevationM, double load) => (units.InElevationUnit(elevationM), units.InLoadUnit(load));
+        Plot plot = Figure.New("", $"Elevation ({units.ElevationUnit})", $"50-year load ({units.LoadUnit})");
         List<(double ElevationM, float[] Loads)> bands = Bands(map);
         IEnumerable<(double, double)> Quantile(double share) =>
-            bands.Select(band => (band.ElevationM, (double)band.Loads[(int)(share * band.Loads.Length)]));
+            bands.Select(band => Shown(band.ElevationM, band.Loads[(int)(share * band.Loads.Length)]));
 
         plot.Line(Quantile(0.5), Figure.Blue, "Map: median of the cells", 2.5f);
         plot.Line(Quantile(0.05), Figure.Blue, "Map: 5 % and 95 % of the cells", 1.2f, dashed: true);
         plot.Line(Quantile(0.95), Figure.Blue, "", 1.2f, dashed: true);
         plot.Points(
-            map.UsedStations().Select(station => (station.ElevationM(), station.OwnS50())),
+            map.UsedStations().Select(station => Shown(station.ElevationM(), station.OwnS50())),
             Figure.Ink.WithAlpha(0.6),
             "Stations' own fits",
             4);

@@ -13,15 +13,18 @@ internal static class ValidationPlots
     /// <summary>The kinds' marks stand this far apart, in steps of the axis, so that none hides another.</summary>
     private const double KindOffset = 0.12;
 
-    public static byte[] Png(ValidationResult validation)
+    public static byte[] Png(ValidationResult validation, Units units)
     {
+        Plot Bands(string title, string unit, Func<Scores, double> score, double? honest) =>
+            ByElevation(validation, units, title, unit, score, honest);
+
         double confidencePercent = Percent * validation.Confidence;
         Plot[] plots =
         [
             ReturnPeriods(validation),
-            ByElevation(validation, "Above the 50-year load", "% of winters", s => Percent * s.ExceedanceRate, HonestPercent),
-            ByElevation(validation, "Quantile loss; lower is better", "kN/m²", s => s.QuantileLoss, honest: null),
-            ByElevation(validation, "The limits hold", "% of stations", s => Percent * s.Coverage, confidencePercent),
+            Bands("Above the 50-year load", "% of winters", s => Percent * s.ExceedanceRate, HonestPercent),
+            Bands("Quantile loss; lower is better", units.LoadUnit, s => units.InLoadUnit(s.QuantileLoss), honest: null),
+            Bands("The limits hold", "% of stations", s => Percent * s.Coverage, confidencePercent),
         ];
         return Figure.Png(plots, columns: 2, width: 460, height: 300);
     }
@@ -51,9 +54,9 @@ internal static class ValidationPlots
     }
 
     private static Plot ByElevation(
-        ValidationResult validation, string title, string unit, Func<Scores, double> score, double? honest)
+        ValidationResult validation, Units units, string title, string unit, Func<Scores, double> score, double? honest)
     {
-        Plot plot = Figure.New(title, "Elevation from (m), and the number of stations", unit);
+        Plot plot = Figure.New(title, $"Elevation from ({units.ElevationUnit}), and the number of stations", unit);
         if (honest is { } level)
         {
             plot.Add.HorizontalLine(level, 1, Figure.Ink, LinePattern.Dashed);
@@ -68,7 +71,8 @@ internal static class ValidationPlots
         }
 
         IReadOnlyList<ElevationBand> bands = validation.Kinds[0].Bands;
-        plot.Axes.Bottom.Ticks(bands.Select((band, i) => ((double)i, Invariant($"{band.FromM}\n{band.Scores.Stations}"))));
+        plot.Axes.Bottom.Ticks(
+            bands.Select((band, i) => ((double)i, Invariant($"{units.BareElevation(band.FromM)}\n{band.Scores.Stations}"))));
         Frame(plot, bands.Count, honest);
         return plot;
     }

@@ -61,6 +61,10 @@ public sealed partial class PageContentTests : IDisposable
         Assert.Contains(Digits(20.8855 * site.Number("asce_ii"), "0.0"), sheet);
         Assert.Contains("At 5300 ft this site is above 4921 ft", sheet);
         Assert.DoesNotMatch(MetricQuantity(), sheet);
+
+        string report = File.ReadAllText(Path.Combine(Psf, "report.html")).Split("<main>")[1].Split("<h2>Provenance")[0];
+        Assert.Contains(" psf on half of the land", report);
+        Assert.DoesNotMatch(MetricQuantity(), System.Net.WebUtility.HtmlDecode(report));
     }
 
     [Fact]
@@ -117,7 +121,8 @@ public sealed partial class PageContentTests : IDisposable
         Assert.Contains("page.language", Map("page.language=es").Expect(2).Error);
     }
 
-    [GeneratedRegex(@".{0,40}(kN/m|\d k?m\b|\(k?m²?\))")]
+    // Unless the other unit follows in brackets.
+    [GeneratedRegex(@"(kN/m.|\d k?m\b|\(k?m²?\))(?! \(\d)")]
     private static partial Regex MetricQuantity();
 
     private Outcome Map(params string[] settings)

@@ -58,6 +58,7 @@ internal static class PublishedRun
             "code.max_elevation=2200",
             "code.zones.formula=en-alpine",
             "code.zones.values=1,2,4,8",
+            "page.detail=fine",
             $"page.authority={Authority}",
             $"page.notice={Notice}",
             $"page.places={places}",

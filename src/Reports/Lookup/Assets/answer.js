@@ -39,13 +39,14 @@ function answerElements(run, words, site, elevationNote) {
   ]);
   const limitsTitle = text("limits", { percent: words.number(100 * run.confidence, 1) });
   const asceLoads = run.risk_categories.map((category) => words.bareLoad(site[`asce_${category.toLowerCase()}`]));
+  const accuracy = ["approximate", ...(site.is_rough ? ["rough"] : []), ...(site.is_coarse ? ["coarse"] : []), "get_exact"];
   const unit = run.units.load;
   return [
     governing,
     element("p", { id: "position" }, position),
     ...cautions,
     ...(elevationNote ? [caution(elevationNote)] : []),
-    ...(site.is_approximate ? [caution(`${text("approximate")} ${site.is_coarse ? text("coarse") : ""}`)] : []),
+    ...(site.is_approximate ? [caution(accuracy.map((key) => text(key)).join(" "))] : []),
     note(text("rule")),
     table("others", text("not_governing"), null, others.map((kind) => [names[kind], words.load(site[`${kind}_load`])])),
     table("levels", text("ground_loads", { unit }), [text("return_period"), text("load"), limitsTitle], levels),

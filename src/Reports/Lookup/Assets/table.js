@@ -33,6 +33,8 @@ async function openTable(table, grid, run) {
   });
   const cellLoads = await unpackAll(table.loads), profileLoads = await unpackAll(profiles.loads);
   const zoneLoads = await Promise.all((zones?.loads ?? []).map(unpackValues));
+  const cellRises = await Promise.all((table.cell_profiles?.rises ?? []).map(unpackValues));
+  const extrapolatedAbove = await unpackValues(profiles.extrapolated_above_m);
   const loadOf = (logarithm) => Math.max(0, Math.exp(logarithm) - table.load_offset);
 
   // Between the centres of the four squares around a point, of which those without a value are passed over.
@@ -61,12 +63,22 @@ async function openTable(table, grid, run) {
       linear(profileLoads[name], block * profiles.elevations, profiles.elevations, place));
   }
 
+  // What a cell's own profile of s50 adds to the usual one, as far as it goes; 0 if the page has no such profiles.
+  function ownDeparture(cell, x, y, elevation) {
+    if (cellRises.length === 0) return 0;
+    const stepM = table.cell_profiles.step_m, stepsEachWay = (cellRises.length - 1) / 2, own = cells.elevation[cell];
+    const steps = Math.min(Math.max((elevation - own) / stepM, -stepsEachWay), stepsEachWay);
+    const rise = linear(cellRises.map((rises) => rises[cell]), 0, cellRises.length, steps + stepsEachWay);
+    return rise - (profile("s50", x, y, own + steps * stepM) - profile("s50", x, y, own));
+  }
+
   // Each of the cells around gives its load, moved along the profile from its own elevation to the site's.
   // A load that has no raster keeps the ratio to s50 that the profiles have.
   function loadAt(name, x, y, elevation) {
     const anchor = name in cellLoads ? name : "s50";
     const stored = (cell) => cellLoads.s50[cell] + (anchor === "s50" ? 0 : cellLoads[anchor][cell]);
-    const excess = bilinear(x, y, width, height, (cell) => stored(cell) - profile(anchor, x, y, cells.elevation[cell]));
+    const excess = bilinear(x, y, width, height, (cell) =>
+      stored(cell) - profile(anchor, x, y, cells.elevation[cell]) + ownDeparture(cell, x, y, elevation));
     return loadOf(profile(name, x, y, elevation) + excess);
   }
 
@@ -80,6 +92,14 @@ async function openTable(table, grid, run) {
       && (elevation < Math.min(...around) - OFF_TERRAIN_M || elevation > Math.max(...around) + OFF_TERRAIN_M);
   }
 
+  // A site above a cell that has the flag has it too.
+  function isAboveStations(x, y, site, cellHasFlag) {
+    if (cellHasFlag && site.elevation >= site.cell_elevation) return true;
+    const blockOf = (place) => place / profiles.block;
+    return site.elevation >
+      bilinear(blockOf(x), blockOf(y), profiles.columns, profiles.rows, (block) => extrapolatedAbove[block]);
+  }
+
   // The cell's flags, with those that depend on the elevation decided anew.
   function flagsAt(x, y, cell, site) {
     const flags = Object.fromEntries(
@@ -89,7 +109,7 @@ async function openTable(table, grid, run) {
     flags.no_covariate &&= !hasValue;
     flags.no_valid_value &&= !hasValue;
     flags.covariate_outside_range ||= site.elevation < table.lowest_station_m - BELOW_STATIONS_M;
-    flags.above_stations = site.elevation > table.highest_station_m;
+    flags.above_stations = isAboveStations(x, y, site, flags.above_stations);
     flags.above_valid_elevation = site.elevation > (publication?.max_elevation_m ?? Infinity);
     flags.above_25 = site.s50 > IMPLAUSIBLE_LOAD;
     flags.off_terrain = isOffTerrain(x, y, site.elevation);
@@ -124,7 +144,7 @@ async function openTable(table, grid, run) {
     site.cell_load = publication ? cells.published[cell] : loadOf(cellLoads.s50[cell]);
     site.zone_load = isTooHigh ? NaN : zoneLoad(site.zone, site.elevation);
     site.governing_load = isTooHigh ? NaN : site[`${run.governs}_load`];
-    return { ...site, is_approximate: true, is_coarse: !table.has_every_cell };
+    return { ...site, is_approximate: true, is_rough: cellRises.length === 0, is_coarse: !table.has_every_cell };
   }
 
   // A picture of the cells over shaded relief, as Relief.cs paints it. classOf gives an index of colours, or NaN for no value.

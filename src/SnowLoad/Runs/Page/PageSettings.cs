@@ -15,6 +15,9 @@ internal sealed record PageSettings(
     {
         IReadOnlyList<string> files = settings.Paths("page.language_files");
         IEnumerable<string> codes = Runs.LanguageFiles.BuiltInCodes.Union(files.Select(Runs.LanguageFiles.CodeOf));
+
+        // It is read from the resolved configuration by whoever writes the page, and a run does not keep it.
+        settings.Choice("page.detail", "quick", ["quick", "fine"]);
         return new PageSettings(
             settings.Text("page.authority") ?? "",
             settings.Text("page.notice") ?? "",

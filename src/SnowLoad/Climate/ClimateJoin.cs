@@ -13,8 +13,6 @@ internal sealed class ClimateJoin
 {
     public const string FlagsLayer = "flags";
 
-    private const CellFlags TakesNearest = CellFlags.NoData | CellFlags.Glacier | CellFlags.NoFit;
-
     private readonly TaskFiles _files;
     private readonly ClimatePlan _plan;
     private readonly ClimateMethod _method;
@@ -38,14 +36,8 @@ internal sealed class ClimateJoin
     public ClimateResult Result()
     {
         ClimateFlag[] flags =
-        [
-            .. CellFlagText.All
-                .Select(
-                    flag => new ClimateFlag(
-                        flag.Name, (int)flag.Flag, flag.Meaning, _flags.Count(cell => cell.HasFlag(flag.Flag))))
-                .Where(flag => flag.Cells > 0),
-        ];
-        if (_flags.All(cell => (cell & TakesNearest) != 0))
+            [.. CellFlagText.All.Select(flag => Describe(flag.Flag, flag.Name, flag.Meaning)).Where(flag => flag.Cells > 0)];
+        if (_flags.All(cell => (cell & CellFlagText.TakesNearest) != 0))
         {
             throw new InputException(
                 $"{Paths.Show(FirstTask.Files[0].Path)}: no cell or place can be fitted. "
@@ -124,7 +116,7 @@ internal sealed class ClimateJoin
     private ClimateLayer ClimateFactor()
     {
         FactorStatistic statistic = _method.PublishesUpper ? FactorStatistic.MembersHigh : FactorStatistic.Median;
-        float[] greatest = [.. _flags.Select(flags => (flags & TakesNearest) == 0 ? 1 : float.NaN)];
+        float[] greatest = [.. _flags.Select(flags => (flags & CellFlagText.TakesNearest) == 0 ? 1 : float.NaN)];
         for (int factor = 0; factor < _method.Factors; factor++)
         {
             float[] values = _files.ReadLayer(FitLayers.Of(factor, statistic));
@@ -168,6 +160,21 @@ internal sealed class ClimateJoin
         }
 
         return values;
+    }
+
+    private ClimateFlag Describe(CellFlags flag, string name, string meaning)
+    {
+        if (flag == CellFlags.NearlySnowFree && _method.Factors > 0)
+        {
+            meaning += " There is no factor, and the climate factor is 1.";
+        }
+        else if (CellFlagText.TakesNearest.HasFlag(flag) && !_plan.Cells.ArePoints)
+        {
+            meaning += $" The {(_method.Factors > 0 ? "climate factor" : "mean maximum")} is that of the nearest cell with "
+                + "values.";
+        }
+
+        return new ClimateFlag(name, (int)flag, meaning, _flags.Count(cell => cell.HasFlag(flag)));
     }
 
     private ClimateMember Describe(Member member, int index)

@@ -94,12 +94,16 @@ public sealed class ClimateRaster
             Crs.Wgs84, west, north, height * stretch, height, (int)(span / height / stretch), (int)((north - south) / height));
 
         var index = new PointIndex(placed.Select(layout.InSpace));
+        double largestKm = sizesKm.Max();
         int[] cellOfPixel = new int[grid.Cells];
         for (int pixel = 0; pixel < cellOfPixel.Length; pixel++)
         {
             Point3 centre = GreatCircle.InSpace(grid.CentreX(pixel % grid.Width), grid.CentreY(pixel / grid.Width));
-            (double km, int nearest) = index.Nearest(centre, 1)[0];
-            cellOfPixel[pixel] = km <= CellReach * sizesKm[nearest] ? placed[nearest] : -1;
+            cellOfPixel[pixel] = -1;
+            if (index.Nearest(centre, 1, largestKm) is [var (km, nearest)] && km <= CellReach * sizesKm[nearest])
+            {
+                cellOfPixel[pixel] = placed[nearest];
+            }
         }
 
         return new ClimateRaster(grid, cellOfPixel);

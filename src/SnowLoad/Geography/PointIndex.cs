@@ -20,11 +20,11 @@ internal sealed class PointIndex
         return Math.Sqrt(best[0].Distance);
     }
 
-    /// <summary>Up to <paramref name="count"/> points, the nearest first.</summary>
-    public (double Distance, int Index)[] Nearest(Point3 point, int count)
+    /// <summary>Up to <paramref name="count"/> points, the nearest first, of those within a distance.</summary>
+    public (double Distance, int Index)[] Nearest(Point3 point, int count, double within = double.PositiveInfinity)
     {
         var best = new (double Distance, int Index)[count];
-        best.AsSpan().Fill((double.PositiveInfinity, -1));
+        best.AsSpan().Fill((within * within, -1));
         Search(_nodes, 0, point, best);
         return [.. best.Where(found => found.Index >= 0).Select(found => (Math.Sqrt(found.Distance), found.Index))];
     }

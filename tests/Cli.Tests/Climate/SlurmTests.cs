@@ -34,6 +34,9 @@ public sealed class SlurmTests : IDisposable
         PrivateSlurm.WaitUntil(() => Held() != "" || first.IsCompleted, "a task runs");
         Assert.False(first.IsCompleted, first.IsCompleted ? Ended(first).Error : "");
         Assert.Contains("in Slurm", Climate("--status").Expect(0).Out, StringComparison.Ordinal);
+
+        // A second call finds the jobs, and submits none.
+        Assert.Contains(Held().Split('_')[0], Climate("--slurm", "--no-wait").Expect(0).Error, StringComparison.Ordinal);
         slurm.Run("scancel", Held()).Expect(0);
         File.Delete(slurm.Hold);
         PrivateSlurm.WaitUntil(() => first.IsCompleted, "the call ends");

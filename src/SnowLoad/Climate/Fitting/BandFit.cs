@@ -69,7 +69,7 @@ internal sealed class BandFit
     /// <summary>
     /// A weighted mean of the factors' logarithms, with its variance, which allows for the winters that cells share.
     /// </summary>
-    private static (double LogFactor, float Variance) Smooth(CellFit[] fits, (int Cell, float Weight)[] neighbours, int factor)
+    private (double LogFactor, float Variance) Smooth(CellFit[] fits, (int Cell, float Weight)[] neighbours, int factor)
     {
         if (fits[neighbours[0].Cell].Influences[factor] is not { } own)
         {
@@ -82,7 +82,9 @@ internal sealed class BandFit
         {
             if (fits[cell].Influences[factor] is { } ofCell)
             {
-                sum += weight * fits[cell].LogFactors[factor];
+                // The bias is nothing beside one cell's error, but averaging does not shrink it.
+                double bias = _radius > 0 ? fits[cell].LogBiases[factor] : 0;
+                sum += weight * (fits[cell].LogFactors[factor] - bias);
                 total += weight;
                 TensorPrimitives.MultiplyAdd(ofCell, weight, influences, influences);
             }

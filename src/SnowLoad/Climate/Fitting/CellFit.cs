@@ -17,6 +17,10 @@ internal sealed class CellFit
     private const int FewestSnowyWintersForFactor = 10, FewestSnowyWintersForShape = 20;
     private const double PlausibleShape = 0.5;
 
+    // The bias of a Gumbel fit by maximum likelihood, times the number of values: of the location in scales, and of the log
+    // scale.
+    private const double LocationBias = 0.37, LogScaleBias = -1.08;
+
     private readonly ClimateMethod _method;
     private readonly Member _member;
     private readonly float[] _maxima;
@@ -26,6 +30,7 @@ internal sealed class CellFit
         (_method, _member, _maxima) = (method, member, maxima.Of(cell).ToArray());
         LoadsMm = [.. Enumerable.Repeat(double.NaN, method.Factors + 1)];
         LogFactors = [.. Enumerable.Repeat(double.NaN, method.Factors)];
+        LogBiases = new double[method.Factors];
         Influences = new float[]?[method.Factors];
         int[] whole = [.. Enumerable.Range(0, _maxima.Length).Where(winter => !float.IsNaN(_maxima[winter]))];
         if (maxima.IsGlacier(cell))
@@ -58,6 +63,9 @@ internal sealed class CellFit
 
     /// <summary>The logarithm of each factor; NaN where there is none.</summary>
     public double[] LogFactors { get; }
+
+    /// <summary>By how much maximum likelihood overstates each of those on average.</summary>
+    public double[] LogBiases { get; }
 
     /// <summary>For each factor, how much each of the member's winters moves its logarithm.</summary>
     public float[]?[] Influences { get; }
@@ -189,7 +197,32 @@ internal sealed class CellFit
             System.Numerics.Tensors.TensorPrimitives.Subtract(influences, ofReference, influences);
             Influences[target - 1] = influences;
             LogFactors[target - 1] = Math.Log(Math.Max(SnowFreeBelowMm, LoadsMm[target]) / LoadsMm[0]);
+            if (_method.ByWarming && !Flags.HasFlag(CellFlags.RareSnow))
+            {
+                LogBiases[target - 1] = LogBias(samples[0], fits[0]!, warmingC);
+            }
         }
+    }
+
+    /// <summary>
+    /// Warming speeds up, so few winters are warm, and a fit follows those too closely. To first order a winter's bias grows with
+    /// its leverage, (1 + t²) / n for a standardised warming t, and the slope of that in t is the skewness of t over n.
+    /// </summary>
+    private double LogBias(Sample sample, ConvergedWithCovariate fit, double levelC)
+    {
+        double[] warming = [.. sample.WarmingC.Where((_, winter) => sample.SweMm[winter] > 0)];
+        double mean = warming.Average(), squares = 0, cubes = 0;
+        foreach (double value in warming)
+        {
+            squares += (value - mean) * (value - mean);
+            cubes += (value - mean) * (value - mean) * (value - mean);
+        }
+
+        double referenceC = _method.Reference!.Value, load = LoadsMm[0];
+        double leveragePerC = cubes / (squares * squares);
+        double byLocation = LocationBias * Math.Exp(fit.LogScale.At(referenceC));
+        double byScale = LogScaleBias * (load - fit.Location.At(referenceC));
+        return leveragePerC * (levelC - referenceC) * (byLocation + byScale) / load;
     }
 
     /// <summary>The winters of one fit, as indices into the member's, with their maxima and perhaps their warming.</summary>

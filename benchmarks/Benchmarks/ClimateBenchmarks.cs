@@ -45,7 +45,7 @@ internal static class ClimateBenchmarks
     /// <summary>The more of their chance neighbours share, the less of it smoothing can take away.</summary>
     public static void Skill(Bench bench)
     {
-        const int Seeds = 4;
+        const int Seeds = 6;
         (string What, double Noise, int Cells, int Smoothing)[] cases =
         [
             ("each cell has its own winters", 0, 0, 2),

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MathNet.Numerics.Distributions;
 
 namespace SnowLoad.Climate.Fitting;
@@ -50,7 +51,7 @@ internal sealed class EnsembleFactor
 
     /// <summary>
     /// Where the members truly agree, their errors cancel in the median. Where they lie far apart, it has the whole error of the
-    /// middle one. So their scatter is first shrunk by what sampling explains, and sampling errors are then drawn anew.
+    /// middle one. So true factors are drawn that could have given these, by empirical Bayes, and their median is compared.
     /// </summary>
     private double ErrorOfMedian(double[] ascending, double variance)
     {
@@ -60,21 +61,25 @@ internal sealed class EnsembleFactor
             return Math.Sqrt(variance / members);
         }
 
+        // The share of the members' scatter that is true. The factor with 3 allows for that share being an estimate itself.
         double mean = ascending.Average();
         double scatter = ascending.Sum(value => (value - mean) * (value - mean)) / (members - 1);
-        double shrinking = scatter > variance ? Math.Sqrt(1 - (variance / scatter)) : 0;
-        double[] truths = [.. ascending.Select(value => (value - mean) * shrinking)];
-        double trueMedian = Quantile(truths, 0.5), error = Math.Sqrt(variance), squares = 0;
-        double[] drawn = new double[members];
+        double sampledShare = scatter > variance ? variance / scatter : 1;
+        double trueShare = 1 - (sampledShare * (members - 3) / (members - 1));
+        double median = Quantile(ascending, 0.5), error = Math.Sqrt(variance), squares = 0;
+        double[] truths = new double[members];
         for (int draw = 0; draw < Draws; draw++)
         {
+            ReadOnlySpan<double> normals = _normals.AsSpan(draw * members, members);
+            double common = TensorPrimitives.Sum(normals) / members;
             for (int member = 0; member < members; member++)
             {
-                drawn[member] = truths[member] + (error * _normals[(draw * members) + member]);
+                double own = Math.Sqrt(trueShare) * (normals[member] - common);
+                truths[member] = mean + (trueShare * (ascending[member] - mean)) + (error * (common + own));
             }
 
-            Array.Sort(drawn);
-            double miss = Quantile(drawn, 0.5) - trueMedian;
+            Array.Sort(truths);
+            double miss = Quantile(truths, 0.5) - median;
             squares += miss * miss;
         }
 

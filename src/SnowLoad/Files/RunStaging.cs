@@ -274,14 +274,18 @@ internal sealed class RunStaging : IDisposable
     {
         // 'validate' may since have written over the old run's own scores, so those are kept too.
         HashSet<string> own = FolderManifest.OwnFiles(old, _command) ?? [];
-        foreach (string name in FilesIn(old).Where(name => !own.Contains(name) || _isGuest(Path.Combine(old, name))))
+        List<string> all = FilesIn(old);
+
+        // Before any is moved, since one guest may be known only by another beside it.
+        HashSet<string> guests = [.. all.Where(name => _isGuest(Path.Combine(old, name)))];
+        foreach (string name in all.Where(name => !own.Contains(name) || guests.Contains(name)))
         {
             (string from, string to) = (Path.Combine(old, name), Path.Combine(_target, name));
             if (!Path.Exists(to))
             {
                 Move(from, to);
             }
-            else if (!_isGuest(from) && !Directory.Exists(from))
+            else if (!guests.Contains(name) && !Directory.Exists(from))
             {
                 _context.Warn(new FileLeftBehind(Paths.Show(from), _shown));
                 return;

@@ -74,6 +74,7 @@ public sealed class RunFolderTests : IDisposable
         Assert.Contains(Quoted, File.ReadAllText(report));
         Variant(run, "output.confidence=0.5");
         Assert.DoesNotContain(Quoted, File.ReadAllText(report));
+        Outcome.Ok("verify", run);
     }
 
     [Fact]

@@ -1,19 +1,17 @@
 using System.ComponentModel;
 using System.Globalization;
-using SnowLoad.Configuration;
 using SnowLoad.Extremes;
 using SnowLoad.Extremes.Spatial;
 using SnowLoad.Mapping;
-using SnowLoad.Pipeline;
 
 namespace SnowLoad.Benchmarks;
 
-/// <summary>The fits to the Austrian reference maxima, beside R's, and their skill.</summary>
+/// <summary>The fits to the Austrian reference maxima, beside R's.</summary>
 internal static class FitBenchmarks
 {
     public static void Run(Bench bench)
     {
-        using MapInputs inputs = Austria();
+        using MapInputs inputs = Skill.AustrianReference(minWinters: 30);
         Network network = LoadModel.NetworkOf(inputs.Used, inputs.Landscape, inputs.Settings.Quality);
         File.WriteAllLines(
             bench["maxima.csv"],
@@ -39,32 +37,6 @@ internal static class FitBenchmarks
                 mgcv);
         }
     }
-
-    public static void Skill(Bench _)
-    {
-        using MapInputs inputs = Austria();
-        FoldPlan[] plans =
-        [
-            new($"{Bench.Shared}/reference/austria-folds.csv"),
-            .. Enumerable.Range(101, 5).Select(seed => new FoldPlan(Seed: seed)),
-            new(Count: 10, Blocks: true),
-        ];
-        foreach (Validation validation in plans.Select(plan => Validation.Run(inputs, SpatialModels.All, plan, new RunContext())))
-        {
-            Bench.Note(
-                $"Quantile loss, {validation.Folds}",
-                string.Join(
-                    ", ",
-                    validation.Kinds.Select(kind =>
-                        $"{kind.Kind} {kind.Overall.QuantileLoss:0.0000} ({100 * kind.Overall.ExceedanceRate:0.0} %)")));
-        }
-    }
-
-    private static MapInputs Austria() =>
-        MapReading.Read(
-            MapConfiguration.Load(Bench.AustriaConfiguration, $"stations.maxima={Bench.Shared}/reference/austria-maxima.csv"),
-            withTerrain: true,
-            new RunContext());
 
     private static void Beside(string what, double seconds, string peer, double? peerSeconds)
     {

@@ -34,6 +34,13 @@ internal static class Sample
         return double.Lerp(sorted[below], sorted[Math.Min(below + 1, sorted.Length - 1)], position - below);
     }
 
+    /// <summary>Rises from 0 at 0 and below to 1 at 1 and above, without a kink.</summary>
+    public static double SmoothStep(double x)
+    {
+        double part = Math.Clamp(x, 0, 1);
+        return part * part * (3 - 2 * part);
+    }
+
     public static T[] Pick<T>(this T[] items, int[] indices) => Array.ConvertAll(indices, i => items[i]);
 
     /// <summary>The half-width, in standard deviations, of a two-sided normal interval.</summary>

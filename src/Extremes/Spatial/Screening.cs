@@ -31,7 +31,7 @@ public enum FindingKind
     Period,
 }
 
-/// <summary>Maxima that seem wrong. <c>field</c> and <c>spline</c> leave them out, unless the finding is overruled.</summary>
+/// <summary>Maxima that seem wrong. <c>field</c> and <c>spline</c> discount them, unless the finding is overruled.</summary>
 /// <param name="Station">The station's id.</param>
 /// <param name="Kind">Whether it is about the whole record or some years.</param>
 /// <param name="FirstYear">The first year concerned.</param>
@@ -48,7 +48,11 @@ public sealed record Finding(
     double Factor,
     double Score,
     bool Overruled,
-    IReadOnlyList<ComparedYear> Years);
+    IReadOnlyList<ComparedYear> Years)
+{
+    /// <summary>Whether a station is off by so little that it may be right. It is not left out, but has a small weight.</summary>
+    public bool IsMarginal { get; init; }
+}
 
 /// <summary>One year of a station beside what the other stations suggest for it.</summary>
 /// <param name="Year">The year.</param>
@@ -62,7 +66,7 @@ public readonly record struct ComparedYear(int Year, double Observed, bool IsLow
 /// <param name="OwnLevel">From its own years, with a bounded shape, and allowing for which years it saw.</param>
 /// <param name="ExpectedLevel">From the other stations, its position, its elevation and the terrain.</param>
 /// <param name="Score">The logarithm of their ratio, in standard errors.</param>
-/// <param name="Influence">About how far the station moves the logarithm of the level around it, if it is in the fit.</param>
+/// <param name="Influence">About how far the station moves the logarithm of the level next to it, if it is in the fit.</param>
 /// <param name="AreaKm2">About the area that it stands for.</param>
 public sealed record StationComparison(
     string Station, double OwnLevel, double ExpectedLevel, double Score, double Influence, double AreaKm2);

@@ -32,8 +32,8 @@ internal sealed class StationSections(MapResult map)
 
         return Html.Of($"""
             <p>These maxima lie far from what the other stations suggest. The unit, the site or the observer may have changed.
-            The models field and spline leave them out; maxima.csv still has them. If they are right, keep the station or the
-            winters in the table of decisions.</p>
+            The models field and spline leave them out, or give them little weight; maxima.csv still has them.
+            If they are right, keep the station or the winters in the table of decisions.</p>
             <p class="quiet">Dots: the winters' maxima in {_units.LoadUnit}, red where they are in question, open for a lower
             bound. Line: what the other stations suggest for each winter. The scale is logarithmic.</p>
             <div class="charts">{charts.Take(OpenFindings)}</div>

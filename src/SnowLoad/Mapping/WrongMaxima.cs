@@ -29,7 +29,7 @@ internal sealed record WrongMaxima(Finding Finding, bool IsDiscounted)
         ("last_winter", Finding.LastYear),
         ("factor", Finding.Factor),
         ("standard_errors", Finding.Score),
-        ("left_out", IsDiscounted),
+        ("left_out", IsDiscounted && !Finding.IsMarginal),
     ];
 
     private string Reason => $"{Evidence}; {Consequence}";
@@ -61,6 +61,11 @@ internal sealed record WrongMaxima(Finding Finding, bool IsDiscounted)
                 return "kept by a decision";
             }
 
+            if (IsDiscounted && Finding.IsMarginal)
+            {
+                return "the fit gives it little weight; if its unit and site are right, keep it in the table of decisions";
+            }
+
             return IsDiscounted
                 ? "the fit leaves that out; check the unit and the site, and if they are right, keep it in the table of decisions"
                 : "this kind of model uses that as it stands; check the unit and the site, or drop it in the table of decisions";
@@ -71,7 +76,7 @@ internal sealed record WrongMaxima(Finding Finding, bool IsDiscounted)
 
     public QualityRecord ToRecord()
     {
-        QualityAction action = IsDiscounted ? QualityAction.LeftOut : QualityAction.Warned;
+        QualityAction action = IsDiscounted && !Finding.IsMarginal ? QualityAction.LeftOut : QualityAction.Warned;
         return new QualityRecord(Finding.Station, Code, Finding.Overruled ? QualityAction.Kept : action, Reason)
         {
             Winter = Finding.Kind == FindingKind.Period ? Finding.FirstYear : null,

@@ -37,6 +37,9 @@ internal sealed record Covariance(Kernel[] Kernels, double Nugget, int Supplied)
         return new([.. stored.Kernels.Select(kernel => new Kernel(kernel.Variance, kernel.Rates))], stored.Nugget, stored.Supplied);
     }
 
+    /// <summary>Counts what only close neighbours share as each site's own.</summary>
+    public Covariance WithoutLocalKernel() => new([Kernels[0]], Sill - Kernels[0].Variance, Supplied);
+
     /// <summary>The trend's terms, each times the prior standard deviation of its coefficient.</summary>
     public void Trend(ReadOnlySpan<double> point, Span<double> terms)
     {

@@ -16,9 +16,8 @@ internal sealed class CovarianceSearch
     // Keeps the matrix positive definite for stations at one spot, and for values without noise.
     private const double LeastNugget = 1e-6;
 
-    // The search ends when a step promises to gain less than this in log-probability, twice over. Steps are costly, so a
-    // failed one is followed by strong damping.
-    private const double Tolerance = 0.05, FirstDamping = 0.3;
+    // Steps are costly, so a failed one is followed by strong damping.
+    private const double FirstDamping = 0.3;
 
     // Spreads are in standard deviations of the values. Ranges are in axis units: for position the size of the network,
     // at most 100 km, and for all else its standard deviation among the stations.
@@ -67,7 +66,8 @@ internal sealed class CovarianceSearch
     {
         var search = new CovarianceSearch(data, points, values, noise, quick);
         double[] start = search.StartFrom(data.Start);
-        Optimum best = Newton.Maximise(search.Evaluate, start, Tolerance, FirstDamping) ?? throw SurfaceData.NotConverged();
+        Optimum best = Newton.Maximise(search.Evaluate, start, data.Tolerance, FirstDamping)
+            ?? throw SurfaceData.NotConverged();
 
         // The effective number of variables that the stations, and not the priors, have decided.
         double learnt = best.Information.InverseDiagonal()

@@ -47,8 +47,7 @@ internal sealed class Patch(
             return 0;
         }
 
-        double near = Math.Max(0, 1 - tile.DistanceTo(point) / fade);
-        return near * near * (3 - 2 * near);
+        return Sample.SmoothStep(1 - tile.DistanceTo(point) / fade);
     }
 
     /// <summary>Kriges one point.</summary>

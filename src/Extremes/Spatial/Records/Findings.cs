@@ -18,7 +18,10 @@ internal static class Findings
         {
             findings.Add(new(
                 station.Id, FindingKind.Station, years[0].Year, years[^1].Year, stationFactor, check.Value.Score,
-                station.Confirmed, years));
+                station.Confirmed, years)
+            {
+                IsMarginal = check.Value.IsMarginal,
+            });
         }
 
         foreach (WrongPeriod period in periods.OrderBy(period => period.FirstYear))

@@ -171,7 +171,7 @@ internal sealed class Preparation
                 comparisons.Add(new(records[i].Id, own, expected, check.Score, check.Influence, AreaKm2(i)));
             }
 
-            if (checks[i] is not { IsWrong: true } || records[i].Confirmed)
+            if (checks[i] is not { IsWrong: true, IsMarginal: false } || records[i].Confirmed)
             {
                 kept.Add(i);
             }

@@ -38,14 +38,9 @@ internal static class WrongPeriods
     public const double LeastFactor = 2, GrossFactor = 4;
 
     private const int ShortestRun = 3, FewestOtherYears = 5;
-    private const double LeastScore = 5.5;
+    private const double LeastScore = 6;
 
-    // A single year is wrong only if it is this many times the greatest of at least so many other years, and the neighbours'
-    // index is below that of one year in six.
-    private const double SingleYearFactor = 3, HeavyYearIndex = 1;
-    private const int FewestYearsBesideSingle = 10;
-
-    /// <summary>The clearest wrong run of years, or else a wrong single year, or null.</summary>
+    /// <summary>The clearest wrong run of years, or null. A single year is never one: it may be a true record.</summary>
     /// <param name="station">Without the periods that have been found already.</param>
     /// <param name="indexOfYear">The neighbours' index.</param>
     /// <param name="leastFactor">A run must be too high or too low by this.</param>
@@ -56,18 +51,18 @@ internal static class WrongPeriods
             return null;
         }
 
-        Entry EntryOf(int year, double value, bool isBound)
+        Entry EntryOf(int year, double value)
         {
-            double log = response.ToLog(value), index = indexOfYear(year);
-            return new(year, value, isBound, index, log, log - response.ExpectedLog(index));
+            double log = response.ToLog(value);
+            return new(year, value, log, log - response.ExpectedLog(indexOfYear(year)));
         }
 
-        Entry[] whole = [.. station.Years.Select((year, t) => EntryOf(year, station.Maxima[t], false)).OrderBy(e => e.Year)];
+        Entry[] whole = [.. station.Years.Select((year, t) => EntryOf(year, station.Maxima[t])).OrderBy(e => e.Year)];
 
         // A bound can show that a year is too high, but never that it is too low. Choosing the high ones flatters the
         // evidence, so they count for gross faults only.
         IEnumerable<Entry> highBounds =
-            station.LowerBounds.Select(b => EntryOf(b.Year, b.Value, true)).Where(e => e.Residual > 0);
+            station.LowerBounds.Select(b => EntryOf(b.Year, b.Value)).Where(e => e.Residual > 0);
         Entry[] all = [.. whole.Concat(highBounds).OrderBy(entry => entry.Year)];
         WrongPeriod? high = FindRun(leastFactor >= GrossFactor ? all : whole, sign: 1, response.Scatter, leastFactor);
         WrongPeriod? low = FindRun(whole, sign: -1, response.Scatter, leastFactor);
@@ -76,7 +71,7 @@ internal static class WrongPeriods
             return high.Score > -low.Score ? high : low;
         }
 
-        return high ?? low ?? FindSingleYear(all, response);
+        return high ?? low;
     }
 
     /// <summary>The run whose mean residual lies most clearly above (sign 1) or below (−1) that of all other years.</summary>
@@ -130,15 +125,5 @@ internal static class WrongPeriods
         return sign * (MeanLog(entries.Skip(first).Take(length)) - MeanLog(others));
     }
 
-    private static WrongPeriod? FindSingleYear(Entry[] entries, YearResponse response)
-    {
-        Entry greatest = entries.MaxBy(entry => entry.Value);
-        double[] others = [.. entries.Where(e => !e.IsBound && e.Year != greatest.Year && e.Value > 0).Select(e => e.Value)];
-        bool wrong = others.Length >= FewestYearsBesideSingle
-            && greatest.Value > SingleYearFactor * others.Max()
-            && greatest.Index < HeavyYearIndex;
-        return wrong ? new(greatest.Year, greatest.Year, greatest.Residual, greatest.Residual / response.Scatter) : null;
-    }
-
-    private readonly record struct Entry(int Year, double Value, bool IsBound, double Index, double Log, double Residual);
+    private readonly record struct Entry(int Year, double Value, double Log, double Residual);
 }

@@ -10,6 +10,10 @@ internal sealed record HighGround(double TopM, double RatePerM)
 {
     private const double LeastRate = 0.0005, GreatestRate = 0.003;
 
+    // The standard error of the log rise, as a share of it. At 90 % confidence the limits then reach from about no rise to the
+    // rise applied twice.
+    private const double ErrorOfRise = 0.6;
+
     /// <summary>Takes the rate from the slope of the log level over the upper half of the stations, within bounds.</summary>
     public static HighGround From(double[] elevations, double[] logLevels)
     {
@@ -22,8 +26,7 @@ internal sealed record HighGround(double TopM, double RatePerM)
 
     public Estimate Apply(Estimate logLevel, double elevationM)
     {
-        // At 90 % confidence, the rule's own limits reach from about no rise to the rise applied twice.
         double rise = Math.Log(1 + RatePerM * Math.Max(0, elevationM - TopM));
-        return new(logLevel.Mean + rise, logLevel.Variance + Math.Pow(0.6 * rise, 2));
+        return new(logLevel.Mean + rise, logLevel.Variance + Math.Pow(ErrorOfRise * rise, 2));
     }
 }

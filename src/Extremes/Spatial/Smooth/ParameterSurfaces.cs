@@ -90,10 +90,15 @@ internal sealed record ParameterSurfaces(
         // Above the highest station of all, the rule of the high ground takes over.
         double remoteness = Rules.Cover.VarianceFactor(site with { ElevationM = Math.Min(site.ElevationM, HighGround.TopM) });
         Gev smoothed = ToGev(raised.Mean, dispersion, shape);
-        double allowance = PredictionRules.Allowance(smoothed, remoteness * level.Variance);
-        Gev predictive = Rules.Tail.Apply(smoothed).Times(Math.Exp(allowance));
-        double levelling = Rules.LevellingOff(predictive), ceilingError = Math.Min(-Math.Log(levelling), GreatestCeilingError);
-        variance = variance with { A = variance.A + (remoteness - 1) * level.Variance + ceilingError * ceilingError };
+        Gev withTail = Rules.Tail.Apply(smoothed);
+        double allowance = Rules.Granted(PredictionRules.Allowance(smoothed, remoteness * level.Variance), withTail);
+        Gev predictive = withTail.Times(Math.Exp(allowance));
+
+        // The limits widen by what remoteness has added to the variance, and by how far the ceiling has lowered the level.
+        double levelling = Rules.LevellingOff(predictive);
+        double ceilingError = Math.Min(-Math.Log(levelling), GreatestCeilingError);
+        double ofLevel = variance.A + (remoteness - 1) * level.Variance + ceilingError * ceilingError;
+        variance = variance with { A = ofLevel };
         return new(predictive.Times(levelling), smoothed, variance, allowance);
     }
 

@@ -37,8 +37,8 @@ internal abstract class SmoothKind : SpatialModelKind
         var shared = SharedYears.Estimate(training, threads);
         var problems = new SmoothingProblems(stations, training.Network.Covariates, shared.Share);
         SurfaceData level = problems.Level with { Start = training.LevelCovariance };
-        level = level with { Noise = [.. level.Noise.Zip(stations, (noise, station) => noise + station.ExtraVariance)] };
-        SurfaceData?[] data = [level, problems.WithSupplied(level), problems.Dispersion, problems.Shape];
+        SurfaceData weighted = level with { Noise = [.. level.Noise.Zip(stations, (noise, s) => noise + s.ExtraVariance)] };
+        SurfaceData?[] data = [weighted, problems.WithSupplied(weighted), problems.Dispersion, problems.Shape];
         SurfaceFit?[] fits = Workers.Map(data.Length, threads, i => data[i] is { } problem ? FitSurface(problem) : null);
         SurfaceFit plain = fits[0]!, dispersion = fits[2]!, shape = fits[3]!;
         SurfaceFit? informed = fits[1];

@@ -72,6 +72,8 @@ internal sealed class SmoothModel(
             double level = double.IsNegativeInfinity(variate) ? 0 : Math.Max(0, gev.AtVariate(variate));
             double reference = Math.Max(level, gev.Location);
             Triple gradient = Link.LogGradient(smoothed, Math.Max(0, variate)).Gradient;
+
+            // The 10-year level is smoothed itself, so errors of dispersion (B) and shape (C) act only on the way from there.
             Triple beyond = gradient - atSmoothed;
             double width = critical * Math.Sqrt(
                 variance.Dot(new(1, beyond.B * beyond.B, beyond.C * beyond.C)) + gradient.Dot(shared.Covariance * gradient));

@@ -9,6 +9,9 @@ namespace SnowLoad.Extremes.Spatial.Smooth;
 /// <param name="sharedShare">The part of the sampling variance that neighbours share, and that no smoothing removes.</param>
 internal sealed class SmoothingProblems(TrainingStation[] stations, IReadOnlyList<Covariate> covariates, double sharedShare)
 {
+    // Covariances whose log-probabilities differ by less than half of this predict equally well, and each step is costly.
+    private const double SearchTolerance = 1;
+
     private readonly Site[] _sites = Array.ConvertAll(stations, station => station.Site);
 
     /// <summary>The log 10-year level, over place and terrain.</summary>
@@ -49,6 +52,7 @@ internal sealed class SmoothingProblems(TrainingStation[] stations, IReadOnlyLis
             return station.EffectiveEvents * gradient.Dot(station.Covariance * gradient);
         });
         double[] noise = Array.ConvertAll(stations, station => (1 - sharedShare) * perYear / station.EffectiveEvents);
-        return new(_sites, Array.ConvertAll(stations, station => station.Parameters[parameter]), noise, Axis.OfPlace(_sites));
+        double[] values = Array.ConvertAll(stations, station => station.Parameters[parameter]);
+        return new(_sites, values, noise, Axis.OfPlace(_sites)) { Tolerance = SearchTolerance };
     }
 }

@@ -12,8 +12,8 @@ namespace SnowLoad.Extremes.Spatial.Smooth;
 /// <param name="SpacingKm">The median distance from a station to its third nearest neighbour.</param>
 internal sealed record StationCover(double[] EastKm, double[] NorthKm, double[] ElevationM, double SpacingKm)
 {
-    // The factor on the variance of the log level at a site that no station covers.
-    private const double UncoveredFactor = 4;
+    // The factors on the log level's variance in a gap of the network, and at a site without a comparable station.
+    private const double GapFactor = 3.5, RemoteFactor = 7;
 
     // A station covers a site by position in full up to the first number of spacings, and not at all from the second.
     private const double NearSpacings = 1, FarSpacings = 2;
@@ -51,14 +51,14 @@ internal sealed record StationCover(double[] EastKm, double[] NorthKm, double[] 
             Math.Max(LeastSpacingKm, spacing));
     }
 
-    /// <summary>The factor, from 1 to 4, on the variance of the log level at a site.</summary>
+    /// <summary>The factor, 1 or more, on the variance of the log level at a site.</summary>
     /// <param name="site">The place.</param>
     /// <param name="leftOut">Whether the site is a station that is not to cover itself.</param>
     public double VarianceFactor(in Site site, bool leftOut = false)
     {
         double byPosition = Cover(site, NearSpacings * SpacingKm, FarSpacings * SpacingKm, kmPerMetreBelow: 0, leftOut);
         double byComparable = Cover(site, ComparableKm, RemoteKm, KmPerMetreBelow, leftOut);
-        return double.Lerp(UncoveredFactor, 1, byPosition * byComparable);
+        return double.Lerp(RemoteFactor, double.Lerp(GapFactor, 1, byPosition), byComparable);
     }
 
     public bool IsAboveRegion(in Site site)
@@ -96,8 +96,7 @@ internal sealed record StationCover(double[] EastKm, double[] NorthKm, double[] 
                 double square = east * east + north * north + below * below;
                 if (square < noneKm * noneKm && !(leftOut && double.Hypot(east, north) < SameSpotKm))
                 {
-                    double part = Math.Max(0, (Math.Sqrt(square) - fullKm) / (noneKm - fullKm));
-                    uncovered *= part * part * (3 - 2 * part);
+                    uncovered *= Sample.SmoothStep((Math.Sqrt(square) - fullKm) / (noneKm - fullKm));
                 }
             }
         }

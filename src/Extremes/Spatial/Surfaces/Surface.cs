@@ -33,6 +33,9 @@ internal sealed record SurfaceData(Site[] Sites, double[] Values, double[] Noise
     /// <summary>Whether this surface decides the map, and deserves local detail and more time.</summary>
     public bool Detailed { get; init; }
 
+    /// <summary>The search for a covariance ends when a step promises less than half of this in log-probability.</summary>
+    public double Tolerance { get; init; } = 0.05;
+
     /// <summary>A covariance of nearly the same values, from which the search for theirs can start.</summary>
     public Field.Covariance? Start { get; init; }
 

@@ -42,7 +42,7 @@ public sealed class StationResult
     /// <summary>Whether that fit runs far beyond its winters. Show it only with a caution.</summary>
     public bool OwnFitIsUnstable => _station.OwnFit is { IsUnstable: true };
 
-    /// <summary>What seems wrong with its maxima, with the evidence. <c>field</c> and <c>spline</c> leave those out.</summary>
+    /// <summary>What seems wrong with its maxima, with the evidence. <c>field</c> and <c>spline</c> discount those.</summary>
     public IReadOnlyList<Finding> Findings => [.. _review.Findings.Select(one => one.Finding)];
 
     /// <summary>Its level beside what the other stations predict; null if it or the network is too small.</summary>

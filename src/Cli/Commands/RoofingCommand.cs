@@ -40,7 +40,7 @@ internal abstract class RoofingCommand : Verb
             call.Print($"\nCaution: {caution}");
         }
 
-        call.Print($"\n{Roof.Caveat}");
+        call.Print($"\n{(roof.ShowsPsf ? Roof.Caveat.Replace("1500 m", "4921 ft", StringComparison.Ordinal) : Roof.Caveat)}");
     }
 
     /// <summary>The roof that the flags describe, ready for its ground load; null if they describe none.</summary>

@@ -5,8 +5,10 @@
 function foldName(name) {
   const PLAIN = { "ß": "ss", "ø": "o", "ł": "l", "đ": "d", "æ": "ae", "œ": "oe", "ı": "i" };
   return name.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "").replace(/[ßøłđæœı]/g, (letter) => PLAIN[letter])
-    .replace(/([aou])e/g, "$1").replace(/[^\p{L}\p{N}]+/gu, " ").trim().replace(/\b(sankt|sainte?)\b/g, "st");
+    .replace(/([aou])e/g, "$1").replace(/[^\p{L}\p{N}]+/gu, " ").trim();
 }
+
+const shortenSaint = (folded) => folded.replace(/\b(sankt|sainte?)\b/g, "st");
 
 // A combo box. wordsNow gives the current language, and onChoice receives a place.
 function offerPlaces(places, wordsNow, onChoice) {
@@ -15,13 +17,14 @@ function offerPlaces(places, wordsNow, onChoice) {
 
   // Whole names first, then names that begin so, then those with a word that does, then any.
   function matches(typed) {
-    const wanted = foldName(typed);
-    folded ??= places.map((place) => foldName(place.name));
+    const plain = foldName(typed), wanted = shortenSaint(plain);
+    folded ??= places.map((place) => foldName(place.name)).map((name) => [shortenSaint(name), name]);
     const tests = [
       (name) => name === wanted, (name) => name.startsWith(wanted), (name) => name.includes(` ${wanted}`),
-      (name) => name.includes(wanted),
+      (name, asWritten) => name.includes(wanted) || asWritten.includes(plain),
     ];
-    return wanted ? [...new Set(tests.flatMap((test) => places.filter((_, i) => test(folded[i]))))].slice(0, MOST_OFFERED) : [];
+    const found = wanted ? tests.flatMap((test) => places.filter((_, i) => test(...folded[i]))) : [];
+    return [...new Set(found)].slice(0, MOST_OFFERED);
   }
 
   function open(isOpen) {

@@ -65,7 +65,7 @@ public sealed class FaultyRasterTests : IDisposable
     }
 
     [Fact]
-    public void AWildCellLeavesThePagesOtherCellsTheirPrecision()
+    public void AnImplausibleCellLeavesThePagesOtherCellsTheirPrecision()
     {
         Translate("c.bil", "-of", "EHdr", "-ot", "Float32");
         byte[] cells = File.ReadAllBytes(_scratch["c.bil"]);
@@ -73,8 +73,8 @@ public sealed class FaultyRasterTests : IDisposable
         File.WriteAllBytes(_scratch["c.bil"], cells);
         Mapped($"grid.covariates.c={_scratch["c.bil"]}", "model.kind=linear").Expect(0);
         string data = File.ReadAllText(_scratch["run/report.html"]).Split("id=\"data\">")[1].Split("</script>")[0];
-        Assert.InRange(
-            System.Text.Json.JsonDocument.Parse(data).RootElement.GetProperty("covariates")[0].Number("step"), 0.01, 0.1);
+        var loads = System.Text.Json.JsonDocument.Parse(data).RootElement.GetProperty("table").GetProperty("loads");
+        Assert.Equal(0.001, loads.GetProperty("s50").Number("step"), 1e-12);
     }
 
     [Fact]

@@ -6,7 +6,7 @@ namespace SnowLoad.Tests.Reading;
 
 public class MutationTests
 {
-    private const int Seeds = 150;
+    private const int Seeds = 250;
 
     private static readonly byte[][] Insertions =
     [

@@ -23,7 +23,7 @@ internal static class CommandBenchmarks
         Bench.Note("– checks and filling add", $"{100 * ((cleaned.Seconds / plain.Seconds) - 1):0} %");
 
         // As if nothing ran beside the report, so this is the most that it can add.
-        double report = cleaned.Stages["Report's data"] + cleaned.Stages["Report's page"];
+        double report = cleaned.Stages["report.html"];
         Bench.Note("– the report adds at most", $"{100 * report / (cleaned.Seconds - report):0} %");
         Dictionary<string, double> stages = Row("`map`, default", map).Stages;
         foreach (string stage in (string[])
@@ -31,6 +31,16 @@ internal static class CommandBenchmarks
         {
             Bench.Row($"– {stage}", stages[stage], "`zcat`", zcat);
         }
+    }
+
+    /// <summary>A continent's raw archive at 5 km, without validation or a section [code].</summary>
+    public static void Usa(Bench bench)
+    {
+        string files = $"{Bench.Shared}/data/usa/dly/* {Bench.Shared}/data/pillows/series/*";
+        double zcat = Bench.Run(3, "bash", "-c", $"zcat {files} >/dev/null").Seconds;
+        Timed run = Bench.SnowLoad(3, "map", "configs/usa.toml", "--out", bench["usa"]);
+        Bench.Row("USA: `map`", run.Seconds, "`zcat`", zcat, run.PeakBytes);
+        Bench.Note("– its quality.csv", $"{new FileInfo(Path.Combine(bench["usa"], "quality.csv")).Length / 1e6:0.0} MB");
     }
 
     public static void StartUp(Bench bench)

@@ -10,6 +10,7 @@ if (args is ["refit", .. var options])
 (string Name, Action<Bench> Run)[] parts =
 [
     ("austria", CommandBenchmarks.Austria),
+    ("usa", CommandBenchmarks.Usa),
     ("startup", CommandBenchmarks.StartUp),
     ("snow", SnowBenchmarks.Run),
     ("fits", FitBenchmarks.Run),

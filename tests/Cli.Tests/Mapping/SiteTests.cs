@@ -107,18 +107,23 @@ public sealed class SiteTests : IDisposable
         Assert.Contains("is missing from the run folder", Refusal(model));
     }
 
-    [Theory] // Run folders of format 1, with their inputs gone. Every later version must give the answers that their own gave.
-    [InlineData("field")]
-    [InlineData("spline")]
-    [InlineData("linear")]
-    public void AStoredRunOfFormatOneStillAnswers(string kind)
+    [Theory] // Stored runs, with their inputs gone. Every later version must give the answers that their own gave.
+    [InlineData(1, "field")]
+    [InlineData(1, "spline")]
+    [InlineData(1, "linear")]
+    [InlineData(2, "field")]
+    [InlineData(2, "spline")]
+    [InlineData(2, "linear")]
+    public void AStoredRunOfEachFormatStillAnswers(int format, string kind)
     {
-        string folder = Path.Combine(SharedData.RepositoryRoot, "tests/Fixtures/format-1");
+        string folder = Path.Combine(SharedData.RepositoryRoot, $"tests/Fixtures/format-{format}");
         var expected = SharedData.ReadCsv(Path.Combine(folder, $"{kind}-answers.csv"));
         var actual = Outcome.Ok("site", Path.Combine(folder, kind), "--points", Path.Combine(folder, "points.csv")).Csv;
         Assert.Equal(expected.Select(row => row["flags"]), actual.Select(row => row["flags"]));
+        Assert.Equal(
+            expected.Select(row => row.GetValueOrDefault("governs")), actual.Select(row => row.GetValueOrDefault("governs")));
         Assert.All(expected.Zip(actual), pair =>
-            Assert.All(pair.First.Keys.Except(["flags"]), column =>
+            Assert.All(pair.First.Keys.Except(["flags", "governs"]), column =>
                 Assert.Equal(pair.First.Number(column), pair.Second.Number(column), 2e-5)));
         Outcome.Ok(["site", Path.Combine(folder, kind), .. Place, "--pdf", _scratch["s.pdf"]]);
     }

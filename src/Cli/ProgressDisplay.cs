@@ -10,6 +10,7 @@ internal static class ProgressDisplay
         IAnsiConsole console = AnsiConsole.Create(
             new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
         return console.Status().Start(
-            "Starting", status => run((stage, done) => status.Status = done > 0 ? Invariant($"{stage} {done * 100:0} %") : stage));
+            "Starting",
+            status => run((stage, done) => status.Status = done > 0 ? Invariant($"{stage} {done * 100:0} %") : stage));
     }
 }

@@ -50,7 +50,8 @@ public sealed class MapRun : IDisposable
 
     /// <summary>The publisher's words and places, for the look-up page and the sheet.</summary>
     /// <exception cref="InputException">page.json is missing or damaged.</exception>
-    public PageContent Page => field ??= (Stored.IsFormatOne ? PageFile.Default : PageFile.Open(Folder)).Content(Model, Landscape);
+    public PageContent Page =>
+        field ??= (Stored.IsFormatOne ? PageFile.Default : PageFile.Open(Folder)).Content(Model, Landscape);
 
     /// <summary>The paths of the run's own files, which no answer may overwrite.</summary>
     public IReadOnlyList<string> Files =>

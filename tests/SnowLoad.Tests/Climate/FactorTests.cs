@@ -98,19 +98,27 @@ public class FactorTests : ClimateTest
     [Fact]
     public void AGeneratedEnsembleGivesItsTrueFactors()
     {
-        var ensemble = new SyntheticEnsemble(new SyntheticCountry(seed: 7, 240, 160), cellKm: 4, members: 9);
-        var context = new RunContext { Threads = 2 };
-        string path =
-            new SyntheticEnsembleFiles(ensemble, Crs.CentredOn(0, 50)) { DailyMembers = 0 }.Write(Files.Folder, context);
-        ClimateResult run = ClimateJob.Plan(ClimateConfiguration.Load(path), Files["run"], context).Run();
-        (double within, double coverage) = ClimateDemoPipeline.Score(run, ensemble);
+        // All cells of one ensemble share its middle member, so its coverage alone says little.
+        List<(double Within, double Coverage)> scores = [];
+        foreach (int seed in (int[])[7, 8, 9])
+        {
+            var ensemble = new SyntheticEnsemble(new SyntheticCountry(seed, 240, 160), cellKm: 4, members: 9);
+            var context = new RunContext { Threads = 2 };
+            string folder = Directory.CreateDirectory(Files[$"ensemble-{seed}"]).FullName;
+            string path = new SyntheticEnsembleFiles(ensemble, Crs.CentredOn(0, 50)) { DailyMembers = 0 }.Write(folder, context);
+            ClimateResult run = ClimateJob.Plan(ClimateConfiguration.Load(path), Files[$"run-{seed}"], context).Run();
+            scores.Add(ClimateDemoPipeline.Score(run, ensemble));
+            Assert.True(run.RangeOf("factor_3") is { Least: < 0.9, Greatest: > 1.05 });
+            Assert.All(run["climate_factor"].Values, factor => Assert.InRange(factor, 1, 1.3));
+            Assert.True(run.RangeOf("factor_3_members_high").Median > run.RangeOf("factor_3_upper").Median);
+        }
+
+        double within = scores.Average(score => score.Within);
+        double coverage = scores.Average(score => score.Coverage);
         Verify.Ourselves.Between(
-            "Climate factors within 3 % of the truth, share of cells", "A generated ensemble", "at least 90 %", 0.9, 1, within);
+            "Climate factors within 3 % of the truth, share of cells", "Three ensembles", "at least 90 %", 0.9, 1, within);
         Verify.Ourselves.Between(
-            "Their 90 % limits hold the truth, share of cells", "A generated ensemble", "90 %", 0.85, 0.95, coverage);
-        Assert.True(run.RangeOf("factor_3") is { Least: < 0.9, Greatest: > 1.05 });
-        Assert.All(run["climate_factor"].Values, factor => Assert.InRange(factor, 1, 1.3));
-        Assert.True(run.RangeOf("factor_3_members_high").Median > run.RangeOf("factor_3_upper").Median);
+            "Their 90 % limits hold the truth, share of cells", "Three ensembles", "90 %", 0.85, 0.95, coverage);
     }
 
     [Fact]

@@ -14,7 +14,7 @@ public class SnotelQualityTests
     private const string Source = "80 SNOTEL sites";
 
     private static readonly Lazy<IReadOnlyList<ArchivedStation>> Sites = new(() =>
-        StationNetwork.Open(MapConfiguration.ForFiles([SharedData.PathOf("data/snotel/series")], []).Network, new RunContext()).Stations);
+        StationNetwork.Open(MapConfiguration.ForFiles([SharedData.PathOf("data/snotel/series")], []).Network, new()).Stations);
 
     [SharedFact]
     public void NarxMeetsThePapersBarAndBeatsInterpolation()

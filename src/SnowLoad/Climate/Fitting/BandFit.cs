@@ -6,6 +6,9 @@ namespace SnowLoad.Climate.Fitting;
 /// <summary>Fits a band of rows, one member at a time, smooths each member's factors, and sums the members up.</summary>
 internal sealed class BandFit
 {
+    // Over fewer cells, a member's usual offset from the others is mostly sampling error.
+    private const int FewestCellsForOffsets = 200;
+
     private readonly ClimatePlan _plan;
     private readonly Func<Member, MemberMaxima> _read;
     private readonly CancellationToken _cancellation;
@@ -18,6 +21,9 @@ internal sealed class BandFit
     // By member and cell; the variances are of the logarithm of the smoothed factor, by member and factor.
     private readonly float[][] _meanMaxima;
     private readonly float[,][] _variances;
+
+    // By factor and member.
+    private double[][] _offsets = [];
 
     /// <summary><paramref name="read"/> gives a member's maxima in a number of cells from a first one on.</summary>
     public BandFit(
@@ -57,6 +63,7 @@ internal sealed class BandFit
             .. Enumerable.Range(1, _order.Factors)
                 .Select(target => _plan.Members.Count(member => _plan.Method.Supports(target, member.Winters, member.WarmingC))),
         ];
+        _offsets = [.. Enumerable.Range(0, _order.Factors).Select(OffsetsOfMembers)];
         var ensemble = new EnsembleFactor(_plan.Members.Length, _plan.Method.Quantile);
         for (int cell = 0; cell < _cells; cell++)
         {
@@ -120,6 +127,25 @@ internal sealed class BandFit
         }
     }
 
+    /// <summary>How far the logarithm of each member's factor usually lies above the members' mean in this band.</summary>
+    private double[] OffsetsOfMembers(int factor)
+    {
+        float[][] members = [.. Enumerable.Range(0, _order.Members).Select(m => _layers[_order.MemberFactor(m, factor)])];
+        double[] sums = new double[members.Length], cells = new double[members.Length];
+        for (int cell = 0; cell < _cells && _radius > 0; cell++)
+        {
+            int[] giving = [.. Enumerable.Range(0, members.Length).Where(member => !float.IsNaN(members[member][cell]))];
+            double total = giving.Sum(member => Math.Log(members[member][cell]));
+            foreach (int member in giving)
+            {
+                sums[member] += Math.Log(members[member][cell]) - (total / giving.Length);
+                cells[member]++;
+            }
+        }
+
+        return [.. sums.Zip(cells, (sum, count) => count >= FewestCellsForOffsets ? sum / count : 0)];
+    }
+
     /// <summary>A cell has a value where at least half of the members that could give one do so.</summary>
     private void SumUp(int cell, int[] reaching, EnsembleFactor ensemble)
     {
@@ -148,8 +174,9 @@ internal sealed class BandFit
             if (2 * giving.Length >= reaching[factor])
             {
                 double[] factors = [.. giving.Select(member => (double)_layers[_order.MemberFactor(member, factor)][cell])];
+                double[] offsets = [.. giving.Select(member => _offsets[factor][member])];
                 double meanVariance = giving.Average(member => _variances[member, factor][cell]);
-                foreach ((FactorStatistic statistic, double value) in ensemble.Of(factors, meanVariance))
+                foreach ((FactorStatistic statistic, double value) in ensemble.Of(factors, offsets, meanVariance))
                 {
                     _layers[FitLayers.Of(factor, statistic)][cell] = (float)value;
                 }

@@ -8,7 +8,7 @@ namespace SnowLoad.Climate.Fitting;
 /// </summary>
 internal sealed class EnsembleFactor
 {
-    // The same draws serve every cell, so that they add no noise to the map. So many give an error to about 5 %.
+    // The same draws serve every cell, so that they add no noise to the map. So many give an error to about 7 %.
     private const int Draws = 200;
 
     private static readonly double CriticalValue = Normal.InvCDF(0, 1, (1 + ClimateMethod.Confidence) / 2);
@@ -21,6 +21,9 @@ internal sealed class EnsembleFactor
         _quantile = quantile;
         _normals = new double[Draws * members];
         Normal.Samples(new Random(1), _normals, 0, 1);
+
+        // The second half mirrors the first, so that the draws shift no limit.
+        TensorPrimitives.Negate<double>(_normals.AsSpan(0, _normals.Length / 2), _normals.AsSpan(_normals.Length / 2));
     }
 
     /// <summary>Of ascending values, interpolated between the two nearest.</summary>
@@ -31,17 +34,21 @@ internal sealed class EnsembleFactor
         return double.Lerp(ascending[below], ascending[above], position - below);
     }
 
-    /// <summary><paramref name="variance"/> is the sampling variance of the logarithm of a member's factor.</summary>
-    public (FactorStatistic Statistic, double Value)[] Of(double[] factors, double variance)
+    /// <summary>The statistics of a cell.</summary>
+    /// <param name="factors">Each member's. They are sorted here.</param>
+    /// <param name="offsets">How far each member's logarithm usually lies above the others' in the region.</param>
+    /// <param name="variance">The sampling variance of the logarithm of a member's factor.</param>
+    public (FactorStatistic Statistic, double Value)[] Of(double[] factors, double[] offsets, double variance)
     {
-        Array.Sort(factors);
+        Array.Sort(factors, offsets);
         double median = Quantile(factors, 0.5);
-        double margin = Math.Exp(CriticalValue * ErrorOfMedian([.. factors.Select(factor => Math.Log(factor))], variance));
+        double[] logarithms = [.. factors.Select(factor => Math.Log(factor))];
+        (double shift, double error) = ErrorOfMedian(logarithms, offsets, variance);
         return
         [
             (FactorStatistic.Median, median),
-            (FactorStatistic.Lower, median / margin),
-            (FactorStatistic.Upper, median * margin),
+            (FactorStatistic.Lower, median * Math.Exp(Math.Min(0, shift - (CriticalValue * error)))),
+            (FactorStatistic.Upper, median * Math.Exp(Math.Max(0, shift + (CriticalValue * error)))),
             (FactorStatistic.MembersLow, Quantile(factors, 1 - _quantile)),
             (FactorStatistic.MembersHigh, Quantile(factors, _quantile)),
             (FactorStatistic.Agreement, (double)factors.Count(factor => (factor > 1) == (median > 1)) / factors.Length),
@@ -52,21 +59,23 @@ internal sealed class EnsembleFactor
     /// <summary>
     /// Where the members truly agree, their errors cancel in the median. Where they lie far apart, it has the whole error of the
     /// middle one. So true factors are drawn that could have given these, by empirical Bayes, and their median is compared.
+    /// Errors pull a median towards the members' mean, so the difference need not be zero on average.
     /// </summary>
-    private double ErrorOfMedian(double[] ascending, double variance)
+    private (double Mean, double Deviation) ErrorOfMedian(double[] ascending, double[] offsets, double variance)
     {
         int members = ascending.Length;
         if (members <= 2)
         {
-            return Math.Sqrt(variance / members);
+            return (0, Math.Sqrt(variance / members));
         }
 
-        // The share of the members' scatter that is true. The factor with 3 allows for that share being an estimate itself.
-        double mean = ascending.Average();
-        double scatter = ascending.Sum(value => (value - mean) * (value - mean)) / (members - 1);
+        // The share of the members' scatter about their offsets that is true. The 3 allows for its being an estimate.
+        double mean = ascending.Average() - offsets.Average();
+        double[] deviations = [.. ascending.Zip(offsets, (value, offset) => value - offset - mean)];
+        double scatter = deviations.Sum(deviation => deviation * deviation) / (members - 1);
         double sampledShare = scatter > variance ? variance / scatter : 1;
         double trueShare = 1 - (sampledShare * (members - 3) / (members - 1));
-        double median = Quantile(ascending, 0.5), error = Math.Sqrt(variance), squares = 0;
+        double median = Quantile(ascending, 0.5), error = Math.Sqrt(variance), sum = 0, squares = 0;
         double[] truths = new double[members];
         for (int draw = 0; draw < Draws; draw++)
         {
@@ -75,14 +84,15 @@ internal sealed class EnsembleFactor
             for (int member = 0; member < members; member++)
             {
                 double own = Math.Sqrt(trueShare) * (normals[member] - common);
-                truths[member] = mean + (trueShare * (ascending[member] - mean)) + (error * (common + own));
+                truths[member] = mean + offsets[member] + (trueShare * deviations[member]) + (error * (common + own));
             }
 
             Array.Sort(truths);
             double miss = Quantile(truths, 0.5) - median;
+            sum += miss;
             squares += miss * miss;
         }
 
-        return Math.Sqrt(squares / Draws);
+        return (sum / Draws, Math.Sqrt(Math.Max(0, squares - (sum * sum / Draws)) / Draws));
     }
 }

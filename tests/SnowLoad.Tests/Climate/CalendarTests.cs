@@ -1,5 +1,4 @@
 using SnowLoad.Climate.Reading;
-using static System.FormattableString;
 
 namespace SnowLoad.Tests.Climate;
 

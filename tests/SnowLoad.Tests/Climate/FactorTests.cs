@@ -4,7 +4,6 @@ using SnowLoad.Extremes;
 using SnowLoad.Geography.Gdal;
 using SnowLoad.Pipeline;
 using SnowLoad.Pipeline.Demo;
-using static System.FormattableString;
 
 namespace SnowLoad.Tests.Climate;
 

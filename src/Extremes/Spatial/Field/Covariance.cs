@@ -34,8 +34,8 @@ internal sealed record Covariance(Kernel[] Kernels, double Nugget, int Supplied)
 
         ModelJson.Require(stored.Nugget > 0, "nugget");
         ModelJson.Require(stored.Supplied >= 0 && stored.Supplied < axes, "supplied");
-        return new(
-            [.. stored.Kernels.Select(kernel => new Kernel(kernel.Variance, kernel.Rates))], stored.Nugget, stored.Supplied);
+        Kernel[] kernels = [.. stored.Kernels.Select(kernel => new Kernel(kernel.Variance, kernel.Rates))];
+        return new(kernels, stored.Nugget, stored.Supplied);
     }
 
     /// <summary>Counts what only close neighbours share as each site's own.</summary>

@@ -14,6 +14,9 @@ internal sealed class SmoothModel(
     // However much a level was raised, its upper limit stays above it by this share of the limits' half-width (not in format 1).
     private const double LeastHeadroom = 0.5;
 
+    // Of a very large half-width it keeps all but this, in logs, so that a very uncertain level shows as one (not in format 1).
+    private const double GreatestLostWidth = 0.35;
+
     public override IReadOnlyList<string> Describe()
     {
         string[] Varying(CovariateSource source) =>
@@ -64,7 +67,6 @@ internal sealed class SmoothModel(
         ZeroShare share = zeroShare.Of(readings);
         var distribution = new AnnualMaximum(gev, share.Share);
         Triple atSmoothed = Link.LogGradient(smoothed, ParameterSurfaces.Variate).Gradient;
-        double leastHeadroom = surfaces.Rules is null ? 0 : LeastHeadroom;
         for (int p = 0; p < periods.Length; p++)
         {
             // Below the location a level can reach zero, where a relative error means nothing: it borrows the location's.
@@ -78,7 +80,8 @@ internal sealed class SmoothModel(
             double width = critical * Math.Sqrt(
                 variance.Dot(new(1, beyond.B * beyond.B, beyond.C * beyond.C)) + gradient.Dot(shared.Covariance * gradient));
             double lower = Math.Max(0, level + reference * (Math.Exp(-allowance - width) - 1));
-            double headroom = Math.Max(width - allowance, leastHeadroom * width);
+            double leastHeadroom = surfaces.Rules is null ? 0 : Math.Max(LeastHeadroom * width, width - GreatestLostWidth);
+            double headroom = Math.Max(width - allowance, leastHeadroom);
             double upper = level + reference * (Math.Exp(headroom) - 1);
             levels[p] = new(level, lower, upper);
         }

@@ -21,10 +21,6 @@ internal static class CommandBenchmarks
             [.. map, .. linear, "--set", "quality.checks=false", "--set", "quality.fill_gaps=false"]);
         Timed cleaned = Row("`map`, linear", [.. map, .. linear]);
         Bench.Note("– checks and filling add", $"{100 * ((cleaned.Seconds / plain.Seconds) - 1):0} %");
-
-        // As if nothing ran beside the report, so this is the most that it can add.
-        double report = cleaned.Stages["report.html"];
-        Bench.Note("– the report adds at most", $"{100 * report / (cleaned.Seconds - report):0} %");
         Dictionary<string, double> stages = Row("`map`, default", map).Stages;
         foreach (string stage in (string[])
                 ["Reading", "Rasters", "Checking and converting", "Station fits", "Spatial fit", "Code", "Grid", "Writing"])

@@ -100,6 +100,11 @@ internal static class ElevationProfiles
     private static double ExtrapolatedAboveM(SpatialModel model, Site place, double highestStationM)
     {
         const double PrecisionM = 2;
+
+        // The model may want a covariate that no raster holds, the stations' mean depth. The answer does not depend on it.
+        double[] covariates = new double[model.Covariates.Count];
+        place.Covariates.Span.CopyTo(covariates);
+        place = place with { Covariates = covariates };
         (double below, double above) = (MapRun.LowestElevationM, highestStationM);
         while (above - below > PrecisionM)
         {

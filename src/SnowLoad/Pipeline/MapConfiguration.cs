@@ -1,16 +1,16 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using SnowLoad.Extremes.Spatial;
-using SnowLoad.Pipeline;
-using SnowLoad.Swe;
 using SnowLoad.Codes;
 using SnowLoad.Conversion;
+using SnowLoad.Extremes.Spatial;
 using SnowLoad.Files;
 using SnowLoad.Geography;
 using SnowLoad.Mapping;
+using SnowLoad.Pipeline;
 using SnowLoad.Quality;
 using SnowLoad.Runs;
 using SnowLoad.Stations;
+using SnowLoad.Swe;
 
 namespace SnowLoad.Configuration;
 

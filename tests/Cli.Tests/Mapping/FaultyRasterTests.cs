@@ -72,8 +72,9 @@ public sealed class FaultyRasterTests : IDisposable
         BitConverter.GetBytes(1e18f).CopyTo(cells, 4 * ((40 * 120) + 60));
         File.WriteAllBytes(_scratch["c.bil"], cells);
         Mapped($"grid.covariates.c={_scratch["c.bil"]}", "model.kind=linear").Expect(0);
-        string data = File.ReadAllText(_scratch["run/report.html"]).Split("id=\"data\">")[1].Split("</script>")[0];
-        var loads = System.Text.Json.JsonDocument.Parse(data).RootElement.GetProperty("table").GetProperty("loads");
+        string data = File.ReadAllText(_scratch["run/report.html"])
+            .Split("id=\"table-data\">")[1].Split("</script>")[0];
+        var loads = System.Text.Json.JsonDocument.Parse(data).RootElement.GetProperty("loads");
         Assert.Equal(0.001, loads.GetProperty("s50").Number("step"), 1e-12);
     }
 

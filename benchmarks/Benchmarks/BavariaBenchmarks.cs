@@ -52,7 +52,7 @@ internal static class BavariaBenchmarks
         string Share(Func<double, bool> where)
         {
             bool[] exceeds = [.. winters.Where(winter => where(winter.ElevationM)).Select(winter => winter.Exceeds)];
-            return $"{100.0 * exceeds.Count(one => one) / exceeds.Length:0.0} % of {exceeds.Length}";
+            return $"{100.0 * exceeds.Count(one => one) / exceeds.Length:0.00} % of {exceeds.Length}";
         }
 
         Bench.Note(

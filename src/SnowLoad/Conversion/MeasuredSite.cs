@@ -119,7 +119,7 @@ internal sealed record MeasuredSite(CleanSeries Series, WinterSpan[] Winters)
         int[] days = [.. Enumerable.Range(winter.From, winter.Length)];
         return days.Max(day => swe[day]) >= LeastPeakMm
             && !days.Skip(1).Any(day => Math.Abs(depth[day] - depth[day - 1]) > GreatestJumpCm)
-            && days.Where(day => series.Calendar.AsNorthern(series.Series.DateOf(day)).Month is >= 11 or <= 4)
+            && days.Where(day => series.NorthernMonth(day) is >= 11 or <= 4)
                 .All(day => depth[day] + swe[day] >= 0 && (series.Flags[day] & (DayFlags.Estimated | DayFlags.OffSeason)) == 0);
     }
 

@@ -63,8 +63,7 @@ internal static class GapRisk
         return !(inSummer && packIsMelting);
     }
 
-    private static bool IsSummer(CleanSeries series, int day) =>
-        series.Calendar.AsNorthern(series.Series.DateOf(day)).Month is >= 5 and <= 10;
+    private static bool IsSummer(CleanSeries series, int day) => series.NorthernMonth(day) is >= 5 and <= 10;
 
     /// <summary>The most by which SWE rose above that of the day before. Null if too few of the days have a value.</summary>
     private static double? GainMm(double[] sweMm, int from, int to)

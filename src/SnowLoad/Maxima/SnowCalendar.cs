@@ -86,7 +86,7 @@ internal sealed class SnowCalendar(ConvertedSeries series)
         for (int day = 0; day < means.Length; day++)
         {
             bool showsNothing = counts[day] == 0 || greatestMm == 0;
-            if (showsNothing && _clean.Calendar.AsNorthern(_clean.Series.DateOf(day)).Month is 12 or 1 or 2 or 3)
+            if (showsNothing && _clean.NorthernMonth(day) is 12 or 1 or 2 or 3)
             {
                 means[day] = greatestMm > 0 ? greatestMm : 1;
             }

@@ -146,7 +146,7 @@ internal sealed class WinterJudge(CleanSeries clean, bool allowGaps)
         for (int day = span.From; day < span.To && observed < LeastMidwinterDays; day++)
         {
             bool isObserved = !double.IsNaN(values[day]) && (clean.Flags[day] & notObserved) == 0;
-            if (isObserved && clean.Calendar.AsNorthern(clean.Series.DateOf(day)).Month is 12 or 1 or 2)
+            if (isObserved && clean.NorthernMonth(day) is 12 or 1 or 2)
             {
                 observed++;
             }

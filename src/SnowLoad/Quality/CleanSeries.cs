@@ -62,6 +62,9 @@ internal sealed class CleanSeries
             Source.Series.Start.DayNumber - Series.Start.DayNumber,
             Source.Series.Start.DayNumber - Series.Start.DayNumber + Source.Series.Days);
 
+    /// <summary>A day's month, or south of the equator the northern month of the same season.</summary>
+    public int NorthernMonth(int day) => Calendar.AsNorthern(Series.DateOf(day)).Month;
+
     /// <summary>The depths before any change of ours.</summary>
     public double[] AsRead() => Source.Series.Unpack(Quantity.Depth, Series.Start.DayNumber, Series.Days);
 

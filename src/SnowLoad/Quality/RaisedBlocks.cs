@@ -18,9 +18,8 @@ internal static class RaisedBlocks
     /// <summary>Real new snow of that depth has sunk below this share of it by its fourth day.</summary>
     private const double SettledShare = 0.9;
 
-    /// <summary>A neighbour confirms a snowfall if it gets this share of it. So does SWE, at 30 kg/m³.</summary>
+    /// <summary>A neighbour confirms a snowfall if it gets this share of it.</summary>
     private const double ConfirmingShare = 0.4;
-    private const double ConfirmingMmPerCm = 0.3;
 
     // A depth is foreign to a station if it is this many times the greatest of so many other winters.
     private const double ForeignFactor = 2;
@@ -92,7 +91,8 @@ internal static class RaisedBlocks
 
         // So much snow can fall in a day, and the low days after it may be the false ones.
         double[] swe = station.Series.Series.SweMm;
-        bool wasWeighed = swe.Length > 0 && swe[block.First] - swe[block.First - 1] >= ConfirmingMmPerCm * block.RiseCm;
+        bool wasWeighed = swe.Length > 0
+            && swe[block.First] - swe[block.First - 1] >= Spikes.ConfirmingMmPerCm * block.RiseCm;
         List<double[]> others = station.NeighbourDepths(block.First - 2, block.First + 1);
         if (wasWeighed || others.Exists(other => StationDays.Rise(other) >= ConfirmingShare * block.RiseCm))
         {

@@ -30,7 +30,7 @@ internal static class Spikes
     // A neighbour confirms a large or a small spike if it gets this share of the rise. So does SWE, at 30 kg/m³.
     private const double ConfirmsLarge = 0.5;
     private const double ConfirmsSmall = 0.3;
-    private const double ConfirmingMmPerCm = 0.3;
+    public const double ConfirmingMmPerCm = 0.3;
 
     // A spike of measured SWE stands this far above both sides, and by this factor.
     private const double SweExcessMm = 150;

@@ -44,14 +44,12 @@ internal static class UnseasonalSnow
                 day++;
             }
 
-            if (day - first < LongestSpellDays && MonthOf(series, first) is >= 5 and <= 9 && MonthOf(series, day) <= 9)
+            if (day - first < LongestSpellDays && series.NorthernMonth(first) is >= 5 and <= 9 && series.NorthernMonth(day) <= 9)
             {
                 Examine(station, first, last: day);
             }
         }
     }
-
-    private static int MonthOf(CleanSeries series, int day) => series.Calendar.AsNorthern(series.Series.DateOf(day)).Month;
 
     private static void Examine(StationDays station, int first, int last)
     {
@@ -59,7 +57,7 @@ internal static class UnseasonalSnow
         WinterSpan winter = Array.Find(series.Winters, span => first < span.To);
         (double deepestCm, int observedDays) = DailyValues.Summarise(station.Depth.AsSpan(winter.From, winter.Length));
         double spellCm = station.Depth[first..(last + 1)].Max();
-        bool inMidsummer = MonthOf(series, first) >= 6 && MonthOf(series, last) <= 8;
+        bool inMidsummer = series.NorthernMonth(first) >= 6 && series.NorthernMonth(last) <= 8;
         bool isLowlandSummer = inMidsummer && IsLowland(series.Station);
         bool isDeepestOfWinter = spellCm >= deepestCm;
         if (!isLowlandSummer && !isDeepestOfWinter)

@@ -38,8 +38,8 @@ public static class MapReport
             """));
 
         // The slowest come first, so that they are made side by side.
-        yield return new ExtraFile("map.png", () => picture.Value);
         yield return new ExtraFile("lookup.html", () => LookupPage.ForFile(facts, shownScale.Value, gridAndTable.Value));
+        yield return new ExtraFile("map.png", () => picture.Value);
         yield return new ExtraFile("report.html", () =>
             Encoding.UTF8.GetBytes(new ReportPage(map, picture, difference, reportData).Render()));
         if (map.Code.Comparison is not null)
@@ -75,7 +75,8 @@ public static class MapReport
         caption += $"{map.Grid.CrsName}.\n";
         if (map.Summary.Flagged.ContainsKey(Cautions.AboveStations))
         {
-            caption += $"Above the highest station, at {units.Elevation(map.HighestStationM())}, loads are extrapolated.\n";
+            caption += "Loads are extrapolated well above a region's stations, and above the highest of all, at "
+                + $"{units.Elevation(map.HighestStationM())}.\n";
         }
 
         caption += map.Method.LimitsNote;

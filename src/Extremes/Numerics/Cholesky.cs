@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace SnowLoad.Extremes.Numerics;
@@ -17,21 +18,21 @@ internal sealed class Cholesky
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Cholesky? Factor(double[] matrix, int size)
     {
-        for (int i = 0; i < size; i++)
+        // Column by column, so that no inner product waits for the one before.
+        for (int j = 0; j < size; j++)
         {
-            Span<double> row = matrix.AsSpan(i * size, i + 1);
-            for (int j = 0; j < i; j++)
-            {
-                row[j] = (row[j] - Dense.Dot(row[..j], matrix.AsSpan(j * size, j))) / matrix[j * size + j];
-            }
-
-            double pivot = row[i] - Dense.Dot(row[..i], row);
-            if (!(pivot > 1e-13 * row[i]) || !double.IsFinite(pivot))
+            Span<double> row = matrix.AsSpan(j * size, j + 1);
+            double pivot = row[j] - Dense.Dot(row[..j], row);
+            if (!(pivot > 1e-13 * row[j]) || !double.IsFinite(pivot))
             {
                 return null;
             }
 
-            row[i] = Math.Sqrt(pivot);
+            row[j] = Math.Sqrt(pivot);
+            for (int i = j + 1; i < size; i++)
+            {
+                matrix[i * size + j] = (matrix[i * size + j] - Dense.Dot(matrix.AsSpan(i * size, j), row)) / row[j];
+            }
         }
 
         return new(matrix, size);
@@ -64,13 +65,15 @@ internal sealed class Cholesky
 
     public double[] InverseDiagonal()
     {
-        double[] column = new double[size], diagonal = new double[size];
+        double[] columns = ArrayPool<double>.Shared.Rent(size * size), diagonal = new double[size];
+        InverseColumns(columns);
         for (int j = 0; j < size; j++)
         {
-            InverseColumn(j, column);
-            diagonal[j] = Dense.Dot(column.AsSpan(j), column.AsSpan(j));
+            ReadOnlySpan<double> column = columns.AsSpan(j * size + j, size - j);
+            diagonal[j] = Dense.Dot(column, column);
         }
 
+        ArrayPool<double>.Shared.Return(columns);
         return diagonal;
     }
 
@@ -79,11 +82,7 @@ internal sealed class Cholesky
     public void Invert(Span<double> inverse)
     {
         // The upper triangle first holds the columns of L⁻¹. Each is last read just before its row is overwritten.
-        for (int j = 0; j < size; j++)
-        {
-            InverseColumn(j, inverse.Slice(j * size, size));
-        }
-
+        InverseColumns(inverse);
         for (int i = 0; i < size; i++)
         {
             for (int j = i; j < size; j++)
@@ -98,14 +97,19 @@ internal sealed class Cholesky
         }
     }
 
-    /// <summary>Column j of L⁻¹, from its diagonal entry on.</summary>
+    /// <summary>Writes column j of L⁻¹ to row j, from the diagonal on. All columns grow side by side.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void InverseColumn(int j, Span<double> column)
+    private void InverseColumns(Span<double> columns)
     {
-        column[j] = 1 / lower[j * size + j];
-        for (int i = j + 1; i < size; i++)
+        for (int i = 0; i < size; i++)
         {
-            column[i] = -Dense.Dot(column[j..i], lower.AsSpan(i * size + j, i - j)) / lower[i * size + i];
+            ReadOnlySpan<double> row = lower.AsSpan(i * size, i + 1);
+            for (int j = 0; j < i; j++)
+            {
+                columns[j * size + i] = -Dense.Dot(columns.Slice(j * size + j, i - j), row[j..]) / row[i];
+            }
+
+            columns[i * size + i] = 1 / row[i];
         }
     }
 }

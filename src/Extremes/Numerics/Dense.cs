@@ -10,6 +10,19 @@ internal static class Dense
     /// <summary>The inner product over the length of <paramref name="x"/>.</summary>
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y) => TensorPrimitives.Dot(x, y[..x.Length]);
 
+    /// <summary>The same for a handful of terms, where vectors would cost more than they save.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double ShortDot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        double sum = 0;
+        for (int i = 0; i < x.Length; i++)
+        {
+            sum += x[i] * y[i];
+        }
+
+        return sum;
+    }
+
     /// <summary>Adds a multiple of <paramref name="x"/> to the start of <paramref name="target"/>.</summary>
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> x) =>
         TensorPrimitives.MultiplyAddEstimate(x, factor, target[..x.Length], target);
@@ -44,7 +57,7 @@ internal static class Dense
         double sum = 0;
         for (int i = 0; i < x.Length; i++)
         {
-            sum += x[i] * Dot(x, matrix[(i * x.Length)..]);
+            sum += x[i] * ShortDot(x, matrix[(i * x.Length)..]);
         }
 
         return sum;

@@ -29,4 +29,11 @@ internal static class Workers
 
         return results;
     }
+
+    /// <summary>Runs the jobs side by side, the first ones first.</summary>
+    public static void Each(int threads, params Action[] jobs) => Map(jobs.Length, threads, i =>
+    {
+        jobs[i]();
+        return true;
+    });
 }

@@ -67,8 +67,8 @@ public abstract class SpatialModel
     ) => PredictFrom(sites, null, returnPeriods, confidence, levels);
 
     /// <summary>
-    /// The same for the centres of a raster's cells. Where these are of 200 m or less, the model's surfaces are
-    /// interpolated between some of them, which is several times faster and nearly always good to half a per cent.
+    /// The same for the centres of a raster's cells, in single precision. Where these are of 200 m or less, the model's
+    /// surfaces are interpolated between some of them, which is several times faster and nearly always good to half a per cent.
     /// </summary>
     /// <param name="sites">The places.</param>
     /// <param name="cells">Where each lies in the raster.</param>
@@ -84,7 +84,7 @@ public abstract class SpatialModel
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(cells.Indices.Length, sites.Length);
         int block = (int)Math.Min(Math.Round(Lattice.BlockKm / cells.CellKm), Lattice.GreatestBlock);
-        Estimate[]? readings = null;
+        var readings = new Estimate[sites.Length * _surfaces.Length];
         if (block >= Lattice.LeastBlock && sites.Length > 0)
         {
             int[] siteOfCell = new int[cells.Width * cells.Height];
@@ -94,12 +94,15 @@ public abstract class SpatialModel
                 siteOfCell[cells.Indices.Span[i]] = Summary.Accepts(sites[i]) ? i : -1;
             }
 
-            readings = new Estimate[sites.Length * _surfaces.Length];
             for (int s = 0; s < _surfaces.Length; s++)
             {
                 new Lattice(_surfaces[s], Covariates, siteOfCell, cells.Width, block).Read(
                     sites, readings.AsSpan(s), _surfaces.Length);
             }
+        }
+        else
+        {
+            ReadEveryCell(sites, readings);
         }
 
         PredictFrom(sites, readings, returnPeriods, confidence, levels);
@@ -152,6 +155,18 @@ public abstract class SpatialModel
             {
                 Span<Estimate> read = readings is null ? Read(sites[i], own) : readings.AsSpan(i * own.Length, own.Length);
                 PredictAt(sites[i], read, periods, critical, levels.Slice(i * periods.Length, periods.Length));
+            }
+        }
+    }
+
+    /// <summary>One surface at a time, so that its stations stay in the processor's cache.</summary>
+    private void ReadEveryCell(ReadOnlySpan<Site> sites, Estimate[] readings)
+    {
+        for (int s = 0; s < _surfaces.Length; s++)
+        {
+            for (int i = 0; i < sites.Length; i++)
+            {
+                readings[i * _surfaces.Length + s] = Summary.Accepts(sites[i]) ? _surfaces[s].AtCell(sites[i]) : default;
             }
         }
     }

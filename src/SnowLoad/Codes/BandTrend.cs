@@ -11,26 +11,23 @@ internal sealed record BandTrend(string Label, double? FromM, double? ToM, Trend
     private const double BandM = 500;
 
     /// <summary>All stations first. A band with too few winters for a test is left out.</summary>
-    public static List<BandTrend> Of(MapInputs inputs)
+    public static List<BandTrend> Of(MapInputs inputs, RunContext context)
     {
         StationRecord[] stations = [.. inputs.Used.Select(station => station.ToRecord())];
         double confidence = inputs.Settings.Output.Confidence;
-        List<BandTrend> trends = [];
-        if (Trend.Test(stations, confidence) is { } overall)
-        {
-            trends.Add(new BandTrend("all", null, null, overall));
-        }
-
-        foreach (IGrouping<double, StationRecord> band in stations.GroupBy(BottomOfBand).OrderBy(band => band.Key))
+        IGrouping<double, StationRecord>[] bands = [.. stations.GroupBy(BottomOfBand).OrderBy(band => band.Key)];
+        Trend?[] trends = context.Map(1 + bands.Length, i => Trend.Test(i == 0 ? stations : bands[i - 1], confidence));
+        List<BandTrend> tested = trends[0] is { } overall ? [new BandTrend("all", null, null, overall)] : [];
+        foreach ((IGrouping<double, StationRecord> band, Trend? trend) in bands.Zip(trends[1..]))
         {
             (double from, double to) = (band.Key, band.Key + BandM);
-            if (Trend.Test(band, confidence) is { } trend)
+            if (trend is not null)
             {
-                trends.Add(new BandTrend(Invariant($"{from} to {to} m"), from, to, trend));
+                tested.Add(new BandTrend(Invariant($"{from} to {to} m"), from, to, trend));
             }
         }
 
-        return trends;
+        return tested;
     }
 
     public static void Write(Stream stream, IEnumerable<BandTrend> bands)

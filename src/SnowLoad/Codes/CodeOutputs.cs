@@ -22,7 +22,7 @@ internal sealed class CodeOutputs
         var rules = new CodeRules(settings.Publication, settings.Reliability) { Governs = settings.Governs };
         Values = new CodeValues(model, rules, FactorRasters.Read(_settings, inputs.Landscape));
         Exceptional = ExceptionalWinter.Find(inputs, settings.ExceptionalRatio, context);
-        Trends = BandTrend.Of(inputs);
+        Trends = BandTrend.Of(inputs, context);
         Zones = _settings.Zones is { } zones ? new ZoneMap(zones, inputs.Landscape.Grid) : null;
         Regions = _settings.Regions is { } path ? new RegionTable(path, _settings.RegionField, inputs.Landscape.Grid) : null;
         Comparison = _settings.Current is { } current ? new CodeComparison(current, inputs, Values, context) : null;

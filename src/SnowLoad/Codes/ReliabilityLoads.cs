@@ -33,6 +33,7 @@ public static class ReliabilityLoads
 
     // β of the risk categories I to IV.
     private static readonly double[] ReliabilityIndices = [2.5, 3.0, 3.25, 3.5];
+    private static readonly double[] AllowedChances = Array.ConvertAll(ReliabilityIndices, beta => Normal.CDF(0, 1, -beta));
 
     // The chance of failure under a given ground load depends on no site, so it is tabulated once: for ground loads from 0.05 to
     // 100,000 psf, and design loads from 0 to as much, both in steps that grow geometrically.
@@ -57,7 +58,8 @@ public static class ReliabilityLoads
         // The chance that the greatest load of 50 years falls below the first node, between two, or above the last.
         Span<double> weights = stackalloc double[Nodes + 2];
         double below = 0;
-        for (int i = 0; i <= Nodes && below < 1; i++)
+        int atMedian = GroundPsf.AsSpan().BinarySearch(new GroundLoad(annual.Quantile(NegligibleBelow)).PoundsPerSquareFoot);
+        for (int i = Math.Max(0, ~atMedian - 1); i <= Nodes && below < 1; i++)
         {
             double year = annual.Cdf(GroundLoad.FromPoundsPerSquareFoot(GroundPsf[i]).KilonewtonsPerSquareMetre);
             double allYears = OverAllYears(year);
@@ -66,11 +68,10 @@ public static class ReliabilityLoads
         }
 
         weights[^1] = 1 - below;
-        var loads = new GroundLoad[ReliabilityIndices.Length];
+        var loads = new GroundLoad[AllowedChances.Length];
         for (int category = 0; category < loads.Length; category++)
         {
-            double allowedChance = Normal.CDF(0, 1, -ReliabilityIndices[category]);
-            loads[category] = GroundLoad.FromPoundsPerSquareFoot(DesignLoadPsf(weights, allowedChance));
+            loads[category] = GroundLoad.FromPoundsPerSquareFoot(DesignLoadPsf(weights, AllowedChances[category]));
         }
 
         return loads;

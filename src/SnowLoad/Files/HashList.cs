@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
@@ -8,15 +9,22 @@ namespace SnowLoad.Files;
 /// <summary>A file as it was written. The path starts from its folder, with / between the parts.</summary>
 internal sealed record HashedFile(string Path, long Bytes, string Sha256)
 {
+    private const int BufferBytes = 1 << 17;
+
     public static HashedFile Of(string name, byte[] bytes) =>
         new(name, bytes.Length, Convert.ToHexStringLower(SHA256.HashData(bytes)));
 
     public static HashedFile Read(string folder, string name)
     {
-        const int BufferBytes = 1 << 18;
         using FileStream stream = InputFile.OpenRead(System.IO.Path.Combine(folder, name));
-        using var buffered = new BufferedStream(stream, BufferBytes);
-        return new(name, stream.Length, Convert.ToHexStringLower(SHA256.HashData(buffered)));
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        using IMemoryOwner<byte> buffer = MemoryPool<byte>.Shared.Rent(BufferBytes);
+        while (stream.Read(buffer.Memory.Span) is > 0 and var count)
+        {
+            hash.AppendData(buffer.Memory.Span[..count]);
+        }
+
+        return new(name, stream.Length, Convert.ToHexStringLower(hash.GetHashAndReset()));
     }
 }
 

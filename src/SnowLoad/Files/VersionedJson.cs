@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
+using System.Text.Unicode;
 
 namespace SnowLoad.Files;
 
@@ -15,9 +16,7 @@ internal static class VersionedJson
         using FileStream stream = InputFile.OpenRead(path);
         try
         {
-            // People edit parameter files, and Windows may then save them as UTF-16.
-            using var text = new StreamReader(stream);
-            using var document = JsonDocument.Parse(text.ReadToEnd(), Lenient);
+            using JsonDocument document = Parse(stream);
             int version = document.RootElement.GetProperty("format_version").GetInt32();
             if (version < 1 || version > newestVersion)
             {
@@ -39,4 +38,20 @@ internal static class VersionedJson
 
     public static bool IsDamage(Exception error) =>
         error is JsonException or InvalidDataException or KeyNotFoundException or InvalidOperationException or FormatException;
+
+    /// <summary>People edit parameter files, and Windows may then save them as UTF-16 or in a code page.</summary>
+    private static JsonDocument Parse(FileStream stream)
+    {
+        using var bytes = new MemoryStream(stream.CanSeek ? (int)Math.Min(stream.Length, Array.MaxLength) : 0);
+        stream.CopyTo(bytes);
+        Memory<byte> content = bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
+        if (content.Span.StartsWith("{"u8) && Utf8.IsValid(content.Span))
+        {
+            return JsonDocument.Parse(content, Lenient);
+        }
+
+        bytes.Position = 0;
+        using var text = new StreamReader(bytes);
+        return JsonDocument.Parse(text.ReadToEnd(), Lenient);
+    }
 }

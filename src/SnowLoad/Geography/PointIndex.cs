@@ -21,12 +21,22 @@ internal sealed class PointIndex
     }
 
     /// <summary>Up to <paramref name="count"/> points, the nearest first, of those within a distance.</summary>
-    public (double Distance, int Index)[] Nearest(Point3 point, int count, double within = double.PositiveInfinity)
+    public (double Distance, int Index)[] Nearest(Point3 point, int count, double within = double.PositiveInfinity) =>
+        [.. Nearest(point, new (double Distance, int Index)[count].AsSpan(), within)];
+
+    /// <summary>The same, for as many points as fit into <paramref name="room"/>. Returns the part that it has filled.</summary>
+    public Span<(double Distance, int Index)> Nearest(
+        Point3 point, Span<(double Distance, int Index)> room, double within = double.PositiveInfinity)
     {
-        var best = new (double Distance, int Index)[count];
-        best.AsSpan().Fill((within * within, -1));
-        Search(_nodes, 0, point, best);
-        return [.. best.Where(found => found.Index >= 0).Select(found => (Math.Sqrt(found.Distance), found.Index))];
+        room.Fill((within * within, -1));
+        Search(_nodes, 0, point, room);
+        int found = 0;
+        for (; found < room.Length && room[found].Index >= 0; found++)
+        {
+            room[found].Distance = Math.Sqrt(room[found].Distance);
+        }
+
+        return room[..found];
     }
 
     private void Build(Span<(Point3 Point, int Index)> nodes, int axis)

@@ -14,10 +14,11 @@ namespace SnowLoad.Geography;
 internal sealed class Resampler(
     RasterFile raster, Func<Window, float[]> readSource, Grid grid, string method, CancellationToken cancellation) : IDisposable
 {
-    private const int BlockWidth = 4 * Grid.TileSize, BlockHeight = Grid.TileSize;
+    // GDAL may take 20 ms to set out on a block, whatever its size.
+    private const int BlockWidth = 8 * Grid.TileSize, BlockHeight = 2 * Grid.TileSize;
 
-    // 32 MB of finished blocks, and 8 MB of the raster per thread.
-    private const int MostBlocks = 128;
+    // 48 MB of finished blocks, and 8 MB of the raster per thread.
+    private const int MostBlocks = 48;
     private const long MostSourceCells = 2_000_000;
 
     private readonly Footprint _footprint = new(raster, grid);

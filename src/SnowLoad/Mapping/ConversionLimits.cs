@@ -16,14 +16,12 @@ internal sealed class ConversionLimits
 
     private readonly double[] _logVariances;
     private readonly bool _isSameEverywhere;
-    private readonly PointIndex _index;
     private readonly double _critical;
 
-    private ConversionLimits(double[] logVariances, PointIndex index, double confidence)
+    private ConversionLimits(double[] logVariances, double confidence)
     {
         _logVariances = logVariances;
         _isSameEverywhere = logVariances.All(variance => variance == logVariances[0]);
-        _index = index;
         _critical = Normal.InvCDF(0, 1, (1 + confidence) / 2);
     }
 
@@ -35,14 +33,17 @@ internal sealed class ConversionLimits
             return null;
         }
 
-        var index = new PointIndex(stations.Select(station => new Point3(station.EastKm, station.NorthKm)));
-        return new ConversionLimits([.. stations.Select(station => station.ConversionLogVariance!.Value)], index, confidence);
+        return new ConversionLimits([.. stations.Select(station => station.ConversionLogVariance!.Value)], confidence);
     }
 
     /// <summary>The two errors are independent, so in logarithms the squares of their half-widths add.</summary>
-    public void Widen(in Site site, Span<ReturnLevel> levels)
+    /// <param name="site">The place.</param>
+    /// <param name="levels">Its loads.</param>
+    /// <param name="stations">The positions of the stations, in their order.</param>
+    /// <param name="last">The site before. Where that is near, it narrows the search for stations.</param>
+    public void Widen(in Site site, Span<ReturnLevel> levels, PointIndex stations, ref (Point3 Place, double ReachKm) last)
     {
-        double squaredWidth = _critical * _critical * LogVarianceAt(site);
+        double squaredWidth = _critical * _critical * LogVarianceAt(site, stations, ref last);
         foreach (ref ReturnLevel load in levels)
         {
             if (load.Level > 0)
@@ -59,14 +60,18 @@ internal sealed class ConversionLimits
     }
 
     /// <summary>A mean by inverse distance, whose weights fall to zero at the next station, so that it has no steps.</summary>
-    private double LogVarianceAt(in Site site)
+    private double LogVarianceAt(in Site site, PointIndex stations, ref (Point3 Place, double ReachKm) last)
     {
         if (_isSameEverywhere)
         {
             return _logVariances[0];
         }
 
-        (double Km, int Index)[] near = _index.Nearest(new Point3(site.EastKm, site.NorthKm), NearestStations + 1);
+        // The last site's stations all lie within this distance, so this site's nearest do too.
+        var place = new Point3(site.EastKm, site.NorthKm);
+        double withinKm = last.ReachKm + Math.Sqrt(place.SquaredDistance(last.Place)) + NearKm;
+        Span<(double Km, int Index)> near = stations.Nearest(place, stackalloc (double, int)[NearestStations + 1], withinKm);
+        last = (place, near[^1].Km);
         double edge = near.Length > NearestStations ? 1 / (near[^1].Km + NearKm) : 0;
         double sum = 0;
         double weights = 0;

@@ -167,11 +167,12 @@ internal sealed record LoadModel(
             Spatial.Predict(sites, periods, Output.Confidence, loads.Levels);
         }
 
+        (Point3 Place, double ReachKm) last = (default, double.PositiveInfinity);
         for (int i = 0; i < sites.Length; i++)
         {
             if (IsWanted(loads.Flags[i]))
             {
-                _conversion?.Widen(sites[i], loads.Levels.AsSpan(i * periods.Length, periods.Length));
+                _conversion?.Widen(sites[i], loads.Levels.AsSpan(i * periods.Length, periods.Length), _index, ref last);
                 loads.Flags[i] |= CautionsOfPlace(sites[i]) | CautionsOfLoad(loads.S50(i), shortestPeriod: loads[i, 0]);
             }
         }

@@ -48,6 +48,12 @@ internal static class GapRisk
                 compared++;
                 higher += beforeMm + gainMm > peakMm ? 1 : 0;
             }
+
+            bool isSettled = compared >= LeastComparedWinters && higher > MostShareOfHigherWinters * series.Winters.Length;
+            if (isSettled)
+            {
+                break;
+            }
         }
 
         if (compared >= LeastComparedWinters)

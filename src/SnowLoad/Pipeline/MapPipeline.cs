@@ -94,10 +94,11 @@ public static class MapPipeline
         };
         context.Stage("Writing", () =>
         {
+            // The longest jobs come first.
             context.Each([
+                () => RunTables.Write(inputs, review, staging),
                 .. ExtraFile.WriteJobs(extraFiles?.Invoke(result), staging),
                 .. code.WriteJobs(staging),
-                () => RunTables.Write(inputs, review, staging),
                 () => result.Decisions?.Write(staging),
                 .. RunLayers.WriteJobs(inputs.Landscape, staging),
                 () => staging.Write(ModelFile.Name, result.Method.WriteJson),

@@ -37,9 +37,10 @@ internal static class DenseSwe
 
     public static void Run(CleanSeries series, string check)
     {
+        List<Pair> pairs = [];
         foreach (WinterSpan winter in series.Winters)
         {
-            List<Pair> pairs = PairsOf(series, winter);
+            FindPairs(series, winter, pairs);
             for (int first = 0; first < pairs.Count; first++)
             {
                 if (!pairs[first].IsTooDense)
@@ -63,11 +64,11 @@ internal static class DenseSwe
     }
 
     /// <summary>Each day with SWE. One without a depth takes the greater of the depths around it, if there are both.</summary>
-    private static List<Pair> PairsOf(CleanSeries series, WinterSpan winter)
+    private static void FindPairs(CleanSeries series, WinterSpan winter, List<Pair> pairs)
     {
         double[] depth = series.DepthCm;
         double[] swe = series.Series.SweMm;
-        List<Pair> pairs = [];
+        pairs.Clear();
         for (int day = winter.From; day < winter.To; day++)
         {
             if (double.IsNaN(swe[day]))
@@ -83,27 +84,19 @@ internal static class DenseSwe
 
             pairs.Add(new Pair(day, depthCm, swe[day]));
         }
-
-        return pairs;
     }
 
     /// <summary>A sample with no depth near it cannot be more than the winter's deepest snow would hold.</summary>
     private static void RejectLoneSamples(CleanSeries series, string check, WinterSpan winter, List<Pair> pairs)
     {
-        List<Pair> withoutDepth = pairs.FindAll(pair => double.IsNaN(pair.DepthCm));
-        if (withoutDepth.Count == 0)
+        (double deepestCm, int daysWithDepth) = DailyValues.Summarise(series.DepthCm.AsSpan(winter.From, winter.Length));
+        if (daysWithDepth < winter.Length / 2)
         {
             return;
         }
 
-        double[] depthsCm = Array.FindAll(series.DepthCm[winter.From..winter.To], depthCm => !double.IsNaN(depthCm));
-        if (depthsCm.Length < winter.Length / 2)
-        {
-            return;
-        }
-
-        double deepestCm = depthsCm.Max();
-        foreach (Pair sample in withoutDepth.Where(pair => pair.SweMm > ScoredPeaks.DensestMmPerCm * deepestCm))
+        double mostMm = ScoredPeaks.DensestMmPerCm * deepestCm;
+        foreach (Pair sample in pairs.FindAll(pair => pair.SweMm > mostMm && double.IsNaN(pair.DepthCm)))
         {
             bool isSupported = pairs.Exists(other =>
                 other.Day != sample.Day && Math.Abs(other.Day - sample.Day) <= LongestGapDays && other.SweMm >= sample.SweMm / 2);

@@ -109,14 +109,16 @@ public sealed class MapRun : IDisposable
                     + "Name a folder that 'snowload map' wrote.");
         }
 
-        // Loading GDAL takes longer than reading the model, and neither needs the other.
+        // Loading GDAL takes as long as reading the model and hashing. It would hold up the loading of the library that hashes,
+        // so the first hash comes before it.
+        var hashes = HashList.Read(Path.Combine(folder, FolderManifest.Name));
         Task gdal = Task.Run(Geography.Gdal.GdalLibrary.LoadGeoTiff);
         StoredModel stored;
         RunParts parts;
         try
         {
             stored = ModelFile.Read(path, addedKinds);
-            parts = new RunParts(folder);
+            parts = new RunParts(folder, hashes);
             parts.CheckFormat(stored);
             parts.CheckBytes();
         }

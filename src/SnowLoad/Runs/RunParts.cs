@@ -18,10 +18,10 @@ internal sealed class RunParts
     private readonly HashList _list;
     private readonly string? _id;
 
-    public RunParts(string folder)
+    public RunParts(string folder, HashList list)
     {
         Folder = folder;
-        _list = HashList.Read(Path.Combine(folder, FolderManifest.Name));
+        _list = list;
         _id = _list.State == HashListState.Whole ? RunManifest.ReadProvenance(folder).Id : null;
     }
 

@@ -79,7 +79,7 @@ internal static class SeriesCodec
         return packed;
     }
 
-    /// <summary>Unpacks the days from <paramref name="from"/> on. The target must hold NaN: gaps are not written.</summary>
+    /// <summary>Unpacks the days from <paramref name="from"/> on, until the target is full.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Decode(byte[] packed, int from, Span<double> target)
     {
@@ -97,9 +97,9 @@ internal static class SeriesCodec
             if ((token & KindMask) is Zeros or Gaps)
             {
                 int end = day + (int)(token >> KindBits);
-                if ((token & KindMask) == Zeros && end > 0)
+                if (end > 0)
                 {
-                    target[Math.Max(day, 0)..Math.Min(end, target.Length)].Clear();
+                    target[Math.Max(day, 0)..Math.Min(end, target.Length)].Fill((token & KindMask) == Zeros ? 0 : double.NaN);
                 }
 
                 day = end;

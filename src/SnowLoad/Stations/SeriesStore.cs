@@ -17,14 +17,18 @@ internal sealed class PackedSeries(DateOnly start, int days, Func<byte[]>?[] qua
     /// <summary>Any run of days, with NaN outside the series. Only the blocks that hold them are unpacked.</summary>
     public double[] Unpack(Quantity quantity, int firstDayNumber, int count)
     {
-        double[] values = StationSeries.Missing(count);
         int from = Math.Max(0, firstDayNumber - start.DayNumber);
         int to = Math.Min(days, firstDayNumber - start.DayNumber + count);
-        if (from < to && quantities[(int)quantity] is { } bytes)
+        if (from >= to || quantities[(int)quantity] is not { } bytes)
         {
-            SeriesCodec.Decode(bytes(), from, values.AsSpan(from + start.DayNumber - firstDayNumber, to - from));
+            return StationSeries.Missing(count);
         }
 
+        double[] values = GC.AllocateUninitializedArray<double>(count);
+        int before = from + start.DayNumber - firstDayNumber;
+        values.AsSpan(0, before).Fill(double.NaN);
+        SeriesCodec.Decode(bytes(), from, values.AsSpan(before, to - from));
+        values.AsSpan(before + to - from).Fill(double.NaN);
         return values;
     }
 }

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace SnowLoad.Swe.Filling;
 
 /// <summary>
@@ -15,6 +17,9 @@ public sealed class GapFiller
 
     /// <summary>A trial's gap is centred on this much snow at least.</summary>
     private const double SnowyCm = 1;
+
+    /// <summary>For each length of gap, where in a series its trials are attempted, from 0 to 1.</summary>
+    private static readonly ConcurrentDictionary<int, double[]> Attempts = [];
 
     private readonly SnowSeries _series;
     private readonly Lazy<GapEstimator[]> _estimators;
@@ -46,9 +51,10 @@ public sealed class GapFiller
         if (gaps.Count > 0 && Methods.Contains(FillMethod.OffSeason))
         {
             var season = new SnowSeason(_series);
-            foreach (int day in gaps.SelectMany(gap => season.BareDays(_series.DepthCm.Span, gap)))
+            foreach (Gap bare in gaps.SelectMany(gap => season.BareParts(_series.DepthCm.Span, gap)))
             {
-                (depth[day], methods[day]) = (0, FillMethod.OffSeason);
+                depth.AsSpan(bare.From, bare.Length).Clear();
+                methods.AsSpan(bare.From, bare.Length).Fill(FillMethod.OffSeason);
             }
 
             gaps = Gap.In(depth);
@@ -81,6 +87,12 @@ public sealed class GapFiller
         }
 
         return skills;
+    }
+
+    private static double[] DrawAttempts(int length)
+    {
+        var random = new Random(Seed + length);
+        return [.. Enumerable.Range(0, MostAttempts).Select(_ => random.NextDouble())];
     }
 
     private IEnumerable<GapEstimator> Estimators(Func<IReadOnlyList<double[]>>? neighbours)
@@ -117,17 +129,21 @@ public sealed class GapFiller
     {
         ReadOnlySpan<double> depth = _series.DepthCm.Span;
         bool withNarx = _estimators.Value.Any(estimator => estimator is NarxEstimator);
-        var random = new Random(Seed + length);
         List<Gap> trials = [];
-        for (int attempt = 0; attempt < MostAttempts && trials.Count < TrialsPerLength && depth.Length > length + 2; attempt++)
+        int places = depth.Length - length - 1;
+        foreach (double share in places > 1 ? Attempts.GetOrAdd(length, DrawAttempts) : [])
         {
-            var gap = new Gap(random.Next(1, depth.Length - length), length);
+            var gap = new Gap(1 + (int)(share * places), length);
             int centre = gap.From + (length / 2);
             if (depth[centre] >= SnowyCm
                 && (!withNarx || (IsHeldOut(centre) && !double.IsNaN(_series.TemperatureC.Span[centre])))
                 && !depth.Slice(gap.From - 1, length + 2).Contains(double.NaN))
             {
                 trials.Add(gap);
+                if (trials.Count == TrialsPerLength)
+                {
+                    break;
+                }
             }
         }
 

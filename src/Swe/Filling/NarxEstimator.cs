@@ -117,6 +117,14 @@ internal sealed class NarxEstimator : GapEstimator
             weather[2] = (float)(water * snowShare);
         }
 
-        return inputs.Contains(float.NaN) ? null : inputs.ToArray();
+        foreach (float input in inputs)
+        {
+            if (float.IsNaN(input))
+            {
+                return null;
+            }
+        }
+
+        return inputs.ToArray();
     }
 }

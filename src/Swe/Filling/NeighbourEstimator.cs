@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace SnowLoad.Swe.Filling;
 
 /// <summary>Follows the neighbours whose daily changes agree best with the station's, each scaled to its snowfall.</summary>
@@ -64,23 +67,7 @@ internal sealed class NeighbourEstimator : GapEstimator
 
     private static Donor? Compare(ReadOnlySpan<double> own, double[] other)
     {
-        double product = 0;
-        double ownSquares = 0;
-        double otherSquares = 0;
-        int days = 0;
-        for (int day = 1; day < own.Length; day++)
-        {
-            double ownChange = own[day] - own[day - 1];
-            double otherChange = other[day] - other[day - 1];
-            if ((ownChange * ownChange) + (otherChange * otherChange) > 0)
-            {
-                product += ownChange * otherChange;
-                ownSquares += ownChange * ownChange;
-                otherSquares += otherChange * otherChange;
-                days++;
-            }
-        }
-
+        (double product, double ownSquares, double otherSquares, long days) = SumsOfChanges(own, other);
         double correlation = product / Math.Sqrt(ownSquares * otherSquares);
         double unexplained = 1 + LeastUnexplained - (correlation * correlation);
 
@@ -89,6 +76,35 @@ internal sealed class NeighbourEstimator : GapEstimator
             ? new Donor(other, Math.Sqrt(ownSquares / otherSquares), 1 / (unexplained * unexplained))
             : null;
     }
+
+    /// <summary>
+    /// Over the days on which both have a daily change, and not both one of zero. It takes four days at a time, and so may leave
+    /// out the last three.
+    /// </summary>
+    private static (double Product, double OwnSquares, double OtherSquares, long Days) SumsOfChanges(
+        ReadOnlySpan<double> own, ReadOnlySpan<double> other)
+    {
+        ReadOnlySpan<Vector256<double>> ownDays = Fours(own[1..]), ownBefore = Fours(own);
+        ReadOnlySpan<Vector256<double>> otherDays = Fours(other[1..]), otherBefore = Fours(other);
+        Vector256<double> product = default, ownSquares = default, otherSquares = default;
+        Vector256<long> days = default;
+        for (int i = 0; i < ownDays.Length; i++)
+        {
+            Vector256<double> ownChange = ownDays[i] - ownBefore[i], otherChange = otherDays[i] - otherBefore[i];
+
+            // A true comparison has all bits set, which as a whole number is -1.
+            var counts = Vector256.GreaterThan((ownChange * ownChange) + (otherChange * otherChange), Vector256<double>.Zero);
+            product += counts & (ownChange * otherChange);
+            ownSquares += counts & (ownChange * ownChange);
+            otherSquares += counts & (otherChange * otherChange);
+            days -= counts.AsInt64();
+        }
+
+        return (Vector256.Sum(product), Vector256.Sum(ownSquares), Vector256.Sum(otherSquares), Vector256.Sum(days));
+    }
+
+    private static ReadOnlySpan<Vector256<double>> Fours(ReadOnlySpan<double> days) =>
+        MemoryMarshal.Cast<double, Vector256<double>>(days);
 
     private sealed record Donor(double[] DepthCm, double Scale, double Weight);
 }

@@ -30,6 +30,16 @@ internal sealed class Perceptron
     /// <summary>1 for each hidden unit. The next is the bypass, which is linear and has an output weight of 1.</summary>
     private static readonly Units IsHidden = Units.Of(unit => unit < HiddenUnits ? 1 : 0);
 
+    /// <summary>The rate of each step, with Adam's correction for starting its averages at zero.</summary>
+    private static readonly float[] Rates =
+    [
+        .. Enumerable.Range(1, Steps).Select(step =>
+        {
+            double startCorrection = Math.Sqrt(1 - Math.Pow(SquareDecay, step)) / (1 - Math.Pow(MeanDecay, step));
+            return (float)(FirstRate * (1 - ((double)step / Steps)) * startCorrection);
+        }),
+    ];
+
     /// <summary>The units' weights for each input, then their biases, then their output weights.</summary>
     private readonly Units[] _weights;
 
@@ -53,17 +63,11 @@ internal sealed class Perceptron
         var gradient = new Units[weights.Length];
         var mean = new Units[weights.Length];
         var square = new Units[weights.Length];
-        for (int step = 1; step <= Steps; step++)
+        var batch = new Batch(samples[0].Inputs.Length);
+        foreach (float rate in Rates)
         {
-            Array.Clear(gradient);
-            for (int i = 0; i < BatchSize; i++)
-            {
-                (float[] inputs, float target) = samples[random.Next(samples.Length)];
-                network.AddGradient(inputs, target, gradient);
-            }
-
-            double startCorrection = Math.Sqrt(1 - Math.Pow(SquareDecay, step)) / (1 - Math.Pow(MeanDecay, step));
-            float rate = (float)(FirstRate * (1 - ((double)step / Steps)) * startCorrection);
+            batch.Draw(samples, random);
+            network.FindGradient(batch, gradient);
             for (int row = 0; row < weights.Length; row++)
             {
                 Units decay = row == weights.Length - 1 ? IsHidden * weights[row] : weights[row];
@@ -100,19 +104,89 @@ internal sealed class Perceptron
         return sums;
     }
 
+    /// <summary>Each loop passes over the whole batch, so that the processor never waits for one sample's result.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddGradient(float[] inputs, float target, Units[] gradient)
+    private void FindGradient(Batch batch, Units[] gradient)
     {
-        Units sums = Sums(inputs);
-        Units flatness = Flatness(sums);
-        Units activations = sums * flatness;
-        float error = float.ClampNative((activations * _weights[^1]).Sum() - target, -HuberLimit, HuberLimit);
-        Units back = _weights[^1] * flatness * flatness * flatness * error;
-        gradient[^1] += IsHidden * activations * error;
-        gradient[inputs.Length] += back;
-        for (int i = 0; i < inputs.Length; i++)
+        Span<Units> sums = batch.Sums, flatness = batch.Flatness, backwards = batch.Backwards;
+        ReadOnlySpan<Units> inputWeights = _weights.AsSpan(0, batch.InputCount);
+        Units biases = _weights[^2], outputWeights = _weights[^1], isHidden = IsHidden;
+        for (int s = 0; s < sums.Length; s += 2)
         {
-            gradient[i] += back * inputs[i];
+            ReadOnlySpan<float> first = batch.InputsOf(s), second = batch.InputsOf(s + 1);
+            Units firstSums = biases, secondSums = biases;
+            for (int i = 0; i < inputWeights.Length; i++)
+            {
+                firstSums += inputWeights[i] * first[i];
+                secondSums += inputWeights[i] * second[i];
+            }
+
+            sums[s] = firstSums;
+            sums[s + 1] = secondSums;
+        }
+
+        for (int s = 0; s < sums.Length; s++)
+        {
+            flatness[s] = Flatness(sums[s]);
+        }
+
+        Units ofOutputWeights = default, ofBiases = default;
+        for (int s = 0; s < sums.Length; s++)
+        {
+            Units flat = flatness[s], activations = sums[s] * flat;
+            float error = float.ClampNative((activations * outputWeights).Sum() - batch.Targets[s], -HuberLimit, HuberLimit);
+            Units back = outputWeights * flat * flat * flat * error;
+            backwards[s] = back;
+            ofOutputWeights += isHidden * activations * error;
+            ofBiases += back;
+        }
+
+        gradient[^1] = ofOutputWeights;
+        gradient[^2] = ofBiases;
+        ReadOnlySpan<float> inputs = batch.Inputs;
+        for (int i = 0; i < inputWeights.Length; i += 2)
+        {
+            int next = Math.Min(i + 1, inputWeights.Length - 1);
+            Units ofInput = default, ofNext = default;
+            for (int s = 0, at = 0; s < backwards.Length; s++, at += inputWeights.Length)
+            {
+                ofInput += backwards[s] * inputs[at + i];
+                ofNext += backwards[s] * inputs[at + next];
+            }
+
+            gradient[i] = ofInput;
+            gradient[next] = ofNext;
+        }
+    }
+
+    /// <summary>The samples of one step, and room for what the network makes of each.</summary>
+    private sealed class Batch(int inputCount)
+    {
+        public int InputCount => inputCount;
+
+        /// <summary>Those of the first sample, then those of the second.</summary>
+        public float[] Inputs { get; } = new float[BatchSize * inputCount];
+
+        public float[] Targets { get; } = new float[BatchSize];
+
+        public Units[] Sums { get; } = new Units[BatchSize];
+
+        public Units[] Flatness { get; } = new Units[BatchSize];
+
+        /// <summary>The slope of the loss by each unit's sum.</summary>
+        public Units[] Backwards { get; } = new Units[BatchSize];
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Span<float> InputsOf(int sample) => Inputs.AsSpan(sample * inputCount, inputCount);
+
+        public void Draw((float[] Inputs, float Target)[] samples, Random random)
+        {
+            for (int s = 0; s < BatchSize; s++)
+            {
+                (float[] inputs, float target) = samples[random.Next(samples.Length)];
+                Targets[s] = target;
+                inputs.CopyTo(InputsOf(s));
+            }
         }
     }
 

@@ -47,18 +47,22 @@ internal sealed class SnowSeason
         _winters =
         [
             .. series.Calendar.Winters(series.Start, depth.Length)
-                .Where(winter => ObservedDays(series, winter) >= LeastObservedDays),
+                .Where(winter => IsObservedEnough(series.DepthCm.Span.Slice(winter.From, winter.Length))),
         ];
         var tallies = new Tally[Weeks];
         double[] peaks = new double[_winters.Length];
         for (int w = 0; w < _winters.Length; w++)
         {
-            for (int day = _winters[w].From; day < _winters[w].To; day++)
+            foreach ((int week, Gap days) in WeeksOf(_winters[w], _winters[w].From, _winters[w].To))
             {
-                tallies[WeekOf(_winters[w], day)].Add(depth[day]);
-                peaks[w] = depth[day] > peaks[w] ? depth[day] : peaks[w];
-                _greatestRiseCm =
-                    day > 0 && depth[day] - depth[day - 1] > _greatestRiseCm ? depth[day] - depth[day - 1] : _greatestRiseCm;
+                var tally = Tally.Of(depth.Slice(days.From, days.Length));
+                tallies[week] += tally;
+                peaks[w] = double.MaxNative(peaks[w], tally.DeepestCm);
+                for (int day = Math.Max(1, days.From); day < days.To && tally.Snowy > 0; day++)
+                {
+                    double riseCm = depth[day] - depth[day - 1];
+                    _greatestRiseCm = riseCm > _greatestRiseCm ? riseCm : _greatestRiseCm;
+                }
             }
         }
 
@@ -66,7 +70,7 @@ internal sealed class SnowSeason
         for (int week = 0; week < Weeks && peaks.Length > 0; week++)
         {
             Tally own = tallies[week];
-            Tally around = Tally.Sum(tallies[(week + Weeks - 1) % Weeks], own, tallies[(week + 1) % Weeks]);
+            Tally around = tallies[(week + Weeks - 1) % Weeks] + own + tallies[(week + 1) % Weeks];
             _snowShare[week] = (double)own.Snowy / (own.Snowy + own.Bare + own.Blank);
 
             // The weeks at the ends of summer also hold days of April and November, so the next week inside speaks for them.
@@ -86,12 +90,12 @@ internal sealed class SnowSeason
     }
 
     /// <summary>
-    /// The days of a gap that are taken as bare. Deep snow at an end of the gap must have had time to come or go, so
+    /// The parts of a gap that are taken as bare. Deep snow at an end of the gap must have had time to come or go, so
     /// the days next to it are left open, unless it is no more than one of the station's snowfalls.
     /// </summary>
-    public List<int> BareDays(ReadOnlySpan<double> depthCm, Gap gap)
+    public List<Gap> BareParts(ReadOnlySpan<double> depthCm, Gap gap)
     {
-        List<int> bare = [];
+        List<Gap> bare = [];
         double before = gap.From > 0 ? depthCm[gap.From - 1] : 0, after = gap.To < depthCm.Length ? depthCm[gap.To] : 0;
         int meltDays = (int)Math.Min(before / MeltCmPerDay, LongestMeltDays);
         int from = gap.From + (CouldBeOneSnowfall(before, gap.From - 1) ? 0 : meltDays);
@@ -99,12 +103,16 @@ internal sealed class SnowSeason
         bool shortGapInSnow = gap.Length <= ShortGapDays && before + after > 0;
         foreach (WinterSpan winter in _winters)
         {
-            for (int day = Math.Max(from, winter.From); day < Math.Min(to, winter.To); day++)
+            if (winter.To <= from || winter.From >= to)
             {
-                int week = WeekOf(winter, day);
+                continue;
+            }
+
+            foreach ((int week, Gap days) in WeeksOf(winter, Math.Max(from, winter.From), Math.Min(to, winter.To)))
+            {
                 if (_outside[week] && (_blankIsZero[week] || !shortGapInSnow))
                 {
-                    bare.Add(day);
+                    bare.Add(days);
                 }
             }
         }
@@ -112,8 +120,16 @@ internal sealed class SnowSeason
         return bare;
     }
 
-    private static int ObservedDays(SnowSeries series, WinterSpan winter) =>
-        winter.Length - series.DepthCm.Span.Slice(winter.From, winter.Length).Count(double.NaN);
+    private static bool IsObservedEnough(ReadOnlySpan<double> depthsCm)
+    {
+        int observed = 0;
+        for (int day = 0; day < depthsCm.Length && observed < LeastObservedDays; day++)
+        {
+            observed += double.IsNaN(depthsCm[day]) ? 0 : 1;
+        }
+
+        return observed == LeastObservedDays;
+    }
 
     /// <summary>In a week that mostly has snow, one snowfall is up to half the station's greatest rise; else twice.</summary>
     private bool CouldBeOneSnowfall(double depthCm, int day)
@@ -137,28 +153,50 @@ internal sealed class SnowSeason
             ? WeekOf(_winters[w], day)
             : null;
 
-    private int WeekOf(WinterSpan winter, int day) =>
-        Math.Min(Weeks - 1, (day - winter.From + (winter.From == 0 ? _firstOffset : 0)) / 7);
+    private int WeekOf(WinterSpan winter, int day) => Math.Min(Weeks - 1, (day - FirstDayOf(winter)) / 7);
 
-    private struct Tally
+    /// <summary>The first winter may have begun before the series.</summary>
+    private int FirstDayOf(WinterSpan winter) => winter.From == 0 ? -_firstOffset : winter.From;
+
+    /// <summary>Some days of a winter, cut at the ends of its weeks.</summary>
+    private IEnumerable<(int Week, Gap Days)> WeeksOf(WinterSpan winter, int from, int to)
     {
-        public int Snowy, Bare, Blank;
-        public double DeepestCm;
-
-        public static Tally Sum(Tally a, Tally b, Tally c) =>
-            new()
-            {
-                Snowy = a.Snowy + b.Snowy + c.Snowy,
-                Bare = a.Bare + b.Bare + c.Bare,
-                DeepestCm = Math.Max(a.DeepestCm, Math.Max(b.DeepestCm, c.DeepestCm)),
-            };
-
-        public void Add(double depthCm)
+        while (from < to)
         {
-            Bare += depthCm == 0 ? 1 : 0;
-            Snowy += depthCm > 0 ? 1 : 0;
-            Blank += double.IsNaN(depthCm) ? 1 : 0;
-            DeepestCm = depthCm > DeepestCm ? depthCm : DeepestCm;
+            int week = WeekOf(winter, from);
+            int end = week == Weeks - 1 ? to : Math.Min(to, FirstDayOf(winter) + (7 * (week + 1)));
+            yield return (week, new Gap(from, end - from));
+            from = end;
+        }
+    }
+
+    private readonly record struct Tally(int Snowy, int Bare, int Blank, double DeepestCm)
+    {
+        public static Tally operator +(Tally a, Tally b) =>
+            new(a.Snowy + b.Snowy, a.Bare + b.Bare, a.Blank + b.Blank, double.MaxNative(a.DeepestCm, b.DeepestCm));
+
+        public static Tally Of(ReadOnlySpan<double> depthsCm)
+        {
+            int snowy = 0, bare = 0, blank = 0;
+            double deepestCm = 0;
+            foreach (double depthCm in depthsCm)
+            {
+                if (depthCm == 0)
+                {
+                    bare++;
+                }
+                else if (depthCm > 0)
+                {
+                    snowy++;
+                    deepestCm = double.MaxNative(deepestCm, depthCm);
+                }
+                else if (double.IsNaN(depthCm))
+                {
+                    blank++;
+                }
+            }
+
+            return new(snowy, bare, blank, deepestCm);
         }
     }
 }

@@ -16,6 +16,9 @@ internal sealed class Kernel(double variance, double[] rates)
 
     public double[] Rates => rates;
 
+    /// <summary>For each axis, the factor that turns a gap into the r of (1 + r)·exp(−r).</summary>
+    public double[] Scales => _scales;
+
     /// <summary>Adds the covariances of a point with a cloud to <paramref name="target"/>.</summary>
     /// <param name="point">One value per axis.</param>
     /// <param name="cloud">The other points.</param>

@@ -40,27 +40,9 @@ internal sealed record KrigedSurface(
         return covariance.Nugget + share * (covariance.Sill - covariance.Nugget + share * trendVariance);
     }
 
-    public Estimate At(in Site site)
-    {
-        Span<double> point = stackalloc double[Axes.Length];
-        Axis.Place(Axes, site, point);
-        double total = 0, mean = 0, isolation = 0, trendVariance = 0;
-        foreach (Patch patch in Patches)
-        {
-            double weight = patch.Weight(point);
-            if (weight > 0)
-            {
-                PatchReading reading = patch.At(point, Covariance);
-                total += weight;
-                mean += weight * reading.Mean;
-                isolation += weight * reading.Isolation;
-                trendVariance += weight * reading.TrendVariance;
-            }
-        }
+    public Estimate At(in Site site) => Blend(site, single: false);
 
-        double variance = Inflation * Unexplained(Covariance, isolation / total, trendVariance / total, Exponent);
-        return new(Centre + Unit * mean / total, Unit * Unit * variance);
-    }
+    public Estimate AtCell(in Site site) => Blend(site, single: true);
 
     public JsonElement ToJson() => JsonSerializer.SerializeToElement(ToStored(), ModelJson.Default.StoredKriging);
 
@@ -77,4 +59,26 @@ internal sealed record KrigedSurface(
         [.. Points.SelectMany(point => point)],
         Patches.Length,
         [.. Patches.Select(patch => patch.ToStored())]);
+
+    private Estimate Blend(in Site site, bool single)
+    {
+        Span<double> point = stackalloc double[Axes.Length];
+        Axis.Place(Axes, site, point);
+        double total = 0, mean = 0, isolation = 0, trendVariance = 0;
+        foreach (Patch patch in Patches)
+        {
+            double weight = patch.Weight(point);
+            if (weight > 0)
+            {
+                PatchReading reading = single ? patch.AtCell(point, Covariance) : patch.At(point, Covariance);
+                total += weight;
+                mean += weight * reading.Mean;
+                isolation += weight * reading.Isolation;
+                trendVariance += weight * reading.TrendVariance;
+            }
+        }
+
+        double variance = Inflation * Unexplained(Covariance, isolation / total, trendVariance / total, Exponent);
+        return new(Centre + Unit * mean / total, Unit * Unit * variance);
+    }
 }

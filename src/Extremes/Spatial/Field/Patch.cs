@@ -24,6 +24,7 @@ internal sealed class Patch(
     Tile tile, double fade, double[][] points, double[] weights, double[] trend, double[] trendCovariance)
 {
     private readonly Cloud cloud = new(points.Pick(tile.Members));
+    private SinglePatch? single;
 
     public static Patch From(StoredPatch stored, double[][] points, Covariance covariance)
     {
@@ -64,7 +65,7 @@ internal sealed class Patch(
         }
 
         covariance.Trend(point, terms);
-        double mean = Dense.Dot(weights, row) + Dense.Dot(trend, terms);
+        double mean = Dense.Dot(weights, row) + Dense.ShortDot(trend, terms);
         row[weights.Length..].Clear();
         if (without >= 0)
         {
@@ -72,6 +73,18 @@ internal sealed class Patch(
         }
 
         return new(mean, Isolation(row, covariance.Sill), Math.Max(0, Dense.QuadraticForm(trendCovariance, terms)));
+    }
+
+    /// <summary>The same in single precision.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public PatchReading AtCell(ReadOnlySpan<double> point, Covariance covariance)
+    {
+        single ??= new SinglePatch(cloud.Points, weights, covariance);
+        (double mean, double squaredOdds) = single.At(point);
+        Span<double> terms = stackalloc double[trend.Length];
+        covariance.Trend(point, terms);
+        double trendVariance = Math.Max(0, Dense.QuadraticForm(trendCovariance, terms));
+        return new(mean + Dense.ShortDot(trend, terms), IsolationOf(squaredOdds), trendVariance);
     }
 
     public StoredPatch ToStored() => new(tile.East, tile.North, fade, tile.Members, weights, trend, trendCovariance);
@@ -90,6 +103,8 @@ internal sealed class Patch(
             sum = Vector.MultiplyAddEstimate(odds, odds, sum);
         }
 
-        return 1 / (1 + Math.Sqrt(Vector.Sum(sum)));
+        return IsolationOf(Vector.Sum(sum));
     }
+
+    private static double IsolationOf(double squaredOdds) => 1 / (1 + Math.Sqrt(squaredOdds));
 }

@@ -38,10 +38,16 @@ internal abstract class SmoothKind : SpatialModelKind
         var problems = new SmoothingProblems(stations, training.Network.Covariates, shared.Share);
         SurfaceData level = problems.Level with { Start = training.LevelCovariance };
         SurfaceData weighted = level with { Noise = [.. level.Noise.Zip(stations, (noise, s) => noise + s.ExtraVariance)] };
-        SurfaceData?[] data = [weighted, problems.WithSupplied(weighted), problems.Dispersion, problems.Shape];
-        SurfaceFit?[] fits = Workers.Map(data.Length, threads, i => data[i] is { } problem ? FitSurface(problem) : null);
-        SurfaceFit plain = fits[0]!, dispersion = fits[2]!, shape = fits[3]!;
-        SurfaceFit? informed = fits[1];
+        SurfaceFit plain = null!, dispersion = null!, shape = null!;
+        SurfaceFit? informed = null;
+        ZeroShareSurface zeroShare = null!;
+        Workers.Each(
+            threads,
+            () => plain = FitSurface(weighted),
+            () => informed = problems.WithSupplied(weighted) is { } supplied ? FitSurface(supplied) : null,
+            () => dispersion = FitSurface(problems.Dispersion),
+            () => shape = FitSurface(problems.Shape),
+            () => zeroShare = ZeroShareSurface.Fit(training.Network, withBounds: true));
 
         CovariateBlend? blend = informed is null ? null : CovariateBlend.Choose(level.Values, plain, informed);
         Estimate[] leftOut = [.. plain.LeftOut.Select((alone, i) => blend?.Apply(alone, informed!.LeftOut[i]).Level ?? alone)];
@@ -64,7 +70,7 @@ internal abstract class SmoothKind : SpatialModelKind
             Rules = new(cover, tail, training.Network.Ceiling),
         };
         var summary = TrainingSummary.Of(training, LogLikelihood(surfaces, stations, threads));
-        return new SmoothModel(this, summary, surfaces, shared, ZeroShareSurface.Fit(training.Network, withBounds: true))
+        return new SmoothModel(this, summary, surfaces, shared, zeroShare)
         {
             LeftOut = [.. stations.Zip(predicted, (station, gev) => (station.Record, tail.Apply(gev)))],
         };

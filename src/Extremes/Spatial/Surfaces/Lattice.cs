@@ -108,7 +108,7 @@ internal sealed class Lattice
 
     private Vector128<double> Exact(in Site site)
     {
-        Estimate estimate = _surface.At(site);
+        Estimate estimate = _surface.AtCell(site);
         return Vector128.Create(estimate.Mean, estimate.Variance);
     }
 

@@ -11,6 +11,9 @@ internal interface ISurface
 
     Estimate At(in Site site);
 
+    /// <summary>The same for a cell of a raster, which is kept in single precision and may be worked out in it.</summary>
+    Estimate AtCell(in Site site) => At(site);
+
     JsonElement ToJson();
 }
 

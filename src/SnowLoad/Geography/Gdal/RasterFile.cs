@@ -32,7 +32,6 @@ internal sealed class RasterFile : IDisposable
         Bands = _alphaBand == 0 ? bands.Length : bands.Length - 1;
         _scale = Native.GDALGetRasterScale(_band, 0);
         _offset = Native.GDALGetRasterOffset(_band, 0);
-        Unit = GdalLibrary.Text(Native.GDALGetRasterUnitType(_band));
         Native.GDALGetBlockSize(_band, out int blockWidth, out _);
         IsStoredInRows = blockWidth >= Width;
 
@@ -58,8 +57,17 @@ internal sealed class RasterFile : IDisposable
     /// <summary>How many bands of values it has. An alpha band is none of them.</summary>
     public int Bands { get; }
 
-    /// <summary>As the band states it; empty if it states none.</summary>
-    public string Unit { get; }
+    /// <summary>As the band states it; empty if it states none. It is read late, since GDAL looks the CRS up for it.</summary>
+    public string Unit
+    {
+        get
+        {
+            lock (_gate)
+            {
+                return GdalLibrary.Text(Native.GDALGetRasterUnitType(_band));
+            }
+        }
+    }
 
     /// <summary>As the band states it; empty if it states none.</summary>
     public string Description => GdalLibrary.Text(Native.GDALGetDescription(_band));

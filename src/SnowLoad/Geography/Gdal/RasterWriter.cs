@@ -121,8 +121,12 @@ internal sealed class RasterWriter : IDisposable
             return;
         }
 
+        // The predictor doubles the time, and makes a coarse map only a tenth smaller. A fine one is smooth, and gains more.
+        bool isSmall = _grid.Cells <= CellsInMemory;
         Copy(
-            _dataset, "COG", _path, "COMPRESS=DEFLATE", "LEVEL=1", "PREDICTOR=YES", "BIGTIFF=IF_SAFER",
+            _dataset, "COG", _path, "COMPRESS=DEFLATE", "LEVEL=1", "BIGTIFF=IF_SAFER",
+            isSmall ? "PREDICTOR=NO" : "PREDICTOR=YES",
+            isSmall ? "BLOCKSIZE=256" : "BLOCKSIZE=512",
             _info.IsCategorical ? "RESAMPLING=NEAREST" : "RESAMPLING=AVERAGE");
     }
 

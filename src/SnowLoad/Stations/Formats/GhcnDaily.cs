@@ -38,16 +38,17 @@ internal static partial class GhcnDaily
     {
         intake.DepthUnit = Elements["SNWD"].Unit;
         int soundLines = 0;
-        foreach ((int index, string line) in intake.Document.Lines().Index().Where(line => !Cells.Clean(line.Item).IsEmpty))
+        foreach ((int index, string line) in intake.Document.Lines().Index())
         {
             if (TryRead(intake, line))
             {
                 soundLines++;
-                continue;
             }
-
-            string found = $"{Wording.Quote(line)} is no whole line of GHCN-Daily";
-            intake.DamagedRows.Add(new DamagedRowException(intake.Document, index + 1, found, "Download the file again."));
+            else if (!Cells.Clean(line).IsEmpty)
+            {
+                string found = $"{Wording.Quote(line)} is no whole line of GHCN-Daily";
+                intake.DamagedRows.Add(new DamagedRowException(intake.Document, index + 1, found, "Download the file again."));
+            }
         }
 
         intake.DamagedRows.RefuseMany(soundLines);
@@ -61,8 +62,8 @@ internal static partial class GhcnDaily
             return false;
         }
 
-        int year = Integer(line, YearAt, MonthAt - YearAt)!.Value;
-        int month = Integer(line, MonthAt, ElementAt - MonthAt)!.Value;
+        int year = Integer(line.AsSpan(YearAt..MonthAt))!.Value;
+        int month = Integer(line.AsSpan(MonthAt..ElementAt))!.Value;
         if (year is < Limits.FirstYear or > Limits.LastYear)
         {
             return false;
@@ -74,41 +75,52 @@ internal static partial class GhcnDaily
             return true;
         }
 
-        Span<int> values = stackalloc int[DateTime.DaysInMonth(year, month)];
-        for (int day = 0; day < values.Length; day++)
+        // A month is mostly a few runs of equal groups: bare ground, or days without a value.
+        int days = DateTime.DaysInMonth(year, month);
+        Span<Run> runs = stackalloc Run[days];
+        int count = 0;
+        for (int day = 0; day < days; day += 1 + runs[count++].Repeats)
         {
-            if (Integer(line, FirstGroupAt + (day * GroupWidth), ValueWidth) is not { } value)
+            ReadOnlySpan<char> rest = line.AsSpan(FirstGroupAt + (day * GroupWidth));
+            if (Integer(rest[..ValueWidth]) is not { } value)
             {
                 return false;
             }
 
-            values[day] = value;
+            int repeats = rest.Length > GroupWidth ? rest.CommonPrefixLength(rest[GroupWidth..]) / GroupWidth : 0;
+            char quality = QualityInGroup < rest.Length ? rest[QualityInGroup] : ' ';
+            runs[count] = new Run(day, Math.Min(repeats, days - 1 - day), value, quality);
         }
 
         int firstDay = new DateOnly(year, month, 1).DayNumber;
-        for (int day = 0; day < values.Length; day++)
+        foreach (Run run in runs[..count])
         {
-            if (values[day] == Missing)
+            if (run.Value != Missing)
             {
-                continue;
-            }
-
-            int qualityAt = FirstGroupAt + (day * GroupWidth) + QualityInGroup;
-            char quality = qualityAt < line.Length ? line[qualityAt] : ' ';
-            double value = element.Unit.Convert(values[day]);
-            if (quality == ' ')
-            {
-                station.Add(element.Quantity, firstDay + day, value);
-            }
-            else
-            {
-                station.Reject(element.Quantity, firstDay + day, value, $"{quality}");
+                Keep(station, element.Quantity, firstDay + run.Day, element.Unit.Convert(run.Value), run);
             }
         }
 
         return true;
     }
 
-    private static int? Integer(string line, int at, int width) =>
-        int.TryParse(line.AsSpan(at, width), NumberStyles.Integer, CultureInfo.InvariantCulture, out int value) ? value : null;
+    private static void Keep(SeriesBuilder station, Quantity quantity, int day, double value, Run run)
+    {
+        if (run.Quality == ' ')
+        {
+            station.Add(quantity, day, value, repeats: run.Repeats);
+            return;
+        }
+
+        for (int later = 0; later <= run.Repeats; later++)
+        {
+            station.Reject(quantity, day + later, value, $"{run.Quality}");
+        }
+    }
+
+    private static int? Integer(ReadOnlySpan<char> text) =>
+        int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value) ? value : null;
+
+    /// <summary>A day of the month, from 0, whose group the next <paramref name="Repeats"/> days have too.</summary>
+    private readonly record struct Run(int Day, int Repeats, int Value, char Quality);
 }

@@ -25,6 +25,9 @@ internal sealed class Readings
 
     private const int FirstCapacity = 16;
 
+    /// <summary>The factor by which the room grows. Room that is never written to costs no memory, and copying costs time.</summary>
+    private const int Growth = 4;
+
     private TimedValue[] _values = [];
     private int _count;
     private long _lastOrder;
@@ -71,8 +74,8 @@ internal sealed class Readings
 
     private void Grow()
     {
-        TimedValue[] larger = ArrayPool<TimedValue>.Shared.Rent(Math.Max(FirstCapacity, 2 * _values.Length));
-        _values.CopyTo(larger, 0);
+        TimedValue[] larger = ArrayPool<TimedValue>.Shared.Rent(Math.Max(FirstCapacity, Growth * _values.Length));
+        _values.AsSpan(0, _count).CopyTo(larger);
         ArrayPool<TimedValue>.Shared.Return(_values);
         _values = larger;
     }

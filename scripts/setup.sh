@@ -41,11 +41,6 @@ instruction_set() {
   if grep -qs avx2 /proc/cpuinfo && grep -qs fma /proc/cpuinfo; then echo x86-64-v3; fi
 }
 
-# Whether the C library reads packed relocations, as glibc does from 2.36 on. An older linker ignores the request.
-packs_relocations() {
-  if [[ $(getconf GNU_LIBC_VERSION 2>/dev/null) =~ ^glibc\ 2\.([0-9]+) ]] && ((BASH_REMATCH[1] >= 36)); then echo true; fi
-}
-
 can_build_native() {
   [ "${SNOWLOAD_BUILD:-}" != quick ] && command -v clang gcc >/dev/null
 }
@@ -79,8 +74,7 @@ need_build() {
     native() {
       can_build_native || return 1
       say "building a native program, which takes a minute or two, once"
-      publish --use-current-runtime -p:Native=true -p:IlcInstructionSet="$(instruction_set)" \
-        -p:PackRelocations="$(packs_relocations)"
+      publish --use-current-runtime -p:Native=true -p:IlcInstructionSet="$(instruction_set)" -p:LinkFixedCopy=true
     }
     native || { say "building"; publish --use-current-runtime --self-contained false -p:PublishReadyToRun=true; } || publish || {
       cat artifacts/build.log >&2

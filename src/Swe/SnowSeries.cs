@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SnowLoad.Swe;
 
 /// <summary>One site's consecutive days. NaN marks a day without a value.</summary>
@@ -18,6 +20,7 @@ public sealed record SnowSeries(DateOnly Start, ReadOnlyMemory<double> DepthCm)
     public WinterCalendar Calendar { get; init; } = WinterCalendar.Northern;
 
     /// <summary>A code such as -999 must not pass for bare ground.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static bool IsBare(double depthCm) => depthCm < 0
         ? throw new ArgumentOutOfRangeException(nameof(depthCm), depthCm, "A snow depth is 0 or more, or NaN for no value.")
         : depthCm < TraceCm;

@@ -40,7 +40,7 @@ internal sealed partial class NumberParser(Table table)
     /// <summary>The same for a depth, a load or a temperature, where more codes cannot be values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsMissingObservation(double value) =>
-        value is not (> -99 and < 9999) && (IsMissingCode(value) || value is -99 or -99.9 or -99.99);
+        (value <= -99 || value >= 9999) && (IsMissingCode(value) || value is -99 or -99.9 or -99.99);
 
     public static bool IsWordForMissing(string text) => WordsForMissing.Contains(Header.Fold(text));
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SnowLoad.Tables;
 
 /// <summary>A unit that a column may be in, with the step to the project's own unit for that quantity.</summary>
@@ -25,6 +27,7 @@ internal sealed record Unit(string Name, double Factor, double Offset = 0)
     public static Unit Fahrenheit { get; } = new("°F", 5.0 / 9, -160.0 / 9);
 
     /// <summary>Converts, and rounds off what binary arithmetic adds, so that 0.29 m is 29 cm exactly.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Convert(double value) => Factor == 1 && Offset == 0 ? value : Math.Round((value * Factor) + Offset, Decimals);
 
     /// <summary>A length, to cm.</summary>

@@ -165,16 +165,17 @@ public sealed class GapFiller
                 continue;
             }
 
-            double truePeakCm = 0;
+            double truePeakCm = 0, filledPeakCm = 0;
             for (int i = 0; i < length; i++)
             {
                 double truth = depth[gap.From + i];
                 errorCm += Math.Abs(filled[i] - truth);
                 totalCm += truth;
-                truePeakCm = Math.Max(truePeakCm, truth);
+                truePeakCm = double.MaxNative(truePeakCm, truth);
+                filledPeakCm = double.MaxNative(filledPeakCm, filled[i]);
             }
 
-            shortfallCm += truePeakCm - filled.Max();
+            shortfallCm += truePeakCm - filledPeakCm;
             peaksCm += truePeakCm;
             count++;
         }

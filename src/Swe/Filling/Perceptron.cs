@@ -11,7 +11,7 @@ internal sealed class Perceptron
 {
     private const int HiddenUnits = 10;
     private const int BatchSize = 32;
-    private const int Steps = 1500;
+    private const int Steps = 700;
 
     // The first weights are spread evenly over a range of this width about zero.
     private const float FirstInputWeights = 0.8f;
@@ -55,6 +55,7 @@ internal sealed class Perceptron
         _weights[^1] = (IsHidden * Units.Of(_ => Draw(FirstOutputWeights))) + Units.Of(unit => unit == HiddenUnits ? 1 : 0);
     }
 
+    /// <summary>The samples must be in random order: each step takes the next of them, and then they begin again.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Perceptron Train((float[] Inputs, float Target)[] samples, Random random)
     {
@@ -63,10 +64,10 @@ internal sealed class Perceptron
         var gradient = new Units[weights.Length];
         var mean = new Units[weights.Length];
         var square = new Units[weights.Length];
-        var batch = new Batch(samples[0].Inputs.Length);
+        var batch = new Batch(samples);
         foreach (float rate in Rates)
         {
-            batch.Draw(samples, random);
+            batch.MoveOn();
             network.FindGradient(batch, gradient);
             for (int row = 0; row < weights.Length; row++)
             {
@@ -110,10 +111,12 @@ internal sealed class Perceptron
     {
         Span<Units> sums = batch.Sums, flatness = batch.Flatness, backwards = batch.Backwards;
         ReadOnlySpan<Units> inputWeights = _weights.AsSpan(0, batch.InputCount);
+        ReadOnlySpan<float> inputs = batch.Inputs, targets = batch.Targets;
         Units biases = _weights[^2], outputWeights = _weights[^1], isHidden = IsHidden;
         for (int s = 0; s < sums.Length; s += 2)
         {
-            ReadOnlySpan<float> first = batch.InputsOf(s), second = batch.InputsOf(s + 1);
+            ReadOnlySpan<float> first = inputs.Slice(s * inputWeights.Length, inputWeights.Length);
+            ReadOnlySpan<float> second = inputs.Slice((s + 1) * inputWeights.Length, inputWeights.Length);
             Units firstSums = biases, secondSums = biases;
             for (int i = 0; i < inputWeights.Length; i++)
             {
@@ -134,7 +137,7 @@ internal sealed class Perceptron
         for (int s = 0; s < sums.Length; s++)
         {
             Units flat = flatness[s], activations = sums[s] * flat;
-            float error = float.ClampNative((activations * outputWeights).Sum() - batch.Targets[s], -HuberLimit, HuberLimit);
+            float error = float.ClampNative((activations * outputWeights).Sum() - targets[s], -HuberLimit, HuberLimit);
             Units back = outputWeights * flat * flat * flat * error;
             backwards[s] = back;
             ofOutputWeights += isHidden * activations * error;
@@ -143,7 +146,6 @@ internal sealed class Perceptron
 
         gradient[^1] = ofOutputWeights;
         gradient[^2] = ofBiases;
-        ReadOnlySpan<float> inputs = batch.Inputs;
         for (int i = 0; i < inputWeights.Length; i += 2)
         {
             int next = Math.Min(i + 1, inputWeights.Length - 1);
@@ -160,14 +162,31 @@ internal sealed class Perceptron
     }
 
     /// <summary>The samples of one step, and room for what the network makes of each.</summary>
-    private sealed class Batch(int inputCount)
+    private sealed class Batch
     {
-        public int InputCount => inputCount;
+        // The first samples stand at the end once more, so that every batch is in one piece.
+        private readonly float[] _inputs, _targets;
+        private readonly int _samples;
+        private int _first = -BatchSize;
+
+        public Batch((float[] Inputs, float Target)[] samples)
+        {
+            (_samples, InputCount) = (samples.Length, samples[0].Inputs.Length);
+            _targets = new float[_samples + BatchSize];
+            _inputs = new float[_targets.Length * InputCount];
+            for (int s = 0; s < _targets.Length; s++)
+            {
+                samples[s % _samples].Inputs.CopyTo(_inputs, s * InputCount);
+                _targets[s] = samples[s % _samples].Target;
+            }
+        }
+
+        public int InputCount { get; }
 
         /// <summary>Those of the first sample, then those of the second.</summary>
-        public float[] Inputs { get; } = new float[BatchSize * inputCount];
+        public ReadOnlySpan<float> Inputs => _inputs.AsSpan(_first * InputCount, BatchSize * InputCount);
 
-        public float[] Targets { get; } = new float[BatchSize];
+        public ReadOnlySpan<float> Targets => _targets.AsSpan(_first, BatchSize);
 
         public Units[] Sums { get; } = new Units[BatchSize];
 
@@ -176,18 +195,7 @@ internal sealed class Perceptron
         /// <summary>The slope of the loss by each unit's sum.</summary>
         public Units[] Backwards { get; } = new Units[BatchSize];
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Span<float> InputsOf(int sample) => Inputs.AsSpan(sample * inputCount, inputCount);
-
-        public void Draw((float[] Inputs, float Target)[] samples, Random random)
-        {
-            for (int s = 0; s < BatchSize; s++)
-            {
-                (float[] inputs, float target) = samples[random.Next(samples.Length)];
-                Targets[s] = target;
-                inputs.CopyTo(InputsOf(s));
-            }
-        }
+        public void MoveOn() => _first = (_first + BatchSize) % _samples;
     }
 
     /// <summary>One number for each unit. Its width is fixed, so that every processor gives the same result.</summary>

@@ -53,12 +53,14 @@ internal sealed class SnowSeason
         double[] peaks = new double[_winters.Length];
         for (int w = 0; w < _winters.Length; w++)
         {
-            foreach ((int week, Gap days) in WeeksOf(_winters[w], _winters[w].From, _winters[w].To))
+            for (int from = _winters[w].From, to; from < _winters[w].To; from = to)
             {
-                var tally = Tally.Of(depth.Slice(days.From, days.Length));
+                int week = WeekOf(_winters[w], from);
+                to = EndOfWeek(_winters[w], week);
+                var tally = Tally.Of(depth[from..to]);
                 tallies[week] += tally;
                 peaks[w] = double.MaxNative(peaks[w], tally.DeepestCm);
-                for (int day = Math.Max(1, days.From); day < days.To && tally.Snowy > 0; day++)
+                for (int day = Math.Max(1, from); day < to && tally.Snowy > 0; day++)
                 {
                     double riseCm = depth[day] - depth[day - 1];
                     _greatestRiseCm = riseCm > _greatestRiseCm ? riseCm : _greatestRiseCm;
@@ -103,16 +105,13 @@ internal sealed class SnowSeason
         bool shortGapInSnow = gap.Length <= ShortGapDays && before + after > 0;
         foreach (WinterSpan winter in _winters)
         {
-            if (winter.To <= from || winter.From >= to)
+            for (int first = Math.Max(from, winter.From), end; first < Math.Min(to, winter.To); first = end)
             {
-                continue;
-            }
-
-            foreach ((int week, Gap days) in WeeksOf(winter, Math.Max(from, winter.From), Math.Min(to, winter.To)))
-            {
+                int week = WeekOf(winter, first);
+                end = Math.Min(to, EndOfWeek(winter, week));
                 if (_outside[week] && (_blankIsZero[week] || !shortGapInSnow))
                 {
-                    bare.Add(days);
+                    bare.Add(new Gap(first, end - first));
                 }
             }
         }
@@ -158,17 +157,9 @@ internal sealed class SnowSeason
     /// <summary>The first winter may have begun before the series.</summary>
     private int FirstDayOf(WinterSpan winter) => winter.From == 0 ? -_firstOffset : winter.From;
 
-    /// <summary>Some days of a winter, cut at the ends of its weeks.</summary>
-    private IEnumerable<(int Week, Gap Days)> WeeksOf(WinterSpan winter, int from, int to)
-    {
-        while (from < to)
-        {
-            int week = WeekOf(winter, from);
-            int end = week == Weeks - 1 ? to : Math.Min(to, FirstDayOf(winter) + (7 * (week + 1)));
-            yield return (week, new Gap(from, end - from));
-            from = end;
-        }
-    }
+    /// <summary>The day after the week's last.</summary>
+    private int EndOfWeek(WinterSpan winter, int week) =>
+        week == Weeks - 1 ? winter.To : Math.Min(winter.To, FirstDayOf(winter) + (7 * (week + 1)));
 
     private readonly record struct Tally(int Snowy, int Bare, int Blank, double DeepestCm)
     {

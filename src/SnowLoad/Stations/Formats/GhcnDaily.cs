@@ -38,9 +38,10 @@ internal static partial class GhcnDaily
     {
         intake.DepthUnit = Elements["SNWD"].Unit;
         int soundLines = 0;
+        SeriesBuilder? station = null;
         foreach ((int index, string line) in intake.Document.Lines().Index())
         {
-            if (TryRead(intake, line))
+            if (TryRead(intake, line, ref station))
             {
                 soundLines++;
             }
@@ -54,8 +55,8 @@ internal static partial class GhcnDaily
         intake.DamagedRows.RefuseMany(soundLines);
     }
 
-    /// <summary>False, with nothing kept, if the line is damaged.</summary>
-    private static bool TryRead(Intake intake, string line)
+    /// <summary>False, with nothing kept, if the line is damaged. The station is mostly that of the line before.</summary>
+    private static bool TryRead(Intake intake, string line, ref SeriesBuilder? station)
     {
         if (line.Length < ShortestLine || !LineStart().IsMatch(line))
         {
@@ -69,7 +70,11 @@ internal static partial class GhcnDaily
             return false;
         }
 
-        SeriesBuilder station = intake.Station(line[..YearAt]);
+        if (station is null || !line.StartsWith(station.Station.Id, StringComparison.Ordinal))
+        {
+            station = intake.Station(line[..YearAt]);
+        }
+
         if (!Elements.TryGetValue(line[ElementAt..FirstGroupAt], out (Quantity Quantity, Unit Unit) element))
         {
             return true;

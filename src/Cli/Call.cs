@@ -38,6 +38,9 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationTo
     public TextWriter Error { get; } =
         new StreamWriter(terminal.Error, new UTF8Encoding(false)) { AutoFlush = true, NewLine = "\n" };
 
+    /// <summary>Those of the map in hand, for all that is printed for a person.</summary>
+    public Units Units { get; set; } = new(IsPsf: false);
+
     public Stream RawOut => terminal.Out;
 
     /// <summary>Set by Ctrl-C or SIGTERM.</summary>
@@ -111,7 +114,7 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationTo
         foreach (Notice notice in shown)
         {
             string label = notice.Severity == Severity.Serious ? "warning: SERIOUS:" : "warning:";
-            Error.WriteLine($"{label} {Wording.Printable(notice.Message)}");
+            Error.WriteLine($"{label} {Wording.Printable(Units.Annotated(notice.Message))}");
         }
 
         if (shown.Count < notices.Count)

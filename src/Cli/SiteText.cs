@@ -8,28 +8,29 @@ namespace SnowLoad.Cli;
 /// <summary>What <c>site</c> prints for a person: in kN/m² and metres, or for a map with psf in psf and feet.</summary>
 internal sealed class SiteText(Call call, MapRun run, SiteLoads site)
 {
-    private const double KmPerMile = 1.609344;
-
-    private readonly bool _psf = run.Method.ShowsPsf;
+    private readonly Units _units = Units.Of(run.Method);
 
     public void Print()
     {
-        string cell = site is { HasOwnElevation: true, CellElevationM: { } metres } ? $" (grid cell: {Height(metres)})" : "";
-        call.Print($"{run.Name}: lon {site.Longitude}, lat {site.Latitude}, {Height(site.ElevationM!.Value)}{cell}");
+        string cell =
+            site is { HasOwnElevation: true, CellElevationM: { } metres } ? $" (grid cell: {_units.Elevation(metres)})" : "";
+        call.Print($"{run.Name}: lon {site.Longitude}, lat {site.Latitude}, {_units.Elevation(site.ElevationM!.Value)}{cell}");
         PrintPublished();
         foreach (CautionMeaning caution in CautionMeaning.Of(site.Cautions))
         {
-            string sentence = _psf ? caution.OfSite.Replace("25 kN/m²", Load(25), StringComparison.Ordinal) : caution.OfSite;
+            string sentence = _units.IsPsf ? caution.OfSite.Replace("25 kN/m²", Load(25), StringComparison.Ordinal) : caution.OfSite;
             call.Print($"Caution: {sentence}");
         }
 
         PrintLevels();
         PrintReliability();
         NearbyStation nearest = run.NearestStations(site, 1)[0];
-        call.Print($"\nNearest station: {nearest.Label}, {Distance(nearest.DistanceKm)} away at {Height(nearest.ElevationM)}.");
+        call.Print(
+            $"\nNearest station: {nearest.Label}, {_units.Distance(nearest.DistanceKm)} away ",
+            $"at {_units.Elevation(nearest.ElevationM)}.");
         if (!site.HasOwnElevation)
         {
-            string example = _psf ? ", as in --elevation 4265ft" : "";
+            string example = _units.IsPsf ? ", as in --elevation 4265ft" : "";
             call.Print($"The elevation is that of the grid cell. Give the site's own with --elevation{example}.");
         }
 
@@ -75,13 +76,14 @@ internal sealed class SiteText(Call call, MapRun run, SiteLoads site)
         call.Print($"\n  return period   ground snow load   {run.Confidence * 100:0.#} % limits");
         foreach ((double years, ReturnLevel load) in site.Levels)
         {
-            call.Print($"  {years,7} years   {Load(load.Level),16}   {Number(load.Lower)} to {Number(load.Upper)}");
+            call.Print(
+                $"  {years,7} years   {Load(load.Level),16}   {_units.BareLoad(load.Lower)} to {_units.BareLoad(load.Upper)}");
         }
     }
 
     private void PrintReliability()
     {
-        bool isWanted = _psf || run.Method.ReliabilityNames.Count > 0;
+        bool isWanted = _units.IsPsf || run.Method.ReliabilityNames.Count > 0;
         if (isWanted && run.ReliabilityLoadsAt(site) is { Count: > 0 } targeted)
         {
             IEnumerable<string> loads = ReliabilityLoads.Categories.Zip(
@@ -93,13 +95,5 @@ internal sealed class SiteText(Call call, MapRun run, SiteLoads site)
         }
     }
 
-    private string Number(double load) =>
-        _psf ? Invariant($"{new GroundLoad(load).PoundsPerSquareFoot:0.0}") : Invariant($"{load:0.00}");
-
-    private string Load(double? load) => load is null ? "none here" : $"{Number(load.Value)} {(_psf ? "psf" : "kN/m²")}";
-
-    private string Height(double metres) =>
-        _psf ? Invariant($"{metres / TypedElevation.MetresPerFoot:0} ft") : Invariant($"{metres:0} m");
-
-    private string Distance(double km) => _psf ? Invariant($"{km / KmPerMile:0.0} mi") : Invariant($"{km:0.0} km");
+    private string Load(double? load) => load is null ? "none here" : _units.Load(load.Value);
 }

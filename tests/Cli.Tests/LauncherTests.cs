@@ -23,6 +23,18 @@ public sealed class LauncherTests : IDisposable
     }
 
     [Fact]
+    public void ItServesFromTheProgramAtARandomAddress()
+    {
+        string launcher = Path.Combine(SharedData.RepositoryRoot, "snowload");
+        string StartedFor(params string[] arguments) =>
+            Outcome.Tool("bash", ["-c", "bash -x \"$@\" 2>&1 | grep '^+ exec '", "bash", launcher, .. arguments]);
+        Assert.DoesNotContain(".fixed", StartedFor("--verbose", "serve", "--help"));
+
+        string fixedCopy = Path.Combine(SharedData.RepositoryRoot, "artifacts/app/SnowLoad.Cli.fixed");
+        Assert.Equal(File.Exists(fixedCopy), StartedFor("site", "--help").Contains(".fixed", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void ItsMapIsThatOfTheLibrary()
     {
         Outcome.Launched("map", ConfigPath, "--out", _scratch["run"]).Expect(0);

@@ -27,11 +27,9 @@ internal sealed class MapCommand : Verb
         MapSummary summary = map.Summary;
         int winters = map.Stations.Where(station => station.IsUsed)
             .Sum(station => station.Winters.Count(winter => winter.Maximum is not null));
-        (GroundLoad least, GroundLoad greatest) = (summary.Least, summary.Greatest);
-        string range = map.Method.ShowsPsf
-            ? Invariant($"{least.PoundsPerSquareFoot:0.0} to {greatest.PoundsPerSquareFoot:0.0} psf")
-            : Invariant($"{least.KilonewtonsPerSquareMetre:0.00} to {greatest.KilonewtonsPerSquareMetre:0.00} kN/m²");
-        call.Print($"{map.Configuration.Name}: 50-year ground snow load from {range}");
+        var units = Units.Of(map.Method);
+        (double least, double greatest) = (summary.Least.KilonewtonsPerSquareMetre, summary.Greatest.KilonewtonsPerSquareMetre);
+        call.Print($"{map.Configuration.Name}: 50-year ground snow load from {units.BareLoad(least)} to {units.Load(greatest)}");
         call.Print($"  stations  {map.Method.StationCount} of {map.Stations.Count} used, with {winters:N0} winters");
         call.Print($"  model     {map.Method.Spatial.Kind}, log-likelihood {map.Method.Spatial.LogLikelihood:0.000}");
         call.Print(
@@ -55,6 +53,7 @@ internal sealed class MapCommand : Verb
     public override int Run(Call call)
     {
         var configuration = MapConfiguration.Load(call.Get(_configuration), call.Overrides);
+        call.Units = Units.Of(configuration);
         string folder = call.Get(_out) ?? DefaultFolder(call.Get(_configuration));
         MapResult map = call.Work(context => MapPipeline.Make(configuration, folder, MapReport.Files, context));
         call.WarnIfFontIsMissing();

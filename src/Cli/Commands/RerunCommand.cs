@@ -23,7 +23,12 @@ internal sealed class RerunCommand : Verb
     {
         call.RefuseOverrides();
         (string run, string folder) = (call.Get(_run), call.Get(_out)!);
-        RerunResult result = call.Work(context => RerunPipeline.Run(run, folder, call.Get(_inputs), MapReport.Files, context));
+        RerunResult result = call.Work(context =>
+        {
+            RerunResult made = RerunPipeline.Run(run, folder, call.Get(_inputs), MapReport.Files, context);
+            call.Units = Units.Of(made.Map.Method);
+            return made;
+        });
         call.WarnIfFontIsMissing();
 
         (Provenance first, Provenance second) = (result.First, result.Map.Provenance);

@@ -32,6 +32,7 @@ internal sealed class ValidateCommand : Verb
     public override int Run(Call call)
     {
         var configuration = MapConfiguration.Load(call.Get(_configuration), call.Overrides);
+        call.Units = Units.Of(configuration);
         string folder = call.Get(_out) ?? MapCommand.DefaultFolder(call.Get(_configuration));
         if (call.Get(_folds) is not null && (call.Get(_blocks) || call.Get(_count) is not null))
         {
@@ -56,26 +57,28 @@ internal sealed class ValidateCommand : Verb
 
     private static void Print(Call call, ValidationResult validation)
     {
+        Units units = call.Units;
         void Table(string title, IEnumerable<(string Label, Scores Scores)> rows)
         {
             call.Print($"\n{title,-20} stations  quantile loss  exceeded  log score    bias    RMSE  coverage");
             foreach ((string label, Scores s) in rows)
             {
                 call.Print(
-                    $"{label,-20} {s.Stations,8} {s.QuantileLoss,14:0.0000} {s.ExceedanceRate * 100,7:0.0} % ",
-                    $"{s.LogScore,10:0.000} {s.Bias,7:0.00} {s.Rmse,7:0.00} {s.Coverage * 100,7:0} %");
+                    $"{label,-20} {s.Stations,8} {units.InLoadUnit(s.QuantileLoss),14:0.0000} {s.ExceedanceRate * 100,7:0.0} % ",
+                    $"{s.LogScore,10:0.000} {units.BareLoad(s.Bias),7} {units.BareLoad(s.Rmse),7} {s.Coverage * 100,7:0} %");
             }
         }
 
         KindValidation first = validation.Kinds[0];
         call.Print(
-            $"The 50-year load in kN/m² at stations left out, in {validation.Folds}. Lower losses and scores are better.");
+            $"The 50-year load in {units.LoadUnit} at stations left out, in {validation.Folds}. ",
+            $"Lower losses and scores are better.");
         call.Print(
             $"A well-calibrated map is exceeded in 2 % of winters, and its limits cover {validation.Confidence * 100:0} %. ",
             $"Bias and RMSE are against the stations' own fits, where those are stable.");
         Table("model", validation.Kinds.Select(kind => (kind.Kind, kind.Overall)));
         Table(
-            $"{first.Kind} by elevation", first.Bands.Select(band => (Invariant($"{band.FromM} to {band.ToM} m"), band.Scores)));
+            $"{first.Kind} by elevation", first.Bands.Select(band => (units.ElevationRange(band.FromM, band.ToM), band.Scores)));
         call.Print($"\nload of      exceeded  90 % limits        should be  winters");
         foreach (ExceedanceScore score in first.Overall.Exceedances)
         {
@@ -88,7 +91,9 @@ internal sealed class ValidateCommand : Verb
         call.Print($"\nmost underestimated  elevation  predicted  winters above");
         foreach (StationPrediction p in first.MostUnderestimated.Take(5))
         {
-            call.Print($"{p.Id,-20} {p.ElevationM,7:0} m {p.Predicted.Level,10:0.00} {p.Exceedances,8} of {p.Years}");
+            call.Print(
+                $"{p.Id,-20} {units.Elevation(p.ElevationM),9} {units.BareLoad(p.Predicted.Level),10} ",
+                $"{p.Exceedances,8} of {p.Years}");
         }
     }
 }

@@ -50,7 +50,7 @@ internal static class MapChecks
 internal sealed record ImplausibleCells(long Cells, double Greatest) : Notice("implausible_loads", Severity.Caution)
 {
     public override string Message =>
-        Invariant($"{Wording.Count(Cells, "cell")} above 25 kN/m², up to {Greatest:0}: ")
+        Invariant($"{Wording.Count(Cells, "cell")} above 25 kN/m², up to {Greatest:0} kN/m²: ")
         + "hardly any station has seen such loads. flags.tif marks them.";
 
     protected override IEnumerable<(string, object?)> Data => [("cells", Cells), ("greatest_kn_m2", Greatest)];

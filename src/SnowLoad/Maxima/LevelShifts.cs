@@ -54,7 +54,7 @@ internal static class LevelShifts
 
             string reason =
                 Invariant($"from winter {step.Winter} on it has {Math.Exp(step.LogFactor):0.0#} times as much snow as before, ")
-                + "measured against its neighbours; it may have moved, and all its winters count";
+                + "measured against its neighbours; it may have moved, or one of the two periods is wrong";
             return new QualityRecord(placed[i].Station.Id, Checks.Moved, QualityAction.Warned, reason);
         }
     }

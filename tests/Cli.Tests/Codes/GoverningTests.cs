@@ -128,6 +128,30 @@ public sealed class GoverningTests : IDisposable
         Assert.DoesNotMatch(@"kN|\d k?m\b", text);
     }
 
+    [Fact]
+    public void WithPsfAValidationAndItsWarningsAreInPsfAndFeet()
+    {
+        // The first station is moved far above the land around it.
+        string[] rows = File.ReadAllLines(Input("stations.csv"));
+        string[] cells = rows[1].Split(',');
+        cells[Array.IndexOf(rows[0].Split(','), "elevation")] = "4572";
+        string table = _scratch.Write("stations.csv", string.Join('\n', [rows[0], string.Join(',', cells), .. rows[2..]]));
+        Outcome Validate(string unit) => Outcome.Ok(
+            "validate", ConfigPath, "--out", _scratch[unit[..2]], "--set", "model.kind=linear", "--set", $"stations.table={table}",
+            "--set", $"output.unit={unit}");
+        static double Loss(Outcome outcome) => double.Parse(
+            outcome.Out.Split('\n').First(line => line.StartsWith("linear  ", StringComparison.Ordinal))
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)[2],
+            System.Globalization.CultureInfo.InvariantCulture);
+
+        Outcome metric = Validate("kN/m2"), psf = Validate("psf");
+        Assert.Equal(20.885, Loss(psf) / Loss(metric), 0.03);
+        Assert.DoesNotMatch(@"kN|\d k?m\b", psf.Out);
+        Assert.Contains("4572 m (15000 ft)", psf.Error);
+        Assert.Matches(@"\d+ to \d+ m \(\d+ to \d+ ft\)", psf.Error);
+        Assert.DoesNotContain(" ft", metric.Error);
+    }
+
     [Theory]
     [InlineData("1.740", "If you mean thousands, write 1740")]
     [InlineData("1,740", "no thousands mark")]

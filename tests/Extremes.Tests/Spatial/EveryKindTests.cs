@@ -177,4 +177,24 @@ public class EveryKindTests
             });
         }
     }
+
+    [Theory]
+    [InlineData(70)]
+    [InlineData(700)] // In overlapping patches.
+    public void CoarseCellsAgreeWithSingleSitesToSinglePrecision(int stations)
+    {
+        var country = new Country(2) { CoastalZeroShare = 0.4 };
+        SpatialModel model = Fit("field", country.Network(stations));
+        const int Side = 40;
+        int[] cells = [.. Enumerable.Range(0, Side * Side)];
+        Site[] sites = Array.ConvertAll(cells, cell => country.At(5.0 * (cell % Side), 5.0 * (cell / Side)).Site);
+        var levels = new ReturnLevel[sites.Length];
+        model.PredictCells(sites, new CellLayout(Side, Side, 5, cells), [50], 0.9, levels);
+        Assert.All(sites.Zip(levels), cell =>
+        {
+            ReturnLevel exact = model.Level(cell.First);
+            Assert.Equal(exact.Level, cell.Second.Level, 1e-4 * exact.Level);
+            Assert.Equal(exact.Upper, cell.Second.Upper, 1e-4 * exact.Upper);
+        });
+    }
 }

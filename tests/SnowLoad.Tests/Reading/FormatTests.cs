@@ -139,6 +139,32 @@ public class FormatTests : ReadingTest
     }
 
     [Fact]
+    public void EqualDaysOfAGhcnMonthKeepTheirOwnDatesAndFlags()
+    {
+        var random = new Random(1);
+        string[] groups = ["    0  7", "    0T 7", "  250  7", "  250 G7", "-9999   "];
+        double[] depthsCm = [0, 0, 25, double.NaN, double.NaN];
+        for (int trial = 0; trial < 40; trial++)
+        {
+            // February 2001, in runs of any length. The three groups past its end go on like its last, and are no days.
+            int[] kinds = new int[31];
+            for (int day = 1; day < kinds.Length; day++)
+            {
+                kinds[day] = day < 28 && random.Next(5) == 0 ? random.Next(groups.Length) : kinds[day - 1];
+            }
+
+            ArchivedStation station = ReadOne($"XXC00000042200102SNWD{string.Concat(kinds.Select(kind => groups[kind]))}\n");
+            var first = new DateOnly(2001, 2, 1);
+            Assert.Equal(
+                [.. kinds[..28].Select(kind => depthsCm[kind]), double.NaN],
+                station.Series.Unpack(Quantity.Depth, first.DayNumber, 29));
+            Assert.Equal(
+                Enumerable.Range(0, 28).Where(day => kinds[day] == 3).Select(day => (DateOnly?)first.AddDays(day)),
+                station.Records.Select(record => record.Date));
+        }
+    }
+
+    [Fact]
     public void NoaasUnitIsInferredAloudOrAskedFor()
     {
         Read(ServiceFiles.All["ghcn-cdo standard"].Text);

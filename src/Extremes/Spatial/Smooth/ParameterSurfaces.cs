@@ -54,7 +54,7 @@ internal sealed record ParameterSurfaces(
     public static ParameterSurfaces From(StoredSmoothModel stored, Func<JsonElement, ISurface> read)
     {
         ModelJson.Require(stored.Prediction is null ? stored.Allowance >= 0 : stored.Allowance is null, "allowance");
-        ModelJson.Require(stored.Prediction is not { Cover.IsValid: false }, "cover");
+        ModelJson.Require(stored.Prediction is not { Remoteness.IsValid: false }, "remoteness");
         ModelJson.Require(stored.Prediction is not { Ceiling.IsValid: false }, "ceiling");
         ModelJson.Require(stored.CovariateReach >= 0, "covariate_reach");
         ModelJson.Require(stored.HighGround.RatePerM >= 0, "high_ground");
@@ -88,7 +88,8 @@ internal sealed record ParameterSurfaces(
         }
 
         // Above the highest station of all, the rule of the high ground takes over.
-        double remoteness = Rules.Cover.VarianceFactor(site with { ElevationM = Math.Min(site.ElevationM, HighGround.TopM) });
+        Site belowTop = site with { ElevationM = Math.Min(site.ElevationM, HighGround.TopM) };
+        double remoteness = Rules.Remoteness.VarianceFactor(belowTop);
         Gev smoothed = ToGev(raised.Mean, dispersion, shape);
         Gev withTail = Rules.Tail.Apply(smoothed);
         double allowance = Rules.Granted(PredictionRules.Allowance(smoothed, remoteness * level.Variance), withTail);

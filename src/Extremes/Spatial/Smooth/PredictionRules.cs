@@ -1,10 +1,10 @@
 namespace SnowLoad.Extremes.Spatial.Smooth;
 
 /// <summary>The rules that lead from the smoothed parameters to a site's predictive distribution.</summary>
-/// <param name="Cover">Where the level is less certain than its surface says.</param>
+/// <param name="Remoteness">Where the level is less certain than its surface says.</param>
 /// <param name="Tail">The shape of the far tail.</param>
 /// <param name="Ceiling">Where levels level off, or null.</param>
-internal sealed record PredictionRules(StationCover Cover, Tail Tail, Ceiling? Ceiling)
+internal sealed record PredictionRules(Remoteness Remoteness, Tail Tail, Ceiling? Ceiling)
 {
     // The normal scores of the 10-year and 50-year levels, and the reduced variate of the latter.
     private const double Score10 = 1.2816, Score50 = 2.0537, Variate50 = 3.9019;

@@ -52,13 +52,13 @@ internal abstract class SmoothKind : SpatialModelKind
         CovariateBlend? blend = informed is null ? null : CovariateBlend.Choose(level.Values, plain, informed);
         Estimate[] leftOut = [.. plain.LeftOut.Select((alone, i) => blend?.Apply(alone, informed!.LeftOut[i]).Level ?? alone)];
         var spread = Spread.Fit(level, leftOut);
-        var cover = StationCover.Of(level.Sites);
+        var remoteness = Remoteness.Of(level.Sites);
         Gev[] predicted =
         [
             .. leftOut.Select((logLevel, i) =>
             {
                 Gev gev = ParameterSurfaces.ToGev(logLevel.Mean, dispersion.LeftOut[i], shape.LeftOut[i]);
-                double variance = cover.VarianceFactor(level.Sites[i], leftOut: true) * spread.Apply(logLevel).Variance;
+                double variance = remoteness.VarianceFactor(level.Sites[i], leftOut: true) * spread.Apply(logLevel).Variance;
                 return gev.Times(Math.Exp(PredictionRules.Allowance(gev, variance)));
             }),
         ];
@@ -67,7 +67,7 @@ internal abstract class SmoothKind : SpatialModelKind
         var highGround = HighGround.From(training.Column(site => site.ElevationM), level.Values);
         var surfaces = new ParameterSurfaces(plain.Surface, blend, spread, dispersion.Surface, shape.Surface, highGround)
         {
-            Rules = new(cover, tail, training.Network.Ceiling),
+            Rules = new(remoteness, tail, training.Network.Ceiling),
         };
         var summary = TrainingSummary.Of(training, LogLikelihood(surfaces, stations, threads));
         return new SmoothModel(this, summary, surfaces, shared, zeroShare)

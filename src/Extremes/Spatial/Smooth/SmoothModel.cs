@@ -55,7 +55,7 @@ internal sealed class SmoothModel(
     }
 
     private protected override bool IsAboveRegion(in Site site) =>
-        Summary.Accepts(site) && surfaces.Rules is { } rules && rules.Cover.IsAboveRegion(site);
+        Summary.Accepts(site) && surfaces.Rules is { } rules && rules.Remoteness.IsAboveRegion(site);
 
     private protected override AnnualMaximum? DistributionAt(in Site site, ReadOnlySpan<Estimate> readings) =>
         new(surfaces.Of(readings, site).Gev, zeroShare.Of(readings).Share);

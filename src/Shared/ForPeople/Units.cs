@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using SnowLoad.Configuration;
 using SnowLoad.Runs;
 
-namespace SnowLoad.Reports;
+namespace SnowLoad;
 
 /// <summary>Writes quantities for people: in kN/m², m and km, or where the map asks for psf, in psf, feet and miles.</summary>
 internal sealed partial record Units(bool IsPsf, string DecimalMark = ".")
@@ -19,6 +20,8 @@ internal sealed partial record Units(bool IsPsf, string DecimalMark = ".")
     public double KmPerUnit => IsPsf ? KmPerMile : 1;
 
     public static Units Of(MapMethod method) => new(method.ShowsPsf);
+
+    public static Units Of(MapConfiguration configuration) => new(configuration["output.unit"] == "psf");
 
     public double InLoadUnit(double load) => IsPsf ? new GroundLoad(load).PoundsPerSquareFoot : load;
 
@@ -51,17 +54,20 @@ internal sealed partial record Units(bool IsPsf, string DecimalMark = ".")
     public string Annotated(string sentence) =>
         IsPsf ? MetricQuantity().Replace(sentence, match => $"{match.Value} ({Converted(match)})") : sentence;
 
-    [GeneratedRegex(@"(?<![\w.,])(?<number>-?\d+(,\d{3})*(\.\d+)?) (?<unit>kN/m²|km|m)(?![\w²³/])")]
+    [GeneratedRegex(@"(?<![\w.,])((?<number>-?\d+(\.\d+)?) to )?(?<number>-?\d+(,\d{3})*(\.\d+)?) (?<unit>kN/m²|km|m)(?![\w²³/])")]
     private static partial Regex MetricQuantity();
 
+    /// <summary>One number or the two ends of a range, with the unit.</summary>
     private string Converted(Match quantity)
     {
-        double number = double.Parse(quantity.Groups["number"].Value, CultureInfo.InvariantCulture);
+        IEnumerable<double> numbers =
+            quantity.Groups["number"].Captures.Select(number => double.Parse(number.Value, CultureInfo.InvariantCulture));
+        string Range(Func<double, string> bare, string unit) => $"{string.Join(" to ", numbers.Select(bare))} {unit}";
         return quantity.Groups["unit"].Value switch
         {
-            "m" => Elevation(number),
-            "km" => Distance(number),
-            _ => Load(number),
+            "m" => Range(BareElevation, ElevationUnit),
+            "km" => Range(km => Number(km / KmPerUnit, "0.0"), DistanceUnit),
+            _ => Range(BareLoad, LoadUnit),
         };
     }
 }

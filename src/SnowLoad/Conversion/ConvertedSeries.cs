@@ -1,4 +1,5 @@
 using SnowLoad.Quality;
+using SnowLoad.Stations;
 using SnowLoad.Swe;
 using SnowLoad.Swe.Calibration;
 
@@ -29,6 +30,7 @@ internal sealed record ConvertedSeries(CleanSeries Clean, double[] SweMm)
             if (depthCm[day] < SnowSeries.TraceCm)
             {
                 historyKnown = true;
+                day = SameValues.EndOfRun(depthCm, day) - 1;
             }
             else if (double.IsNaN(sweMm[day]))
             {

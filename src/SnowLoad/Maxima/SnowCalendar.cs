@@ -35,7 +35,7 @@ internal sealed class SnowCalendar(ConvertedSeries series)
         for (int day = 0; day < span.Length; day++)
         {
             total += meanMm[day];
-            if (IsObserved(span.From + day, winter))
+            if (meanMm[day] != 0 && IsObserved(span.From + day, winter))
             {
                 observed += meanMm[day];
             }
@@ -63,9 +63,10 @@ internal sealed class SnowCalendar(ConvertedSeries series)
         int[] counts = new int[LongestWinterDays];
         foreach (WinterSpan winter in _clean.Winters)
         {
-            for (int day = 0; day < winter.Length; day++)
+            ReadOnlySpan<double> modelledMm = series.SweMm.AsSpan(winter.From, winter.Length);
+            for (int day = 0; day < modelledMm.Length; day++)
             {
-                double sweMm = series.SweMm[winter.From + day];
+                double sweMm = modelledMm[day];
                 if (double.IsNaN(sweMm) && measuredMm.Length > 0)
                 {
                     sweMm = measuredMm[winter.From + day];

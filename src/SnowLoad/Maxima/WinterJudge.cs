@@ -184,7 +184,10 @@ internal sealed class WinterJudge(CleanSeries clean, bool allowGaps)
 
         for (int day = 0; day < flags.Length; day++)
         {
-            days.Add(depthCm[day], flags[day]);
+            if (flags[day] != DayFlags.None || depthCm[day] > 0)
+            {
+                days.Add(depthCm[day], flags[day]);
+            }
         }
 
         return days;

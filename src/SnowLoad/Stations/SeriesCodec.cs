@@ -48,11 +48,7 @@ internal static class SeriesCodec
             uint token = Raw;
             if (value == 0 || double.IsNaN(value))
             {
-                while (day < end && values[day].Equals(value))
-                {
-                    day++;
-                }
-
+                day = SameValues.EndOfRun(values[..end], first);
                 token = ((uint)(day - first) << KindBits) | (value == 0 ? Zeros : Gaps);
             }
             else if (Math.Abs(hundredths) < MostHundredths && hundredths / 100 == value)

@@ -43,12 +43,10 @@ internal sealed class Patch(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Weight(ReadOnlySpan<double> point)
     {
-        if (point[Axis.East] < tile.East.Least - fade || point[Axis.East] > tile.East.Greatest + fade)
-        {
-            return 0;
-        }
-
-        return Sample.SmoothStep(1 - tile.DistanceTo(point) / fade);
+        double east = point[Axis.East], north = point[Axis.North];
+        bool isBeyond = east < tile.East.Least - fade || east > tile.East.Greatest + fade
+            || north < tile.North.Least - fade || north > tile.North.Greatest + fade;
+        return isBeyond ? 0 : Sample.SmoothStep(1 - tile.DistanceTo(point) / fade);
     }
 
     /// <summary>Kriges one point.</summary>

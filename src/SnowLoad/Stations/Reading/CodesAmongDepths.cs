@@ -38,8 +38,9 @@ internal static class CodesAmongDepths
     private static (double Lowest, double SecondHighest, double Highest) Extremes(ReadOnlySpan<double> depthCm)
     {
         double lowest = 0, second = 0, highest = 0;
-        foreach (double depth in depthCm)
+        for (int day = 0; day < depthCm.Length; day = depthCm[day] > 0 ? day + 1 : SameValues.EndOfRun(depthCm, day))
         {
+            double depth = depthCm[day];
             if (depth >= lowest && depth <= second)
             {
                 continue;

@@ -42,8 +42,9 @@ internal static class UnitPlausibility
         int snowyDays = 0, beyondRecord = 0, rises = 0, largeRises = 0, hugeRises = 0, cover = 0, longestCover = 0;
         double deepest = 0;
         double before = double.NaN;
-        foreach (double depth in depthCm)
+        for (int day = 0; day < depthCm.Length; day = cover > 0 ? day + 1 : SameValues.EndOfRun(depthCm, day))
         {
+            double depth = depthCm[day];
             cover = depth > TraceCm ? cover + 1 : 0;
             if (cover > 0)
             {

@@ -18,7 +18,7 @@ internal sealed class SiteText(Call call, MapRun run, SiteLoads site)
         PrintPublished();
         foreach (CautionMeaning caution in CautionMeaning.Of(site.Cautions))
         {
-            string sentence = _units.IsPsf ? caution.OfSite.Replace("25 kN/m²", Load(25), StringComparison.Ordinal) : caution.OfSite;
+            string sentence = caution.OfSite.Replace("25 kN/m²", _units.RuleLoad(25), StringComparison.Ordinal);
             call.Print($"Caution: {sentence}");
         }
 

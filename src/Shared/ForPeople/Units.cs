@@ -54,7 +54,8 @@ internal sealed partial record Units(bool IsPsf, string DecimalMark = ".")
     public string Annotated(string sentence) =>
         IsPsf ? MetricQuantity().Replace(sentence, match => $"{match.Value} ({Converted(match)})") : sentence;
 
-    [GeneratedRegex(@"(?<![\w.,])((?<number>-?\d+(\.\d+)?) to )?(?<number>-?\d+(,\d{3})*(\.\d+)?) (?<unit>kN/m²|km|m)(?![\w²³/])")]
+    [GeneratedRegex(
+        @"(?<![\w.,])((?<number>-?\d+(\.\d+)?) to )?(?<number>-?\d+(,\d{3})*(\.\d+)?) (?<unit>kN/m²|km|m)(?![\w²³/])")]
     private static partial Regex MetricQuantity();
 
     /// <summary>One number or the two ends of a range, with the unit.</summary>

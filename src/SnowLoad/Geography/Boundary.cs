@@ -13,8 +13,12 @@ internal sealed class Boundary(Geometry shape, Grid grid)
     // A site near the border may need the cells this far around it.
     private const int MarginCells = 16;
 
+    // To index the outline takes as long as to walk along it some fifty times, and one site needs that only a few times.
+    private const int QuestionsBeforeIndexing = 20;
+
     private readonly Lazy<CellMask> _cells = new(() => new CellMask(shape, grid));
     private readonly IndexedPointInAreaLocator _locator = new(shape);
+    private int _questions;
 
     public Geometry Shape => shape;
 
@@ -49,5 +53,10 @@ internal sealed class Boundary(Geometry shape, Grid grid)
     public bool Holds(double x, double y) =>
         Encloses(x, y) || (grid.CellAt(x, y) is { } cell && Encloses(grid.CentreX(cell.Column), grid.CentreY(cell.Row)));
 
-    private bool Encloses(double x, double y) => _locator.Locate(new Coordinate(x, y)) != Location.Exterior;
+    private bool Encloses(double x, double y)
+    {
+        var point = new Coordinate(x, y);
+        bool isEarly = _questions < QuestionsBeforeIndexing && Interlocked.Increment(ref _questions) <= QuestionsBeforeIndexing;
+        return (isEarly ? SimplePointInAreaLocator.Locate(point, shape) : _locator.Locate(point)) != Location.Exterior;
+    }
 }

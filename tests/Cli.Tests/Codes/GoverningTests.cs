@@ -137,8 +137,8 @@ public sealed class GoverningTests : IDisposable
         cells[Array.IndexOf(rows[0].Split(','), "elevation")] = "4572";
         string table = _scratch.Write("stations.csv", string.Join('\n', [rows[0], string.Join(',', cells), .. rows[2..]]));
         Outcome Validate(string unit) => Outcome.Ok(
-            "validate", ConfigPath, "--out", _scratch[unit[..2]], "--set", "model.kind=linear", "--set", $"stations.table={table}",
-            "--set", $"output.unit={unit}");
+            "validate", ConfigPath, "--out", _scratch[unit[..2]], "--set", "model.kind=linear",
+            "--set", $"stations.table={table}", "--set", $"output.unit={unit}");
         static double Loss(Outcome outcome) => double.Parse(
             outcome.Out.Split('\n').First(line => line.StartsWith("linear  ", StringComparison.Ordinal))
                 .Split(' ', StringSplitOptions.RemoveEmptyEntries)[2],

@@ -13,7 +13,7 @@ internal sealed class SinglePatch
     /// <summary>Vectors that are worked on side by side, so that their sums stay in registers and do not wait.</summary>
     private const int Group = 4;
 
-    /// <summary>In ranges. Beyond it a correlation is below 3e-7, and is taken as 0: that avoids slow subnormal numbers.</summary>
+    /// <summary>In ranges. Beyond it a correlation is below 3e-7, and counts as 0, which avoids slow subnormal numbers.</summary>
     private const float GreatestDistance = 18;
 
     private readonly double[] _centre;

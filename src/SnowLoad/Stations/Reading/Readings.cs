@@ -25,7 +25,7 @@ internal sealed class Readings
 
     private const int FirstCapacity = 16;
 
-    /// <summary>The factor by which the room grows. Room that is never written to costs no memory, and copying costs time.</summary>
+    /// <summary>The room grows by this factor. What is never written to costs no memory, and copying costs time.</summary>
     private const int Growth = 4;
 
     private TimedValue[] _values = [];

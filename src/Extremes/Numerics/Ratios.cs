@@ -38,7 +38,7 @@ internal static class Ratios
         return (value, slope, (exp - 2 * slope) * inverse);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (double, double, double) Polynomial(ReadOnlySpan<double> coefficients, double t)
     {
         double value = 0, slope = 0, curvature = 0;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SnowLoad.Extremes.Numerics;
 
 namespace SnowLoad.Extremes.Spatial.Smooth;
@@ -71,8 +72,17 @@ internal sealed record Remoteness(
     /// <param name="leftOut">Whether the site is a station that is not to vouch for itself.</param>
     public double VarianceFactor(in Site site, bool leftOut = false)
     {
-        double nearestKm = Nearest(site, kmPerMetreBelow: 0, leftOut).Km;
-        double comparableKm = Nearest(site, KmPerMetreBelow, leftOut).Km;
+        // The plain distance is never the longer one, so a comparable station this near settles both, as at most sites.
+        double enoughKm = Math.Min(NearSpacings * SpacingKm, ComparableKm);
+        double comparableKm = Nearest(site, KmPerMetreBelow, leftOut, enoughKm).Km;
+        if (comparableKm <= enoughKm)
+        {
+            return 1;
+        }
+
+        // Where height does not matter, it is enough to know that the site is in no gap.
+        enoughKm = comparableKm <= ComparableKm ? NearSpacings * SpacingKm : 0;
+        double nearestKm = Nearest(site, kmPerMetreBelow: 0, leftOut, enoughKm).Km;
         double inGap = Sample.SmoothStep((nearestKm / SpacingKm - NearSpacings) / (FarSpacings - NearSpacings));
         double incomparable = Sample.SmoothStep((comparableKm - ComparableKm) / (IncomparableKm - ComparableKm));
         double byHeight = comparableKm > nearestKm ? Sample.SmoothStep((comparableKm - nearestKm) / ByHeightKm) : 0;
@@ -82,7 +92,7 @@ internal sealed record Remoteness(
     public bool IsAboveRegion(in Site site)
     {
         double lowest = site.ElevationM - AboveRegionM;
-        for (int i = FirstEastOf(site.EastKm - RegionKm); i < EastKm.Length && EastKm[i] <= site.EastKm + RegionKm; i++)
+        for (var outwards = new Outwards(EastKm, site.EastKm); outwards.Next(withinKm: RegionKm) is >= 0 and var i;)
         {
             double east = EastKm[i] - site.EastKm, north = NorthKm[i] - site.NorthKm;
             if (ElevationM[i] >= lowest && east * east + north * north <= RegionKm * RegionKm)
@@ -91,43 +101,68 @@ internal sealed record Remoteness(
             }
         }
 
-        return ElevationM[Nearest(site, kmPerMetreBelow: 0, leftOut: false).Station] < lowest;
+        return ElevationM[Nearest(site, kmPerMetreBelow: 0, leftOut: false, enoughKm: 0).Station] < lowest;
     }
 
-    /// <summary>Searches outwards from the site's easting, as far as a station could still be nearer.</summary>
-    private (int Station, double Km) Nearest(in Site site, double kmPerMetreBelow, bool leftOut)
+    /// <summary>
+    /// Searches outwards from the site's easting, as far as a station could still be nearer. It stops at any that is nearer than
+    /// <paramref name="enoughKm"/>.
+    /// </summary>
+    private (int Station, double Km) Nearest(in Site site, double kmPerMetreBelow, bool leftOut, double enoughKm)
     {
-        int start = FirstEastOf(site.EastKm), nearest = 0;
+        int nearest = 0;
         double leastKm = double.PositiveInfinity, weights = 1;
-        for (int direction = 1; direction >= -1; direction -= 2)
+        for (var outwards = new Outwards(EastKm, site.EastKm); outwards.Next(withinKm: leastKm + SoftReachKm) is >= 0 and var i;)
         {
-            for (int i = direction > 0 ? start : start - 1; i >= 0 && i < EastKm.Length; i += direction)
+            double east = EastKm[i] - site.EastKm, north = NorthKm[i] - site.NorthKm, reachKm = leastKm + SoftReachKm;
+            double below = kmPerMetreBelow * double.MaxNative(0, site.ElevationM - ElevationM[i]);
+            double square = east * east + north * north + below * below;
+            if (square >= reachKm * reachKm || (leftOut && double.Hypot(east, north) < SameSpotKm))
             {
-                double east = EastKm[i] - site.EastKm, north = NorthKm[i] - site.NorthKm, reachKm = leastKm + SoftReachKm;
-                if (Math.Abs(east) >= reachKm)
-                {
-                    break;
-                }
-
-                double below = kmPerMetreBelow * double.MaxNative(0, site.ElevationM - ElevationM[i]);
-                double square = east * east + north * north + below * below;
-                if (square >= reachKm * reachKm || (leftOut && double.Hypot(east, north) < SameSpotKm))
-                {
-                    continue;
-                }
-
-                // The weights are relative to that of the nearest station so far.
-                double km = Math.Sqrt(square), ratio = Math.Exp(-Math.Abs(km - leastKm) / SoftnessKm);
-                (nearest, leastKm, weights) = km < leastKm ? (i, km, 1 + weights * ratio) : (nearest, leastKm, weights + ratio);
+                continue;
             }
+
+            double km = Math.Sqrt(square);
+            if (km < enoughKm)
+            {
+                return (i, km);
+            }
+
+            // The weights are relative to that of the nearest station so far.
+            double gapKm = Math.Abs(km - leastKm), ratio = gapKm < SoftReachKm ? Math.Exp(-gapKm / SoftnessKm) : 0;
+            (nearest, leastKm, weights) = km < leastKm ? (i, km, 1 + weights * ratio) : (nearest, leastKm, weights + ratio);
         }
 
         return (nearest, leastKm - SoftnessKm * Math.Log(weights));
     }
 
-    private int FirstEastOf(double eastKm)
+    /// <summary>Gives the stations in the order of how far their eastings are from a site's.</summary>
+    private struct Outwards
     {
-        int found = EastKm.AsSpan().BinarySearch(eastKm);
-        return found >= 0 ? found : ~found;
+        private readonly double[] _eastKm;
+        private readonly double _siteKm;
+        private int _west, _east;
+
+        public Outwards(double[] eastKm, double siteKm)
+        {
+            (_eastKm, _siteKm) = (eastKm, siteKm);
+            int found = eastKm.AsSpan().BinarySearch(siteKm);
+            _east = found >= 0 ? found : ~found;
+            _west = _east - 1;
+        }
+
+        /// <summary>The next station, or −1 if its easting is not within that distance.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int Next(double withinKm)
+        {
+            double toWest = _west >= 0 ? _siteKm - _eastKm[_west] : double.PositiveInfinity;
+            double toEast = _east < _eastKm.Length ? _eastKm[_east] - _siteKm : double.PositiveInfinity;
+            if (!(double.MinNative(toWest, toEast) < withinKm))
+            {
+                return -1;
+            }
+
+            return toWest < toEast ? _west-- : _east++;
+        }
     }
 }

@@ -121,12 +121,9 @@ internal sealed class RasterWriter : IDisposable
             return;
         }
 
-        // The predictor doubles the time, and makes a coarse map only a tenth smaller. A fine one is smooth, and gains more.
-        bool isSmall = _grid.Cells <= CellsInMemory;
+        // No predictor: it would save a tenth of a coarse map's size and a third of a fine one's, in nearly twice the time.
         Copy(
-            _dataset, "COG", _path, "COMPRESS=DEFLATE", "LEVEL=1", "BIGTIFF=IF_SAFER",
-            isSmall ? "PREDICTOR=NO" : "PREDICTOR=YES",
-            isSmall ? "BLOCKSIZE=256" : "BLOCKSIZE=512",
+            _dataset, "COG", _path, "COMPRESS=DEFLATE", "LEVEL=1", "BIGTIFF=IF_SAFER", "BLOCKSIZE=256",
             _info.IsCategorical ? "RESAMPLING=NEAREST" : "RESAMPLING=AVERAGE");
     }
 

@@ -45,6 +45,10 @@ internal sealed record Remoteness(
     private const double LeastSpacingKm = 5;
     private const int SpacingNeighbour = 3, MostSampled = 200;
 
+    /// <summary>The stations that ended a thread's last searches. They mostly end the next cell's too, so go first.</summary>
+    [ThreadStatic]
+    private static int _lastNear, _lastHigh;
+
     public bool IsValid =>
         EastKm.Length > 0 && NorthKm.Length == EastKm.Length && ElevationM.Length == EastKm.Length && SpacingKm > 0
         && GapFactor >= 1 && MountainFactor >= 1 && EastKm.SequenceEqual(EastKm.Order());
@@ -74,7 +78,13 @@ internal sealed record Remoteness(
     {
         // The plain distance is never the longer one, so a comparable station this near settles both, as at most sites.
         double enoughKm = Math.Min(NearSpacings * SpacingKm, ComparableKm);
-        double comparableKm = Nearest(site, KmPerMetreBelow, leftOut, enoughKm).Km;
+        if (!leftOut && _lastNear < EastKm.Length && SquaredKm(site, _lastNear, KmPerMetreBelow) < enoughKm * enoughKm)
+        {
+            return 1;
+        }
+
+        (int comparable, double comparableKm) = Nearest(site, KmPerMetreBelow, leftOut, enoughKm);
+        _lastNear = comparable;
         if (comparableKm <= enoughKm)
         {
             return 1;
@@ -82,6 +92,11 @@ internal sealed record Remoteness(
 
         // Where height does not matter, it is enough to know that the site is in no gap.
         enoughKm = comparableKm <= ComparableKm ? NearSpacings * SpacingKm : 0;
+        if (!leftOut && SquaredKm(site, comparable, kmPerMetreBelow: 0) < enoughKm * enoughKm)
+        {
+            return 1;
+        }
+
         double nearestKm = Nearest(site, kmPerMetreBelow: 0, leftOut, enoughKm).Km;
         double inGap = Sample.SmoothStep((nearestKm / SpacingKm - NearSpacings) / (FarSpacings - NearSpacings));
         double incomparable = Sample.SmoothStep((comparableKm - ComparableKm) / (IncomparableKm - ComparableKm));
@@ -91,17 +106,35 @@ internal sealed record Remoteness(
 
     public bool IsAboveRegion(in Site site)
     {
-        double lowest = site.ElevationM - AboveRegionM;
+        if (_lastHigh < EastKm.Length && IsHighInRegion(site, _lastHigh))
+        {
+            return false;
+        }
+
         for (var outwards = new Outwards(EastKm, site.EastKm); outwards.Next(withinKm: RegionKm) is >= 0 and var i;)
         {
-            double east = EastKm[i] - site.EastKm, north = NorthKm[i] - site.NorthKm;
-            if (ElevationM[i] >= lowest && east * east + north * north <= RegionKm * RegionKm)
+            if (IsHighInRegion(site, i))
             {
+                _lastHigh = i;
                 return false;
             }
         }
 
-        return ElevationM[Nearest(site, kmPerMetreBelow: 0, leftOut: false, enoughKm: 0).Station] < lowest;
+        int nearest = Nearest(site, kmPerMetreBelow: 0, leftOut: false, enoughKm: 0).Station;
+        return ElevationM[nearest] < site.ElevationM - AboveRegionM;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsHighInRegion(in Site site, int station) =>
+        ElevationM[station] >= site.ElevationM - AboveRegionM
+        && SquaredKm(site, station, kmPerMetreBelow: 0) < RegionKm * RegionKm;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double SquaredKm(in Site site, int station, double kmPerMetreBelow)
+    {
+        double east = EastKm[station] - site.EastKm, north = NorthKm[station] - site.NorthKm;
+        double below = kmPerMetreBelow * double.MaxNative(0, site.ElevationM - ElevationM[station]);
+        return east * east + north * north + below * below;
     }
 
     /// <summary>
@@ -114,10 +147,8 @@ internal sealed record Remoteness(
         double leastKm = double.PositiveInfinity, weights = 1;
         for (var outwards = new Outwards(EastKm, site.EastKm); outwards.Next(withinKm: leastKm + SoftReachKm) is >= 0 and var i;)
         {
-            double east = EastKm[i] - site.EastKm, north = NorthKm[i] - site.NorthKm, reachKm = leastKm + SoftReachKm;
-            double below = kmPerMetreBelow * double.MaxNative(0, site.ElevationM - ElevationM[i]);
-            double square = east * east + north * north + below * below;
-            if (square >= reachKm * reachKm || (leftOut && double.Hypot(east, north) < SameSpotKm))
+            double square = SquaredKm(site, i, kmPerMetreBelow), reachKm = leastKm + SoftReachKm;
+            if (square >= reachKm * reachKm || (leftOut && SquaredKm(site, i, kmPerMetreBelow: 0) < SameSpotKm * SameSpotKm))
             {
                 continue;
             }

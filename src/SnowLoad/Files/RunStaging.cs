@@ -17,7 +17,7 @@ internal sealed class RunStaging : IDisposable
     private readonly string _target, _folder, _shown, _command;
     private readonly Func<string, bool> _isGuest;
     private readonly ConcurrentDictionary<string, bool> _names = new(StringComparer.OrdinalIgnoreCase);
-    private readonly ConcurrentQueue<string> _extraNames = [];
+    private readonly ConcurrentQueue<(string Name, byte[] Bytes)> _extras = [];
     private readonly RunContext _context;
     private readonly ConcurrentDictionary<string, HashedFile> _hashes = [];
     private readonly FolderLock _lock;
@@ -91,24 +91,23 @@ internal sealed class RunStaging : IDisposable
     /// <summary>Hashes a finished file beside the other writing. <see cref="Commit"/> hashes whatever is left.</summary>
     public HashedFile Hash(string name) => _hashes.GetOrAdd(name, _ => HashedFile.Read(_folder, name));
 
-    /// <summary>A file of the caller's own. If it takes the name of another, the run is not put in place.</summary>
-    public void WriteExtra(string name, byte[] bytes)
-    {
-        _extraNames.Enqueue(name);
-        using Lock.Scope held = UnfinishedOutputs.HoldExit();
-        File.WriteAllBytes(Path.Combine(_folder, name), bytes);
-        _hashes[name] = HashedFile.Of(name, bytes);
-    }
+    /// <summary>
+    /// A file of the caller's own. It is written by <see cref="Commit"/>, when all other names are known. If it takes one of
+    /// them, the run is not put in place.
+    /// </summary>
+    public void WriteExtra(string name, byte[] bytes) => _extras.Enqueue((name, bytes));
 
     /// <summary>Writes run.json, with any details, and puts the run in place.</summary>
     public void Commit(JsonObject? details = null)
     {
-        foreach (string extra in _extraNames)
+        foreach ((string extra, byte[] bytes) in _extras)
         {
             if (!_names.TryAdd(extra, true))
             {
                 throw new ArgumentException($"The extra file {extra} has the name of another file of the run. Rename it.");
             }
+
+            Write(extra, bytes);
         }
 
         string[] names = [.. FilesIn(_folder).Where(name => name != DraftMark)];

@@ -28,7 +28,7 @@ internal abstract class RoofingCommand : Verb
     {
         static string Columns(IEnumerable<string> cells) => string.Concat(cells.Select(cell => $" {cell,14}"));
 
-        string unit = roof.ShowsPsf ? "psf" : "kN/m²";
+        string unit = new Units(roof.ShowsPsf).LoadUnit;
         call.Print($"{roof.Description}\n\n  {$"{unit} of plan area",-26}{Columns(roof.Situations)}");
         foreach ((string name, string[] loads) in roof.Rows)
         {

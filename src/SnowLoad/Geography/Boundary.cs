@@ -13,7 +13,7 @@ internal sealed class Boundary(Geometry shape, Grid grid)
     // A site near the border may need the cells this far around it.
     private const int MarginCells = 16;
 
-    // To index the outline takes as long as to walk along it some fifty times, and one site needs that only a few times.
+    // An index of the outline pays only for many sites. A single one asks a few times, and is answered by a walk along it.
     private const int QuestionsBeforeIndexing = 20;
 
     private readonly Lazy<CellMask> _cells = new(() => new CellMask(shape, grid));

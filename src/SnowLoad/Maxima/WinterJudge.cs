@@ -184,10 +184,7 @@ internal sealed class WinterJudge(CleanSeries clean, bool allowGaps)
 
         for (int day = 0; day < flags.Length; day++)
         {
-            if (flags[day] != DayFlags.None || depthCm[day] > 0)
-            {
-                days.Add(depthCm[day], flags[day]);
-            }
+            days.Add(depthCm[day], flags[day]);
         }
 
         return days;

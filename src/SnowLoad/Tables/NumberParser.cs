@@ -38,9 +38,7 @@ internal sealed partial class NumberParser(Table table)
         value is -999 or -9999 or -99999 or -999.9 or -999.99 or -9999.9 or -32768 or 9999 or 99999 or 9999.9 or 32767;
 
     /// <summary>The same for a depth, a load or a temperature, where more codes cannot be values.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsMissingObservation(double value) =>
-        (value <= -99 || value >= 9999) && (IsMissingCode(value) || value is -99 or -99.9 or -99.99);
+    public static bool IsMissingObservation(double value) => IsMissingCode(value) || value is -99 or -99.9 or -99.99;
 
     public static bool IsWordForMissing(string text) => WordsForMissing.Contains(Header.Fold(text));
 

@@ -56,21 +56,20 @@ internal sealed class Patch(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PatchReading At(ReadOnlySpan<double> point, Covariance covariance, int without = -1)
     {
-        Span<double> row = stackalloc double[cloud.Padded], terms = stackalloc double[trend.Length];
+        Span<double> row = stackalloc double[cloud.Padded];
         foreach (Kernel kernel in covariance.Kernels)
         {
             kernel.AddTo(point, cloud, row);
         }
 
-        covariance.Trend(point, terms);
-        double mean = Dense.Dot(weights, row) + Dense.ShortDot(trend, terms);
+        double mean = Dense.Dot(weights, row);
         row[weights.Length..].Clear();
         if (without >= 0)
         {
             row[without] = 0;
         }
 
-        return new(mean, Isolation(row, covariance.Sill), Math.Max(0, Dense.QuadraticForm(trendCovariance, terms)));
+        return WithTrend(point, covariance, mean, SquaredOdds(row, covariance.Sill));
     }
 
     /// <summary>The same in single precision.</summary>
@@ -79,20 +78,14 @@ internal sealed class Patch(
     {
         single ??= new SinglePatch(cloud.Points, weights, covariance);
         (double mean, double squaredOdds) = single.At(point);
-        Span<double> terms = stackalloc double[trend.Length];
-        covariance.Trend(point, terms);
-        double trendVariance = Math.Max(0, Dense.QuadraticForm(trendCovariance, terms));
-        return new(mean + Dense.ShortDot(trend, terms), IsolationOf(squaredOdds), trendVariance);
+        return WithTrend(point, covariance, mean, squaredOdds);
     }
 
     public StoredPatch ToStored() => new(tile.East, tile.North, fade, tile.Members, weights, trend, trendCovariance);
 
-    /// <summary>
-    /// A smooth stand-in for the share of the variance that the stations leave unexplained, at a cost linear in their
-    /// number. It is exact for one station without noise, and 1 far from all.
-    /// </summary>
+    /// <summary>Of each station's odds of explaining the point, the sum of the squares.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Isolation(ReadOnlySpan<double> covariances, double sill)
+    private static double SquaredOdds(ReadOnlySpan<double> covariances, double sill)
     {
         Vector<double> sum = default, total = new(sill * sill);
         foreach (Vector<double> covariance in MemoryMarshal.Cast<double, Vector<double>>(covariances))
@@ -101,8 +94,20 @@ internal sealed class Patch(
             sum = Vector.MultiplyAddEstimate(odds, odds, sum);
         }
 
-        return IsolationOf(Vector.Sum(sum));
+        return Vector.Sum(sum);
     }
 
-    private static double IsolationOf(double squaredOdds) => 1 / (1 + Math.Sqrt(squaredOdds));
+    /// <summary>Completes a reading from the two sums over the stations.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private PatchReading WithTrend(ReadOnlySpan<double> point, Covariance covariance, double stationsMean, double squaredOdds)
+    {
+        Span<double> terms = stackalloc double[trend.Length];
+        covariance.Trend(point, terms);
+
+        // A smooth stand-in for the share of the variance that the stations leave unexplained, at a cost linear in their
+        // number. It is exact for one station without noise, and 1 far from all.
+        double isolation = 1 / (1 + Math.Sqrt(squaredOdds));
+        double trendVariance = Math.Max(0, Dense.QuadraticForm(trendCovariance, terms));
+        return new(stationsMean + Dense.ShortDot(trend, terms), isolation, trendVariance);
+    }
 }
